@@ -1,0 +1,179 @@
+//! Set algebra on ranges, and the equality that follows from it.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use super::cuts::Cuts;
+use super::scheme::cmp_schemes;
+use super::set::{LANES, Members, Overlap, Set};
+use super::{OrderMismatch, Range, Scheme, SingleOrder};
+
+/// How one range lies to another: the first of these that holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    /// They have the same members.
+    Equal,
+    /// Every member of the first is in the second.
+    Subset,
+    /// Every member of the second is in the first.
+    Superset,
+    /// They share no member.
+    Disjoint,
+    /// They share some members, and each has its own.
+    Overlap,
+}
+
+impl<S: SingleOrder> Range<S> {
+    /// The versions in either range.
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a || b)
+    }
+
+    /// The versions in both ranges.
+    #[must_use]
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a && b)
+    }
+
+    /// The versions in this range and not in `other`.
+    #[must_use]
+    pub fn difference(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a && !b)
+    }
+
+    /// Whether every member is also in `other`.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        !self.overlap(other).only_left
+    }
+
+    /// Whether no version is in both ranges.
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        !self.overlap(other).both
+    }
+
+    /// How this range lies to `other`.
+    pub fn relate(&self, other: &Self) -> Relation {
+        self.overlap(other).into()
+    }
+}
+
+impl<S: Scheme> Range<S> {
+    /// The versions of the range's order that are not members, pre-releases included.
+    #[must_use]
+    pub fn complement(&self) -> Self {
+        self.with_members(self, self.set.members.complement(self.order()))
+    }
+
+    /// [`union`](Self::union), for ranges that may order versions differently.
+    pub fn try_union(&self, other: &Self) -> Result<Self, OrderMismatch> {
+        self.same_order(other).map(|()| self.combine(other, |a, b| a || b))
+    }
+
+    /// [`intersection`](Self::intersection), for ranges that may order versions differently.
+    pub fn try_intersection(&self, other: &Self) -> Result<Self, OrderMismatch> {
+        self.same_order(other).map(|()| self.combine(other, |a, b| a && b))
+    }
+
+    /// [`difference`](Self::difference), for ranges that may order versions differently.
+    pub fn try_difference(&self, other: &Self) -> Result<Self, OrderMismatch> {
+        self.same_order(other).map(|()| self.combine(other, |a, b| a && !b))
+    }
+
+    /// [`relate`](Self::relate), for ranges that may order versions differently.
+    pub fn try_relate(&self, other: &Self) -> Result<Relation, OrderMismatch> {
+        self.same_order(other).map(|()| self.overlap(other).into())
+    }
+
+    pub(super) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {
+        let (left, right) = match cmp_schemes(&self.scheme, &other.scheme).is_eq() {
+            true => (self.order().label(), other.order().label()),
+            false => (self.scheme.name(), other.scheme.name()),
+        };
+        if left == right {
+            Ok(())
+        } else {
+            Err(OrderMismatch { left: left.to_owned(), right: right.to_owned() })
+        }
+    }
+
+    #[inline]
+    pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
+        self.with_members(other, self.set.members.combine(&other.set.members, self.order(), keep))
+    }
+
+    #[inline]
+    fn overlap(&self, other: &Self) -> Overlap {
+        self.set.members.overlap(&other.set.members, self.order())
+    }
+
+    /// One form for each set, whether or not it is held with a pre-release rule.
+    fn canonical(&self) -> [Cow<'_, Cuts>; 2] {
+        LANES.map(|lane| self.set.members.lane(self.order(), lane))
+    }
+
+    /// The result of an operation on `self` and `other`.
+    #[inline]
+    fn with_members(&self, other: &Self, members: Members) -> Self {
+        let include_prerelease = matches!(members, Members::Plain(_))
+            && (self.set.include_prerelease || other.set.include_prerelease);
+        let set = Set { members, borrowed: self.set.borrowed.clone(), preferred: None, include_prerelease };
+        Self { scheme: self.scheme.clone(), set }
+    }
+}
+
+impl From<Overlap> for Relation {
+    fn from(seen: Overlap) -> Self {
+        match (seen.only_left, seen.only_right, seen.both) {
+            (false, false, _) => Self::Equal,
+            (false, true, _) => Self::Subset,
+            (true, false, _) => Self::Superset,
+            (true, true, false) => Self::Disjoint,
+            (true, true, true) => Self::Overlap,
+        }
+    }
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Equal => "equal",
+            Self::Subset => "subset",
+            Self::Superset => "superset",
+            Self::Disjoint => "disjoint",
+            Self::Overlap => "overlap",
+        })
+    }
+}
+
+/// Ranges are equal if they have one order and the same members. A soft requirement equals the full range.
+impl<S: Scheme> PartialEq for Range<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.try_relate(other) == Ok(Relation::Equal)
+    }
+}
+
+impl<S: Scheme> Eq for Range<S> {}
+
+impl<S: Scheme> Hash for Range<S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.canonical().hash(state);
+    }
+}
+
+/// An order for sorted collections. It agrees with `Eq`, and says nothing about subsets.
+impl<S: Scheme> Ord for Range<S> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        cmp_schemes(&self.scheme, &other.scheme)
+            .then_with(|| self.order().label().cmp(other.order().label()))
+            .then_with(|| self.canonical().cmp(&other.canonical()))
+    }
+}
+
+impl<S: Scheme> PartialOrd for Range<S> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,0 +1,162 @@
+//! Schemes chosen at run time.
+
+use std::fmt;
+use std::ops::Bound;
+use std::sync::Arc;
+
+use super::packed::Packed;
+use super::set::Set;
+use super::version::pack;
+use super::{
+    Inexpressible, Lane, Options, ParseError, Parts, Plain, Profile, Range, Scheme, Tokens, Version,
+};
+
+/// [`Scheme`] with the types taken out, so that most of the engine is compiled once.
+pub(crate) trait Erased: Send + Sync {
+    fn label(&self) -> &str;
+    fn tokens(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError>;
+    /// Parses without checking the limit, which a bound's successor may pass by a few bytes.
+    fn read(&self, text: &str, options: Options) -> Result<Packed, ParseError>;
+    fn read_set(&self, text: &str, options: Options) -> Result<Set, ParseError>;
+    fn print_set(&self, set: Set) -> Result<String, Inexpressible>;
+    fn parts_of_version(&self, version: &Packed) -> Parts;
+    fn parts_of_range(&self, text: &str) -> Parts;
+    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed>;
+    fn profile_of(&self, version: &Packed) -> Option<Profile>;
+}
+
+impl<S: Scheme> Erased for S {
+    fn label(&self) -> &str {
+        self.name()
+    }
+
+    fn tokens(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+        self.lower_version(text, options, tokens)
+    }
+
+    fn read(&self, text: &str, options: Options) -> Result<Packed, ParseError> {
+        pack(self, text, options)
+    }
+
+    fn read_set(&self, text: &str, options: Options) -> Result<Set, ParseError> {
+        Ok(self.lower_range(text, options)?.set)
+    }
+
+    fn print_set(&self, set: Set) -> Result<String, Inexpressible> {
+        self.print_range(&Range { scheme: self.clone(), set })
+    }
+
+    fn parts_of_version(&self, version: &Packed) -> Parts {
+        self.version_parts(&Version::unpack(self, version.clone()))
+    }
+
+    fn parts_of_range(&self, text: &str) -> Parts {
+        self.range_parts(text)
+    }
+
+    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
+        let from = from.map(|version| Version::unpack(self, version.clone()));
+        Some(self.first(from.as_ref(), lane)?.packed)
+    }
+
+    fn profile_of(&self, version: &Packed) -> Option<Profile> {
+        self.profile(&Version::unpack(self, version.clone()))
+    }
+}
+
+/// Any scheme, chosen at run time. It is cheap to clone.
+///
+/// Versions of different schemes are never equal, and sort by the scheme's name first. A range
+/// contains no version of another scheme.
+///
+/// ```
+/// use pegver::{AnyScheme, Options, Range, Version};
+///
+/// let maven: AnyScheme = "maven".parse()?;
+/// let range = Range::parse_in(&maven, "[1.0,2.0)", Options::new())?;
+/// assert!(range.contains(&Version::parse_in(&maven, "1.5.RELEASE", Options::new())?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct AnyScheme(Arc<Entry>);
+
+struct Entry {
+    name: String,
+    summary: String,
+    vers_type: Option<String>,
+    plain: Option<Plain>,
+    scheme: Box<dyn Erased>,
+}
+
+impl AnyScheme {
+    /// Hides the type of a scheme.
+    pub fn new(scheme: impl Scheme) -> Self {
+        Self(Arc::new(Entry {
+            name: scheme.name().to_owned(),
+            summary: scheme.summary().to_owned(),
+            vers_type: scheme.vers_type().map(str::to_owned),
+            plain: scheme.plain(),
+            scheme: Box::new(scheme),
+        }))
+    }
+}
+
+impl Scheme for AnyScheme {
+    #[inline]
+    fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+        self.0.scheme.tokens(text, options, tokens)
+    }
+
+    fn summary(&self) -> &str {
+        &self.0.summary
+    }
+
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        Ok(Range { scheme: self.clone(), set: self.0.scheme.read_set(text, options)? })
+    }
+
+    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
+        self.0.scheme.print_set(range.set.clone())
+    }
+
+    fn version_parts(&self, version: &Version<Self>) -> Parts {
+        self.0.scheme.parts_of_version(&version.packed)
+    }
+
+    fn range_parts(&self, text: &str) -> Parts {
+        self.0.scheme.parts_of_range(text)
+    }
+
+    fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
+        Some(Version::unpack(self, self.0.scheme.first_of(from.map(|version| &version.packed), lane)?))
+    }
+
+    #[inline]
+    fn plain(&self) -> Option<Plain> {
+        self.0.plain
+    }
+
+    fn vers_type(&self) -> Option<&str> {
+        self.0.vers_type.as_deref()
+    }
+
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        self.0.scheme.profile_of(&version.packed)
+    }
+}
+
+impl fmt::Debug for AnyScheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("AnyScheme").field(&self.name()).finish()
+    }
+}
+
+impl fmt::Display for AnyScheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

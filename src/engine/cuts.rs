@@ -1,0 +1,222 @@
+//! Interval sets over keys, as sorted lists of the places where membership flips.
+//!
+//! Invariants of [`Cuts`]:
+//! 1. Cuts ascend strictly. A key is a member if an odd number of cuts lie at or below it.
+//! 2. A cut sits on the lowest version of its lane above it, if there is a lowest. So some version
+//!    lies between any two cuts, and equal sets have equal lists.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::ops::Bound;
+
+use super::any::Erased;
+use super::packed::{Marks, Packed};
+use super::token::BEYOND;
+use super::{Lane, Options};
+
+/// Where a cut was written, relative to the version that it names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Side {
+    /// It names none: the interval has no lower bound.
+    Start,
+    Below,
+    Above,
+}
+
+/// A place between versions. It is compared by that place, and printed as it was written.
+#[derive(Clone)]
+pub(crate) struct Cut {
+    /// The key of the place, with the text of the version that was written.
+    place: Packed,
+    side: Side,
+}
+
+impl Cut {
+    /// The cut at which the versions that meet the lower bound `from` begin. `first` is the lowest of them.
+    #[inline]
+    pub(super) fn new(from: Bound<&Packed>, first: Option<&Packed>) -> Self {
+        let (side, text) = match from {
+            Bound::Unbounded => (Side::Start, &[][..]),
+            Bound::Included(version) => (Side::Below, version.text_bytes()),
+            Bound::Excluded(version) => (Side::Above, version.text_bytes()),
+        };
+        let at = |key: &[u8]| Packed::new(key, text, Marks::default());
+        let place = match (first, from) {
+            (None, Bound::Included(version)) if !version.marks().tie_break => version.clone(),
+            (Some(version), _) | (None, Bound::Included(version)) => at(version.precedence()),
+            (None, Bound::Excluded(version)) => at(&[version.precedence(), &[BEYOND]].concat()),
+            (None, Bound::Unbounded) => at(&[]),
+        };
+        Self { place, side }
+    }
+
+    pub(super) fn settle(order: &dyn Erased, from: Bound<&Packed>, lane: Lane) -> Self {
+        Self::new(from, order.first_of(from, lane).as_ref())
+    }
+
+    /// The lower bound that was written. As an upper bound it reads the other way: see [`flip`].
+    pub(super) fn written(&self, order: &dyn Erased) -> Bound<Packed> {
+        let version = || reread(order, &self.place);
+        match self.side {
+            Side::Start => Bound::Unbounded,
+            Side::Below => Bound::Included(version()),
+            Side::Above => Bound::Excluded(version()),
+        }
+    }
+
+    pub(crate) fn key(&self) -> &[u8] {
+        self.place.key()
+    }
+
+    pub(crate) fn is_start(&self) -> bool {
+        self.side == Side::Start
+    }
+}
+
+/// The version that `packed`'s text is in `order`. Only a faulty scheme refuses its own text.
+pub(super) fn reread(order: &dyn Erased, packed: &Packed) -> Packed {
+    order.read(packed.text(), Options::new().loose(true)).unwrap_or_else(|_| packed.clone())
+}
+
+/// Turns `<=v` into `>v` and `<v` into `>=v`, or back: both name the same cut.
+pub(super) fn flip<T>(bound: Bound<T>) -> Bound<T> {
+    match bound {
+        Bound::Included(version) => Bound::Excluded(version),
+        Bound::Excluded(version) => Bound::Included(version),
+        Bound::Unbounded => Bound::Unbounded,
+    }
+}
+
+impl PartialEq for Cut {
+    fn eq(&self, other: &Self) -> bool {
+        self.place == other.place
+    }
+}
+
+impl Eq for Cut {}
+
+impl Ord for Cut {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.place.cmp(&other.place)
+    }
+}
+
+impl PartialOrd for Cut {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Cut {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.place.hash(state);
+    }
+}
+
+/// A canonical interval set.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Cuts(Vec<Cut>);
+
+impl Cuts {
+    fn checked(cuts: Vec<Cut>) -> Self {
+        debug_assert!(cuts.is_sorted_by(|a, b| a < b));
+        Self(cuts)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Each interval's start, and its end unless it has none.
+    pub(crate) fn spans(&self) -> impl Iterator<Item = (&Cut, Option<&Cut>)> {
+        self.0.chunks(2).map(|pair| (&pair[0], pair.get(1)))
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, version: &Packed) -> bool {
+        self.0.partition_point(|cut| cut.place <= *version) % 2 == 1
+    }
+
+    pub(super) fn complement(&self, start: Cut) -> Self {
+        Self::checked(match self.0.split_first() {
+            Some((first, rest)) if *first == start => rest.to_vec(),
+            _ => [start].into_iter().chain(self.0.iter().cloned()).collect(),
+        })
+    }
+
+    /// The keys for which `keep(in self, in other)` holds. It must not hold for keys in neither.
+    #[inline]
+    pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
+        let mut cuts = Vec::new();
+        self.walk(other, |cut, in_self, in_other| {
+            if keep(in_self, in_other) != (cuts.len() % 2 == 1) {
+                cuts.push(cut.clone());
+            }
+        });
+        Self::checked(cuts)
+    }
+
+    /// Visits the cuts of both sets in order, with whether each set holds the keys just above.
+    #[inline]
+    pub(super) fn walk(&self, other: &Self, mut visit: impl FnMut(&Cut, bool, bool)) {
+        let (mut i, mut j) = (0, 0);
+        loop {
+            let (cut, order) = match (self.0.get(i), other.0.get(j)) {
+                (Some(a), Some(b)) => match a.cmp(b) {
+                    Ordering::Greater => (b, Ordering::Greater),
+                    order => (a, order),
+                },
+                (Some(a), None) => (a, Ordering::Less),
+                (None, Some(b)) => (b, Ordering::Greater),
+                (None, None) => return,
+            };
+            i += usize::from(order.is_le());
+            j += usize::from(order.is_ge());
+            visit(cut, i % 2 == 1, j % 2 == 1);
+        }
+    }
+}
+
+/// Gathers intervals, in any order, into their union.
+#[derive(Default)]
+pub(super) struct Gather {
+    /// The intervals that came in ascending order, as most do.
+    sorted: Vec<Cut>,
+    stray: Vec<(Cut, Option<Cut>)>,
+}
+
+impl Gather {
+    #[inline]
+    pub(super) fn add(&mut self, start: Cut, end: Option<Cut>) {
+        if end.as_ref().is_some_and(|end| *end <= start) {
+            return;
+        }
+        if self.sorted.len() % 2 == 1 || self.sorted.last().is_some_and(|last| start <= *last) {
+            return self.stray.push((start, end));
+        }
+        self.sorted.push(start);
+        self.sorted.extend(end);
+    }
+
+    #[inline]
+    pub(super) fn finish(mut self) -> Cuts {
+        let sorted = Cuts::checked(self.sorted);
+        if self.stray.is_empty() {
+            return sorted;
+        }
+        self.stray.sort_by(|a, b| a.0.cmp(&b.0));
+        let mut cuts: Vec<Cut> = Vec::new();
+        for (start, end) in self.stray {
+            match (cuts.last(), &end) {
+                _ if cuts.len() % 2 == 1 => break,
+                (Some(last), Some(end)) if end <= last => continue,
+                (Some(last), _) if start <= *last => drop(cuts.pop()),
+                _ => cuts.push(start),
+            }
+            cuts.extend(end);
+        }
+        sorted.combine(&Cuts::checked(cuts), |a, b| a || b)
+    }
+}

@@ -1,0 +1,156 @@
+//! What can go wrong in reading, combining and printing.
+
+use std::ops::Range;
+
+use pest::RuleType;
+use pest::error::{ErrorVariant, InputLocation};
+
+use super::Limit;
+
+/// Why text was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text does not follow the grammar.
+    Syntax,
+    /// The text follows the grammar but breaks another rule, as `[2,1]` does.
+    Invalid,
+    /// The text passes a limit.
+    Limit(Limit),
+}
+
+/// Text that is not a version or range of its scheme.
+///
+/// ```
+/// use pegver::{SemVer, Version};
+///
+/// let error = Version::<SemVer>::parse("1.2").unwrap_err();
+/// assert_eq!(error.message(), "the patch number is missing");
+/// assert_eq!(error.span(), 3..3);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{} at byte {}{}", .0.message, .0.span.start, .0.hint.iter().flat_map(|hint| ["; ", hint]).collect::<String>())]
+pub struct ParseError(Box<Detail>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Detail {
+    kind: ErrorKind,
+    span: Range<usize>,
+    message: String,
+    hint: Option<String>,
+}
+
+impl ParseError {
+    /// An error about the bytes `span` of the text.
+    #[cold]
+    pub fn new(kind: ErrorKind, span: Range<usize>, message: impl Into<String>) -> Self {
+        Self(Box::new(Detail { kind, span, message: message.into(), hint: None }))
+    }
+
+    /// A syntax error at byte `at` of `text`, where one of `expected` would have fitted.
+    #[cold]
+    pub fn expected(text: &str, at: usize, expected: &[&str]) -> Self {
+        let mut distinct = Vec::new();
+        for words in expected {
+            if !distinct.contains(words) {
+                distinct.push(*words);
+            }
+        }
+        let wanted = distinct.split_last().map(|(last, others)| match others {
+            [] => (*last).to_owned(),
+            _ => format!("{} or {last}", others.join(", ")),
+        });
+        let found = text.get(at..).and_then(|rest| rest.chars().next());
+        let message = match (wanted, found) {
+            (Some(wanted), Some(found)) => format!("expected {wanted}, found {}", name_of(found)),
+            (None, Some(found)) => format!("{} is not allowed here", name_of(found)),
+            (_, None) if text.is_empty() => "the text is empty".to_owned(),
+            (Some(wanted), None) if distinct.len() == 1 => format!("{wanted} is missing"),
+            (Some(wanted), None) => format!("expected {wanted}, but the text ends"),
+            (None, None) => "the text ends too soon".to_owned(),
+        };
+        Self::new(ErrorKind::Syntax, at..at + found.map_or(0, char::len_utf8), message)
+    }
+
+    /// Translates pest's error. `words` says what a rule is to a user, or `None` to leave it unsaid.
+    #[cold]
+    pub fn from_pest<R: RuleType>(
+        error: &pest::error::Error<R>,
+        text: &str,
+        words: impl Fn(R) -> Option<&'static str>,
+    ) -> Self {
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+        match &error.variant {
+            ErrorVariant::ParsingError { positives, .. } => {
+                Self::expected(text, at, &positives.iter().copied().filter_map(words).collect::<Vec<_>>())
+            }
+            ErrorVariant::CustomError { message } => Self::new(ErrorKind::Invalid, at..at, message),
+        }
+    }
+
+    /// Adds advice on how to mend the text.
+    #[must_use]
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Moves the span to the right, for an error in a part of a longer text.
+    #[must_use]
+    pub fn offset(mut self, bytes: usize) -> Self {
+        self.0.span = self.0.span.start + bytes..self.0.span.end + bytes;
+        self
+    }
+
+    /// The class of the fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes at fault. It is empty where something is missing.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The cause, without the place or the hint.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Advice on how to mend the text.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+}
+
+fn name_of(found: char) -> String {
+    match found {
+        ' ' => "a space".to_owned(),
+        '\t' => "a tab".to_owned(),
+        '!'..='~' => format!("`{found}`"),
+        _ if found.escape_debug().len() == 1 => format!("`{found}` (U+{:04X})", u32::from(found)),
+        _ => format!("the character U+{:04X}", u32::from(found)),
+    }
+}
+
+/// A set of versions that a notation cannot say, such as a union in Cargo's requirements.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}")]
+pub struct Inexpressible {
+    reason: String,
+}
+
+impl Inexpressible {
+    /// `reason` says what the notation lacks.
+    pub fn new(reason: impl Into<String>) -> Self {
+        Self { reason: reason.into() }
+    }
+}
+
+/// Set algebra on two ranges that order versions differently.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("one range orders versions as {left} and the other as {right}, so they cannot be combined")]
+pub struct OrderMismatch {
+    pub(super) left: String,
+    pub(super) right: String,
+}

@@ -1,0 +1,168 @@
+//! Intervals of versions, and the building of ranges from them.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::Bound;
+
+use super::cuts::{Cut, Gather, flip};
+use super::set::{LANES, Members};
+use super::{Range, Scheme, Version};
+
+/// The versions that an interval speaks of.
+///
+/// npm and Cargo admit a pre-release only where a range names one. Such a range is two interval
+/// sets, one for each lane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lane {
+    /// Every version.
+    All,
+    /// The versions that are not pre-releases.
+    Releases,
+    /// The pre-releases.
+    Prereleases,
+}
+
+/// The versions between two bounds, by precedence. It prints as `[1.0,2.0)`.
+#[derive(Clone, Debug)]
+pub struct Interval<S: Scheme> {
+    lower: Bound<Version<S>>,
+    upper: Bound<Version<S>>,
+}
+
+impl<S: Scheme> Interval<S> {
+    /// Every version.
+    pub const ALL: Self = Self { lower: Bound::Unbounded, upper: Bound::Unbounded };
+
+    /// The interval is empty if the bounds cross.
+    #[inline]
+    pub fn new(lower: Bound<Version<S>>, upper: Bound<Version<S>>) -> Self {
+        Self { lower, upper }
+    }
+
+    /// The versions of the same precedence as `version`.
+    pub fn exactly(version: Version<S>) -> Self {
+        Self::new(Bound::Included(version.clone()), Bound::Included(version))
+    }
+
+    /// The lower bound.
+    pub fn lower(&self) -> Bound<&Version<S>> {
+        self.lower.as_ref()
+    }
+
+    /// The upper bound.
+    pub fn upper(&self) -> Bound<&Version<S>> {
+        self.upper.as_ref()
+    }
+
+    /// The version, if both bounds name and include it.
+    pub fn as_exact(&self) -> Option<&Version<S>> {
+        match (&self.lower, &self.upper) {
+            (Bound::Included(a), Bound::Included(b)) if a.cmp_precedence(b).is_eq() => Some(a),
+            _ => None,
+        }
+    }
+
+    /// The versions in both intervals.
+    #[must_use]
+    pub fn intersection(self, other: Self) -> Self {
+        Self::new(
+            tighter(self.lower, other.lower, Ordering::Greater),
+            tighter(self.upper, other.upper, Ordering::Less),
+        )
+    }
+}
+
+fn tighter<S: Scheme>(a: Bound<Version<S>>, b: Bound<Version<S>>, inward: Ordering) -> Bound<Version<S>> {
+    let take_b = match (&a, &b) {
+        (Bound::Unbounded, _) => true,
+        (_, Bound::Unbounded) => false,
+        (Bound::Included(x) | Bound::Excluded(x), Bound::Included(y)) => y.cmp_precedence(x) == inward,
+        (Bound::Included(x) | Bound::Excluded(x), Bound::Excluded(y)) => x.cmp_precedence(y) != inward,
+    };
+    if take_b { b } else { a }
+}
+
+/// Intervals are equal if their bounds are. Compare ranges to compare members.
+impl<S: Scheme> PartialEq for Interval<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.lower == other.lower && self.upper == other.upper
+    }
+}
+
+impl<S: Scheme> Eq for Interval<S> {}
+
+impl<S: Scheme> fmt::Display for Interval<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(version) = self.as_exact() {
+            return write!(f, "[{version}]");
+        }
+        match &self.lower {
+            Bound::Included(version) => write!(f, "[{version},"),
+            Bound::Excluded(version) => write!(f, "({version},"),
+            Bound::Unbounded => write!(f, "(,"),
+        }?;
+        match &self.upper {
+            Bound::Included(version) => write!(f, "{version}]"),
+            Bound::Excluded(version) => write!(f, "{version})"),
+            Bound::Unbounded => write!(f, ")"),
+        }
+    }
+}
+
+/// Builds a range with a pre-release rule, one interval at a time and in any order.
+///
+/// For a range without one, [`Range::from_intervals`] is enough.
+pub struct RangeBuilder<'a, S> {
+    scheme: &'a S,
+    lanes: [Gather; 2],
+}
+
+impl<'a, S: Scheme> RangeBuilder<'a, S> {
+    /// Starts from the empty range.
+    #[inline]
+    pub fn new(scheme: &'a S) -> Self {
+        Self { scheme, lanes: Default::default() }
+    }
+
+    /// Adds the versions of `lane` that lie in `interval`.
+    #[inline]
+    pub fn add(&mut self, lane: Lane, interval: &Interval<S>) {
+        for (own, gather) in LANES.into_iter().zip(&mut self.lanes) {
+            if lane == own || lane == Lane::All {
+                gather_interval(gather, self.scheme, own, interval);
+            }
+        }
+    }
+
+    /// The union of what was added.
+    #[inline]
+    pub fn finish(self) -> Range<S> {
+        let [releases, prereleases] = self.lanes;
+        let members = Members::Split([releases.finish(), prereleases.finish()]);
+        Range { scheme: self.scheme.clone(), set: members.into() }
+    }
+}
+
+impl<S: Scheme> fmt::Debug for RangeBuilder<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RangeBuilder").field("scheme", self.scheme).finish_non_exhaustive()
+    }
+}
+
+#[inline]
+pub(super) fn gather_interval<S: Scheme>(
+    gather: &mut Gather,
+    scheme: &S,
+    lane: Lane,
+    interval: &Interval<S>,
+) {
+    let cut = |from: Bound<&Version<S>>| {
+        let first = scheme.first(from, lane);
+        Cut::new(from.map(|version| &version.packed), first.as_ref().map(|version| &version.packed))
+    };
+    let end = match interval.upper() {
+        Bound::Unbounded => None,
+        upper => Some(cut(flip(upper))),
+    };
+    gather.add(cut(interval.lower()), end);
+}

@@ -1,0 +1,57 @@
+//! The sizes past which input is refused unread.
+
+use std::fmt;
+
+use super::{ErrorKind, ParseError};
+
+/// A bound on input. It is checked before parsing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// A version has at most 1 KiB.
+    Version,
+    /// A range has at most 64 KiB.
+    Range,
+    /// Braces nest at most 64 deep.
+    Depth,
+    /// A scheme file, and its grammar, have at most 256 KiB each.
+    SchemeFile,
+}
+
+impl Limit {
+    /// The most that is allowed: bytes, or levels for [`Depth`](Self::Depth).
+    pub const fn max(self) -> usize {
+        match self {
+            Self::Version => 1 << 10,
+            Self::Range => 64 << 10,
+            Self::Depth => 64,
+            Self::SchemeFile => 256 << 10,
+        }
+    }
+
+    /// The error for input that passes this limit at `span`.
+    pub fn error(self, span: std::ops::Range<usize>) -> ParseError {
+        ParseError::new(ErrorKind::Limit(self), span, self.to_string())
+    }
+
+    #[inline]
+    pub(crate) fn check(self, text: &str) -> Result<(), ParseError> {
+        if text.len() <= self.max() {
+            return Ok(());
+        }
+        let start = (0..=self.max()).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0);
+        Err(self.error(start..text.len()))
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let what = match self {
+            Self::Version => "version",
+            Self::Range => "range",
+            Self::SchemeFile => "scheme file",
+            Self::Depth => return write!(f, "braces nest deeper than the limit of {}", self.max()),
+        };
+        write!(f, "the {what} is longer than the limit of {} KiB ({} bytes)", self.max() >> 10, self.max())
+    }
+}

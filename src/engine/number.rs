@@ -1,0 +1,116 @@
+//! Natural numbers of any size.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+/// A number in a version. It has no size limit.
+///
+/// ```
+/// use pegver::Number;
+///
+/// let huge = Number::from(u64::MAX).successor();
+/// assert_eq!(huge.to_string(), "18446744073709551616");
+/// assert_eq!(huge.to_u64(), None);
+/// assert_eq!(Number::from_digits("007"), Some(Number::from(7)));
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Number(pub(super) Size);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Size {
+    Word(u64),
+    /// Decimal digits, without leading zeros, of a number above `u64::MAX`.
+    Digits(Box<str>),
+}
+
+impl Number {
+    /// Zero.
+    pub const ZERO: Self = Self(Size::Word(0));
+
+    /// Reads ASCII digits, leading zeros allowed. Returns `None` for any other text, or none.
+    #[inline]
+    pub fn from_digits(digits: &str) -> Option<Self> {
+        let mut value = Some(0u64);
+        for byte in digits.bytes() {
+            let digit = char::from(byte).to_digit(10)?;
+            value = value.and_then(|value| value.checked_mul(10)?.checked_add(digit.into()));
+        }
+        match value {
+            _ if digits.is_empty() => None,
+            Some(value) => Some(value.into()),
+            None => Some(Self(Size::Digits(digits.trim_start_matches('0').into()))),
+        }
+    }
+
+    /// The value, if it fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        match self.0 {
+            Size::Word(value) => Some(value),
+            Size::Digits(_) => None,
+        }
+    }
+
+    /// Whether this is zero.
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Size::Word(0))
+    }
+
+    /// This number plus one.
+    #[must_use]
+    pub fn successor(&self) -> Self {
+        if let Some(next) = self.to_u64().and_then(|value| value.checked_add(1)) {
+            return next.into();
+        }
+        let mut digits = self.to_string();
+        let nines = digits.len() - digits.trim_end_matches('9').len();
+        digits.truncate(digits.len() - nines);
+        let raised = digits.pop().map_or('1', |digit| char::from(digit as u8 + 1));
+        digits.push(raised);
+        digits.extend(std::iter::repeat_n('0', nines));
+        Self(Size::Digits(digits.into()))
+    }
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<u64> for Number {
+    fn from(value: u64) -> Self {
+        Self(Size::Word(value))
+    }
+}
+
+impl Ord for Number {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Size::Word(a), Size::Word(b)) => a.cmp(b),
+            (Size::Word(_), Size::Digits(_)) => Ordering::Less,
+            (Size::Digits(_), Size::Word(_)) => Ordering::Greater,
+            (Size::Digits(a), Size::Digits(b)) => (a.len(), a).cmp(&(b.len(), b)),
+        }
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Size::Word(value) => value.fmt(f),
+            Size::Digits(digits) => f.pad_integral(true, "", digits),
+        }
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,57 @@
+//! Per-call parsing options.
+
+/// How to read one version or range. A scheme ignores an option that means nothing in it.
+///
+/// ```
+/// use pegver::{Npm, Options, Range, Version};
+///
+/// let range = Range::<Npm>::parse_with("^1.2", Options::new().include_prerelease(true))?;
+/// assert!(range.contains(&Version::parse("1.3.0-rc.1")?));
+/// # Ok::<(), pegver::ParseError>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    include_prerelease: bool,
+    loose: bool,
+    tag: bool,
+}
+
+impl Options {
+    /// Every option off.
+    pub const fn new() -> Self {
+        Self { include_prerelease: false, loose: false, tag: false }
+    }
+
+    /// Lets a SemVer-style range match every pre-release between its bounds.
+    #[must_use]
+    pub const fn include_prerelease(self, include_prerelease: bool) -> Self {
+        Self { include_prerelease, ..self }
+    }
+
+    /// Accepts common slips, such as `=v01.2.3beta`. Text that is valid without it keeps its meaning.
+    #[must_use]
+    pub const fn loose(self, loose: bool) -> Self {
+        Self { loose, ..self }
+    }
+
+    /// Accepts the `v` that a Git tag puts before a version, and no other slip.
+    #[must_use]
+    pub const fn tag(self, tag: bool) -> Self {
+        Self { tag, ..self }
+    }
+
+    /// Whether [`include_prerelease`](Self::include_prerelease) is on.
+    pub const fn includes_prerelease(self) -> bool {
+        self.include_prerelease
+    }
+
+    /// Whether [`loose`](Self::loose) is on.
+    pub const fn is_loose(self) -> bool {
+        self.loose
+    }
+
+    /// Whether [`tag`](Self::tag) or [`loose`](Self::loose) is on.
+    pub const fn accepts_tag(self) -> bool {
+        self.tag || self.loose
+    }
+}

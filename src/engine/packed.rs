@@ -1,0 +1,159 @@
+//! An order key and a text in 40 bytes.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::token::Decoder;
+
+pub(super) const HEAD: usize = 16;
+pub(super) const INLINE_TEXT: usize = 19;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Marks {
+    pub(crate) prerelease: bool,
+    /// The key goes on after the tokens that count in precedence.
+    pub(crate) tie_break: bool,
+}
+
+/// Compares, and hashes, by its key alone.
+#[derive(Clone)]
+pub(crate) struct Packed {
+    /// The key's first bytes, padded with zeros. No key ends in zero, so padding makes no two equal.
+    head: [u8; HEAD],
+    body: Body,
+}
+
+#[derive(Clone)]
+enum Body {
+    /// The head holds the whole key.
+    Inline { marks: Marks, key_len: u8, text_len: u8, text: [u8; INLINE_TEXT] },
+    /// The whole key, then the text.
+    Shared { marks: Marks, key_len: u32, bytes: Arc<[u8]> },
+}
+
+impl Packed {
+    /// `text` is UTF-8.
+    pub(super) fn new(key: &[u8], text: &[u8], marks: Marks) -> Self {
+        if fits_inline(key, text) {
+            return Self::inline(head_of(key), key.len(), text, marks);
+        }
+        let mut buffer = Vec::with_capacity(key.len() + text.len());
+        buffer.extend_from_slice(key);
+        Self::from_buffer(buffer, text, marks)
+    }
+
+    pub(super) fn from_buffer(mut key: Vec<u8>, text: &[u8], marks: Marks) -> Self {
+        let head = head_of(&key);
+        if fits_inline(&key, text) {
+            return Self::inline(head, key.len(), text, marks);
+        }
+        let key_len = u32::try_from(key.len()).unwrap_or(u32::MAX);
+        key.truncate(key_len as usize);
+        key.extend_from_slice(text);
+        Self { head, body: Body::Shared { marks, key_len, bytes: key.into() } }
+    }
+
+    #[inline]
+    pub(super) fn inline(head: [u8; HEAD], key_len: usize, source: &[u8], marks: Marks) -> Self {
+        let mut text = [0; INLINE_TEXT];
+        text[..source.len()].copy_from_slice(source);
+        let (key_len, text_len) = (key_len as u8, source.len() as u8);
+        Self { head, body: Body::Inline { marks, key_len, text_len, text } }
+    }
+
+    #[inline]
+    pub(crate) fn key(&self) -> &[u8] {
+        match &self.body {
+            Body::Inline { key_len, .. } => &self.head[..usize::from(*key_len)],
+            Body::Shared { key_len, bytes, .. } => &bytes[..*key_len as usize],
+        }
+    }
+
+    /// The key without its tie-break.
+    #[inline]
+    pub(crate) fn precedence(&self) -> &[u8] {
+        let key = self.key();
+        if !self.marks().tie_break {
+            return key;
+        }
+        let mut decoder = Decoder(key);
+        decoder.by_ref().for_each(drop);
+        &key[..=key.len() - decoder.0.len()]
+    }
+
+    #[inline]
+    pub(super) fn text_bytes(&self) -> &[u8] {
+        match &self.body {
+            Body::Inline { text_len, text, .. } => &text[..usize::from(*text_len)],
+            Body::Shared { key_len, bytes, .. } => &bytes[*key_len as usize..],
+        }
+    }
+
+    #[inline]
+    pub(crate) fn text(&self) -> &str {
+        str::from_utf8(self.text_bytes()).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn marks(&self) -> Marks {
+        let (Body::Inline { marks, .. } | Body::Shared { marks, .. }) = self.body;
+        marks
+    }
+
+    #[inline]
+    fn tail(&self) -> &[u8] {
+        match &self.body {
+            Body::Inline { .. } => &[],
+            Body::Shared { key_len, bytes, .. } => bytes.get(HEAD..*key_len as usize).unwrap_or_default(),
+        }
+    }
+}
+
+fn fits_inline(key: &[u8], text: &[u8]) -> bool {
+    key.len() <= HEAD && text.len() <= INLINE_TEXT
+}
+
+fn head_of(key: &[u8]) -> [u8; HEAD] {
+    key.first_chunk().copied().unwrap_or_else(|| {
+        let mut head = [0; HEAD];
+        head[..key.len()].copy_from_slice(key);
+        head
+    })
+}
+
+impl Ord for Packed {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (a, b) = (u128::from_be_bytes(self.head), u128::from_be_bytes(other.head));
+        if a != b {
+            return a.cmp(&b);
+        }
+        match (&self.body, &other.body) {
+            (Body::Inline { .. }, Body::Inline { .. }) => Ordering::Equal,
+            _ => self.tail().cmp(other.tail()),
+        }
+    }
+}
+
+impl PartialOrd for Packed {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Packed {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Packed {}
+
+impl Hash for Packed {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}

@@ -1,0 +1,71 @@
+//! Named parts, for callers that do not know the scheme's type.
+
+use std::fmt;
+
+use super::Number;
+
+/// The value of one named part.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Part {
+    /// The text has no such part.
+    Absent,
+    /// A fact that holds or does not.
+    Flag(bool),
+    /// A number.
+    Number(Number),
+    /// A list of numbers.
+    Numbers(Vec<Number>),
+    /// Text.
+    Text(String),
+}
+
+impl Part {
+    /// [`Text`](Self::Text) if there is a value, else [`Absent`](Self::Absent).
+    pub fn optional(value: Option<impl ToString>) -> Self {
+        value.map_or(Self::Absent, |value| Self::Text(value.to_string()))
+    }
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Absent => f.write_str("(none)"),
+            Self::Flag(flag) => f.write_str(if *flag { "yes" } else { "no" }),
+            Self::Number(number) => number.fmt(f),
+            Self::Numbers(numbers) => write!(f, "{numbers:?}"),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
+
+/// The parts that a scheme names in a version or range, in the scheme's order.
+///
+/// ```
+/// use pegver::{Maven, Part, Version};
+///
+/// let parts = Version::<Maven>::parse("1.0-rc-2")?.parts();
+/// assert_eq!(parts.get("tokens"), Some(&Part::Text("[1, [rc, [2]]]".into())));
+/// # Ok::<(), pegver::ParseError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Parts(Vec<(String, Part)>);
+
+impl Parts {
+    /// Appends a part.
+    #[must_use]
+    pub fn with(mut self, name: &str, part: Part) -> Self {
+        self.0.push((name.to_owned(), part));
+        self
+    }
+
+    /// The part of that name.
+    pub fn get(&self, name: &str) -> Option<&Part> {
+        self.iter().find_map(|(other, part)| (other == name).then_some(part))
+    }
+
+    /// Every name and part.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Part)> {
+        self.0.iter().map(|(name, part)| (name.as_str(), part))
+    }
+}

@@ -1,0 +1,90 @@
+//! The one shortcut past pest: plain dotted numbers, alone or after a single operator.
+//!
+//! It only ever accepts. Whatever it declines goes to the grammar, which also words the errors.
+
+use super::packed::{HEAD, INLINE_TEXT, Marks, Packed};
+use super::token::{END, encode_word};
+
+/// What a scheme's grammar makes of plain dotted numbers. A scheme that says so skips pest for them.
+///
+/// In each case the version is no pre-release, and its tokens are its numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Plain {
+    /// Exactly three numbers, without leading zeros.
+    Triple,
+    /// Any count of numbers, without leading zeros. `1` and `1.0` differ.
+    Counted,
+    /// Any count of numbers, leading zeros allowed. Zeros at the end give no token.
+    Trimmed,
+}
+
+impl Plain {
+    #[inline]
+    pub(super) fn version(self, text: &str) -> Option<Packed> {
+        let (mut key, mut len, mut count) = (0u128, 0, 0);
+        let mut kept = (0, 0);
+        self.scan(text, |number| {
+            encode_word(number, |byte| {
+                key = key << 8 | u128::from(byte);
+                len += 1;
+            });
+            count += 1;
+            if number != 0 || self != Self::Trimmed {
+                kept = (key, len);
+            }
+        })?;
+        let (key, len) = kept;
+        if len >= HEAD || (self == Self::Triple && count != 3) {
+            return None;
+        }
+        let head = (key << 8 | u128::from(END)) << (8 * (HEAD - 1 - len));
+        Some(Packed::inline(head.to_be_bytes(), len + 1, text.as_bytes(), Marks::default()))
+    }
+
+    /// Splits a range such as `^1.2` into what stands before the first digit and up to three
+    /// numbers without leading zeros. The caller checks the operator, which may be empty.
+    ///
+    /// ```
+    /// use pegver::authoring::Plain;
+    ///
+    /// assert_eq!(Plain::comparator(">=1.20"), Some((">=", [Some(1), Some(20), None])));
+    /// assert_eq!(Plain::comparator(">=1 <2"), None);
+    /// ```
+    #[inline]
+    pub fn comparator(text: &str) -> Option<(&str, [Option<u64>; 3])> {
+        let (operator, rest) = text.split_at(text.bytes().take(3).position(|byte| byte.is_ascii_digit())?);
+        let (mut numbers, mut count) = ([None; 3], 0);
+        Self::Counted.scan(rest, |number| {
+            if let Some(slot) = numbers.get_mut(count) {
+                *slot = Some(number);
+            }
+            count += 1;
+        })?;
+        (count <= numbers.len()).then_some((operator, numbers))
+    }
+
+    #[inline]
+    fn scan(self, text: &str, mut each: impl FnMut(u64)) -> Option<()> {
+        // Nineteen digits also cannot overflow.
+        if text.len() > INLINE_TEXT {
+            return None;
+        }
+        let mut number = None;
+        for byte in text.bytes() {
+            let digit = u64::from(byte.wrapping_sub(b'0'));
+            number = match number {
+                None if digit < 10 => Some(digit),
+                Some(number) if digit < 10 && (number != 0 || self == Self::Trimmed) => {
+                    Some(number * 10 + digit)
+                }
+                Some(number) if byte == b'.' => {
+                    each(number);
+                    None
+                }
+                _ => return None,
+            };
+        }
+        number.map(each)
+    }
+}

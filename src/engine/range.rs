@@ -1,0 +1,284 @@
+//! A range of a scheme: making one, asking what is in it, and printing it.
+
+use std::fmt;
+use std::ops::Bound;
+use std::str::FromStr;
+
+use super::any::Erased;
+use super::cuts::{Cut, Gather, flip, reread};
+use super::interval::gather_interval;
+use super::packed::Packed;
+use super::scheme::cmp_schemes;
+use super::set::{Members, Set};
+use super::{AnyScheme, Inexpressible, Interval, Lane, Limit, Options, ParseError, Scheme, Version};
+use crate::notation;
+
+/// A set of versions in the scheme `S`.
+///
+/// It is held as canonical intervals, so set algebra is exact and ranges with the same members are equal.
+///
+/// ```
+/// use pegver::{Npm, Range};
+///
+/// let range: Range<Npm> = "^17.2.0 || >17".parse()?;
+/// assert!(range.contains(&"18.0.0".parse()?));
+/// assert_eq!(range, ">=17.2.0".parse()?);
+/// assert_eq!(range.intersection(&"<=19.1.0".parse()?).to_text()?, ">=17.2.0 <=19.1.0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Range<S> {
+    pub(super) scheme: S,
+    pub(crate) set: Set,
+}
+
+/// Where a version lies in relation to a range's members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Location {
+    /// It is a member.
+    Inside,
+    /// It is below every member.
+    Below,
+    /// It is above every member.
+    Above,
+    /// It is no member, and members lie on both sides.
+    Gap,
+}
+
+impl<S: Scheme + Default> Range<S> {
+    /// Parses a range in the scheme's own syntax, or in `vers` notation.
+    pub fn parse(text: &str) -> Result<Self, ParseError> {
+        Self::parse_with(text, Options::new())
+    }
+
+    /// Parses a range with options.
+    pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
+        Self::parse_in(&S::default(), text, options)
+    }
+}
+
+impl<S: Scheme> Range<S> {
+    /// Parses a range in a scheme that is a value, such as an [`AnyScheme`].
+    pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
+        Limit::Range.check(text)?;
+        let mut range = match notation::vers::is_vers(text) {
+            true => notation::vers::lower(scheme, scheme.vers_type(), text, options)?,
+            false => scheme.lower_range(text, options)?,
+        };
+        range.set.include_prerelease = options.includes_prerelease() && !range.has_prerelease_rule();
+        Ok(range)
+    }
+
+    /// Every version in any of the intervals, pre-releases included.
+    pub fn from_intervals(scheme: &S, intervals: impl IntoIterator<Item = Interval<S>>) -> Self {
+        let mut gather = Gather::default();
+        for interval in intervals {
+            gather_interval(&mut gather, scheme, Lane::All, &interval);
+        }
+        Self { scheme: scheme.clone(), set: Members::Plain(gather.finish()).into() }
+    }
+
+    /// No version.
+    pub fn empty(scheme: &S) -> Self {
+        Self::from_intervals(scheme, [])
+    }
+
+    /// Every version, pre-releases included.
+    pub fn full(scheme: &S) -> Self {
+        Self::from_intervals(scheme, [Interval::ALL])
+    }
+
+    /// The versions of the same precedence as `version`.
+    pub fn exactly(version: &Version<S>) -> Self {
+        Self::from_intervals(version.scheme(), [Interval::exactly(version.clone())])
+    }
+
+    /// A soft requirement: it excludes nothing, and [`select`](crate::select) prefers `version`.
+    pub fn soft(version: &Version<S>) -> Self {
+        let mut range = Self::full(version.scheme());
+        range.set.preferred = Some(Box::new(version.packed.clone()));
+        range
+    }
+
+    /// A range in another scheme's order. It holds the versions whose text is a member of `range`.
+    ///
+    /// Every version of `T` must also be one of `S`, and `S` must not be a [`SingleOrder`](crate::SingleOrder).
+    pub fn borrowing<T: Scheme>(scheme: &S, range: Range<T>) -> Self {
+        let borrowed = range.set.borrowed.clone().or_else(|| Some(AnyScheme::new(range.scheme)));
+        Self { scheme: scheme.clone(), set: Set { borrowed, preferred: None, ..range.set } }
+    }
+
+    /// The range that [`borrowing`](Self::borrowing) was given, if it was one of `scheme`.
+    pub fn borrowed<T: Scheme>(&self, scheme: &T) -> Option<Range<T>> {
+        self.set.borrowed.as_ref().filter(|borrowed| borrowed.name() == scheme.name())?;
+        Some(Range { scheme: scheme.clone(), set: Set { borrowed: None, ..self.set.clone() } })
+    }
+
+    /// The scheme.
+    pub fn scheme(&self) -> &S {
+        &self.scheme
+    }
+
+    /// Whether `version` is a member.
+    #[inline]
+    pub fn contains(&self, version: &Version<S>) -> bool {
+        cmp_schemes(&self.scheme, version.scheme()).is_eq()
+            && match &self.set.borrowed {
+                None => self.set.members.contains(&version.packed),
+                Some(_) => self.in_order(version).is_some_and(|packed| self.set.members.contains(&packed)),
+            }
+    }
+
+    /// Whether no version is a member.
+    pub fn is_empty(&self) -> bool {
+        self.set.members.lanes().all(|(_, cuts)| cuts.is_empty())
+    }
+
+    /// The version that a soft requirement asks for.
+    pub fn preferred(&self) -> Option<Version<S>> {
+        Some(Version::unpack(&self.scheme, self.set.preferred.as_deref()?.clone()))
+    }
+
+    /// A caution for whoever wrote the range: a soft requirement excludes nothing, which surprises many.
+    pub fn warning(&self) -> Option<String> {
+        let version = self.preferred()?;
+        let advice = match version.as_str().starts_with(['^', '~']) {
+            true => "it is not read as a SemVer range, which must start with <, <=, >, >= or =".to_owned(),
+            false => format!("[{version}] asks for exactly that version"),
+        };
+        Some(format!("`{version}` is a soft requirement and excludes no version; {advice}"))
+    }
+
+    /// The lowest member. There is none if the range is empty or, like Maven's `(1,2)`, descends for ever.
+    pub fn lowest(&self) -> Option<Version<S>> {
+        let order = self.order();
+        let starts = self.set.members.lanes().filter_map(|(lane, cuts)| Some((lane, cuts.spans().next()?.0)));
+        let (lane, start) = starts.min_by_key(|(_, start)| start.key())?;
+        let from = start.written(order);
+        match (order.first_of(from.as_ref(), lane), from) {
+            (Some(lowest), _) | (None, Bound::Included(lowest)) => Some(self.own(lowest)),
+            _ => None,
+        }
+    }
+
+    /// Where `version` lies, or `None` if the range is empty or its order has no place for the version.
+    pub fn locate(&self, version: &Version<S>) -> Option<Location> {
+        if self.contains(version) {
+            return Some(Location::Inside);
+        }
+        let (order, packed) = (self.order(), self.in_order(version)?);
+        let mut above = Gather::default();
+        above.add(Cut::settle(order, Bound::Included(&packed), Lane::All), None);
+        let seen = self.set.members.overlap(&Members::Plain(above.finish()), order);
+        match (seen.only_left, seen.both) {
+            (true, true) => Some(Location::Gap),
+            (true, false) => Some(Location::Above),
+            (false, true) => Some(Location::Below),
+            (false, false) => None,
+        }
+    }
+
+    /// Whether releases and pre-releases have intervals of their own, as under npm's and Cargo's rule.
+    pub fn has_prerelease_rule(&self) -> bool {
+        matches!(self.set.members, Members::Split(_))
+    }
+
+    /// The intervals that hold the members of `lane`, ascending, with bounds as they were written.
+    ///
+    /// Under a pre-release rule, those of [`Lane::All`] also take in pre-releases that the rule leaves out.
+    pub fn intervals(&self, lane: Lane) -> Vec<Interval<S>> {
+        let order = self.order();
+        let bound = |cut: &Cut| cut.written(order).map(|version| self.own(version));
+        let cuts = self.set.members.lane(order, lane);
+        let interval = |(start, end): (&Cut, Option<&Cut>)| {
+            Interval::new(bound(start), end.map_or(Bound::Unbounded, |end| flip(bound(end))))
+        };
+        cuts.spans().map(interval).collect()
+    }
+
+    /// The options with which [`to_text`](Self::to_text) must be read.
+    pub fn options(&self) -> Options {
+        Options::new().include_prerelease(self.set.include_prerelease)
+    }
+
+    /// The range in the scheme's own syntax. It fails if that syntax cannot say this set.
+    pub fn to_text(&self) -> Result<String, Inexpressible> {
+        let text = self.scheme.print_range(self)?;
+        match Self::parse_in(&self.scheme, &text, self.options()) {
+            Ok(again) if again == *self => Ok(text),
+            Ok(_) => {
+                Err(Inexpressible::new(format!("`{text}` would mean another set in {}", self.scheme.name())))
+            }
+            Err(error) => {
+                Err(Inexpressible::new(format!("the result would not read back: {}", error.message())))
+            }
+        }
+    }
+
+    /// The scheme whose keys the intervals are over.
+    #[inline]
+    pub(super) fn order(&self) -> &dyn Erased {
+        match &self.set.borrowed {
+            Some(borrowed) => borrowed,
+            None => &self.scheme,
+        }
+    }
+
+    fn in_order(&self, version: &Version<S>) -> Option<Packed> {
+        match &self.set.borrowed {
+            _ if cmp_schemes(&self.scheme, version.scheme()).is_ne() => None,
+            Some(borrowed) => borrowed.read(version.as_str(), Options::new()).ok(),
+            None => Some(version.packed.clone()),
+        }
+    }
+
+    fn own(&self, version: Packed) -> Version<S> {
+        let packed = if self.set.borrowed.is_some() { reread(&self.scheme, &version) } else { version };
+        Version::unpack(&self.scheme, packed)
+    }
+}
+
+impl<S: Scheme + Default> FromStr for Range<S> {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Self::parse(text)
+    }
+}
+
+/// Prints [`Range::to_text`], or else a description for people. Call `to_text` for text that must parse.
+impl<S: Scheme> fmt::Display for Range<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let describe = |lane| match self.intervals(lane).as_slice() {
+            [] => "none".to_owned(),
+            [all] if *all == Interval::ALL => "any".to_owned(),
+            intervals => intervals.iter().map(Interval::to_string).collect::<Vec<_>>().join(","),
+        };
+        f.pad(&self.to_text().unwrap_or_else(|_| match self.has_prerelease_rule() {
+            true => format!(
+                "{{releases: {}; pre-releases: {}}}",
+                describe(Lane::Releases),
+                describe(Lane::Prereleases)
+            ),
+            false => format!("{{versions: {}}}", describe(Lane::All)),
+        }))
+    }
+}
+
+impl<S: Scheme> fmt::Debug for Range<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let option = if self.set.include_prerelease { ", include_prerelease" } else { "" };
+        write!(f, "Range<{}>({:?}{option})", self.scheme.name(), self.to_string())
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Inside => "inside",
+            Self::Below => "below",
+            Self::Above => "above",
+            Self::Gap => "gap",
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! What the engine asks of a scheme.
+
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::ops::Bound;
+
+use super::{Inexpressible, Lane, Options, ParseError, Parts, Plain, Profile, Range, Tokens, Version};
+use crate::notation;
+
+/// A way to write and order versions.
+///
+/// Users name a scheme as the parameter of [`Version`] and [`Range`], which check the limits and
+/// then call these methods. Authors implement the first two, and override what differs from the
+/// defaults. `examples/outside_scheme` is a whole scheme.
+pub trait Scheme: Clone + Debug + Send + Sync + 'static {
+    /// The name by which users choose the scheme. Values of one name must order versions alike.
+    fn name(&self) -> &str;
+
+    /// Parses a version and writes its tokens. Empty text is never a version.
+    fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError>;
+
+    /// One line that says what the scheme is for.
+    fn summary(&self) -> &str {
+        ""
+    }
+
+    /// Parses a range. The default reads intervals (`[1,2)`) and comparators (`>=1 <2 || 3`).
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        notation::lower(self, text, options, notation::Bare::Exact)
+    }
+
+    /// Writes a range. The engine reads the text back and refuses it unless it means the same.
+    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
+        notation::print(range, notation::Bare::Exact)
+    }
+
+    /// The named parts of a version.
+    fn version_parts(&self, _version: &Version<Self>) -> Parts {
+        Parts::default()
+    }
+
+    /// Named facts about the way a valid range is written.
+    fn range_parts(&self, _text: &str) -> Parts {
+        Parts::default()
+    }
+
+    /// The lowest version of `lane` that meets the lower bound `from`, where the order has one.
+    ///
+    /// This is what makes `>1.0.0` equal `>=1.0.1`. Return `None` if there is no lowest, or if it is
+    /// the bound itself. Only a scheme whose ranges tell lanes apart is asked for other than [`Lane::All`].
+    fn first(&self, _from: Bound<&Version<Self>>, _lane: Lane) -> Option<Version<Self>> {
+        None
+    }
+
+    /// Opts into the shortcut for plain dotted numbers.
+    fn plain(&self) -> Option<Plain> {
+        None
+    }
+
+    /// The scheme's type in `vers` notation, such as `deb`.
+    fn vers_type(&self) -> Option<&str> {
+        None
+    }
+
+    /// What an update [`Policy`](crate::update::Policy) needs to know, if the scheme supports updates.
+    fn profile(&self, _version: &Version<Self>) -> Option<Profile> {
+        None
+    }
+}
+
+/// A scheme type whose ranges all share one order, so that set algebra on them cannot fail.
+///
+/// The other schemes use [`Range::try_union`] and its like.
+pub trait SingleOrder: Scheme {}
+
+/// Orders two values of one scheme type, which differ only if the scheme is chosen at run time.
+#[inline]
+pub(super) fn cmp_schemes<S: Scheme>(a: &S, b: &S) -> Ordering {
+    if size_of::<S>() == 0 || std::ptr::eq(a.name(), b.name()) {
+        Ordering::Equal
+    } else {
+        a.name().cmp(b.name())
+    }
+}

@@ -1,0 +1,122 @@
+//! A range with the scheme's type taken out.
+
+use std::borrow::Cow;
+use std::ops::Bound;
+
+use super::any::Erased;
+use super::cuts::{Cut, Cuts, Gather};
+use super::packed::Packed;
+use super::{AnyScheme, Lane};
+
+pub(super) const LANES: [Lane; 2] = [Lane::Releases, Lane::Prereleases];
+
+#[derive(Clone)]
+pub(crate) struct Set {
+    pub(crate) members: Members,
+    /// The scheme whose keys the members are over, if it is not the range's own.
+    pub(crate) borrowed: Option<AnyScheme>,
+    /// The version that a soft requirement asks for.
+    pub(super) preferred: Option<Box<Packed>>,
+    /// The range prints as text to be read with `include_prerelease`.
+    pub(super) include_prerelease: bool,
+}
+
+impl From<Members> for Set {
+    #[inline]
+    fn from(members: Members) -> Self {
+        Self { members, borrowed: None, preferred: None, include_prerelease: false }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Members {
+    /// One interval set for every version.
+    Plain(Cuts),
+    /// One for each of [`LANES`]. This is how a pre-release rule is held inside the set.
+    Split([Cuts; 2]),
+}
+
+impl Members {
+    #[inline]
+    pub(super) fn contains(&self, version: &Packed) -> bool {
+        match self {
+            Self::Plain(cuts) => cuts.contains(version),
+            Self::Split(lanes) => lanes[usize::from(version.marks().prerelease)].contains(version),
+        }
+    }
+
+    pub(crate) fn lanes(&self) -> impl Iterator<Item = (Lane, &Cuts)> {
+        let (names, lanes) = match self {
+            Self::Plain(cuts) => (&[Lane::All][..], std::slice::from_ref(cuts)),
+            Self::Split(lanes) => (&LANES[..], &lanes[..]),
+        };
+        names.iter().copied().zip(lanes)
+    }
+
+    /// The members of one lane. For [`Lane::All`] of a split set, everything between its written bounds.
+    #[inline]
+    pub(super) fn lane(&self, order: &dyn Erased, lane: Lane) -> Cow<'_, Cuts> {
+        match (self, lane) {
+            (Self::Plain(cuts), Lane::All)
+            | (Self::Split([cuts, _]), Lane::Releases)
+            | (Self::Split([_, cuts]), Lane::Prereleases) => Cow::Borrowed(cuts),
+            _ => Cow::Owned(self.resettle(order, lane)),
+        }
+    }
+
+    fn resettle(&self, order: &dyn Erased, lane: Lane) -> Cuts {
+        let settle = |cut: &Cut| Cut::settle(order, cut.written(order).as_ref(), lane);
+        let mut gather = Gather::default();
+        for (start, end) in self.lanes().flat_map(|(_, cuts)| cuts.spans()) {
+            gather.add(settle(start), end.map(settle));
+        }
+        gather.finish()
+    }
+
+    pub(super) fn complement(&self, order: &dyn Erased) -> Self {
+        let of = |lane| self.lane(order, lane).complement(Cut::settle(order, Bound::Unbounded, lane));
+        match self {
+            Self::Plain(_) => Self::Plain(of(Lane::All)),
+            Self::Split(_) => Self::Split(LANES.map(of)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn combine(
+        &self,
+        other: &Self,
+        order: &dyn Erased,
+        keep: impl Fn(bool, bool) -> bool,
+    ) -> Self {
+        let of = |lane| self.lane(order, lane).combine(&other.lane(order, lane), &keep);
+        match (self, other) {
+            (Self::Plain(a), Self::Plain(b)) => Self::Plain(a.combine(b, keep)),
+            _ => Self::Split([of(Lane::Releases), of(Lane::Prereleases)]),
+        }
+    }
+
+    #[inline]
+    pub(super) fn overlap(&self, other: &Self, order: &dyn Erased) -> Overlap {
+        let mut seen = Overlap::default();
+        let mut visit = |_: &Cut, left: bool, right: bool| {
+            seen.only_left |= left && !right;
+            seen.only_right |= right && !left;
+            seen.both |= left && right;
+        };
+        match (self, other) {
+            (Self::Plain(a), Self::Plain(b)) => a.walk(b, visit),
+            _ => LANES
+                .iter()
+                .for_each(|&lane| self.lane(order, lane).walk(&other.lane(order, lane), &mut visit)),
+        }
+        seen
+    }
+}
+
+/// Which regions of two sets' Venn diagram hold a version.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Overlap {
+    pub(super) only_left: bool,
+    pub(super) only_right: bool,
+    pub(super) both: bool,
+}

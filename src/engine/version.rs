@@ -1,0 +1,182 @@
+//! A version of a scheme.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
+
+use super::packed::Packed;
+use super::scheme::cmp_schemes;
+use super::token::Decoder;
+use super::{Limit, Options, ParseError, Parts, Scheme, Token, Tokens};
+
+/// A version in the scheme `S`: its text as written, and its order key.
+///
+/// `Ord`, `Eq` and `Hash` all come from the key, so two spellings of one version are equal. A version
+/// takes at most 48 bytes, and plain dotted numbers of up to 19 bytes allocate nothing.
+///
+/// ```
+/// use pegver::{Maven, Version};
+///
+/// let candidate: Version<Maven> = "1.0-RC1".parse()?;
+/// assert!(candidate < "1".parse()?);
+/// assert_eq!(candidate, "1.0.0-cr-1".parse()?);
+/// assert_eq!(candidate.to_string(), "1.0-RC1");
+/// # Ok::<(), pegver::ParseError>(())
+/// ```
+///
+/// Versions of different schemes do not compare:
+///
+/// ```compile_fail,E0308
+/// use pegver::{Maven, SemVer, Version};
+///
+/// let _ = Version::<Maven>::parse("1.0.0").unwrap() < Version::<SemVer>::parse("1.0.0").unwrap();
+/// ```
+#[derive(Clone)]
+pub struct Version<S> {
+    pub(super) packed: Packed,
+    scheme: S,
+}
+
+impl<S: Scheme + Default> Version<S> {
+    /// Parses a version.
+    #[inline]
+    pub fn parse(text: &str) -> Result<Self, ParseError> {
+        Self::parse_with(text, Options::new())
+    }
+
+    /// Parses a version with options.
+    #[inline]
+    pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
+        Self::parse_in(&S::default(), text, options)
+    }
+}
+
+impl<S: Scheme> Version<S> {
+    /// Parses a version in a scheme that is a value, such as an [`AnyScheme`](crate::AnyScheme).
+    #[inline]
+    pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
+        Limit::Version.check(text)?;
+        Ok(Self::unpack(scheme, pack(scheme, text, options)?))
+    }
+
+    #[inline]
+    pub(super) fn unpack(scheme: &S, packed: Packed) -> Self {
+        Self { packed, scheme: scheme.clone() }
+    }
+
+    /// The text, as it was written.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        self.packed.text()
+    }
+
+    /// The scheme.
+    pub fn scheme(&self) -> &S {
+        &self.scheme
+    }
+
+    /// Whether the scheme counts this as a pre-release.
+    #[inline]
+    pub fn is_prerelease(&self) -> bool {
+        self.packed.marks().prerelease
+    }
+
+    /// Compares as ranges do. It differs from `Ord` by ignoring tie-breaks, such as SemVer's build.
+    ///
+    /// ```
+    /// use pegver::{SemVer, Version};
+    ///
+    /// let (a, b) = (Version::<SemVer>::parse("1.0.0+1")?, Version::parse("1.0.0+2")?);
+    /// assert!(a < b && a.cmp_precedence(&b).is_eq());
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    pub fn cmp_precedence(&self, other: &Self) -> Ordering {
+        cmp_schemes(&self.scheme, &other.scheme)
+            .then_with(|| self.packed.precedence().cmp(other.packed.precedence()))
+    }
+
+    /// Bytes whose order is `Ord`, in the format [`KEY_FORMAT`](crate::KEY_FORMAT). They are safe to store.
+    #[inline]
+    pub fn key(&self) -> &[u8] {
+        self.packed.key()
+    }
+
+    /// The tokens that count in precedence.
+    pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> {
+        Decoder(self.key())
+    }
+
+    /// The parts that the scheme names.
+    pub fn parts(&self) -> Parts {
+        self.scheme.version_parts(self)
+    }
+}
+
+#[inline]
+pub(super) fn pack<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Packed, ParseError> {
+    match scheme.plain().and_then(|plain| plain.version(text)) {
+        Some(packed) => Ok(packed),
+        None => pack_by_grammar(scheme, text, options),
+    }
+}
+
+#[inline(never)]
+fn pack_by_grammar<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Packed, ParseError> {
+    if text.is_empty() {
+        return Err(ParseError::expected(text, 0, &[]));
+    }
+    let mut tokens = Tokens::default();
+    scheme.lower_version(text, options, &mut tokens)?;
+    Ok(tokens.pack(text))
+}
+
+impl<S: Scheme + Default> FromStr for Version<S> {
+    type Err = ParseError;
+
+    #[inline]
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Self::parse(text)
+    }
+}
+
+impl<S: Scheme> Ord for Version<S> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        cmp_schemes(&self.scheme, &other.scheme).then_with(|| self.packed.cmp(&other.packed))
+    }
+}
+
+impl<S: Scheme> PartialOrd for Version<S> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<S: Scheme> PartialEq for Version<S> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<S: Scheme> Eq for Version<S> {}
+
+impl<S: Scheme> Hash for Version<S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.packed.hash(state);
+    }
+}
+
+impl<S: Scheme> fmt::Display for Version<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl<S: Scheme> fmt::Debug for Version<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Version<{}>({:?})", self.scheme.name(), self.as_str())
+    }
+}

@@ -1,0 +1,157 @@
+//! Interval notation: `[1.0,2.0),[3.0]`.
+
+use std::cmp::Ordering;
+use std::ops::Bound;
+
+use pest::iterators::Pair;
+
+use super::{Bare, Rule};
+use crate::{ErrorKind, Inexpressible, Interval, Lane, Options, ParseError, Range, Scheme, Version};
+
+/// A range in interval notation, as it was written.
+///
+/// ```
+/// use pegver::notation::{IntervalAst, IntervalRangeAst};
+///
+/// let IntervalRangeAst::Intervals(intervals) = IntervalRangeAst::parse("[1.5]")? else { panic!() };
+/// assert!(matches!(&intervals[..], [IntervalAst::Exact(version)] if version.text == "1.5"));
+/// # Ok::<(), pegver::ParseError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum IntervalRangeAst<'a> {
+    /// A version alone: in Maven, a soft requirement.
+    Bare(BoundAst<'a>),
+    /// Intervals, of which any may hold: in Maven, a hard requirement.
+    Intervals(Vec<IntervalAst<'a>>),
+}
+
+/// One interval, as it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum IntervalAst<'a> {
+    /// `[1.0]`
+    Exact(BoundAst<'a>),
+    /// `[1.0,2.0)`: the lower and the upper bound.
+    Between(Bound<BoundAst<'a>>, Bound<BoundAst<'a>>),
+}
+
+/// The text of a version inside a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BoundAst<'a> {
+    /// The version.
+    pub text: &'a str,
+    /// Its byte offset in the range.
+    pub start: usize,
+}
+
+impl<'a> BoundAst<'a> {
+    pub(super) fn of(pair: &Pair<'a, Rule>) -> Self {
+        Self { text: pair.as_str(), start: pair.as_span().start() }
+    }
+
+    pub(super) fn lower<S: Scheme>(self, scheme: &S, options: Options) -> Result<Version<S>, ParseError> {
+        Version::parse_in(scheme, self.text, options).map_err(|error| error.offset(self.start))
+    }
+}
+
+impl<'a> IntervalRangeAst<'a> {
+    /// Parses the notation. The versions in it are checked by [`lower`](Self::lower).
+    pub fn parse(text: &'a str) -> Result<Self, ParseError> {
+        let mut intervals = Vec::new();
+        for pair in super::parse(Rule::interval_range, text)? {
+            match pair.as_rule() {
+                Rule::bound => return Ok(Self::Bare(BoundAst::of(&pair))),
+                Rule::interval => intervals.push(IntervalAst::build(pair)?),
+                _ => {}
+            }
+        }
+        Ok(Self::Intervals(intervals))
+    }
+
+    /// The range in `scheme`. It fails on a bad version, and on an interval whose bounds cross.
+    pub fn lower<S: Scheme>(&self, scheme: &S, options: Options, bare: Bare) -> Result<Range<S>, ParseError> {
+        match self {
+            Self::Bare(version) => {
+                let version = version.lower(scheme, options)?;
+                Ok(match bare {
+                    Bare::Exact => Range::exactly(&version),
+                    Bare::Soft => Range::soft(&version),
+                    Bare::AtLeast => Range::from_intervals(
+                        scheme,
+                        [Interval::new(Bound::Included(version), Bound::Unbounded)],
+                    ),
+                })
+            }
+            Self::Intervals(intervals) => {
+                let lowered = intervals.iter().map(|interval| interval.lower(scheme, options));
+                Ok(Range::from_intervals(scheme, lowered.collect::<Result<Vec<_>, _>>()?))
+            }
+        }
+    }
+}
+
+impl<'a> IntervalAst<'a> {
+    fn build(pair: Pair<'a, Rule>) -> Result<Self, ParseError> {
+        let (text, start) = (pair.as_str(), pair.as_span().start());
+        let (mut ends, mut commas) = ([None, None], 0);
+        for inner in pair.into_inner() {
+            match inner.as_rule() {
+                Rule::bound => ends[commas] = Some(BoundAst::of(&inner)),
+                Rule::comma => commas = 1,
+                _ => {}
+            }
+        }
+        let bound = |end, included| match end {
+            Some(version) if included => Bound::Included(version),
+            Some(version) => Bound::Excluded(version),
+            None => Bound::Unbounded,
+        };
+        let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, start..start + text.len(), message));
+        match (commas, bound(ends[0], text.starts_with('[')), bound(ends[1], text.ends_with(']'))) {
+            (0, Bound::Included(version), _) if text.ends_with(']') => Ok(Self::Exact(version)),
+            (0, Bound::Unbounded, _) => refuse("the interval names no version"),
+            (0, ..) => refuse("a single version must stand between `[` and `]`; an open end needs a comma"),
+            (_, lower, upper) => Ok(Self::Between(lower, upper)),
+        }
+    }
+
+    fn lower<S: Scheme>(&self, scheme: &S, options: Options) -> Result<Interval<S>, ParseError> {
+        use Bound::{Excluded, Included, Unbounded};
+        let (from, to) = match *self {
+            Self::Exact(version) => return version.lower(scheme, options).map(Interval::exactly),
+            Self::Between(from, to) => (from, to),
+        };
+        let bound = |bound: Bound<BoundAst<'_>>| match bound {
+            Included(version) => version.lower(scheme, options).map(Included),
+            Excluded(version) => version.lower(scheme, options).map(Excluded),
+            Unbounded => Ok(Unbounded),
+        };
+        let interval = Interval::new(bound(from)?, bound(to)?);
+        if let (Included(a) | Excluded(a), Included(b) | Excluded(b)) = (interval.lower(), interval.upper())
+            && let (Included(from) | Excluded(from), Included(to) | Excluded(to)) = (from, to)
+        {
+            let fault = match a.cmp_precedence(b) {
+                Ordering::Greater => format!("the lower bound {a} is above the upper bound {b}"),
+                Ordering::Equal if interval.as_exact().is_none() => {
+                    "equal bounds must both be included".to_owned()
+                }
+                _ => return Ok(interval),
+            };
+            return Err(ParseError::new(ErrorKind::Invalid, from.start..to.start + to.text.len(), fault));
+        }
+        Ok(interval)
+    }
+}
+
+/// Writes a range in interval notation, which has no way to say the empty set.
+pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressible> {
+    if let Some(version) = range.preferred() {
+        return Ok(version.to_string());
+    }
+    if range.is_empty() {
+        return Err(Inexpressible::new("the result is empty, which interval notation cannot say"));
+    }
+    Ok(range.intervals(Lane::All).iter().map(Interval::to_string).collect::<Vec<_>>().join(","))
+}

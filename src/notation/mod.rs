@@ -1,0 +1,88 @@
+//! Range notations that work in any scheme: intervals (`[1,2)`), comparators (`>=1 <2`) and `vers`.
+
+mod comparator;
+mod interval;
+pub(crate) mod vers;
+
+use std::ops::Bound;
+
+use pest::Parser;
+use pest::iterators::Pairs;
+
+pub use comparator::{Operator, comparators};
+pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
+
+use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme};
+use grammar::Rule;
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "grammar/interval.pest"]
+    #[grammar = "grammar/comparator.pest"]
+    #[grammar = "grammar/bound.pest"]
+    pub(super) struct Grammar;
+}
+
+/// What a version means when it stands alone as a range.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Bare {
+    /// That version only.
+    #[default]
+    Exact,
+    /// That version or any later one, as in OSGi.
+    AtLeast,
+    /// A soft requirement, as in Maven.
+    Soft,
+}
+
+/// Reads a range in interval notation or in comparator notation, told apart by the first character.
+pub fn lower<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+    bare: Bare,
+) -> Result<Range<S>, ParseError> {
+    if text.trim_start().starts_with(['[', '(']) {
+        IntervalRangeAst::parse(text)?.lower(scheme, options, bare)
+    } else {
+        comparator::lower(scheme, text, options, bare)
+    }
+}
+
+/// Writes a range so that [`lower`] reads it back: in interval notation wherever that can say it.
+pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpressible> {
+    let lowest = range.scheme().first(Bound::Unbounded, Lane::All);
+    match (range.intervals(Lane::All).as_slice(), lowest) {
+        ([], Some(lowest)) => Ok(format!("<{lowest}")),
+        // OSGi has neither open ends nor `[v]`.
+        ([only], lowest) if bare == Bare::AtLeast => {
+            let lower = match (only.lower(), lowest) {
+                (Bound::Unbounded, Some(lowest)) => Bound::Included(lowest),
+                (lower, _) => lower.cloned(),
+            };
+            let interval = Interval::new(lower, only.upper().cloned());
+            Ok(match (interval.lower(), interval.upper(), interval.as_exact()) {
+                (Bound::Included(version), Bound::Unbounded, _) => version.to_string(),
+                (.., Some(version)) => format!("[{version},{version}]"),
+                _ => interval.to_string(),
+            })
+        }
+        _ => print_intervals(range),
+    }
+}
+
+fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
+    Limit::Range.check(text)?;
+    grammar::Grammar::parse(rule, text).map_err(|error| {
+        ParseError::from_pest(&error, text, |rule| match rule {
+            Rule::bound | Rule::operand | Rule::alternative => Some("a version"),
+            Rule::interval | Rule::open => Some("an interval"),
+            Rule::close => Some("a closing `]` or `)`"),
+            Rule::comma => Some("`,`"),
+            Rule::or => Some("`||`"),
+            Rule::EOI => Some("the end of the range"),
+            _ => None,
+        })
+    })
+}
