@@ -1,6 +1,8 @@
+//! Parse, order and match software versions in many schemes.
 
 mod engine;
 pub mod notation;
+mod schemes;
 
 pub use engine::{
     AnyScheme, ErrorKind, Inexpressible, Interval, KEY_FORMAT, Lane, Limit, Location, Number, Options,
@@ -8,6 +10,12 @@ pub use engine::{
     select,
 };
 pub use notation::vers::Vers;
+pub use schemes::UnknownScheme;
+pub use schemes::addonscript::{self, AddonScript};
+pub use schemes::intershop::{self, Intershop};
+pub use schemes::maven::{self, Maven, MavenSpec};
+pub use schemes::saker::{self, Saker};
+pub use schemes::semver::{self, Cargo, Npm, SemVer};
 
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {

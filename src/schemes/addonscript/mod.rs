@@ -1,0 +1,133 @@
+//! [`AddonScript`]: Maven's written order, with ranges in SemVer's syntax or in Maven's.
+
+use pest::Parser;
+
+use super::maven::{self, Order, Rule, VersionAst};
+use super::semver::{self, SemVer};
+use crate::authoring::{Plain, Tokens};
+use crate::notation::{Bare, IntervalAst, IntervalRangeAst, print_intervals};
+use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, Version};
+
+/// AddonScript's versions and its two kinds of range.
+///
+/// The kinds order versions differently. [`select`](crate::select) may mix them, but set algebra
+/// across them fails, so this scheme has [`Range::try_union`] and its like, and not `union`.
+///
+/// ```
+/// use pegver::{AddonScript, Range, Version};
+///
+/// let semver = Range::<AddonScript>::parse(">=1.0.0 <2.0.0")?;
+/// assert!(semver.contains(&Version::parse("1.5.0")?) && !semver.contains(&Version::parse("1.5")?));
+/// assert!(semver.try_union(&Range::parse("[1.5]")?).is_err());
+/// # Ok::<(), pegver::ParseError>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct AddonScript;
+
+/// An AddonScript range as it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RangeAst<'a> {
+    /// It starts with `<`, `>` or `=`, and holds only SemVer-compatible versions.
+    SemVer(semver::RangeAst<'a>),
+    /// Any other range.
+    Maven(IntervalRangeAst<'a>),
+}
+
+impl<'a> RangeAst<'a> {
+    /// Parses a range of either kind.
+    pub fn parse(text: &'a str, options: Options) -> Result<Self, ParseError> {
+        if is_semver(text) {
+            return semver::RangeAst::parse::<SemVer>(text, options).map(Self::SemVer);
+        }
+        let ast = IntervalRangeAst::parse(text)?;
+        ast.lower(&AddonScript, options, Bare::Soft).map(|_| Self::Maven(ast))
+    }
+
+    /// The version, if the range has the exact form `[v]` that the `included` flag requires.
+    ///
+    /// ```
+    /// use pegver::{Options, addonscript::RangeAst};
+    ///
+    /// assert_eq!(RangeAst::parse("[1.2.3]", Options::new())?.exact(), Some("1.2.3"));
+    /// assert_eq!(RangeAst::parse("=1.2.3", Options::new())?.exact(), None);
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    pub fn exact(&self) -> Option<&'a str> {
+        match self {
+            Self::Maven(IntervalRangeAst::Intervals(intervals)) => match intervals.as_slice() {
+                [IntervalAst::Exact(version)] => Some(version.text),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+fn is_semver(range: &str) -> bool {
+    maven::Grammar::parse(Rule::semver_start, range).is_ok()
+}
+
+impl Scheme for AddonScript {
+    fn name(&self) -> &str {
+        "addonscript"
+    }
+
+    fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+        VersionAst::build(Rule::addon_version, text).map(|ast| ast.lower(Order::Written, tokens))
+    }
+
+    fn summary(&self) -> &str {
+        "AddonScript's versions, with SemVer ranges and Maven ranges"
+    }
+
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        match is_semver(text) {
+            true => Ok(Range::borrowing(self, Range::<SemVer>::parse_with(text, options)?)),
+            false => IntervalRangeAst::parse(text)?.lower(self, options, Bare::Soft),
+        }
+    }
+
+    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
+        let Some(semver) = range.borrowed(&SemVer) else { return print_intervals(range) };
+        // Only an operator in front makes it a SemVer range.
+        Ok(match semver.to_text()? {
+            text if text == "*" => ">=*".to_owned(),
+            text if is_semver(&text) => text,
+            text => format!("={text}"),
+        })
+    }
+
+    fn version_parts(&self, version: &Version<Self>) -> Parts {
+        maven::written_parts(&version.ast())
+            .with("semver_compatible", Part::Flag(version.to_semver().is_some()))
+    }
+
+    fn range_parts(&self, text: &str) -> Parts {
+        let exact = RangeAst::parse(text, Options::new()).ok().and_then(|ast| ast.exact());
+        Parts::default()
+            .with("kind", Part::Text(if is_semver(text) { "semver" } else { "maven" }.to_owned()))
+            .with("exact", Part::optional(exact))
+    }
+
+    fn plain(&self) -> Option<Plain> {
+        Some(Plain::Trimmed)
+    }
+}
+
+impl Version<AddonScript> {
+    /// The typed tokens.
+    pub fn ast(&self) -> VersionAst<'_> {
+        VersionAst::parse(self.as_str()).unwrap_or_default()
+    }
+
+    /// The same version in SemVer, if it is SemVer-compatible.
+    pub fn to_semver(&self) -> Option<Version<SemVer>> {
+        Version::parse(self.as_str()).ok()
+    }
+
+    /// Whether both versions are SemVer-compatible and their major numbers differ, so that an update deserves a warning.
+    pub fn crosses_major(&self, next: &Self) -> bool {
+        self.to_semver().zip(next.to_semver()).is_some_and(|(a, b)| a.numbers()[0] != b.numbers()[0])
+    }
+}

@@ -1,0 +1,151 @@
+//! [`Maven`], as Maven 3.9 orders versions, and [`MavenSpec`], as its written specification does.
+
+mod five_part;
+mod order;
+mod version;
+
+pub use five_part::FiveParts;
+pub(super) use order::Order;
+pub(super) use version::{Grammar, Rule};
+pub use version::{Separator, Value, VersionAst};
+
+use super::intershop;
+use crate::authoring::{Plain, Profile, Tokens};
+use crate::notation::{Bare, IntervalRangeAst, print_intervals};
+use crate::{
+    ErrorKind, Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version,
+};
+
+/// Versions as Maven 3.9's `ComparableVersion` orders them, with ranges such as `[1.0,2.0)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Maven;
+
+/// Versions as Maven's written Version Order Specification orders them, with Maven's ranges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct MavenSpec;
+
+impl SingleOrder for Maven {}
+
+impl Scheme for Maven {
+    fn name(&self) -> &str {
+        "maven"
+    }
+
+    fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+        VersionAst::build(Rule::version, text).map(|ast| ast.lower(Order::Implemented, tokens))
+    }
+
+    fn summary(&self) -> &str {
+        "Maven's versions and ranges, as Maven 3.9 orders them"
+    }
+
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        requirement(self, text, options)
+    }
+
+    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
+        print_intervals(range)
+    }
+
+    fn version_parts(&self, version: &Version<Self>) -> Parts {
+        let five = version.five_parts();
+        let number = |value: u32| Part::Number(u64::from(value).into());
+        Parts::default()
+            .with("major", number(five.major))
+            .with("minor", number(five.minor))
+            .with("incremental", number(five.incremental))
+            .with("build_number", number(five.build_number))
+            .with("qualifier", Part::optional(five.qualifier))
+            .with("tokens", Part::Text(version.ast().nested()))
+    }
+
+    #[inline]
+    fn plain(&self) -> Option<Plain> {
+        Some(Plain::Trimmed)
+    }
+
+    fn vers_type(&self) -> Option<&str> {
+        Some("maven")
+    }
+
+    /// Intershop's words decide. A version that its grammar refuses is judged by Maven's tokens.
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        let ast = intershop::VersionAst::parse(version.as_str());
+        Some(ast.unwrap_or_else(|_| intershop::VersionAst::from_maven(version.ast())).profile())
+    }
+}
+
+impl SingleOrder for MavenSpec {}
+
+impl Scheme for MavenSpec {
+    fn name(&self) -> &str {
+        "maven-spec"
+    }
+
+    fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+        VersionAst::build(Rule::version, text).map(|ast| ast.lower(Order::Written, tokens))
+    }
+
+    fn summary(&self) -> &str {
+        "Maven's versions and ranges, as its written specification orders them"
+    }
+
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        requirement(self, text, options)
+    }
+
+    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
+        print_intervals(range)
+    }
+
+    fn version_parts(&self, version: &Version<Self>) -> Parts {
+        written_parts(&version.ast())
+    }
+
+    fn plain(&self) -> Option<Plain> {
+        Some(Plain::Trimmed)
+    }
+}
+
+impl Version<Maven> {
+    /// The typed tokens.
+    pub fn ast(&self) -> VersionAst<'_> {
+        VersionAst::parse(self.as_str()).unwrap_or_default()
+    }
+
+    /// Major, minor, incremental, build number and qualifier.
+    pub fn five_parts(&self) -> FiveParts<'_> {
+        FiveParts::of(self.as_str())
+    }
+}
+
+impl Version<MavenSpec> {
+    /// The typed tokens.
+    pub fn ast(&self) -> VersionAst<'_> {
+        VersionAst::parse(self.as_str()).unwrap_or_default()
+    }
+}
+
+pub(super) fn written_parts(ast: &VersionAst<'_>) -> Parts {
+    Parts::default().with("split", Part::Text(ast.split())).with("trimmed", Part::Text(ast.trimmed()))
+}
+
+/// Reads a requirement in Maven's notation. Maven would take `>=1.0` for a soft one, which excludes nothing.
+pub(super) fn requirement<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+) -> Result<Range<S>, ParseError> {
+    if text.trim_start().starts_with(['<', '>', '=', '^', '~']) {
+        let start = text.len() - text.trim_start().len();
+        return Err(ParseError::new(
+            ErrorKind::Invalid,
+            start..start + 1,
+            "Maven's ranges have no operators",
+        )
+        .with_hint(
+            "write an interval, such as `[1.0,)` or `[1.0,2.0)`; this looks like an npm or SemVer range",
+        ));
+    }
+    IntervalRangeAst::parse(text)?.lower(scheme, options, Bare::Soft)
+}

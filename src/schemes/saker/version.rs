@@ -1,0 +1,59 @@
+//! saker.nest's versions.
+
+use pest::Parser;
+use pest::iterators::{Pair, Pairs};
+
+use crate::{Limit, Number, ParseError};
+pub(super) use grammar::Rule;
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "grammar/saker.pest"]
+    #[grammar = "grammar/saker-range.pest"]
+    pub(super) struct Grammar;
+}
+
+/// The parts of a saker.nest version.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct VersionAst {
+    /// The numbers, of which there is at least one.
+    pub numbers: Vec<Number>,
+    /// Whether a `v` stands in front, as in a bundle's name. It plays no part in the order.
+    pub qualifier: bool,
+}
+
+impl VersionAst {
+    pub(super) fn parse(text: &str) -> Result<Self, ParseError> {
+        let mut ast = Self::default();
+        for pair in parse(Rule::version, text)? {
+            match pair.as_rule() {
+                Rule::qualifier => ast.qualifier = true,
+                Rule::numbers => ast.numbers = numbers(pair),
+                _ => {}
+            }
+        }
+        Ok(ast)
+    }
+}
+
+pub(super) fn numbers(pair: Pair<'_, Rule>) -> Vec<Number> {
+    pair.into_inner().filter_map(|number| Number::from_digits(number.as_str())).collect()
+}
+
+pub(super) fn parse(entry: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
+    Limit::Range.check(text)?;
+    grammar::Grammar::parse(entry, text).map_err(|error| {
+        ParseError::from_pest(&error, text, |rule| match rule {
+            Rule::number | Rule::numbers => Some("a number without leading zeros"),
+            Rule::intersection | Rule::interval | Rule::union | Rule::open => Some("a range"),
+            Rule::close => Some("a closing `]` or `)`"),
+            Rule::brace => Some("a closing `}`"),
+            Rule::comma => Some("`,`"),
+            Rule::and => Some("`&`"),
+            Rule::or => Some("`|`"),
+            Rule::EOI => Some("the end"),
+            _ => None,
+        })
+    })
+}

@@ -1,0 +1,147 @@
+//! The schemes that share SemVer's versions: [`SemVer`], [`Npm`] and [`Cargo`].
+
+mod bump;
+mod coerce;
+mod grammar;
+mod lower;
+mod print;
+mod range;
+mod set;
+mod version;
+
+use std::ops::Bound;
+
+pub use bump::{Base, Bump, BumpError, Level};
+pub use coerce::Direction;
+pub use range::{Comparator, Partial, RangeAst};
+pub use set::{Duplicate, Set, SetKind};
+pub use version::{Identifier, VersionAst};
+
+use crate::authoring::{Plain, Profile, Tokens};
+use crate::{Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
+use grammar::Dialect;
+
+mod sealed {
+    pub trait Sealed {
+        const DIALECT: super::Dialect;
+    }
+}
+
+/// [`SemVer`], [`Npm`] or [`Cargo`]. No other type can implement it.
+pub trait Family: SingleOrder + Default + sealed::Sealed {}
+
+macro_rules! family {
+    ($(#[$doc:meta])* $scheme:ident, $name:literal, $summary:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $scheme;
+
+        impl sealed::Sealed for $scheme {
+            const DIALECT: Dialect = Dialect::$scheme;
+        }
+
+        impl Family for $scheme {}
+
+        impl SingleOrder for $scheme {}
+
+        impl Scheme for $scheme {
+            fn name(&self) -> &str {
+                $name
+            }
+
+            fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+                VersionAst::parse(text, Dialect::$scheme, options).map(|ast| ast.lower(tokens))
+            }
+
+            fn summary(&self) -> &str {
+                $summary
+            }
+
+            fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+                lower::range(text, options)
+            }
+
+            fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
+                print::range(range)
+            }
+
+            fn version_parts(&self, version: &Version<Self>) -> Parts {
+                version.ast().parts()
+            }
+
+            #[inline]
+            fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
+                version::first(from, lane)
+            }
+
+            #[inline]
+            fn plain(&self) -> Option<Plain> {
+                Some(Plain::Triple)
+            }
+
+            fn vers_type(&self) -> Option<&str> {
+                Some($name)
+            }
+
+            fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+                Some(profile(version))
+            }
+        }
+    };
+}
+
+family! {
+    /// Strict Semantic Versioning, with the ranges of the SemVer 3 draft: `^1.2`, `~>1.2`, `>=1, <2 || 3.x`.
+    SemVer, "semver", "Semantic Versioning, with the ranges of the SemVer 3 draft"
+}
+
+family! {
+    /// Versions and ranges as node-semver reads them: `v1.2.3`, `^1.2 || 2.x`.
+    Npm, "npm", "npm's versions and ranges, as node-semver matches them"
+}
+
+family! {
+    /// Versions and requirements as Cargo reads them: `1.2`, `>=1.2, <1.5`.
+    Cargo, "cargo", "Cargo's versions and requirements, as the semver crate matches them"
+}
+
+/// Every word in SemVer belongs to a pre-release, so none is a flavour.
+fn profile<S: Family>(version: &Version<S>) -> Profile {
+    let mut profile = Profile::default();
+    [profile.major, profile.minor, _] = version.numbers();
+    profile.prerelease = version.is_prerelease();
+    profile
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn shortcut_agrees<S: Family>(text: &str) {
+        if let Some(comparator) = Comparator::plain(text, S::DIALECT) {
+            let by_grammar = RangeAst::parse::<S>(text, Options::new()).map(|ast| ast.alternatives);
+            assert_eq!(by_grammar, Ok(vec![vec![comparator]]), "{text}");
+        }
+    }
+
+    #[test]
+    fn shortcut_takes_the_usual_ranges() {
+        for text in ["^1.2.3", "~1.2", ">=10", "1.2.3"] {
+            assert!(Comparator::plain(text, Dialect::Npm).is_some(), "{text}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn range_shortcut_equals_the_grammar(text in "[<>=~^!v é]{0,2}[0-9]{1,2}(\\.[0-9]{1,2}){0,3}|[<>=~^]?[0-9.x -]{0,21}") {
+            shortcut_agrees::<SemVer>(&text);
+            shortcut_agrees::<Npm>(&text);
+            shortcut_agrees::<Cargo>(&text);
+        }
+    }
+}

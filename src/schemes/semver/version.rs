@@ -1,0 +1,212 @@
+//! A SemVer version: its AST, its tokens, and its neighbours in the order.
+
+use std::fmt;
+use std::ops::Bound;
+
+use super::Family;
+use super::grammar::{Dialect, Rule, parse, tolerate};
+use crate::authoring::{Token, Tokens};
+use crate::{Lane, Number, Options, ParseError, Part, Parts, Version};
+
+/// The parts of a SemVer version. It prints in the strict form.
+///
+/// ```
+/// use pegver::{Npm, Version, semver::Identifier};
+///
+/// let version = Version::<Npm>::parse("v1.2.3-rc.1+b5")?;
+/// let ast = version.ast();
+/// assert_eq!(ast.minor, 2.into());
+/// assert_eq!(ast.prerelease, [Identifier::Word("rc"), Identifier::Number(1.into())]);
+/// assert_eq!(ast.to_string(), "1.2.3-rc.1+b5");
+/// # Ok::<(), pegver::ParseError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct VersionAst<'a> {
+    /// The first number.
+    pub major: Number,
+    /// The second number.
+    pub minor: Number,
+    /// The third number.
+    pub patch: Number,
+    /// The identifiers after `-`.
+    pub prerelease: Vec<Identifier<'a>>,
+    /// The identifiers after `+`.
+    pub build: Vec<&'a str>,
+}
+
+/// One identifier of a pre-release. Numbers rank below words.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Identifier<'a> {
+    /// Digits only.
+    Number(Number),
+    /// Anything else, compared in ASCII order.
+    Word(&'a str),
+}
+
+impl<'a> Identifier<'a> {
+    #[inline]
+    pub(super) fn of(text: &'a str) -> Self {
+        Number::from_digits(text).map_or(Self::Word(text), Self::Number)
+    }
+
+    #[inline]
+    fn lower(&self, tokens: &mut Tokens) {
+        match self {
+            Self::Number(number) => {
+                // A bare number token would rank above text.
+                tokens.push(Token::High(0));
+                tokens.push(Token::Number(number.clone()));
+            }
+            Self::Word(word) => tokens.push(Token::Text((*word).into())),
+        }
+    }
+}
+
+impl<'a> VersionAst<'a> {
+    #[inline]
+    pub(super) fn parse(text: &'a str, dialect: Dialect, options: Options) -> Result<Self, ParseError> {
+        let mut ast = Self::default();
+        let mut place = 0;
+        for pair in parse(Rule::version, text)? {
+            let rule = pair.as_rule();
+            if matches!(rule, Rule::prefix | Rule::padded | Rule::glued | Rule::trailer) {
+                tolerate(&pair, dialect, options)?;
+            }
+            match rule {
+                Rule::number | Rule::padded => {
+                    let number = Number::from_digits(pair.as_str()).unwrap_or_default();
+                    match place {
+                        0 => ast.major = number,
+                        1 => ast.minor = number,
+                        2 => ast.patch = number,
+                        _ => ast.prerelease.push(Identifier::Number(number)),
+                    }
+                    place += 1;
+                }
+                Rule::word => ast.prerelease.push(Identifier::Word(pair.as_str())),
+                Rule::build_part => ast.build.push(pair.as_str()),
+                _ => {}
+            }
+        }
+        Ok(ast)
+    }
+
+    pub(super) fn new([major, minor, patch]: [Number; 3], prerelease: Vec<Identifier<'a>>) -> Self {
+        Self { major, minor, patch, prerelease, build: Vec::new() }
+    }
+
+    #[inline]
+    pub(super) fn lower(&self, tokens: &mut Tokens) {
+        for number in [&self.major, &self.minor, &self.patch] {
+            tokens.push(Token::Number(number.clone()));
+        }
+        if !self.prerelease.is_empty() {
+            tokens.mark_prerelease();
+            tokens.push(Token::Low(0));
+            self.prerelease.iter().for_each(|identifier| identifier.lower(tokens));
+        }
+        for part in &self.build {
+            tokens.begin_tie_break();
+            Identifier::of(part).lower(tokens);
+        }
+    }
+
+    pub(super) fn to_version<S: Family>(&self) -> Version<S> {
+        let mut tokens = Tokens::default();
+        self.lower(&mut tokens);
+        tokens.into_version(&S::default(), &self.to_string())
+    }
+
+    pub(super) fn parts(self) -> Parts {
+        Parts::default()
+            .with("major", Part::Number(self.major))
+            .with("minor", Part::Number(self.minor))
+            .with("patch", Part::Number(self.patch))
+            .with("prerelease", Part::optional(dotted(&self.prerelease)))
+            .with("build", Part::optional(dotted(&self.build)))
+    }
+}
+
+fn dotted(items: &[impl ToString]) -> Option<String> {
+    (!items.is_empty()).then(|| items.iter().map(ToString::to_string).collect::<Vec<_>>().join("."))
+}
+
+impl fmt::Display for VersionAst<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}.{}", self.major, self.minor, self.patch)?;
+        for (index, identifier) in self.prerelease.iter().enumerate() {
+            write!(f, "{}{identifier}", if index == 0 { '-' } else { '.' })?;
+        }
+        dotted(&self.build).map_or(Ok(()), |build| write!(f, "+{build}"))
+    }
+}
+
+impl fmt::Display for Identifier<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Word(word) => word.fmt(f),
+        }
+    }
+}
+
+impl<S: Family> Version<S> {
+    /// The typed parts.
+    pub fn ast(&self) -> VersionAst<'_> {
+        VersionAst::parse(self.as_str(), S::DIALECT, Options::new().loose(true)).unwrap_or_default()
+    }
+
+    /// The major, minor and patch numbers. Unlike [`ast`](Self::ast), this parses nothing.
+    pub fn numbers(&self) -> [Number; 3] {
+        let mut tokens = self.tokens();
+        std::array::from_fn(|_| match tokens.next() {
+            Some(Token::Number(number)) => number,
+            _ => Number::ZERO,
+        })
+    }
+}
+
+/// The release with these numbers.
+pub(super) fn release<S: Family>(numbers: [Number; 3]) -> Version<S> {
+    VersionAst::new(numbers, Vec::new()).to_version()
+}
+
+/// The lowest version of `lane` with these numbers: `1.2.3` or `1.2.3-0`.
+pub(super) fn lowest<S: Family>(numbers: [Number; 3], lane: Lane) -> Version<S> {
+    match lane {
+        Lane::Releases => release(numbers),
+        _ => VersionAst::new(numbers, vec![Identifier::Number(Number::ZERO)]).to_version(),
+    }
+}
+
+/// The numbers after raising the one at `place`: those before it stay, and those after it are zero.
+pub(super) fn raise(numbers: &[Number; 3], place: usize) -> [Number; 3] {
+    std::array::from_fn(|index| match index.cmp(&place) {
+        std::cmp::Ordering::Less => numbers[index].clone(),
+        std::cmp::Ordering::Equal => numbers[index].successor(),
+        std::cmp::Ordering::Greater => Number::ZERO,
+    })
+}
+
+#[inline]
+pub(super) fn first<S: Family>(from: Bound<&Version<S>>, lane: Lane) -> Option<Version<S>> {
+    match from {
+        Bound::Unbounded => Some(lowest(Default::default(), lane)),
+        Bound::Included(version) | Bound::Excluded(version)
+            if version.is_prerelease() && lane == Lane::Releases =>
+        {
+            Some(release(version.numbers()))
+        }
+        Bound::Included(version) if version.is_prerelease() || lane != Lane::Prereleases => None,
+        Bound::Excluded(version) if version.is_prerelease() => {
+            let mut ast = version.ast();
+            ast.prerelease.push(Identifier::Number(Number::ZERO));
+            ast.build.clear();
+            Some(ast.to_version())
+        }
+        Bound::Included(version) | Bound::Excluded(version) => {
+            Some(lowest(raise(&version.numbers(), 2), lane))
+        }
+    }
+}
