@@ -3,6 +3,8 @@
 mod engine;
 pub mod notation;
 mod schemes;
+pub mod sql;
+pub mod update;
 
 pub use engine::{
     AnyScheme, ErrorKind, Inexpressible, Interval, KEY_FORMAT, Lane, Limit, Location, Number, Options,

@@ -1,0 +1,107 @@
+//! Ranges as SQL predicates over stored order keys.
+//!
+//! Store [`Version::key_hex`] in an indexed text column with a bytewise collation, and
+//! [`Version::is_prerelease`] as 0 or 1 in an integer column.
+
+use std::fmt::Write;
+
+use crate::{Inexpressible, Lane, Range, Scheme, Version};
+
+/// How a database quotes a column's name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Quote {
+    /// `"name"`, as in SQLite, PostgreSQL and DuckDB.
+    #[default]
+    Double,
+    /// `` `name` ``, as in Spark and MySQL, where double quotes make a string.
+    Backtick,
+}
+
+/// A column name that no quoting makes safe.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{name:?} cannot be a column name: it must not be empty, or hold a backslash or a control character")]
+pub struct InvalidColumn {
+    name: String,
+}
+
+/// The two columns that a predicate speaks of. The default is `"version_key"` and `"prerelease"`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns {
+    key: String,
+    prerelease: String,
+}
+
+impl Default for Columns {
+    fn default() -> Self {
+        Self { key: r#""version_key""#.to_owned(), prerelease: r#""prerelease""#.to_owned() }
+    }
+}
+
+impl Columns {
+    /// Other names. Each is quoted whole, so it cannot carry a table's name.
+    pub fn new(key: &str, prerelease: &str, quote: Quote) -> Result<Self, InvalidColumn> {
+        let mark = if quote == Quote::Backtick { "`" } else { "\"" };
+        let quoted =
+            |name: &str| match name.is_empty() || name.contains(|c: char| c == '\\' || c.is_control()) {
+                true => Err(InvalidColumn { name: name.to_owned() }),
+                false => Ok(format!("{mark}{}{mark}", name.replace(mark, &mark.repeat(2)))),
+            };
+        Ok(Self { key: quoted(key)?, prerelease: quoted(prerelease)? })
+    }
+}
+
+impl<S: Scheme> Version<S> {
+    /// [`key`](Self::key) in lower-case hexadecimal, which sorts the same way.
+    pub fn key_hex(&self) -> String {
+        hex(self.key())
+    }
+}
+
+impl<S: Scheme> Range<S> {
+    /// A predicate that holds for exactly the members. It contains no text of the range, only keys.
+    ///
+    /// It fails for a range in a borrowed order, as AddonScript's SemVer ranges are.
+    ///
+    /// ```
+    /// use pegver::{Maven, Range, sql::Columns};
+    ///
+    /// let predicate = Range::<Maven>::parse("[1,2)")?.to_sql(&Columns::default())?;
+    /// assert_eq!(predicate, r#"("version_key" >= '4120' AND "version_key" < '4220')"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_sql(&self, columns: &Columns) -> Result<String, Inexpressible> {
+        if let Some(order) = &self.set.borrowed {
+            let scheme = self.scheme().name();
+            return Err(Inexpressible::new(format!(
+                "the range orders versions as {order}, which {scheme}'s keys do not"
+            )));
+        }
+        let Columns { key, prerelease } = columns;
+        let mut terms = Vec::new();
+        for (lane, cuts) in self.set.members.lanes() {
+            for (start, end) in cuts.spans() {
+                let conditions = [
+                    (!start.is_start()).then(|| format!("{key} >= '{}'", hex(start.key()))),
+                    end.map(|end| format!("{key} < '{}'", hex(end.key()))),
+                    (lane != Lane::All)
+                        .then(|| format!("{prerelease} = {}", u8::from(lane == Lane::Prereleases))),
+                ];
+                let term = conditions.into_iter().flatten().collect::<Vec<_>>().join(" AND ");
+                terms.push(format!("({})", if term.is_empty() { "1 = 1" } else { &term }));
+            }
+        }
+        // A flat chain of ORs is a deep tree to a database, and SQLite refuses a depth over 1,000.
+        while terms.len() > 1 {
+            terms = terms.chunks(32).map(|group| format!("({})", group.join(" OR "))).collect();
+        }
+        Ok(terms.pop().unwrap_or_else(|| "(1 = 0)".to_owned()))
+    }
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().fold(String::with_capacity(2 * bytes.len()), |mut text, byte| {
+        let _ = write!(text, "{byte:02x}");
+        text
+    })
+}
