@@ -1,6 +1,10 @@
 //! Parse, order and match software versions in many schemes.
 
+#[cfg(feature = "scheme-files")]
+mod decode;
 mod engine;
+#[cfg(feature = "scheme-files")]
+pub mod file;
 pub mod notation;
 mod schemes;
 pub mod sql;
@@ -14,6 +18,8 @@ pub use engine::{
 pub use notation::vers::Vers;
 pub use schemes::UnknownScheme;
 pub use schemes::addonscript::{self, AddonScript};
+#[cfg(feature = "scheme-files")]
+pub use schemes::from_files::{Debian, Osgi, Pep440};
 pub use schemes::intershop::{self, Intershop};
 pub use schemes::maven::{self, Maven, MavenSpec};
 pub use schemes::saker::{self, Saker};

@@ -1,0 +1,262 @@
+//! Testing a scheme: its own examples, and the laws on versions made from its grammar.
+
+use std::cmp::Ordering;
+use std::ops::Bound;
+
+use super::generate::Generator;
+use super::matcher::{self, Miss};
+use super::table::Example;
+use super::{FileScheme, Finding};
+use crate::{ErrorKind, Lane, Options, Range, Scheme, Version};
+
+const ATTEMPTS: usize = 2000;
+/// How many texts are stretched to look for backtracking.
+const STRETCHED: usize = 300;
+
+/// What [`FileScheme::check`] found.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Report {
+    /// What is wrong. The scheme passes if there is nothing here.
+    pub faults: Vec<Finding>,
+    /// What may be an oversight.
+    pub warnings: Vec<Finding>,
+    /// How many texts the file's examples hold.
+    pub examples: usize,
+    /// How many distinct versions were made from the grammar and tried.
+    pub generated: usize,
+}
+
+impl FileScheme {
+    /// Runs the file's examples, tries the laws on versions made from the grammar, and looks for
+    /// rules that the table forgets. The result is the same on every run.
+    pub fn check(&self) -> Report {
+        let mut checker = Checker { scheme: self, report: Report::default() };
+        checker.forgotten_rules();
+        let mut versions = checker.examples();
+        let texts = checker.texts();
+        if checker.backtracking(texts.iter().map(String::as_str).chain(versions.iter().map(Version::as_str)))
+        {
+            versions.extend(checker.generated(&texts));
+            versions.sort();
+            checker.laws(&versions);
+        }
+        checker.report
+    }
+}
+
+struct Checker<'a> {
+    scheme: &'a FileScheme,
+    report: Report,
+}
+
+type Parsed = Version<FileScheme>;
+
+impl Checker<'_> {
+    fn fault(&mut self, line: usize, message: String, mend: &str) {
+        self.report.faults.push(self.scheme.0.table.finding(line, message, mend));
+    }
+
+    fn start_line(&self) -> usize {
+        let table = &self.scheme.0.table;
+        table.order(table.start).map_or(1, |order| order.line)
+    }
+
+    fn warn(&mut self, message: String, mend: &str) {
+        self.report.warnings.push(self.scheme.0.table.finding(self.start_line(), message, mend));
+    }
+
+    fn forgotten_rules(&mut self) {
+        let (grammar, table) = (&self.scheme.0.grammar, &self.scheme.0.table);
+        let looks_inside = |id| table.order(id).is_none_or(|order| order.kind.members().is_some());
+        let used =
+            if looks_inside(table.start) { grammar.inside(table.start, looks_inside) } else { Vec::new() };
+        for id in grammar.ids().filter(|&id| id != table.start) {
+            let name = grammar.name(id);
+            let orders_something =
+                || grammar.inside(id, |_| true).iter().any(|&inner| table.order(inner).is_some());
+            self.report.warnings.push(match table.order(id) {
+                Some(order) if !used.contains(&id) => {
+                    let message = format!("`{name}` has an order, but no `parts` or `list` reaches it");
+                    table.finding(
+                        order.line,
+                        message,
+                        "remove the line, or order the rule around it by its parts",
+                    )
+                }
+                None if used.contains(&id) && !grammar.rules[id.0].silent && !orders_something() => {
+                    let message =
+                        format!("the table forgets `{name}`, so its text plays no part in the order");
+                    grammar.finding(
+                        id,
+                        message,
+                        format!("give it an order under [rules], or write `{name} = \"ignore\"`"),
+                    )
+                }
+                _ => continue,
+            });
+        }
+    }
+
+    fn examples(&mut self) -> Vec<Parsed> {
+        let table = &self.scheme.0.table;
+        let mut versions = self.chain(&table.ascending, Ordering::Less);
+        for group in &table.equal {
+            versions.extend(self.chain(group, Ordering::Equal));
+        }
+        for Example { text, line } in &table.invalid {
+            self.report.examples += 1;
+            if self.scheme.parse(text).is_ok() {
+                self.fault(
+                    *line,
+                    format!("`{text}` is listed as invalid, but is accepted"),
+                    "tighten the grammar, or mend the example",
+                );
+            }
+        }
+        versions
+    }
+
+    /// Checks that each example is `wanted` when compared with the next.
+    fn chain(&mut self, examples: &[Example], wanted: Ordering) -> Vec<Parsed> {
+        let words = |order| match order {
+            Ordering::Less => "below",
+            Ordering::Equal => "equal to",
+            Ordering::Greater => "above",
+        };
+        let mut versions: Vec<Parsed> = Vec::new();
+        for Example { text, line } in examples {
+            self.report.examples += 1;
+            match self.scheme.parse(text) {
+                Ok(version) => {
+                    if let Some(last) = versions.last().filter(|last| (*last).cmp(&version) != wanted) {
+                        let message = format!(
+                            "`{last}` should be {} `{text}`, but is {} it",
+                            words(wanted),
+                            words(last.cmp(&version))
+                        );
+                        self.fault(*line, message, "mend the orders under [rules], or the example");
+                    }
+                    versions.push(version);
+                }
+                Err(error) => self.fault(
+                    *line,
+                    format!("`{text}` is refused: {error}"),
+                    "widen the grammar, or mend the example",
+                ),
+            }
+        }
+        versions
+    }
+
+    fn texts(&self) -> Vec<String> {
+        let mut generator = Generator::new(&self.scheme.0.grammar);
+        let mut texts: Vec<_> =
+            (0..ATTEMPTS).filter_map(|_| generator.text(self.scheme.0.table.start)).collect();
+        texts.sort();
+        texts.dedup();
+        texts
+    }
+
+    /// Tries each text, and some with a piece repeated. Returns whether the grammar stayed within its steps.
+    fn backtracking<'t>(&mut self, texts: impl Iterator<Item = &'t str>) -> bool {
+        let (grammar, table) = (&self.scheme.0.grammar, &self.scheme.0.table);
+        let texts: Vec<&str> = texts.collect();
+        let mut random = Generator::new(grammar);
+        let stretched = (0..STRETCHED).filter_map(|_| {
+            let text = texts.get(random.below(texts.len()))?;
+            let start = random.below(text.len());
+            let piece = text.get(start..text.len().min(start + 1 + random.below(4)))?;
+            Some(format!("{}{}\0", &text[..start], piece.repeat(40)))
+        });
+        for text in stretched.chain(texts.iter().map(|&text| text.to_owned())) {
+            if let Err(Miss::TooSlow(id)) = matcher::run(grammar, table, &text) {
+                let start: String = text.chars().take(24).collect();
+                let message = format!(
+                    "the grammar backtracks past its limit of steps, around `{}`, on text that starts {start:?}",
+                    grammar.name(id)
+                );
+                let mend = "give alternatives that start alike one common start: `a ~ b | a` is `a ~ b?`";
+                self.report.faults.push(grammar.finding(id, message, mend));
+                return false;
+            }
+        }
+        true
+    }
+
+    fn generated(&mut self, texts: &[String]) -> Vec<Parsed> {
+        let (mut versions, mut unordered) = (Vec::new(), None::<(&String, _)>);
+        for text in texts {
+            match self.scheme.parse(text) {
+                Ok(version) => versions.push(version),
+                Err(error)
+                    if error.kind() == ErrorKind::Invalid
+                        && unordered.as_ref().is_none_or(|(other, _)| text.len() < other.len()) =>
+                {
+                    unordered = Some((text, error));
+                }
+                Err(_) => {}
+            }
+        }
+        if let Some((text, error)) = unordered {
+            let message =
+                format!("the grammar accepts `{text}`, but the table cannot order it: {}", error.message());
+            self.fault(
+                self.start_line(),
+                message,
+                "a number must match digits only, and a rule that repeats needs a `list`",
+            );
+        } else if versions.is_empty() && self.scheme.0.table.ascending.is_empty() {
+            let message = "the grammar accepts none of the texts made from it".to_owned();
+            self.fault(
+                self.start_line(),
+                message,
+                "put longer alternatives before shorter ones, and add examples",
+            );
+        }
+        self.report.generated = versions.len();
+        versions
+    }
+
+    /// `versions` ascend. Keys make the order total whatever the table says; these are the laws that a table can break.
+    fn laws(&mut self, versions: &[Parsed]) {
+        let (scheme, table) = (self.scheme, &self.scheme.0.table);
+        let pairs = || versions.iter().zip(versions.iter().skip(1));
+        if let Some((lowest, line)) =
+            scheme.first(Bound::Unbounded, Lane::All).zip(table.lowest.as_ref().map(|lowest| lowest.line))
+            && let Some(lower) = versions.first().filter(|&first| *first < lowest)
+        {
+            self.fault(
+                line,
+                format!("`{lower}` is below `{lowest}`, the lowest version"),
+                "correct `lowest`, or remove it",
+            );
+        }
+        let skipped = pairs().find_map(|(a, b)| {
+            Some((a, b, scheme.first(Bound::Excluded(a), Lane::All).filter(|next| a < b && b < next)?))
+        });
+        if let Some(((a, b, next), suffix)) = skipped.zip(table.successor.first()) {
+            self.fault(
+                suffix.line,
+                format!("`{b}` lies between `{a}` and its successor `{next}`"),
+                "correct `successor`, or remove it",
+            );
+        }
+        if let Some((a, b)) = pairs().find(|(a, b)| a == b && a.is_prerelease() != b.is_prerelease()) {
+            self.warn(
+                format!("`{a}` equals `{b}`, but only one is a pre-release"),
+                "mark only rules and words that change the order",
+            );
+        }
+        let round_trips = |version: &&Parsed| {
+            let range = Range::parse_in(scheme, &format!("[{version}]"), Options::new());
+            range.is_ok_and(|range| range.contains(version) && range.to_text().is_ok())
+        };
+        if let Some(version) = versions.iter().find(|version| !round_trips(version)) {
+            self.warn(
+                format!("`{version}` cannot be a bound in a range"),
+                "keep white space and `[ ] ( ) ,` out of versions",
+            );
+        }
+    }
+}

@@ -1,0 +1,255 @@
+//! Reading a `.pest` file into a [`Grammar`].
+//!
+//! Only `pest_meta`'s parser is used. Its later passes panic on some escapes, unroll counted repeats
+//! and recurse along sequences, none of which a file from a stranger may cause.
+
+use std::collections::HashMap;
+
+use pest::error::InputLocation;
+use pest::iterators::Pair;
+use pest_meta::parser::{Rule as Meta, parse, rename_meta_rule};
+
+use super::Finding;
+use super::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
+use super::source::Source;
+use crate::Limit;
+
+/// The deepest nesting of brackets, comments or operators, and the most escapes in one string.
+/// `pest_meta` recurses on each of them.
+const MAX_NESTING: usize = 16;
+
+pub(super) fn read(source: &Source) -> Result<Grammar, Finding> {
+    check_nesting(source)?;
+    let pairs = parse(Meta::grammar_rules, &source.text).map_err(|error| {
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+        let cause = error.renamed_rules(rename_meta_rule).variant.message().into_owned();
+        let mend = r#"a rule is `name = { "text" ~ other+ | 'a'..'z' }`, and the escapes are \" \\ \r \n \t \0 \' \x41 \u{41}"#;
+        source.finding(at, format!("this is not pest syntax: {cause}"), mend)
+    })?;
+    let (mut reader, mut definitions) = (Reader { source, ids: HashMap::new() }, Vec::new());
+    for rule in pairs.map(Pair::into_inner) {
+        let find = |wanted| rule.clone().find(|pair| pair.as_rule() == wanted);
+        if let Some((name, body)) = find(Meta::identifier).zip(find(Meta::expression)) {
+            reader.declare(&name)?;
+            definitions.push((name, body, find(Meta::silent_modifier).is_some()));
+        }
+    }
+    let rules = definitions.into_iter().map(|(name, body, silent)| {
+        let line = source.line(name.as_span().start());
+        Ok(Rule { name: name.as_str().to_owned(), body: reader.expression(body, 0)?, silent, line })
+    });
+    Grammar::new(&source.name, rules.collect::<Result<_, _>>()?)
+}
+
+fn check_nesting(source: &Source) -> Result<(), Finding> {
+    let bytes = source.text.as_bytes();
+    let (mut at, mut brackets, mut comments, mut quote, mut escapes) = (0, 0usize, Vec::new(), None, 0);
+    while let Some(rest) = bytes.get(at..).filter(|rest| !rest.is_empty()) {
+        let mut step = 1;
+        match (quote, rest) {
+            (Some(_), [b'\\', ..]) => (escapes, step) = (escapes + 1, 2),
+            (Some(open), _) => quote = Some(open).filter(|&open| open != rest[0]),
+            (_, [b'/', b'*', ..]) => {
+                comments.push(at);
+                step = 2;
+            }
+            (_, [b'*', b'/', ..]) if comments.pop().is_some() => step = 2,
+            _ if !comments.is_empty() => {}
+            (_, [b'/', b'/', ..]) => step = rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len()),
+            (_, [open @ (b'"' | b'\''), ..]) => (quote, escapes) = (Some(*open), 0),
+            (_, [b'(', ..]) => brackets += 1,
+            (_, [b')', ..]) => brackets = brackets.saturating_sub(1),
+            _ => {}
+        }
+        if escapes > MAX_NESTING {
+            return Err(source.finding(
+                at,
+                format!("a string has more than {MAX_NESTING} escapes"),
+                "split it with `~`",
+            ));
+        }
+        if brackets.max(comments.len()) > MAX_NESTING {
+            return Err(too_deep(source, at));
+        }
+        at += step;
+    }
+    comments
+        .first()
+        .map_or(Ok(()), |&at| Err(source.finding(at, "this comment never ends", "close it with `*/`")))
+}
+
+fn too_deep(source: &Source, at: usize) -> Finding {
+    source.finding(
+        at,
+        format!("this nests deeper than the limit of {MAX_NESTING}"),
+        "move a part into a rule of its own",
+    )
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    ids: HashMap<&'a str, RuleId>,
+}
+
+impl<'a> Reader<'a> {
+    fn fault<T>(
+        &self,
+        pair: &Pair<'_, Meta>,
+        message: impl Into<String>,
+        mend: impl Into<String>,
+    ) -> Result<T, Finding> {
+        Err(self.source.finding(pair.as_span().start(), message, mend))
+    }
+
+    fn declare(&mut self, pair: &Pair<'a, Meta>) -> Result<(), Finding> {
+        let name = pair.as_str();
+        if matches!(name, "WHITESPACE" | "COMMENT") {
+            let message = format!("pest's implicit `{name}` is not supported");
+            return self.fault(pair, message, "rename the rule, and write it wherever it may stand");
+        }
+        if name == "END" || Expr::built_in(name).is_some() {
+            return self.fault(pair, format!("`{name}` is a built-in name"), "rename the rule");
+        }
+        if self.ids.len() == MAX_RULES {
+            return self.fault(
+                pair,
+                format!("the grammar has more than the limit of {MAX_RULES} rules"),
+                "merge some",
+            );
+        }
+        match self.ids.insert(name, RuleId(self.ids.len())) {
+            Some(_) => self.fault(pair, format!("`{name}` is defined twice"), "remove or rename one"),
+            None => Ok(()),
+        }
+    }
+
+    fn expression(&self, pair: Pair<'_, Meta>, depth: usize) -> Result<Expr, Finding> {
+        let one_or = |mut items: Vec<Expr>, many: fn(Vec<Expr>) -> Expr| match items.len() {
+            1 => items.swap_remove(0),
+            _ => many(items),
+        };
+        let (mut choices, mut sequence) = (Vec::new(), Vec::new());
+        for inner in pair.into_inner() {
+            match inner.as_rule() {
+                Meta::term => sequence.push(self.term(inner, depth)?),
+                Meta::choice_operator if !sequence.is_empty() => {
+                    choices.push(one_or(std::mem::take(&mut sequence), Expr::Sequence));
+                }
+                _ => {}
+            }
+        }
+        choices.push(one_or(sequence, Expr::Sequence));
+        Ok(one_or(choices, Expr::Choice))
+    }
+
+    fn term(&self, pair: Pair<'_, Meta>, depth: usize) -> Result<Expr, Finding> {
+        let plumbing = [Meta::opening_paren, Meta::closing_paren, Meta::tag_id, Meta::assignment_operator];
+        let pieces: Vec<_> =
+            pair.clone().into_inner().filter(|piece| !plumbing.contains(&piece.as_rule())).collect();
+        let depth = depth + pieces.len().saturating_sub(1);
+        let is_prefix = |piece: &&Pair<'_, Meta>| matches!(piece.as_str(), "&" | "!");
+        let (prefixes, rest) = pieces.split_at(pieces.iter().take_while(is_prefix).count());
+        let Some((node, postfixes)) = rest.split_first().filter(|_| depth <= MAX_NESTING) else {
+            return Err(too_deep(self.source, pair.as_span().start()));
+        };
+        let mut expr = match node.as_rule() {
+            Meta::expression => self.expression(node.clone(), depth)?,
+            _ => self.terminal(node)?,
+        };
+        for postfix in postfixes {
+            let (min, max) = self.counts(postfix)?;
+            expr = expr.repeat(min, max);
+        }
+        Ok(prefixes.iter().rfold(expr, |expr, prefix| match prefix.as_str() {
+            "&" => Expr::Ahead(Box::new(expr)),
+            _ => Expr::NotAhead(Box::new(expr)),
+        }))
+    }
+
+    fn terminal(&self, pair: &Pair<'_, Meta>) -> Result<Expr, Finding> {
+        let literals = pair
+            .clone()
+            .into_inner()
+            .flatten()
+            .filter(|inner| matches!(inner.as_rule(), Meta::inner_str | Meta::inner_chr));
+        let Some(literals) = literals.map(|inner| unescape(inner.as_str())).collect::<Option<Vec<_>>>()
+        else {
+            return self.fault(
+                pair,
+                format!("an escape in {} names no character", pair.as_str()),
+                "use a Unicode scalar value",
+            );
+        };
+        let text = literals.concat();
+        match (pair.as_rule(), pair.as_str()) {
+            (Meta::string, _) => Ok(Expr::Text(text)),
+            (Meta::insensitive_string, _) => Ok(Expr::Caseless(text)),
+            (Meta::range, range) => match text.chars().collect::<Vec<_>>()[..] {
+                [from, to] if from <= to => Ok(Expr::Range(from..=to)),
+                _ => self.fault(pair, format!("the range {range} is empty"), "put the lower character first"),
+            },
+            (Meta::identifier, name) if !matches!(name, "POP" | "POP_ALL" | "PEEK" | "PEEK_ALL" | "DROP") => {
+                match self.ids.get(name).copied().map(Expr::Rule).or_else(|| Expr::built_in(name)) {
+                    Some(expr) => Ok(expr),
+                    None => self.fault(
+                        pair,
+                        format!("there is no rule `{name}`"),
+                        "define it, or correct the name",
+                    ),
+                }
+            }
+            _ => self.fault(
+                pair,
+                "pest's stack operations are not supported",
+                "write the rule without PUSH, POP, PEEK and DROP",
+            ),
+        }
+    }
+
+    fn counts(&self, pair: &Pair<'_, Meta>) -> Result<(usize, Option<usize>), Finding> {
+        let numbers = pair.clone().into_inner().filter(|inner| inner.as_rule() == Meta::number);
+        let numbers: Vec<usize> =
+            numbers.map(|number| number.as_str().parse().unwrap_or(usize::MAX)).collect();
+        let most = Limit::Version.max();
+        match (pair.as_rule(), &numbers[..]) {
+            _ if numbers.iter().any(|&count| count > most) => self.fault(
+                pair,
+                format!("a repeat counts past {most}, the length of the longest version"),
+                "use `*` or `+`",
+            ),
+            (Meta::optional_operator, _) => Ok((0, Some(1))),
+            (Meta::repeat_operator, _) => Ok((0, None)),
+            (Meta::repeat_once_operator, _) => Ok((1, None)),
+            (Meta::repeat_min, &[min]) => Ok((min, None)),
+            (Meta::repeat_max, &[max]) if max > 0 => Ok((0, Some(max))),
+            (Meta::repeat_exact, &[count]) if count > 0 => Ok((count, Some(count))),
+            (_, &[min, max]) if min.max(1) <= max => Ok((min, Some(max))),
+            _ => self.fault(
+                pair,
+                format!("the repeat {} allows no match", pair.as_str()),
+                "raise its upper count",
+            ),
+        }
+    }
+}
+
+/// `pest_meta` has checked the form of each escape, but not that its number is a character.
+fn unescape(mut rest: &str) -> Option<String> {
+    let mut text = String::new();
+    while let Some((before, escape)) = rest.split_once('\\') {
+        let code = |(digits, rest)| Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
+        let character;
+        (character, rest) = match escape.split_at_checked(1)? {
+            ("n", rest) => ('\n', rest),
+            ("r", rest) => ('\r', rest),
+            ("t", rest) => ('\t', rest),
+            ("0", rest) => ('\0', rest),
+            ("x", rest) => code(rest.split_at_checked(2)?)?,
+            ("u", rest) => code(rest.strip_prefix('{')?.split_once('}')?)?,
+            (itself, rest) => (itself.chars().next()?, rest),
+        };
+        text.push_str(before);
+        text.push(character);
+    }
+    Some(text + rest)
+}

@@ -1,0 +1,109 @@
+//! The text of a scheme's files, and findings about places in it.
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::Path;
+
+use crate::Limit;
+use crate::decode::Decoder;
+
+/// A fault in a scheme's files, or a warning about them.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{file}{}: {message}; {mend}", line.map(|line| format!(":{line}")).unwrap_or_default())]
+pub struct Finding {
+    file: String,
+    line: Option<usize>,
+    message: String,
+    mend: String,
+}
+
+impl Finding {
+    pub(super) fn new(
+        file: &str,
+        line: Option<usize>,
+        message: impl Into<String>,
+        mend: impl Into<String>,
+    ) -> Self {
+        Self { file: file.to_owned(), line, message: message.into(), mend: mend.into() }
+    }
+
+    /// The file.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line, counted from one, unless the whole file is at fault.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it.
+    pub fn mend(&self) -> &str {
+        &self.mend
+    }
+}
+
+/// One file's text, within the limit and with `\n` for every line end.
+pub(super) struct Source {
+    pub(super) name: String,
+    pub(super) text: String,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    pub(super) fn new(name: &str, text: &str) -> Result<Self, Finding> {
+        if text.len() > Limit::SchemeFile.max() {
+            return Err(too_long(name));
+        }
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Ok(Self { name: name.to_owned(), text, line_starts })
+    }
+
+    pub(super) fn read(path: &Path) -> Result<Self, Finding> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| Decoder::new(BufReader::new(file)))
+            .and_then(|decoder| decoder.take(Limit::SchemeFile.max() as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| {
+                Finding::new(&name, None, format!("cannot read it: {error}"), "check the path and the file")
+            })?;
+        if bytes.len() > Limit::SchemeFile.max() {
+            return Err(too_long(&name));
+        }
+        let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let valid = valid.split('\0').next().unwrap_or_default();
+        let source = Self::new(&name, valid)?;
+        match valid.len() == bytes.len() {
+            true => Ok(source),
+            false => Err(source.finding(
+                source.text.len(),
+                "these bytes are not text",
+                "save the file as UTF-8 or UTF-16",
+            )),
+        }
+    }
+
+    pub(super) fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    pub(super) fn finding(
+        &self,
+        offset: usize,
+        message: impl Into<String>,
+        mend: impl Into<String>,
+    ) -> Finding {
+        Finding::new(&self.name, Some(self.line(offset)), message, mend)
+    }
+}
+
+fn too_long(name: &str) -> Finding {
+    Finding::new(name, None, Limit::SchemeFile.to_string(), "shorten it")
+}
