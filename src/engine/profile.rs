@@ -12,7 +12,7 @@ pub struct Profile {
     pub minor: Number,
     /// Whether it is unfit for production.
     pub prerelease: bool,
-    /// The words that the scheme does not know, such as `android`, in lower case.
+    /// The words that the scheme does not know, such as `android`, in lower case. A bare number is the empty word.
     pub flavour: Vec<String>,
     /// The platform that it names, such as `jre8`.
     pub platform: Option<String>,

@@ -114,6 +114,8 @@ impl<'a> VersionAst<'a> {
 
     fn extend(&mut self, word: Word, text: &'a str, numbers: Vec<Number>) {
         match word {
+            // Zeros at the end do not count, so nothing is left of `-0`.
+            Word::Qualifier(Qualifier::Bare) if numbers.iter().all(Number::is_zero) => {}
             Word::Qualifier(qualifier) => self.extensions.push(Extension { qualifier, numbers }),
             Word::Platform => self.platform = Some(text.to_lowercase()),
             Word::Build => {
@@ -145,6 +147,8 @@ impl<'a> VersionAst<'a> {
         profile.flavour.extend(self.extensions.into_iter().filter_map(
             |extension| match extension.qualifier {
                 Qualifier::Unknown(word) => Some(word),
+                // Like an unknown word, `-1` may mean anything: a rebuild, a snapshot, a vendor's patch.
+                Qualifier::Bare => Some(String::new()),
                 _ => None,
             },
         ));
