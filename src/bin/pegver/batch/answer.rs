@@ -1,0 +1,176 @@
+//! The answer to each request of `batch`.
+
+use std::fmt::Display;
+
+use pegver::semver::{self, Base, Direction, Family, Level, Partial};
+use pegver::update::{Policy, Strategy};
+use pegver::{AnyScheme, Options, Range, Scheme, Version};
+
+use super::Fault;
+use super::request::{Bump, Newest, Op, Pair, Request, Set};
+use crate::args::by_name;
+use crate::commands::ranges::{Operation, RULE_LOST, text_of};
+use crate::commands::symbol;
+use crate::json::Json;
+use crate::session::{Catalog, in_family};
+
+/// Parses a request's fields in one scheme.
+struct Reader<S> {
+    scheme: S,
+    options: Options,
+}
+
+impl<S: Scheme> Reader<S> {
+    fn version(&self, field: impl Display, text: &str) -> Result<Version<S>, Fault> {
+        Version::parse_in(&self.scheme, text, self.options).map_err(|error| Fault::in_field(field, &error))
+    }
+
+    fn versions(&self, texts: &[String]) -> Result<Vec<Version<S>>, Fault> {
+        texts
+            .iter()
+            .enumerate()
+            .map(|(index, text)| self.version(format_args!("versions[{index}]"), text))
+            .collect()
+    }
+
+    fn range(&self, field: impl Display, text: &str) -> Result<Range<S>, Fault> {
+        Range::parse_in(&self.scheme, text, self.options).map_err(|error| Fault::in_field(field, &error))
+    }
+}
+
+impl Request {
+    pub(super) fn answer(self, catalog: &Catalog) -> Result<Json, Fault> {
+        let Self { scheme, options, op } = self;
+        let read = Reader { scheme, options };
+        let family = || catalog.family(&read.scheme).map_err(Fault::Request);
+        let inexpressible = |error: pegver::Inexpressible| Fault::Inexpressible(error.to_string());
+        let combine = |operation: Operation, Pair { a, b }: &Pair| {
+            let result = operation.apply(&read.range("a", a)?, &read.range("b", b)?).map_err(Fault::input)?;
+            text_of(&result, [a, b]).map(Json::Text).map_err(inexpressible)
+        };
+        let mut warning = None;
+        let result = match &op {
+            Op::Compare(Pair { a, b }) => {
+                Json::text(symbol(read.version("a", a)?.cmp_precedence(&read.version("b", b)?)))
+            }
+            Op::Sort { versions } => {
+                let mut versions = read.versions(versions)?;
+                versions.sort();
+                Json::texts(versions)
+            }
+            Op::Parts { version: Some(version), range: None } => {
+                Json::parts(&read.version("version", version)?.parts())
+            }
+            Op::Parts { version: None, range: Some(range) } => {
+                Json::parts(&read.range("range", range)?.scheme().range_parts(range))
+            }
+            Op::Parts { .. } => {
+                return Err(Fault::Request("`parts` takes either `version` or `range`".to_owned()));
+            }
+            Op::Filter { range, versions } => {
+                let range = read.range("range", range)?;
+                Json::texts(read.versions(versions)?.into_iter().filter(|version| range.contains(version)))
+            }
+            Op::Select { ranges, versions } => {
+                let ranges = ranges
+                    .iter()
+                    .enumerate()
+                    .map(|(index, text)| read.range(format_args!("ranges[{index}]"), text));
+                Json::optional(
+                    pegver::select(&ranges.collect::<Result<Vec<_>, _>>()?, &read.versions(versions)?).ok(),
+                )
+            }
+            Op::Relate(Pair { a, b }) => {
+                Json::text(read.range("a", a)?.try_relate(&read.range("b", b)?).map_err(Fault::input)?)
+            }
+            Op::Union(pair) => combine(Operation::Union, pair)?,
+            Op::Intersect(pair) => combine(Operation::Intersect, pair)?,
+            Op::Difference(pair) => combine(Operation::Difference, pair)?,
+            Op::Min { range } => Json::optional(read.range("range", range)?.lowest()),
+            Op::Locate { range, version } => {
+                Json::optional(read.range("range", range)?.locate(&read.version("version", version)?))
+            }
+            Op::Newest(request) => newest(request, &read)?,
+            Op::Bump(request) => in_family!(family()?, bump(request, options))?,
+            Op::Diff(pair) => in_family!(family()?, diff(pair, options))?,
+            Op::Coerce { text, rtl } => {
+                let direction =
+                    if *rtl == Some(true) { Direction::RightToLeft } else { Direction::LeftToRight };
+                in_family!(family()?, coerce(text, direction, options))?
+            }
+            Op::Set(request) => in_family!(family()?, set(request, options))?,
+            Op::Vers { range } => {
+                let vers = read.range("range", range)?.to_vers().map_err(inexpressible)?;
+                warning = (!vers.is_exact()).then(|| ("warning", Json::text(RULE_LOST)));
+                Json::text(vers)
+            }
+        };
+        Ok(Json::object([("result", result)].into_iter().chain(warning)))
+    }
+}
+
+fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
+    let strategy = by_name(Strategy::ALL, Strategy::name, &request.strategy).map_err(Fault::Request)?;
+    let current = read.version("current", &request.current)?;
+    let policy = Policy::new(&current, strategy).map_err(|error| Fault::Request(error.to_string()))?;
+    let policy = policy
+        .flavour_guard(request.flavour_guard != Some(false))
+        .date_guard(request.date_guard != Some(false));
+    match (&request.versions, &request.check) {
+        (Some(versions), None) => Ok(Json::text(policy.newest(&read.versions(versions)?))),
+        (None, Some(candidate)) => {
+            let refusal = policy.check(&read.version("check", candidate)?).err();
+            Ok(Json::object([
+                ("allowed", Json::Flag(refusal.is_none())),
+                ("reason", Json::optional(refusal)),
+            ]))
+        }
+        _ => Err(Fault::Request("`newest` takes either `versions` or `check`".to_owned())),
+    }
+}
+
+fn typed<S: Family>(options: Options) -> Reader<S> {
+    Reader { scheme: S::default(), options }
+}
+
+fn bump<S: Family>(request: &Bump, options: Options) -> Result<Json, Fault> {
+    let level = by_name(Level::ALL, Level::name, &request.level).map_err(Fault::Request)?;
+    let bump =
+        semver::Bump::new(level).identifier(request.preid.as_deref().unwrap_or_default()).base(match request
+            .base
+        {
+            Some(0) => Base::Zero,
+            Some(1) => Base::One,
+            None => Base::None,
+            Some(_) => return Err(Fault::Request("`base` must be 0, 1 or null".to_owned())),
+        });
+    typed::<S>(options).version("version", &request.version)?.bump(bump).map(Json::text).map_err(Fault::input)
+}
+
+fn diff<S: Family>(Pair { a, b }: &Pair, options: Options) -> Result<Json, Fault> {
+    let read = typed::<S>(options);
+    Ok(Json::optional(read.version("a", a)?.diff(&read.version("b", b)?)))
+}
+
+fn coerce<S: Family>(text: &str, direction: Direction, options: Options) -> Result<Json, Fault> {
+    Version::<S>::coerce(text, direction, options)
+        .map(Json::optional)
+        .map_err(|error| Fault::in_field("text", &error))
+}
+
+fn set<S: Family>(request: &Set, options: Options) -> Result<Json, Fault> {
+    let mut set = semver::Set::<S>::parse_with(&request.text, options)
+        .map_err(|error| Fault::in_field("text", &error))?;
+    let facts = [("ordered", Json::Flag(set.is_ordered())), ("kind", Json::text(set.kind()))];
+    if let Some(prefix) = &request.subset {
+        set = set.subset(&Partial::parse(prefix).map_err(|error| Fault::in_field("subset", &error))?);
+    }
+    if let Some(range) = &request.range {
+        set = set.within(&typed(options).range("range", range)?);
+    }
+    if request.sort == Some(true) {
+        set.sort();
+    }
+    let asked = request.sort.is_some() || request.subset.is_some() || request.range.is_some();
+    Ok(Json::object(facts.into_iter().chain(asked.then(|| ("versions", Json::texts(set.versions()))))))
+}

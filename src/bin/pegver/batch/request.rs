@@ -1,0 +1,104 @@
+//! The requests of `batch`.
+
+use pegver::{AnyScheme, Options};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+use crate::session::Catalog;
+
+pub(super) struct Request {
+    pub(super) scheme: AnyScheme,
+    pub(super) options: Options,
+    pub(super) op: Op,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "op", rename_all = "lowercase", deny_unknown_fields)]
+pub(super) enum Op {
+    Compare(Pair),
+    Sort { versions: Vec<String> },
+    Parts { version: Option<String>, range: Option<String> },
+    Filter { range: String, versions: Vec<String> },
+    Select { ranges: Vec<String>, versions: Vec<String> },
+    Relate(Pair),
+    Union(Pair),
+    Intersect(Pair),
+    Difference(Pair),
+    Min { range: String },
+    Locate { range: String, version: String },
+    Newest(Newest),
+    Bump(Bump),
+    Diff(Pair),
+    Coerce { text: String, rtl: Option<bool> },
+    Set(Set),
+    Vers { range: String },
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Pair {
+    pub(super) a: String,
+    pub(super) b: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Newest {
+    pub(super) strategy: String,
+    pub(super) current: String,
+    pub(super) versions: Option<Vec<String>>,
+    pub(super) check: Option<String>,
+    pub(super) flavour_guard: Option<bool>,
+    pub(super) date_guard: Option<bool>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Bump {
+    pub(super) version: String,
+    pub(super) level: String,
+    pub(super) preid: Option<String>,
+    /// Null means no number, and absence means zero.
+    #[serde(default = "zero")]
+    pub(super) base: Option<u8>,
+}
+
+fn zero() -> Option<u8> {
+    Some(0)
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Set {
+    pub(super) text: String,
+    pub(super) sort: Option<bool>,
+    pub(super) subset: Option<String>,
+    pub(super) range: Option<String>,
+}
+
+impl Request {
+    pub(super) fn parse(line: &[u8], catalog: &Catalog, defaults: Options) -> Result<Self, String> {
+        let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
+        let line = str::from_utf8(line).map_err(|_| "the request is not text in UTF-8 or UTF-16")?;
+        let mut fields: Map<String, Value> = serde_json::from_str(line)
+            .map_err(|error| format!("the request is not a JSON object: {error}"))?;
+        let scheme =
+            catalog.find(&take::<String>(&mut fields, "scheme")?.ok_or("missing field `scheme`")?)?;
+        let options = defaults
+            .include_prerelease(
+                take(&mut fields, "include_prerelease")?.unwrap_or(defaults.includes_prerelease()),
+            )
+            .loose(take(&mut fields, "loose")?.unwrap_or(defaults.is_loose()));
+        if fields.get("op").is_some_and(|op| !op.is_string()) {
+            return Err("`op` must be a string".to_owned());
+        }
+        let op = Op::deserialize(Value::Object(fields))
+            .map_err(|error| error.to_string().replace("unknown variant", "unknown op"))?;
+        Ok(Self { scheme, options, op })
+    }
+}
+
+fn take<T: DeserializeOwned>(fields: &mut Map<String, Value>, name: &str) -> Result<Option<T>, String> {
+    Option::deserialize(fields.remove(name).unwrap_or_default()).map_err(|error| format!("`{name}`: {error}"))
+}

@@ -1,0 +1,118 @@
+//! `explain`: how a version or a range was read.
+
+use std::ops::Bound;
+
+use pegver::{AnyScheme, Interval, Lane, Part, Parts, Range, Scheme, Version};
+
+use crate::Outcome;
+use crate::args::Explain;
+use crate::failure::Failure;
+use crate::json::Json;
+use crate::session::Session;
+
+pub(super) fn run(args: &Explain, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let (facts, json) = match args.range || reads_as_range(&args.text, session) {
+        true => range(&args.text, &session.range(&args.text)?),
+        false => version(&session.version(&args.text)?),
+    };
+    if args.json {
+        session.output.line(json)?;
+    } else {
+        let width = facts.iter().map(|(name, _)| name.len()).max().unwrap_or(0) + 1;
+        facts.iter().try_for_each(|(name, value)| {
+            session.output.line(format_args!("{:width$} {value}", format!("{name}:")))
+        })?;
+    }
+    Ok(Outcome::Found)
+}
+
+/// Of two failed readings, the one that got further has the more useful error.
+fn reads_as_range(text: &str, session: &Session<'_>) -> bool {
+    // These start valid Maven versions too, but nobody means them so.
+    if text.starts_with(['<', '>', '=', '^', '~', '[', '(', '{']) || text.starts_with("vers:") {
+        return true;
+    }
+    let Err(as_version) = Version::parse_in(&session.scheme, text, session.version_options()) else {
+        return false;
+    };
+    Range::parse_in(&session.scheme, text, session.options)
+        .err()
+        .is_none_or(|as_range| as_range.span().start > as_version.span().start)
+}
+
+type Facts = Vec<(String, String)>;
+
+fn facts(
+    head: [(&str, String); 2],
+    parts: &Parts,
+    tail: impl IntoIterator<Item = (&'static str, String)>,
+) -> Facts {
+    let parts = parts.iter().map(|(name, part)| (format!("  {name}"), part.to_string()));
+    let own = |(name, value): (&str, String)| (name.to_owned(), value);
+    head.into_iter().map(own).chain(parts).chain(tail.into_iter().map(own)).collect()
+}
+
+fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
+    let (scheme, parts) = (version.scheme(), version.parts());
+    let tokens: Vec<_> = version.tokens().map(|token| token.to_string()).collect();
+    let tail = [
+        ("pre-release", Part::Flag(version.is_prerelease()).to_string()),
+        ("order tokens", format!("[{}]", tokens.join(", "))),
+        ("key", version.key_hex()),
+    ];
+    let json = Json::object([
+        ("scheme", Json::text(scheme)),
+        ("version", Json::text(version)),
+        ("parts", Json::parts(&parts)),
+        ("prerelease", Json::Flag(version.is_prerelease())),
+        ("tokens", Json::texts(tokens)),
+        ("key", Json::Text(version.key_hex())),
+    ]);
+    (facts([("scheme", scheme.to_string()), ("version", version.to_string())], &parts, tail), json)
+}
+
+fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
+    let (scheme, canonical, lowest) = (range.scheme(), range.to_text().ok(), range.lowest());
+    let parts = scheme.range_parts(text);
+    let lanes: &[_] = match range.has_prerelease_rule() {
+        true => {
+            &[(Lane::Releases, "releases", "releases"), (Lane::Prereleases, "pre-releases", "prereleases")]
+        }
+        false => &[(Lane::All, "versions", "all")],
+    };
+    let (mut tail, mut listed) =
+        (vec![("means", Part::optional(canonical.as_ref()).to_string())], Vec::new());
+    for &(lane, label, key) in lanes {
+        let intervals = range.intervals(lane);
+        tail.extend(intervals.is_empty().then(|| (label, Part::Absent.to_string())));
+        tail.extend(intervals.iter().map(|interval| (label, interval.to_string())));
+        listed.extend(intervals.iter().map(|interval| interval_json(key, interval)));
+    }
+    tail.push(("lowest", Part::optional(lowest.as_ref()).to_string()));
+    tail.extend(range.preferred().map(|version| ("prefers", version.to_string())));
+    let json = Json::object([
+        ("scheme", Json::text(scheme)),
+        ("range", Json::text(text)),
+        ("parts", Json::parts(&parts)),
+        ("means", Json::optional(canonical)),
+        ("intervals", Json::List(listed)),
+        ("lowest", Json::optional(lowest)),
+        ("prefers", Json::optional(range.preferred())),
+    ]);
+    (facts([("scheme", scheme.to_string()), ("range", text.to_owned())], &parts, tail), json)
+}
+
+fn interval_json(lane: &str, interval: &Interval<AnyScheme>) -> Json {
+    let bound = |bound| match bound {
+        Bound::Included(version) | Bound::Excluded(version) => Json::object([
+            ("version", Json::text(version)),
+            ("included", Json::Flag(matches!(bound, Bound::Included(_)))),
+        ]),
+        Bound::Unbounded => Json::Null,
+    };
+    Json::object([
+        ("of", Json::text(lane)),
+        ("lower", bound(interval.lower())),
+        ("upper", bound(interval.upper())),
+    ])
+}

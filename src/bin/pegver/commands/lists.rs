@@ -1,0 +1,96 @@
+//! The commands that pick from a list of versions, or annotate it.
+
+use pegver::update::Policy;
+use pegver::{SelectError, select as choose};
+
+use crate::Outcome;
+use crate::args::{Filter, List, Newest, Select};
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::json::Json;
+use crate::output::tell;
+use crate::session::Session;
+
+pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let (range, mut found) = (session.range(&args.range)?, false);
+    Input::new(&args.list, session).stream(|version| {
+        if range.contains(&version) {
+            found = true;
+            session.output.bytes(version.as_str().as_bytes())?;
+        }
+        Ok(())
+    })?;
+    Ok(Outcome::found_if(found))
+}
+
+pub(super) fn key(list: &List, session: &Session<'_>) -> Result<Outcome, Failure> {
+    Input::new(list, session).stream(|version| {
+        Ok(session.output.line(format_args!(
+            "{}\t{}\t{version}",
+            version.key_hex(),
+            u8::from(version.is_prerelease())
+        ))?)
+    })?;
+    Ok(Outcome::Found)
+}
+
+pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let ranges = args.ranges.iter().map(|text| session.range(text)).collect::<Result<Vec<_>, _>>()?;
+    let versions = Input::new(&args.list, session).versions()?;
+    let chosen = choose(&ranges, &versions);
+    let conflict: Vec<&String> = match &chosen {
+        Err(SelectError::Conflict(positions)) => {
+            positions.iter().map(|&position| &args.ranges[position]).collect()
+        }
+        _ => Vec::new(),
+    };
+    let reason = chosen.as_ref().err().map(|error| match conflict.as_slice() {
+        [] => error.to_string(),
+        [only] => format!("no version can meet the requirement `{only}`"),
+        several => {
+            let quoted: Vec<_> = several.iter().map(|text| format!("`{text}`")).collect();
+            format!("these requirements conflict: {}", quoted.join(" and "))
+        }
+    });
+    let chosen = chosen.ok();
+    if args.json {
+        let fields = [
+            ("version", Json::optional(chosen)),
+            ("reason", Json::optional(reason)),
+            ("conflict", Json::texts(conflict)),
+        ];
+        session.output.line(Json::object(fields))?;
+    } else {
+        chosen.into_iter().try_for_each(|version| session.output.line(version))?;
+        reason.into_iter().for_each(tell);
+    }
+    Ok(Outcome::found_if(chosen.is_some()))
+}
+
+pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let current = session.version(&args.current)?;
+    let policy = Policy::new(&current, args.strategy).map_err(Failure::of)?;
+    let policy = policy.flavour_guard(!args.no_flavour_guard).date_guard(!args.no_date_guard);
+    if let Some(candidate) = &args.check {
+        let verdict = policy.check(&session.version(candidate)?);
+        session
+            .output
+            .line(verdict.map_or_else(|refusal| format!("refused: {refusal}"), |()| "allowed".to_owned()))?;
+        return Ok(Outcome::found_if(verdict.is_ok()));
+    }
+    let versions = Input::new(&args.list, session).versions()?;
+    let newest = policy.newest(&versions);
+    if args.verbose {
+        let mut newer: Vec<_> =
+            versions.iter().filter(|&version| version.cmp_precedence(&current).is_gt()).collect();
+        newer.sort();
+        for version in newer.into_iter().filter(|version| version.as_str() != newest.as_str()) {
+            match policy.check(version) {
+                Ok(()) => tell(format_args!("passed over {version}: it is allowed, but not above {newest}")),
+                Err(refusal) => tell(format_args!("passed over {version}: {refusal}")),
+            }
+        }
+    }
+    session.output.line(newest)?;
+    Ok(Outcome::Found)
+}

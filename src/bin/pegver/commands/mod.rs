@@ -1,0 +1,81 @@
+//! What each command does.
+
+mod explain;
+mod lists;
+mod number_line;
+pub(crate) mod ranges;
+mod relate;
+mod release;
+mod schemes;
+mod sort;
+
+use std::cmp::Ordering;
+use std::io::Write;
+
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command};
+use crate::failure::Failure;
+use crate::output::Output;
+use crate::session::{Catalog, Session, in_family};
+use crate::{Outcome, batch};
+use ranges::Operation;
+use release::{bump, coerce, diff, set};
+
+pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<Outcome, Failure> {
+    let catalog = Catalog::load(&reading)?;
+    let session = |catalog| Session::new(catalog, &reading, command.first_range(), output);
+    let family = |catalog| {
+        let session = session(catalog)?;
+        session.catalog.family(&session.scheme).map(|family| (family, session)).map_err(Failure::of)
+    };
+    match &command {
+        Command::Sort(args) => sort::run(args, &session(catalog)?),
+        Command::Compare(args) => {
+            let session = session(catalog)?;
+            output.line(symbol(session.version(&args.a)?.cmp_precedence(&session.version(&args.b)?)))?;
+            Ok(Outcome::Found)
+        }
+        Command::Filter(args) => lists::filter(args, &session(catalog)?),
+        Command::Select(args) => lists::select(args, &session(catalog)?),
+        Command::Newest(args) => lists::newest(args, &session(catalog)?),
+        Command::Key(list) => lists::key(list, &session(catalog)?),
+        Command::Relate(args) => relate::run(args, &session(catalog)?),
+        Command::Union(args) => ranges::combine(Operation::Union, args, &session(catalog)?),
+        Command::Intersect(args) => ranges::combine(Operation::Intersect, args, &session(catalog)?),
+        Command::Difference(args) => ranges::combine(Operation::Difference, args, &session(catalog)?),
+        Command::Sql(args) => ranges::sql(args, &session(catalog)?),
+        Command::Vers { range } => ranges::vers(range, &session(catalog)?),
+        Command::Explain(args) => explain::run(args, &session(catalog)?),
+        Command::Bump(args) => {
+            family(catalog).and_then(|(family, session)| in_family!(family, bump(args, &session)))
+        }
+        Command::Diff(args) => {
+            family(catalog).and_then(|(family, session)| in_family!(family, diff(args, &session)))
+        }
+        Command::Coerce(args) => {
+            family(catalog).and_then(|(family, session)| in_family!(family, coerce(args, &session)))
+        }
+        Command::Set(args) => {
+            family(catalog).and_then(|(family, session)| in_family!(family, set(args, &session)))
+        }
+        Command::Schemes => schemes::list(&catalog, output),
+        Command::Check { file } => schemes::check(file, output),
+        Command::Batch => batch::run(&catalog, reading.options(), output),
+        Command::Completions { shell } => {
+            // The generator panics if a write fails.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "pegver", &mut script);
+            output.write_all(&script)?;
+            Ok(Outcome::Found)
+        }
+    }
+}
+
+pub(crate) fn symbol(order: Ordering) -> &'static str {
+    match order {
+        Ordering::Less => "<",
+        Ordering::Equal => "=",
+        Ordering::Greater => ">",
+    }
+}

@@ -1,0 +1,64 @@
+//! Why a command stopped, and how a fault in the input is shown.
+
+use std::fmt::Display;
+use std::io;
+
+use pegver::ParseError;
+
+/// How many characters of the input are shown on each side of a fault.
+const CONTEXT: usize = 50;
+
+pub(crate) enum Failure {
+    /// The reader of standard output has gone, which is no error.
+    ClosedPipe,
+    Message(String),
+}
+
+impl Failure {
+    pub(crate) fn of(message: impl Display) -> Self {
+        Self::Message(message.to_string())
+    }
+
+    #[must_use]
+    pub(crate) fn with_hint(self, hint: impl Display) -> Self {
+        match self {
+            Self::Message(message) => Self::Message(format!("{message}\nhint: {hint}")),
+            Self::ClosedPipe => self,
+        }
+    }
+
+    /// The place and the cause, then the text with carets under the fault.
+    pub(crate) fn in_text(place: impl Display, text: &str, error: &ParseError) -> Self {
+        let span = error.span();
+        let (before, rest) = text.split_at_checked(span.start).unwrap_or((text, ""));
+        let hidden = before.chars().count().saturating_sub(CONTEXT);
+        let before =
+            format!("{}{}", if hidden > 0 { "..." } else { "" }, printable(before.chars().skip(hidden)));
+        let more = if rest.chars().nth(CONTEXT).is_some() { "..." } else { "" };
+        let carets =
+            printable(rest.get(..span.len()).unwrap_or(rest).chars().take(CONTEXT)).chars().count().max(1);
+        let failure = Self::Message(format!(
+            "{place}: {}\n  | {before}{}{more}\n  | {}{}",
+            printable(error.message().chars()),
+            printable(rest.chars().take(CONTEXT)),
+            " ".repeat(before.chars().count()),
+            "^".repeat(carets),
+        ));
+        error.hint().into_iter().fold(failure, Self::with_hint)
+    }
+}
+
+/// Keeps other people's control characters away from the terminal.
+fn printable(characters: impl Iterator<Item = char>) -> String {
+    characters.map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// An error in writing. Errors in reading name their source where they arise.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Message(format!("cannot write the result: {error}")),
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The JSON that commands print. Unlike `serde_json::Value`, it keeps keys in order and numbers of any size.
+
+use std::fmt;
+
+use pegver::{Number, Part, Parts};
+
+pub(crate) enum Json {
+    Null,
+    Flag(bool),
+    Number(Number),
+    Text(String),
+    List(Vec<Json>),
+    Object(Vec<(String, Json)>),
+}
+
+impl Json {
+    pub(crate) fn text(value: impl ToString) -> Self {
+        Self::Text(value.to_string())
+    }
+
+    pub(crate) fn optional(value: Option<impl ToString>) -> Self {
+        value.map_or(Self::Null, Self::text)
+    }
+
+    pub(crate) fn count(value: usize) -> Self {
+        Self::Number((value as u64).into())
+    }
+
+    pub(crate) fn texts(values: impl IntoIterator<Item = impl ToString>) -> Self {
+        Self::List(values.into_iter().map(Self::text).collect())
+    }
+
+    pub(crate) fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
+        Self::Object(fields.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+    }
+
+    pub(crate) fn parts(parts: &Parts) -> Self {
+        Self::object(parts.iter().map(|(name, part)| {
+            let value = match part {
+                Part::Absent => Self::Null,
+                Part::Flag(flag) => Self::Flag(*flag),
+                Part::Number(number) => Self::Number(number.clone()),
+                Part::Numbers(numbers) => Self::List(numbers.iter().cloned().map(Self::Number).collect()),
+                text => Self::text(text),
+            };
+            (name, value)
+        }))
+    }
+}
+
+fn quote(text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.write_str(&serde_json::to_string(text).map_err(|_| fmt::Error)?)
+}
+
+impl fmt::Display for Json {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let comma = |index| if index == 0 { "" } else { "," };
+        match self {
+            Self::Null => f.write_str("null"),
+            Self::Flag(flag) => flag.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => quote(text, f),
+            Self::List(items) => {
+                f.write_str("[")?;
+                items.iter().enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", comma(index)))?;
+                f.write_str("]")
+            }
+            Self::Object(fields) => {
+                f.write_str("{")?;
+                for (index, (key, value)) in fields.iter().enumerate() {
+                    f.write_str(comma(index))?;
+                    quote(key, f)?;
+                    write!(f, ":{value}")?;
+                }
+                f.write_str("}")
+            }
+        }
+    }
+}

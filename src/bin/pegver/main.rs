@@ -1,0 +1,48 @@
+//! The `pegver` command. It uses only the library's public API.
+
+mod args;
+mod batch;
+mod commands;
+#[path = "../../decode.rs"]
+mod decode;
+mod failure;
+mod input;
+mod json;
+mod output;
+mod session;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use failure::Failure;
+use output::{Output, tell};
+
+/// How a command that did not fail ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Found,
+    NoMatch,
+}
+
+impl Outcome {
+    fn found_if(found: bool) -> Self {
+        if found { Self::Found } else { Self::NoMatch }
+    }
+}
+
+fn main() -> ExitCode {
+    let cli = args::Cli::parse();
+    let output = Output::new();
+    let result = commands::run(cli, &output);
+    let flushed = (&output).flush();
+    match result.and_then(|outcome| flushed.map(|()| outcome).map_err(Failure::from)) {
+        Ok(Outcome::Found) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(Outcome::NoMatch) => ExitCode::from(1),
+        Err(Failure::Message(message)) => {
+            tell(format_args!("error: {message}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Standard output and standard error.
+
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::io::{self, BufWriter, StdoutLock, Write};
+
+/// Buffered standard output. It is shared so that a reader can flush it before waiting for input.
+pub(crate) struct Output(RefCell<BufWriter<StdoutLock<'static>>>);
+
+impl Output {
+    pub(crate) fn new() -> Self {
+        Self(RefCell::new(BufWriter::with_capacity(1 << 16, io::stdout().lock())))
+    }
+
+    pub(crate) fn line(&self, line: impl Display) -> io::Result<()> {
+        writeln!(self.0.borrow_mut(), "{line}")
+    }
+
+    /// [`line`](Self::line) without formatting, for long lists.
+    #[inline]
+    pub(crate) fn bytes(&self, line: &[u8]) -> io::Result<()> {
+        let mut writer = self.0.borrow_mut();
+        writer.write_all(line)?;
+        writer.write_all(b"\n")
+    }
+}
+
+impl Write for &Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.borrow_mut().flush()
+    }
+}
+
+/// Writes a message to standard error. If that is closed, there is nobody left to tell.
+pub(crate) fn tell(message: impl Display) {
+    let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}
