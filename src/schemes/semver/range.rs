@@ -231,8 +231,7 @@ impl<'a> RangeAst<'a> {
                 }
                 Rule::partial | Rule::cargo_partial => {
                     let (partial, slack) = Partial::build(pair, dialect, options)?;
-                    let hyphen = pairs.next_if(|next| next.as_rule() == Rule::hyphen);
-                    if let Some(hyphen) = hyphen
+                    if let Some(hyphen) = pairs.next_if(|next| next.as_rule() == Rule::hyphen)
                         && let Some(to) = pairs.next()
                     {
                         let alone = comparators.is_empty()
@@ -243,9 +242,15 @@ impl<'a> RangeAst<'a> {
                                 "in npm, a hyphen range cannot be joined to other comparators",
                             ));
                         }
+                        if !matches!(
+                            std::mem::replace(&mut lead, Lead::Nothing),
+                            Lead::Nothing | Lead::Operator(Operator::Equal)
+                        ) {
+                            return Err(refuse(&hyphen, "a hyphen range takes no operator"));
+                        }
                         let (to, to_slack) = Partial::build(to, dialect, options)?;
-                        // node-semver rewrites each end as it does a caret, unless it is a plain release.
                         for (partial, slack) in [(&partial, slack), (&to, to_slack)] {
+                            // node-semver rewrites a partial end, and so gives it the slack of a caret.
                             let lead = if partial.given < 3 { Lead::Caret } else { Lead::Nothing };
                             slack.check(partial, lead, dialect, options)?;
                         }
