@@ -5,6 +5,7 @@ mod decode;
 mod engine;
 #[cfg(feature = "scheme-files")]
 pub mod file;
+mod integrations;
 pub mod notation;
 mod schemes;
 pub mod sql;

@@ -61,12 +61,18 @@ impl<S: Scheme> Range<S> {
     /// Parses a range in a scheme that is a value, such as an [`AnyScheme`].
     pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
-        let mut range = match notation::vers::is_vers(text) {
+        let range = match notation::vers::is_vers(text) {
             true => notation::vers::lower(scheme, scheme.vers_type(), text, options)?,
             false => scheme.lower_range(text, options)?,
         };
-        range.set.include_prerelease = options.includes_prerelease() && !range.has_prerelease_rule();
-        Ok(range)
+        Ok(range.read_with(options))
+    }
+
+    /// Notes the options that the range was read with, so that it prints for the same.
+    #[inline]
+    pub(crate) fn read_with(mut self, options: Options) -> Self {
+        self.set.include_prerelease = options.includes_prerelease() && !self.has_prerelease_rule();
+        self
     }
 
     /// Every version in any of the intervals, pre-releases included.
