@@ -3,22 +3,24 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 
-/** Prints the median nanoseconds that Maven takes to parse and sort each line of a file, as a list of versions. */
+/**
+ * For each line of standard input, prints the nanoseconds that Maven takes to parse and sort
+ * every line of a file, as a list of versions.
+ */
 public class MavenSort {
+    static long pass(String[][] lists) {
+        long start = System.nanoTime();
+        for (String[] list : lists) {
+            ComparableVersion[] versions = new ComparableVersion[list.length];
+            Arrays.setAll(versions, index -> new ComparableVersion(list[index]));
+            Arrays.sort(versions);
+        }
+        return System.nanoTime() - start;
+    }
+
     public static void main(String[] arguments) throws Exception {
         String[][] lists = Files.lines(Path.of(arguments[0])).map(line -> line.split(" ")).toArray(String[][]::new);
-        long[] times = new long[100];
-        for (int round = 0; round < times.length; round++) {
-            long start = System.nanoTime();
-            for (String[] list : lists) {
-                ComparableVersion[] versions = new ComparableVersion[list.length];
-                Arrays.setAll(versions, index -> new ComparableVersion(list[index]));
-                Arrays.sort(versions);
-            }
-            times[round] = System.nanoTime() - start;
-        }
-        // The first half warms the JVM up.
-        Arrays.sort(times, 50, 100);
-        System.out.println(times[75]);
+        for (int warmUp = 0; warmUp < 50; warmUp++) pass(lists);
+        while (System.in.read() != -1) System.out.println(pass(lists));
     }
 }

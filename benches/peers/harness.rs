@@ -1,81 +1,105 @@
 //! Timing with criterion, and the table of ratios.
 
 use std::hint::black_box;
-use std::process::Command;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
+
+/// Makes one pass over the input and returns its time, or `None` if its tool is missing.
+pub(crate) type Runner<'a> = Box<dyn FnMut() -> Option<Duration> + 'a>;
+
+pub(crate) fn timed<'a, T>(mut work: impl FnMut() -> T + 'a) -> Runner<'a> {
+    timed_on(|| (), move |()| work())
+}
+
+/// Making the input and dropping the result are not timed.
+pub(crate) fn timed_on<'a, I, T>(
+    mut input: impl FnMut() -> I + 'a,
+    mut work: impl FnMut(I) -> T + 'a,
+) -> Runner<'a> {
+    Box::new(move || {
+        let (input, start) = (input(), Instant::now());
+        let _result = black_box(work(black_box(input)));
+        Some(start.elapsed())
+    })
+}
+
+/// A peer in another language. It warms itself up, then answers each line of input with the nanoseconds of one pass.
+pub(crate) fn external(mut command: Command) -> Runner<'static> {
+    let mut pipes = None;
+    Box::new(move || {
+        let (requests, answers) = pipes
+            .get_or_insert_with(|| {
+                let child = command
+                    .stdin(Stdio::piped())
+                    .stdout(Stdio::piped())
+                    .stderr(Stdio::null())
+                    .spawn()
+                    .ok()?;
+                Some((child.stdin?, BufReader::new(child.stdout?).lines()))
+            })
+            .as_mut()?;
+        writeln!(requests).ok()?;
+        answers.next()?.ok()?.parse().ok().map(Duration::from_nanos)
+    })
+}
 
 pub(crate) struct Harness {
     criterion: Criterion,
     rows: Vec<String>,
 }
 
-/// Nanoseconds for one pass over the input, or `None` if the work was filtered out or its tool is missing.
-pub(crate) type Time = Option<f64>;
-
-pub(crate) fn faster(a: Time, b: Time) -> Time {
-    a.into_iter().chain(b).reduce(f64::min)
+fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
 }
 
 impl Harness {
     pub(crate) fn new() -> Self {
-        let criterion = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300));
+        let criterion = Criterion::default().sample_size(30).warm_up_time(Duration::from_millis(300));
         Self {
-            criterion: criterion.measurement_time(Duration::from_secs(1)).configure_from_args(),
+            criterion: criterion.measurement_time(Duration::from_secs(3)).configure_from_args(),
             rows: Vec::new(),
         }
     }
 
-    pub(crate) fn time<T>(&mut self, name: &str, mut work: impl FnMut() -> T) -> Time {
-        self.time_on(name, || (), |()| work())
-    }
-
-    /// The median of criterion's samples. Making the input and dropping the result are not timed.
-    pub(crate) fn time_on<I, T>(
+    /// Runs our side and each `(name, target, peer)` in turn, pass by pass, so that a change in the
+    /// machine's speed falls on all alike. A row gives the median of the ratios of neighbouring passes.
+    pub(crate) fn race<const N: usize>(
         &mut self,
-        name: &str,
-        mut input: impl FnMut() -> I,
-        mut work: impl FnMut(I) -> T,
-    ) -> Time {
-        let mut times = Vec::new();
-        let mut once = || {
-            let (input, start) = (input(), Instant::now());
-            let _result = black_box(work(black_box(input)));
-            let time = start.elapsed();
-            times.push(time);
-            time
+        work: &str,
+        mut ours: Runner<'_>,
+        mut peers: [(&str, &str, Runner<'_>); N],
+    ) {
+        let mut passes = Vec::new();
+        let mut pass = || {
+            let theirs = peers.each_mut().map(|(.., peer)| peer());
+            let ours = ours().unwrap_or_default();
+            passes.push((ours, theirs));
+            ours
         };
-        let mut group = self.criterion.benchmark_group("peers");
+        let mut group = self.criterion.benchmark_group("pegver");
         group.sampling_mode(SamplingMode::Flat);
-        group.bench_function(name, |bencher| bencher.iter_custom(|passes| (0..passes).map(|_| once()).sum()));
+        group.bench_function(work, |bencher| bencher.iter_custom(|count| (0..count).map(|_| pass()).sum()));
         group.finish();
-        times.sort();
-        times.get(times.len() / 2).map(|time| time.as_nanos() as f64)
-    }
 
-    /// Adds a row, unless our side was filtered out.
-    pub(crate) fn row(&mut self, work: &str, peer: &str, target: &str, ours: Time, theirs: Time) {
-        let Some(ours) = ours else { return };
-        let (ratio, theirs) = theirs.map_or_else(
-            || ("not measured".to_owned(), String::new()),
-            |theirs| (format!("{:.2}", ours / theirs), format!("{:.3}", theirs / 1e6)),
-        );
-        self.rows.push(format!("| {work} | {peer} | {target} | {ratio} | {:.3} | {theirs} |", ours / 1e6));
+        let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
+        let Some(ours) = median(passes.iter().map(|(ours, _)| milliseconds(*ours))) else { return };
+        for (index, (name, target, _)) in peers.iter().enumerate() {
+            let ratio = median(
+                passes.iter().filter_map(|(ours, theirs)| Some(ours.div_duration_f64(theirs[index]?))),
+            );
+            let ratio =
+                ratio.map_or("not measured: the tool is missing".to_owned(), |ratio| format!("{ratio:.2}"));
+            self.rows.push(format!("| {work} | {name} | {target} | {ratio} | {ours:.3} |"));
+        }
     }
 
     pub(crate) fn print(self) {
-        println!("\n| Work | Against | Target | Ratio | Ours, ms | Theirs, ms |\n|---|---|---|---|---|---|");
+        println!("\n| Work | Against | Target | Ratio | Our time, ms |\n|---|---|---|---|---|");
         self.rows.iter().for_each(|row| println!("{row}"));
     }
-}
-
-/// The number that a peer in another language prints.
-pub(crate) fn reported_by(command: &mut Command) -> Time {
-    let time =
-        command.output().ok().and_then(|output| String::from_utf8(output.stdout).ok()?.trim().parse().ok());
-    if time.is_none() {
-        println!("{command:?} gave no figure; docs/performance.md says how to provide it");
-    }
-    time
 }

@@ -7,6 +7,7 @@ use std::hint::black_box;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::time::Instant;
 
 use pegver::file::FileScheme;
 use pegver::{Maven, Npm, Options, Range, Version};
@@ -14,7 +15,7 @@ use pest::Parser;
 use tempfile::NamedTempFile;
 
 use corpus::{Corpus, shuffled};
-use harness::{Harness, faster, reported_by};
+use harness::{Harness, Runner, external, timed, timed_on};
 
 const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
 const PEGVER: &str = env!("CARGO_BIN_EXE_pegver");
@@ -42,8 +43,8 @@ fn main() {
     harness.print();
 }
 
-fn each<'a, T>(lines: &'a [String], work: impl Fn(&'a str) -> T) -> impl FnMut() {
-    move || lines.iter().for_each(|line| drop(black_box(work(black_box(line)))))
+fn each<'a, T>(lines: &'a [String], work: impl Fn(&'a str) -> T + 'a) -> Runner<'a> {
+    timed(move || lines.iter().for_each(|line| drop(black_box(work(black_box(line))))))
 }
 
 fn valid<T, E>(lines: &[String], parse: impl Fn(&str) -> Result<T, E>) -> Vec<T> {
@@ -61,41 +62,31 @@ fn file_of(lines: &[String]) -> NamedTempFile {
     file
 }
 
+fn script(program: &str, name: &str, arguments: &[&str], input: &NamedTempFile) -> Runner<'static> {
+    let mut command = Command::new(program);
+    command.arg(format!("{HERE}/{name}")).args(arguments).arg(input.path());
+    external(command)
+}
+
 fn parsing(harness: &mut Harness, corpus: &Corpus) {
-    let node = |kind: &str, lines: &[String]| {
-        reported_by(
-            Command::new("node").args([&format!("{HERE}/node-semver.js"), kind]).arg(file_of(lines).path()),
-        )
-    };
+    let lines = &corpus.lock_versions;
+    let peers = [("`semver`", "1.3", each(lines, semver::Version::parse))];
+    harness.race("parse lock-file versions", each(lines, Version::<Npm>::parse), peers);
 
-    let ours = harness.time("parse lock/pegver", each(&corpus.lock_versions, Version::<Npm>::parse));
-    let theirs = harness.time("parse lock/semver", each(&corpus.lock_versions, semver::Version::parse));
-    harness.row("parse lock-file versions", "`semver`", "1.3", ours, theirs);
+    let (lines, file) = (&corpus.npm_versions, file_of(&corpus.npm_versions));
+    let peers = [
+        ("node-semver", "0.6", script("node", "node-semver.js", &["versions"], &file)),
+        ("`semver`", "", each(lines, semver::Version::parse)),
+        ("`nodejs-semver`", "", each(lines, nodejs_semver::Version::parse)),
+    ];
+    harness.race("parse npm histories", each(lines, Version::<Npm>::parse), peers);
 
-    let lines = &corpus.npm_versions;
-    let ours = harness.time("parse histories/pegver", each(lines, Version::<Npm>::parse));
-    harness.row(
-        "parse npm histories",
-        "node-semver",
-        "0.6",
-        ours,
-        ours.and_then(|_| node("versions", lines)),
-    );
-    let by_semver = harness.time("parse histories/semver", each(lines, semver::Version::parse));
-    let by_nodejs = harness.time("parse histories/nodejs-semver", each(lines, nodejs_semver::Version::parse));
-    harness.row(
-        "parse npm histories",
-        "the faster of `semver` and `nodejs-semver`",
-        "",
-        ours,
-        faster(by_semver, by_nodejs),
-    );
-
-    let lines = &corpus.npm_ranges;
-    let ours = harness.time("parse ranges/pegver", each(lines, Range::<Npm>::parse));
-    harness.row("parse npm ranges", "node-semver", "0.1", ours, ours.and_then(|_| node("ranges", lines)));
-    let theirs = harness.time("parse ranges/nodejs-semver", each(lines, nodejs_semver::Range::parse));
-    harness.row("parse npm ranges", "`nodejs-semver`", "", ours, theirs);
+    let (lines, file) = (&corpus.npm_ranges, file_of(&corpus.npm_ranges));
+    let peers = [
+        ("node-semver", "0.1", script("node", "node-semver.js", &["ranges"], &file)),
+        ("`nodejs-semver`", "", each(lines, nodejs_semver::Range::parse)),
+    ];
+    harness.race("parse npm ranges", each(lines, Range::<Npm>::parse), peers);
 }
 
 /// Maven's order has cycles across artifacts, on which the standard sort panics. A plain merge sort does not.
@@ -126,39 +117,34 @@ fn parse_and_sort<T: Ord>(lists: &[Vec<String>], parse: impl Fn(&str) -> Option<
 fn sorting(harness: &mut Harness, corpus: &Corpus) {
     let whole = vec![shuffled(&corpus.maven_histories.concat())];
     let apart = corpus.maven_histories.iter().map(|history| shuffled(history)).collect();
-    for (how, lists) in [("as one list", whole), ("one by one", apart)] {
-        let ours = harness.time(&format!("maven {how}/pegver"), || {
-            parse_and_sort(&lists, |line| Version::<Maven>::parse(line).ok())
-        });
-        let by_crate = harness.time(&format!("maven {how}/mvn_version"), || {
-            parse_and_sort(&lists, |line| Some(mvn_version::ComparableVersion::new(line)))
-        });
+    for (how, target, lists) in [("as one list", "0.5", whole), ("one by one", "", apart)] {
         let file = file_of(&lists.iter().map(|list| list.join(" ")).collect::<Vec<_>>());
-        let by_java = ours.and_then(|_| {
-            reported_by(Command::new("java").arg(format!("{HERE}/MavenSort.java")).arg(file.path()))
-        });
-        let work = format!("parse, then sort, Maven histories {how}");
-        harness.row(&work, "`mvn_version`", "0.5", ours, by_crate);
-        harness.row(&work, "Maven on a warm JVM", "0.5", ours, by_java);
+        let peers = [
+            (
+                "`mvn_version`",
+                target,
+                timed(|| parse_and_sort(&lists, |line| Some(mvn_version::ComparableVersion::new(line)))),
+            ),
+            ("Maven on a warm JVM", target, script("java", "MavenSort.java", &[], &file)),
+        ];
+        let ours = timed(|| parse_and_sort(&lists, |line| Version::<Maven>::parse(line).ok()));
+        harness.race(&format!("parse and sort Maven histories {how}"), ours, peers);
     }
 
-    let lines = shuffled(&corpus.npm_versions);
-    let (a, b, c) = (
-        valid(&lines, Version::<Npm>::parse),
-        valid(&lines, semver::Version::parse),
-        valid(&lines, |line| {
-            semver::Version::parse(line).ok().and(nodejs_semver::Version::parse(line).ok()).ok_or(())
-        }),
-    );
-    let ours = harness.time_on("sort/pegver", || a.clone(), sorted);
-    let by_semver = harness.time_on("sort/semver", || b.clone(), sorted);
-    let by_nodejs = harness.time_on("sort/nodejs-semver", || c.clone(), sorted);
-    harness.row(
+    let mut lines = shuffled(&corpus.npm_versions);
+    lines.retain(|line| semver::Version::parse(line).is_ok());
+    let peers = [
+        ("`semver`", "0.6", timed_on(|| valid(&lines, semver::Version::parse), sorted)),
+        (
+            "`nodejs-semver`",
+            "0.6",
+            timed_on(|| valid(&lines, |line| nodejs_semver::Version::parse(line)), sorted),
+        ),
+    ];
+    harness.race(
         "sort parsed npm histories",
-        "the faster of `semver` and `nodejs-semver`",
-        "0.6",
-        ours,
-        faster(by_semver, by_nodejs),
+        timed_on(|| valid(&lines, Version::<Npm>::parse), sorted),
+        peers,
     );
 }
 
@@ -186,26 +172,33 @@ fn ranges(harness: &mut Harness, corpus: &Corpus) {
     let (our_versions, their_versions): (Vec<_>, Vec<_>) =
         valid(&corpus.npm_versions, both).into_iter().unzip();
 
-    let ours = harness.time("match/pegver", || matches(&our_ranges, &our_versions, Range::contains));
-    let theirs = harness.time("match/nodejs-semver", || {
-        matches(&their_ranges, &their_versions, nodejs_semver::Range::satisfies)
-    });
-    harness.row("match ranges against parsed histories", "`nodejs-semver`", "0.8", ours, theirs);
+    let theirs = timed(|| matches(&their_ranges, &their_versions, nodejs_semver::Range::satisfies));
+    let ours = timed(|| matches(&our_ranges, &our_versions, Range::contains));
+    harness.race("match ranges against parsed histories", ours, [("`nodejs-semver`", "0.8", theirs)]);
 
-    let ours = harness.time("intersect/pegver", || pairs(&our_ranges, Range::intersection));
-    let theirs =
-        harness.time("intersect/nodejs-semver", || pairs(&their_ranges, nodejs_semver::Range::intersect));
-    harness.row("intersect ranges", "`nodejs-semver`", "1.0", ours, theirs);
+    let theirs = timed(|| pairs(&their_ranges, nodejs_semver::Range::intersect));
+    harness.race(
+        "intersect ranges",
+        timed(|| pairs(&our_ranges, Range::intersection)),
+        [("`nodejs-semver`", "1.0", theirs)],
+    );
 
-    let ours = harness.time("subset/pegver", || pairs(&our_ranges, Range::is_subset));
-    let theirs = harness.time("subset/nodejs-semver", || pairs(&their_ranges, |a, b| b.allows_all(a)));
-    harness.row("subset of ranges", "`nodejs-semver`", "1.0", ours, theirs);
+    let theirs = timed(|| pairs(&their_ranges, |a, b| b.allows_all(a)));
+    harness.race(
+        "subset of ranges",
+        timed(|| pairs(&our_ranges, Range::is_subset)),
+        [("`nodejs-semver`", "1.0", theirs)],
+    );
 }
 
-fn run(program: &str, arguments: &[&str], input: &NamedTempFile) {
+fn run(program: &str, arguments: &[&str], input: &NamedTempFile) -> Runner<'static> {
     let mut command = Command::new(program);
-    let status = command.args(arguments).arg(input.path()).env("LC_ALL", "C").stdout(Stdio::null()).status();
-    assert!(status.is_ok_and(|status| status.success()), "{command:?} failed");
+    command.args(arguments).arg(input.path()).env("LC_ALL", "C").stdout(Stdio::null());
+    Box::new(move || {
+        let start = Instant::now();
+        assert!(command.status().ok()?.success(), "{command:?} failed");
+        Some(start.elapsed())
+    })
 }
 
 fn command_line(harness: &mut Harness, corpus: &Corpus) {
@@ -216,19 +209,26 @@ fn command_line(harness: &mut Harness, corpus: &Corpus) {
     };
     let (tenth, million) = (repeated(100_000), repeated(1_000_000));
     let sort = ["sort", "-s", "maven", "--file"];
-    let ours = harness.time("cli/pegver", || run(PEGVER, &sort, &million));
-    let theirs = cfg!(unix).then(|| harness.time("cli/sort -V", || run("sort", &["-V"], &million))).flatten();
-    harness.row("`pegver sort -s maven`, a million lines", "`LC_ALL=C sort -V`", "0.5", ours, theirs);
-    let small = harness.time("cli/pegver, a tenth", || run(PEGVER, &sort, &tenth));
-    harness.row("sort 1,000,000 lines", "100,000 lines", "", ours, small);
+    let peers = [
+        ("`LC_ALL=C sort -V`", "0.5", run("sort", &["-V"], &million)),
+        ("the same on 100,000 lines", "", run(PEGVER, &sort, &tenth)),
+    ];
+    harness.race("`pegver sort -s maven` on a million lines", run(PEGVER, &sort, &million), peers);
 
-    // GNU time writes the peak in KiB, here to standard output after the sorted lines are thrown away.
-    let script = r#"env time -f %M "$@" 2>&1 >/dev/null"#;
-    let peak = ours.and_then(|_| {
-        reported_by(Command::new("sh").args(["-c", script, "sh", PEGVER]).args(sort).arg(million.path()))
-    });
-    peak.into_iter()
-        .for_each(|kib| println!("peak memory for a million lines: {:.0} MB", kib * 1024.0 / 1e6));
+    // GNU time reports the peak in KiB.
+    let output = Command::new("time")
+        .args(["-f", "%M", PEGVER])
+        .args(sort)
+        .arg(million.path())
+        .stdout(Stdio::null())
+        .output();
+    match output
+        .ok()
+        .and_then(|output| String::from_utf8_lossy(&output.stderr).lines().last()?.parse::<f64>().ok())
+    {
+        Some(kib) => println!("peak memory for a million lines: {:.0} MB", kib * 1024.0 / 1e6),
+        None => println!("peak memory not measured: GNU time is missing"),
+    }
 }
 
 /// The lines that the shortcut leaves to the grammar.
@@ -243,50 +243,53 @@ fn not_plain(lines: &[String]) -> Vec<String> {
 
 fn lowering(harness: &mut Harness, corpus: &Corpus) {
     let lines = not_plain(&corpus.npm_versions);
-    let compiled = harness.time("lowering npm/whole", each(&lines, Version::<Npm>::parse));
-    let pest = harness.time(
-        "lowering npm/pest",
-        each(&lines, |line| bare_semver::Grammar::parse(bare_semver::Rule::version, line)),
+    let pest = each(&lines, |line| bare_semver::Grammar::parse(bare_semver::Rule::version, line));
+    harness.race(
+        "parse npm versions that are not plain",
+        each(&lines, Version::<Npm>::parse),
+        [("pest alone", "1.3", pest)],
     );
-    harness.row("parse and lower npm versions that are not plain", "pest alone", "1.3", compiled, pest);
 
     let scheme = FileScheme::load(format!("{HERE}/semver.toml")).expect("a valid scheme file");
-    let from_file = |line| Version::parse_in(&scheme, line, Options::new());
-    let loaded = harness.time("lowering npm/scheme file", each(&lines, from_file));
-    harness.row("the same in a run-time scheme", "the compiled scheme", "", loaded, compiled);
-    let loaded = harness.time("lowering lock/scheme file", each(&corpus.lock_versions, from_file));
-    let compiled = harness.time("lowering lock/compiled", each(&corpus.lock_versions, Version::<Npm>::parse));
-    harness.row("lock-file versions in a run-time scheme", "the compiled scheme", "", loaded, compiled);
+    for (what, lines) in
+        [("npm versions that are not plain", &lines), ("lock-file versions", &corpus.lock_versions)]
+    {
+        let loaded = each(lines, |line| Version::parse_in(&scheme, line, Options::new()));
+        let peers = [("the compiled scheme", "", each(lines, Version::<Npm>::parse))];
+        harness.race(&format!("a run-time scheme on {what}"), loaded, peers);
+    }
 
     let lines = not_plain(&corpus.maven_histories.concat());
-    let ours = harness.time("lowering maven/whole", each(&lines, Version::<Maven>::parse));
-    let pest = harness.time(
-        "lowering maven/pest",
-        each(&lines, |line| bare_maven::Grammar::parse(bare_maven::Rule::version, line)),
+    let pest = each(&lines, |line| bare_maven::Grammar::parse(bare_maven::Rule::version, line));
+    harness.race(
+        "parse Maven versions that are not plain",
+        each(&lines, Version::<Maven>::parse),
+        [("pest alone", "1.3", pest)],
     );
-    harness.row("parse and lower Maven versions that are not plain", "pest alone", "1.3", ours, pest);
 
     let lines = not_plain(&corpus.npm_ranges);
-    let ours = harness.time("lowering ranges/whole", each(&lines, Range::<Npm>::parse));
-    let pest = harness.time(
-        "lowering ranges/pest",
-        each(&lines, |line| bare_semver::Grammar::parse(bare_semver::Rule::range, line)),
+    let pest = each(&lines, |line| bare_semver::Grammar::parse(bare_semver::Rule::range, line));
+    harness.race(
+        "parse npm ranges that are not plain",
+        each(&lines, Range::<Npm>::parse),
+        [("pest alone", "1.3", pest)],
     );
-    harness.row("parse and lower npm ranges that are not plain", "pest alone", "1.3", ours, pest);
 }
 
 fn scaling(harness: &mut Harness, _: &Corpus) {
     let [small, large] = [30, 300].map(|count| {
         let text = format!("1{}", "-a.0.0".repeat(count / 3));
-        harness
-            .time(&format!("scaling/{count} tokens"), || Version::<Maven>::parse(&text).expect("a version"))
+        timed(move || Version::<Maven>::parse(&text).expect("a version"))
     });
-    harness.row("parse a Maven version of 300 tokens", "30 tokens", "", large, small);
+    harness.race("parse a Maven version of 300 tokens", large, [("the same on 30 tokens", "", small)]);
     let [small, large] = [400, 4000].map(|count| {
         let text =
             shuffled(&(0..count).map(|minor| format!("~1.{}.3", 2 * minor)).collect::<Vec<_>>()).join(" || ");
-        harness
-            .time(&format!("scaling/{count} alternatives"), || Range::<Npm>::parse(&text).expect("a range"))
+        timed(move || Range::<Npm>::parse(&text).expect("a range"))
     });
-    harness.row("parse an npm range of 4,000 shuffled alternatives", "400 alternatives", "", large, small);
+    harness.race(
+        "parse an npm range of 4,000 shuffled alternatives",
+        large,
+        [("the same on 400", "", small)],
+    );
 }
