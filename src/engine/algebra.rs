@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 
 use super::cuts::Cuts;
 use super::scheme::cmp_schemes;
-use super::set::{LANES, Members, Overlap, Set};
+use super::set::{LANES, Members, Set};
 use super::{OrderMismatch, Range, Scheme, SingleOrder};
 
 /// How one range lies to another: the first of these that holds.
@@ -46,17 +46,17 @@ impl<S: SingleOrder> Range<S> {
 
     /// Whether every member is also in `other`.
     pub fn is_subset(&self, other: &Self) -> bool {
-        !self.overlap(other).only_left
+        !self.any(other, |a, b| a && !b)
     }
 
     /// Whether no version is in both ranges.
     pub fn is_disjoint(&self, other: &Self) -> bool {
-        !self.overlap(other).both
+        !self.any(other, |a, b| a && b)
     }
 
     /// How this range lies to `other`.
     pub fn relate(&self, other: &Self) -> Relation {
-        self.overlap(other).into()
+        self.relation(other)
     }
 }
 
@@ -84,7 +84,7 @@ impl<S: Scheme> Range<S> {
 
     /// [`relate`](Self::relate), for ranges that may order versions differently.
     pub fn try_relate(&self, other: &Self) -> Result<Relation, OrderMismatch> {
-        self.same_order(other).map(|()| self.overlap(other).into())
+        self.same_order(other).map(|()| self.relation(other))
     }
 
     pub(super) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {
@@ -105,8 +105,18 @@ impl<S: Scheme> Range<S> {
     }
 
     #[inline]
-    fn overlap(&self, other: &Self) -> Overlap {
-        self.set.members.overlap(&other.set.members, self.order())
+    fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
+        self.set.members.any(&other.set.members, self.order(), keep)
+    }
+
+    fn relation(&self, other: &Self) -> Relation {
+        match (self.any(other, |a, b| a && !b), self.any(other, |a, b| b && !a)) {
+            (false, false) => Relation::Equal,
+            (false, true) => Relation::Subset,
+            (true, false) => Relation::Superset,
+            (true, true) if self.any(other, |a, b| a && b) => Relation::Overlap,
+            (true, true) => Relation::Disjoint,
+        }
     }
 
     /// One form for each set, whether or not it is held with a pre-release rule.
@@ -121,18 +131,6 @@ impl<S: Scheme> Range<S> {
             && (self.set.include_prerelease || other.set.include_prerelease);
         let set = Set { members, borrowed: self.set.borrowed.clone(), preferred: None, include_prerelease };
         Self { scheme: self.scheme.clone(), set }
-    }
-}
-
-impl From<Overlap> for Relation {
-    fn from(seen: Overlap) -> Self {
-        match (seen.only_left, seen.only_right, seen.both) {
-            (false, false, _) => Self::Equal,
-            (false, true, _) => Self::Subset,
-            (true, false, _) => Self::Superset,
-            (true, true, false) => Self::Disjoint,
-            (true, true, true) => Self::Overlap,
-        }
     }
 }
 
@@ -151,7 +149,7 @@ impl fmt::Display for Relation {
 /// Ranges are equal if they have one order and the same members. A soft requirement equals the full range.
 impl<S: Scheme> PartialEq for Range<S> {
     fn eq(&self, other: &Self) -> bool {
-        self.try_relate(other) == Ok(Relation::Equal)
+        self.same_order(other).is_ok() && !self.any(other, |a, b| a != b)
     }
 }
 

@@ -35,7 +35,7 @@ impl<S: Scheme> Erased for S {
     }
 
     fn read(&self, text: &str, options: Options) -> Result<Packed, ParseError> {
-        pack(self, text, options)
+        self.plain().and_then(|plain| plain.version(text)).map_or_else(|| pack(self, text, options), Ok)
     }
 
     fn read_set(&self, text: &str, options: Options) -> Result<Set, ParseError> {

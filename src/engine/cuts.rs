@@ -136,7 +136,11 @@ impl Cuts {
 
     #[inline]
     pub(super) fn contains(&self, version: &Packed) -> bool {
-        self.0.partition_point(|cut| cut.place <= *version) % 2 == 1
+        match self.0.as_slice() {
+            [] => false,
+            [start, end] => start.place <= *version && *version < end.place,
+            cuts => cuts.partition_point(|cut| cut.place <= *version) % 2 == 1,
+        }
     }
 
     pub(super) fn complement(&self, start: Cut) -> Self {
@@ -149,33 +153,45 @@ impl Cuts {
     /// The keys for which `keep(in self, in other)` holds. It must not hold for keys in neither.
     #[inline]
     pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
-        let mut cuts = Vec::new();
-        self.walk(other, |cut, in_self, in_other| {
+        if !self.any(other, &keep) {
+            return Self(Vec::new());
+        }
+        let mut cuts = Vec::with_capacity(self.0.len().max(other.0.len()));
+        for (cut, in_self, in_other) in self.walk(other) {
             if keep(in_self, in_other) != (cuts.len() % 2 == 1) {
                 cuts.push(cut.clone());
             }
-        });
+        }
         Self::checked(cuts)
     }
 
-    /// Visits the cuts of both sets in order, with whether each set holds the keys just above.
+    /// Whether [`combine`](Self::combine) would give any key. It stops at the first.
     #[inline]
-    pub(super) fn walk(&self, other: &Self, mut visit: impl FnMut(&Cut, bool, bool)) {
+    pub(super) fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
+        match (self.0.as_slice(), other.0.as_slice()) {
+            // Most real ranges are one interval, and hold no pre-release.
+            ([], []) => false,
+            ([a, a_end], [b, b_end]) => {
+                (keep(true, false) && (a < b || a_end > b_end))
+                    || (keep(false, true) && (b < a || b_end > a_end))
+                    || (keep(true, true) && a < b_end && b < a_end)
+            }
+            _ => self.walk(other).any(|(_, in_self, in_other)| keep(in_self, in_other)),
+        }
+    }
+
+    /// The cuts of both sets in order, each with whether either set holds the keys just above it.
+    #[inline]
+    fn walk<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a Cut, bool, bool)> {
         let (mut i, mut j) = (0, 0);
-        loop {
-            let (cut, order) = match (self.0.get(i), other.0.get(j)) {
-                (Some(a), Some(b)) => match a.cmp(b) {
-                    Ordering::Greater => (b, Ordering::Greater),
-                    order => (a, order),
-                },
-                (Some(a), None) => (a, Ordering::Less),
-                (None, Some(b)) => (b, Ordering::Greater),
-                (None, None) => return,
-            };
+        std::iter::from_fn(move || {
+            let (a, b) = (self.0.get(i), other.0.get(j));
+            let order = a.zip(b).map_or(b.is_some().cmp(&a.is_some()), |(a, b)| a.cmp(b));
+            let cut = if order.is_le() { a } else { b }?;
             i += usize::from(order.is_le());
             j += usize::from(order.is_ge());
-            visit(cut, i % 2 == 1, j % 2 == 1);
-        }
+            Some((cut, i % 2 == 1, j % 2 == 1))
+        })
     }
 }
 

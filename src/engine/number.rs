@@ -30,19 +30,24 @@ impl Number {
     /// Reads ASCII digits, leading zeros allowed. Returns `None` for any other text, or none.
     #[inline]
     pub fn from_digits(digits: &str) -> Option<Self> {
-        let mut value = Some(0u64);
-        for byte in digits.bytes() {
-            let digit = char::from(byte).to_digit(10)?;
-            value = value.and_then(|value| value.checked_mul(10)?.checked_add(digit.into()));
+        let mut value = 0u64;
+        for digit in digits.bytes().map(|byte| byte.wrapping_sub(b'0')) {
+            value = value.wrapping_mul(10).wrapping_add((digit < 10).then_some(digit)?.into());
         }
-        match value {
-            _ if digits.is_empty() => None,
-            Some(value) => Some(value.into()),
-            None => Some(Self(Size::Digits(digits.trim_start_matches('0').into()))),
+        match digits.len() {
+            0 => None,
+            // So few digits cannot have wrapped.
+            1..20 => Some(value.into()),
+            _ => Some(
+                digits
+                    .parse::<u64>()
+                    .map_or_else(|_| Self(Size::Digits(digits.trim_start_matches('0').into())), Self::from),
+            ),
         }
     }
 
     /// The value, if it fits.
+    #[inline]
     pub fn to_u64(&self) -> Option<u64> {
         match self.0 {
             Size::Word(value) => Some(value),
@@ -51,16 +56,20 @@ impl Number {
     }
 
     /// Whether this is zero.
+    #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Size::Word(0))
     }
 
     /// This number plus one.
     #[must_use]
+    #[inline]
     pub fn successor(&self) -> Self {
-        if let Some(next) = self.to_u64().and_then(|value| value.checked_add(1)) {
-            return next.into();
-        }
+        self.to_u64().and_then(|value| value.checked_add(1)).map_or_else(|| self.long_successor(), Self::from)
+    }
+
+    #[cold]
+    fn long_successor(&self) -> Self {
         let mut digits = self.to_string();
         let nines = digits.len() - digits.trim_end_matches('9').len();
         digits.truncate(digits.len() - nines);
@@ -78,6 +87,7 @@ impl Default for Number {
 }
 
 impl From<u64> for Number {
+    #[inline]
     fn from(value: u64) -> Self {
         Self(Size::Word(value))
     }

@@ -6,8 +6,13 @@ use std::sync::Arc;
 
 use super::token::Decoder;
 
+/// The most bytes of a key, and of a text, that are held without allocating.
 pub(super) const HEAD: usize = 16;
-pub(super) const INLINE_TEXT: usize = 19;
+
+/// Bytes padded with zeros. Aligned, so that they are moved as whole words.
+#[derive(Clone, Copy)]
+#[repr(align(8))]
+struct Short([u8; HEAD]);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Marks {
@@ -27,13 +32,14 @@ pub(crate) struct Packed {
 #[derive(Clone)]
 enum Body {
     /// The head holds the whole key.
-    Inline { marks: Marks, key_len: u8, text_len: u8, text: [u8; INLINE_TEXT] },
+    Inline { marks: Marks, key_len: u8, text_len: u8, text: Short },
     /// The whole key, then the text.
     Shared { marks: Marks, key_len: u32, bytes: Arc<[u8]> },
 }
 
 impl Packed {
     /// `text` is UTF-8.
+    #[inline]
     pub(super) fn new(key: &[u8], text: &[u8], marks: Marks) -> Self {
         if fits_inline(key, text) {
             return Self::inline(head_of(key), key.len(), text, marks);
@@ -54,10 +60,9 @@ impl Packed {
         Self { head, body: Body::Shared { marks, key_len, bytes: key.into() } }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn inline(head: [u8; HEAD], key_len: usize, source: &[u8], marks: Marks) -> Self {
-        let mut text = [0; INLINE_TEXT];
-        text[..source.len()].copy_from_slice(source);
+        let text = Short(head_of(source));
         let (key_len, text_len) = (key_len as u8, source.len() as u8);
         Self { head, body: Body::Inline { marks, key_len, text_len, text } }
     }
@@ -85,7 +90,7 @@ impl Packed {
     #[inline]
     pub(super) fn text_bytes(&self) -> &[u8] {
         match &self.body {
-            Body::Inline { text_len, text, .. } => &text[..usize::from(*text_len)],
+            Body::Inline { text_len, text, .. } => &text.0[..usize::from(*text_len)],
             Body::Shared { key_len, bytes, .. } => &bytes[*key_len as usize..],
         }
     }
@@ -110,16 +115,26 @@ impl Packed {
     }
 }
 
+#[inline]
 fn fits_inline(key: &[u8], text: &[u8]) -> bool {
-    key.len() <= HEAD && text.len() <= INLINE_TEXT
+    key.len() <= HEAD && text.len() <= HEAD
 }
 
-fn head_of(key: &[u8]) -> [u8; HEAD] {
-    key.first_chunk().copied().unwrap_or_else(|| {
-        let mut head = [0; HEAD];
-        head[..key.len()].copy_from_slice(key);
-        head
-    })
+/// The first bytes, padded with zeros. Two overlapping loads are much quicker than a copy of unknown length.
+#[inline]
+fn head_of(bytes: &[u8]) -> [u8; HEAD] {
+    let length = bytes.len();
+    let word = if let Some(head) = bytes.first_chunk() {
+        return *head;
+    } else if let Some((first, last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        u128::from(u64::from_le_bytes(*first)) | u128::from(u64::from_le_bytes(*last)) << (8 * (length - 8))
+    } else if let Some((first, last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        (u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4)))
+            .into()
+    } else {
+        bytes.iter().rfold(0u32, |word, &byte| word << 8 | u32::from(byte)).into()
+    };
+    u128::to_le_bytes(word)
 }
 
 impl Ord for Packed {

@@ -2,8 +2,10 @@
 //!
 //! It only ever accepts. Whatever it declines goes to the grammar, which also words the errors.
 
-use super::packed::{HEAD, INLINE_TEXT, Marks, Packed};
+use super::packed::{HEAD, Marks, Packed};
 use super::token::{END, encode_word};
+
+const DOT: u8 = b'.'.wrapping_sub(b'0');
 
 /// What a scheme's grammar makes of plain dotted numbers. A scheme that says so skips pest for them.
 ///
@@ -20,7 +22,7 @@ pub enum Plain {
 }
 
 impl Plain {
-    #[inline]
+    #[inline(always)]
     pub(super) fn version(self, text: &str) -> Option<Packed> {
         let (mut key, mut len, mut count) = (0u128, 0, 0);
         let mut kept = (0, 0);
@@ -64,27 +66,27 @@ impl Plain {
         (count <= numbers.len()).then_some((operator, numbers))
     }
 
-    #[inline]
+    #[inline(always)]
     fn scan(self, text: &str, mut each: impl FnMut(u64)) -> Option<()> {
-        // Nineteen digits also cannot overflow.
-        if text.len() > INLINE_TEXT {
+        // So few digits also cannot overflow.
+        if text.len() > HEAD {
             return None;
         }
-        let mut number = None;
-        for byte in text.bytes() {
-            let digit = u64::from(byte.wrapping_sub(b'0'));
-            number = match number {
-                None if digit < 10 => Some(digit),
-                Some(number) if digit < 10 && (number != 0 || self == Self::Trimmed) => {
-                    Some(number * 10 + digit)
+        let mut digits = text.bytes().map(|byte| byte.wrapping_sub(b'0'));
+        loop {
+            let mut number = u64::from(digits.next().filter(|&digit| digit < 10)?);
+            let may_go_on = number != 0 || self == Self::Trimmed;
+            loop {
+                match digits.next() {
+                    Some(DOT) => break each(number),
+                    Some(digit @ 0..10) if may_go_on => number = number * 10 + u64::from(digit),
+                    Some(_) => return None,
+                    None => {
+                        each(number);
+                        return Some(());
+                    }
                 }
-                Some(number) if byte == b'.' => {
-                    each(number);
-                    None
-                }
-                _ => return None,
-            };
+            }
         }
-        number.map(each)
     }
 }

@@ -175,8 +175,10 @@ impl<S: Scheme> Range<S> {
         let (order, packed) = (self.order(), self.in_order(version)?);
         let mut above = Gather::default();
         above.add(Cut::settle(order, Bound::Included(&packed), Lane::All), None);
-        let seen = self.set.members.overlap(&Members::Plain(above.finish()), order);
-        match (seen.only_left, seen.both) {
+        let above = Members::Plain(above.finish());
+        let has_member =
+            |wanted| self.set.members.any(&above, order, |member, is_above| member && is_above == wanted);
+        match (has_member(false), has_member(true)) {
             (true, true) => Some(Location::Gap),
             (true, false) => Some(Location::Above),
             (false, true) => Some(Location::Below),

@@ -88,35 +88,24 @@ impl Members {
         order: &dyn Erased,
         keep: impl Fn(bool, bool) -> bool,
     ) -> Self {
-        let of = |lane| self.lane(order, lane).combine(&other.lane(order, lane), &keep);
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => Self::Plain(a.combine(b, keep)),
-            _ => Self::Split([of(Lane::Releases), of(Lane::Prereleases)]),
+            (Self::Split(a), Self::Split(b)) => {
+                Self::Split([a[0].combine(&b[0], &keep), a[1].combine(&b[1], &keep)])
+            }
+            _ => {
+                Self::Split(LANES.map(|lane| self.lane(order, lane).combine(&other.lane(order, lane), &keep)))
+            }
         }
     }
 
+    /// Whether `keep(in self, in other)` holds for some version. It must not hold for those in neither.
     #[inline]
-    pub(super) fn overlap(&self, other: &Self, order: &dyn Erased) -> Overlap {
-        let mut seen = Overlap::default();
-        let mut visit = |_: &Cut, left: bool, right: bool| {
-            seen.only_left |= left && !right;
-            seen.only_right |= right && !left;
-            seen.both |= left && right;
-        };
+    pub(super) fn any(&self, other: &Self, order: &dyn Erased, keep: impl Fn(bool, bool) -> bool) -> bool {
         match (self, other) {
-            (Self::Plain(a), Self::Plain(b)) => a.walk(b, visit),
-            _ => LANES
-                .iter()
-                .for_each(|&lane| self.lane(order, lane).walk(&other.lane(order, lane), &mut visit)),
+            (Self::Plain(a), Self::Plain(b)) => a.any(b, keep),
+            (Self::Split(a), Self::Split(b)) => a[0].any(&b[0], &keep) || a[1].any(&b[1], &keep),
+            _ => LANES.iter().any(|&lane| self.lane(order, lane).any(&other.lane(order, lane), &keep)),
         }
-        seen
     }
-}
-
-/// Which regions of two sets' Venn diagram hold a version.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Overlap {
-    pub(super) only_left: bool,
-    pub(super) only_right: bool,
-    pub(super) both: bool,
 }

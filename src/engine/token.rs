@@ -66,18 +66,14 @@ impl Default for Tokens {
 
 impl Tokens {
     /// Appends a token.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, token: Token<'_>) {
         match token {
             Token::Low(rank) => self.rank(LOW, rank),
             Token::High(rank) => self.rank(HIGH, rank),
             Token::Text(text) => self.text(&text),
             Token::Number(Number(Size::Word(value))) => encode_word(value, |byte| self.key.push(byte)),
-            Token::Number(Number(Size::Digits(digits))) => {
-                self.key.push(DIGITS);
-                self.key.extend(u32::try_from(digits.len()).unwrap_or(u32::MAX).to_be_bytes());
-                self.key.extend(digits.bytes());
-            }
+            Token::Number(Number(Size::Digits(digits))) => self.digits(&digits),
         }
     }
 
@@ -105,6 +101,14 @@ impl Tokens {
         Packed::from_buffer(self.key, text.as_bytes(), self.marks)
     }
 
+    #[cold]
+    fn digits(&mut self, digits: &str) {
+        self.key.push(DIGITS);
+        self.key.extend(u32::try_from(digits.len()).unwrap_or(u32::MAX).to_be_bytes());
+        self.key.extend(digits.bytes());
+    }
+
+    #[inline]
     fn rank(&mut self, base: u8, rank: u8) {
         self.key.push(base + rank.min(SHORT_RANKS));
         if rank >= SHORT_RANKS {
@@ -114,7 +118,7 @@ impl Tokens {
 
     fn text(&mut self, text: &str) {
         self.key.push(TEXT);
-        if text.bytes().all(|byte| byte > 1) {
+        if text.bytes().min().is_none_or(|least| least > 1) {
             self.key.extend_from_slice(text.as_bytes());
         } else {
             for byte in text.bytes() {

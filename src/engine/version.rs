@@ -13,7 +13,7 @@ use super::{Limit, Options, ParseError, Parts, Scheme, Token, Tokens};
 /// A version in the scheme `S`: its text as written, and its order key.
 ///
 /// `Ord`, `Eq` and `Hash` all come from the key, so two spellings of one version are equal. A version
-/// takes at most 48 bytes, and plain dotted numbers of up to 19 bytes allocate nothing.
+/// takes at most 48 bytes, and plain dotted numbers of up to 16 bytes allocate nothing.
 ///
 /// ```
 /// use pegver::{Maven, Version};
@@ -56,6 +56,14 @@ impl<S: Scheme> Version<S> {
     /// Parses a version in a scheme that is a value, such as an [`AnyScheme`](crate::AnyScheme).
     #[inline]
     pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
+        match scheme.plain().and_then(|plain| plain.version(text)) {
+            Some(packed) => Ok(Self::unpack(scheme, packed)),
+            None => Self::parse_by_grammar(scheme, text, options),
+        }
+    }
+
+    #[inline(never)]
+    fn parse_by_grammar(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
         Limit::Version.check(text)?;
         Ok(Self::unpack(scheme, pack(scheme, text, options)?))
     }
@@ -113,16 +121,9 @@ impl<S: Scheme> Version<S> {
     }
 }
 
+/// Parses by the grammar.
 #[inline]
 pub(super) fn pack<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Packed, ParseError> {
-    match scheme.plain().and_then(|plain| plain.version(text)) {
-        Some(packed) => Ok(packed),
-        None => pack_by_grammar(scheme, text, options),
-    }
-}
-
-#[inline(never)]
-fn pack_by_grammar<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Packed, ParseError> {
     if text.is_empty() {
         return Err(ParseError::expected(text, 0, &[]));
     }

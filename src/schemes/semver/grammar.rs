@@ -28,7 +28,7 @@ pub(super) fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseErro
             Rule::no_major => Some("the major number"),
             Rule::no_minor => Some("the minor number"),
             Rule::no_patch => Some("the patch number"),
-            Rule::word => Some("a pre-release identifier"),
+            Rule::identifier => Some("a pre-release identifier"),
             Rule::build_part => Some("a build identifier"),
             Rule::partial | Rule::cargo_partial | Rule::member => Some("a version"),
             Rule::wildcard => Some("a number or wildcard"),

@@ -143,7 +143,7 @@ impl<'a> Partial<'a> {
                         partial.given += 1;
                     }
                 }
-                Rule::number | Rule::padded | Rule::word if !slack.has_wildcard => {
+                Rule::padded | Rule::identifier if !slack.has_wildcard => {
                     partial.prerelease.push(Identifier::of(inner.as_str()));
                 }
                 _ => {}

@@ -84,7 +84,7 @@ impl<'a> VersionAst<'a> {
                     }
                     place += 1;
                 }
-                Rule::word => ast.prerelease.push(Identifier::Word(pair.as_str())),
+                Rule::identifier => ast.prerelease.push(Identifier::of(pair.as_str())),
                 Rule::build_part => ast.build.push(pair.as_str()),
                 _ => {}
             }
@@ -115,7 +115,25 @@ impl<'a> VersionAst<'a> {
     pub(super) fn to_version<S: Family>(&self) -> Version<S> {
         let mut tokens = Tokens::default();
         self.lower(&mut tokens);
-        tokens.into_version(&S::default(), &self.to_string())
+        let mut text = String::with_capacity(2 * SHORT_TEXT);
+        let _ = self.write(&mut text);
+        tokens.into_version(&S::default(), &text)
+    }
+
+    fn write(&self, out: &mut impl fmt::Write) -> fmt::Result {
+        match numbers_text(&[&self.major, &self.minor, &self.patch].map(Number::clone), &mut [0; SHORT_TEXT])
+        {
+            Some(text) => out.write_str(text)?,
+            None => write!(out, "{}.{}.{}", self.major, self.minor, self.patch)?,
+        }
+        for (index, identifier) in self.prerelease.iter().enumerate() {
+            out.write_char(if index == 0 { '-' } else { '.' })?;
+            match identifier {
+                Identifier::Word(word) => out.write_str(word)?,
+                Identifier::Number(number) => write!(out, "{number}")?,
+            }
+        }
+        dotted(&self.build).map_or(Ok(()), |build| write!(out, "+{build}"))
     }
 
     pub(super) fn parts(self) -> Parts {
@@ -134,11 +152,7 @@ fn dotted(items: &[impl ToString]) -> Option<String> {
 
 impl fmt::Display for VersionAst<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}.{}.{}", self.major, self.minor, self.patch)?;
-        for (index, identifier) in self.prerelease.iter().enumerate() {
-            write!(f, "{}{identifier}", if index == 0 { '-' } else { '.' })?;
-        }
-        dotted(&self.build).map_or(Ok(()), |build| write!(f, "+{build}"))
+        self.write(f)
     }
 }
 
@@ -168,11 +182,38 @@ impl<S: Family> Version<S> {
 }
 
 /// The release with these numbers.
+#[inline]
 pub(super) fn release<S: Family>(numbers: [Number; 3]) -> Version<S> {
-    VersionAst::new(numbers, Vec::new()).to_version()
+    match numbers_text(&numbers, &mut [0; SHORT_TEXT]).map(Version::parse) {
+        Some(Ok(version)) => version,
+        _ => VersionAst::new(numbers, Vec::new()).to_version(),
+    }
+}
+
+const SHORT_TEXT: usize = 32;
+
+/// `1.2.3` without allocating or formatting, which would take most of the time of lowering a range.
+#[inline]
+fn numbers_text<'a>(numbers: &[Number; 3], buffer: &'a mut [u8; SHORT_TEXT]) -> Option<&'a str> {
+    let mut start = buffer.len();
+    for number in numbers.iter().rev() {
+        let mut rest = number.to_u64().filter(|&number| number < 1_000_000_000)?;
+        loop {
+            start -= 1;
+            buffer[start] = b'0' + (rest % 10) as u8;
+            rest /= 10;
+            if rest == 0 {
+                break;
+            }
+        }
+        start -= 1;
+        buffer[start] = b'.';
+    }
+    str::from_utf8(&buffer[start + 1..]).ok()
 }
 
 /// The lowest version of `lane` with these numbers: `1.2.3` or `1.2.3-0`.
+#[inline]
 pub(super) fn lowest<S: Family>(numbers: [Number; 3], lane: Lane) -> Version<S> {
     match lane {
         Lane::Releases => release(numbers),
@@ -181,6 +222,7 @@ pub(super) fn lowest<S: Family>(numbers: [Number; 3], lane: Lane) -> Version<S> 
 }
 
 /// The numbers after raising the one at `place`: those before it stay, and those after it are zero.
+#[inline]
 pub(super) fn raise(numbers: &[Number; 3], place: usize) -> [Number; 3] {
     std::array::from_fn(|index| match index.cmp(&place) {
         std::cmp::Ordering::Less => numbers[index].clone(),
