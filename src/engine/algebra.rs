@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 
 use super::cuts::Cuts;
 use super::scheme::cmp_schemes;
-use super::set::{LANES, Members, Set};
+use super::set::{Members, Set};
 use super::{OrderMismatch, Range, Scheme, SingleOrder};
 
 /// How one range lies to another: the first of these that holds.
@@ -45,11 +45,13 @@ impl<S: SingleOrder> Range<S> {
     }
 
     /// Whether every member is also in `other`.
+    #[inline]
     pub fn is_subset(&self, other: &Self) -> bool {
         !self.any(other, |a, b| a && !b)
     }
 
     /// Whether no version is in both ranges.
+    #[inline]
     pub fn is_disjoint(&self, other: &Self) -> bool {
         !self.any(other, |a, b| a && b)
     }
@@ -119,9 +121,8 @@ impl<S: Scheme> Range<S> {
         }
     }
 
-    /// One form for each set, whether or not it is held with a pre-release rule.
     fn canonical(&self) -> [Cow<'_, Cuts>; 2] {
-        LANES.map(|lane| self.set.members.lane(self.order(), lane))
+        self.set.members.split(self.order())
     }
 
     /// The result of an operation on `self` and `other`.

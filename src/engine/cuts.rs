@@ -166,7 +166,7 @@ impl Cuts {
     }
 
     /// Whether [`combine`](Self::combine) would give any key. It stops at the first.
-    #[inline]
+    #[inline(always)]
     pub(super) fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
         match (self.0.as_slice(), other.0.as_slice()) {
             // Most real ranges are one interval, and hold no pre-release.
@@ -176,8 +176,13 @@ impl Cuts {
                     || (keep(false, true) && (b < a || b_end > a_end))
                     || (keep(true, true) && a < b_end && b < a_end)
             }
-            _ => self.walk(other).any(|(_, in_self, in_other)| keep(in_self, in_other)),
+            _ => self.any_by_walking(other, keep),
         }
+    }
+
+    #[inline(never)]
+    fn any_by_walking(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
+        self.walk(other).any(|(_, in_self, in_other)| keep(in_self, in_other))
     }
 
     /// The cuts of both sets in order, each with whether either set holds the keys just above it.
@@ -211,6 +216,10 @@ impl Gather {
         }
         if self.sorted.len() % 2 == 1 || self.sorted.last().is_some_and(|last| start <= *last) {
             return self.stray.push((start, end));
+        }
+        if self.sorted.is_empty() {
+            // Most ranges are one interval, and many are kept.
+            self.sorted = Vec::with_capacity(2);
         }
         self.sorted.push(start);
         self.sorted.extend(end);

@@ -100,12 +100,18 @@ impl Members {
     }
 
     /// Whether `keep(in self, in other)` holds for some version. It must not hold for those in neither.
-    #[inline]
+    #[inline(always)]
     pub(super) fn any(&self, other: &Self, order: &dyn Erased, keep: impl Fn(bool, bool) -> bool) -> bool {
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => a.any(b, keep),
             (Self::Split(a), Self::Split(b)) => a[0].any(&b[0], &keep) || a[1].any(&b[1], &keep),
-            _ => LANES.iter().any(|&lane| self.lane(order, lane).any(&other.lane(order, lane), &keep)),
+            _ => self.split(order).iter().zip(&other.split(order)).any(|(a, b)| a.any(b, &keep)),
         }
+    }
+
+    /// One form for each set, whether or not it is held with a pre-release rule.
+    #[cold]
+    pub(super) fn split(&self, order: &dyn Erased) -> [Cow<'_, Cuts>; 2] {
+        LANES.map(|lane| self.lane(order, lane))
     }
 }

@@ -40,13 +40,13 @@ pub struct Version<S> {
 
 impl<S: Scheme + Default> Version<S> {
     /// Parses a version.
-    #[inline]
+    #[inline(always)]
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         Self::parse_with(text, Options::new())
     }
 
     /// Parses a version with options.
-    #[inline]
+    #[inline(always)]
     pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
         Self::parse_in(&S::default(), text, options)
     }
@@ -54,7 +54,7 @@ impl<S: Scheme + Default> Version<S> {
 
 impl<S: Scheme> Version<S> {
     /// Parses a version in a scheme that is a value, such as an [`AnyScheme`](crate::AnyScheme).
-    #[inline]
+    #[inline(always)]
     pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
         match scheme.plain().and_then(|plain| plain.version(text)) {
             Some(packed) => Ok(Self::unpack(scheme, packed)),

@@ -158,7 +158,7 @@ impl<S: Family> Version<S> {
             Level::Premajor => (raise(&numbers, 0), Some(Vec::new())),
             Level::Preminor => (raise(&numbers, 1), Some(Vec::new())),
             Level::Prepatch => (raise(&numbers, 2), Some(Vec::new())),
-            Level::Prerelease => (finish(2), Some(self.ast().prerelease)),
+            Level::Prerelease => (finish(2), Some(self.without_build().prerelease)),
         };
         let sample = format!("0.0.0-{}", bump.identifier);
         let prerelease = match stem {

@@ -2,9 +2,9 @@
 
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
+use super::Family;
 use super::grammar::Dialect;
 use super::version::{first, lowest, raise, release};
-use super::{Family, VersionAst};
 use crate::notation::{Operator, comparators};
 use crate::{Inexpressible, Interval, Lane, Limit, Number, Range, Version};
 
@@ -22,7 +22,7 @@ pub(super) fn range<S: Family>(range: &Range<S>) -> Result<String, Inexpressible
     let mut texts = Vec::new();
     for interval in &alternatives {
         let comparators = comparators(interval).into_iter().map(|(operator, version)| {
-            let version = VersionAst { build: Vec::new(), ..version.ast() };
+            let version = version.without_build();
             match operator {
                 Operator::Equal if !cargo => version.to_string(),
                 _ => format!("{operator}{version}"),

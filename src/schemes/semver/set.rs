@@ -109,7 +109,7 @@ impl<S: Family> Set<S> {
         self.filter(|version| {
             version.numbers().starts_with(prefix.numbers())
                 && (prefix.prerelease().is_empty()
-                    || version.ast().prerelease.starts_with(prefix.prerelease()))
+                    || version.without_build().prerelease.starts_with(prefix.prerelease()))
         })
     }
 

@@ -1,5 +1,6 @@
 //! A SemVer version: its AST, its tokens, and its neighbours in the order.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Bound;
 
@@ -171,6 +172,16 @@ impl<S: Family> Version<S> {
         VersionAst::parse(self.as_str(), S::DIALECT, Options::new().loose(true)).unwrap_or_default()
     }
 
+    /// The parts that count in precedence, from the tokens and without parsing.
+    pub(super) fn without_build(&self) -> VersionAst<'_> {
+        let identifiers = self.tokens().skip(3).filter_map(|token| match token {
+            Token::Number(number) => Some(Identifier::Number(number)),
+            Token::Text(Cow::Borrowed(word)) => Some(Identifier::Word(word)),
+            _ => None,
+        });
+        VersionAst::new(self.numbers(), identifiers.collect())
+    }
+
     /// The major, minor and patch numbers. Unlike [`ast`](Self::ast), this parses nothing.
     pub fn numbers(&self) -> [Number; 3] {
         let mut tokens = self.tokens();
@@ -242,9 +253,8 @@ pub(super) fn first<S: Family>(from: Bound<&Version<S>>, lane: Lane) -> Option<V
         }
         Bound::Included(version) if version.is_prerelease() || lane != Lane::Prereleases => None,
         Bound::Excluded(version) if version.is_prerelease() => {
-            let mut ast = version.ast();
+            let mut ast = version.without_build();
             ast.prerelease.push(Identifier::Number(Number::ZERO));
-            ast.build.clear();
             Some(ast.to_version())
         }
         Bound::Included(version) | Bound::Excluded(version) => {
