@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind;
 
 use super::grammar::{Grammar, RuleId};
 use super::source::Source;
@@ -14,6 +15,7 @@ use super::{FORMAT, Finding};
 use crate::Number;
 use crate::notation::Bare;
 
+const MAX_NESTING: usize = 8;
 const TOP_KEYS: &[&str] = &[
     "format",
     "name",
@@ -34,6 +36,7 @@ pub(super) fn read(
     name: &str,
     load_grammar: impl FnOnce(Option<&str>) -> Result<Result<Grammar, Finding>, (String, &'static str)>,
 ) -> Result<(Grammar, Table), Finding> {
+    check_nesting(source)?;
     let root = DeTable::parse(&source.text).map_err(|error| {
         let at = error.span().map_or(0, |span| span.start);
         source.finding(
@@ -88,6 +91,29 @@ pub(super) fn read(
         table.invalid = examples.list("invalid", Value::example)?;
     }
     Ok((grammar, table))
+}
+
+/// No table needs more than a few levels, and the 80 that `toml` allows overflow a small stack.
+fn check_nesting(source: &Source) -> Result<(), Finding> {
+    let (mut closers, mut dots) = (Vec::new(), 0);
+    for token in toml_parser::Source::new(&source.text).lex() {
+        match token.kind() {
+            TokenKind::LeftSquareBracket => closers.push(TokenKind::RightSquareBracket),
+            TokenKind::LeftCurlyBracket => closers.push(TokenKind::RightCurlyBracket),
+            TokenKind::Dot => dots += 1,
+            TokenKind::Newline | TokenKind::Comma => dots = 0,
+            kind => drop(closers.pop_if(|closer| *closer == kind)),
+        }
+        if closers.len().max(dots) > MAX_NESTING {
+            let message = format!("brackets or dotted keys nest deeper than the limit of {MAX_NESTING}");
+            return Err(source.finding(
+                token.span().start(),
+                message,
+                "close each bracket, and quote each version",
+            ));
+        }
+    }
+    Ok(())
 }
 
 fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {

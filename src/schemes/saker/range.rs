@@ -2,7 +2,7 @@
 
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
-use pest::iterators::Pair;
+use pest::iterators::{Pair, Pairs};
 
 use super::version::{Rule, numbers, parse};
 use super::{Saker, dotted, version_of};
@@ -33,24 +33,23 @@ impl RangeAst {
     /// Parses a range.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         check_depth(text)?;
-        Ok(Self::children(parse(Rule::range, text)?)?.pop().unwrap_or(Self::Union(Vec::new())))
+        Ok(Self::alternatives(parse(Rule::range, text)?)?.pop().unwrap_or(Self::Union(Vec::new())))
     }
 
-    fn children<'a>(pairs: impl Iterator<Item = Pair<'a, Rule>>) -> Result<Vec<Self>, ParseError> {
-        let mut children = Vec::new();
+    /// Each run of components between two `|` is one alternative.
+    fn alternatives(pairs: Pairs<'_, Rule>) -> Result<Vec<Self>, ParseError> {
+        let (mut alternatives, mut run) = (Vec::new(), Vec::new());
         for pair in pairs {
             match pair.as_rule() {
-                Rule::numbers => children.push(Self::Prefix(bound(pair)?)),
-                Rule::interval => children.push(Self::interval(pair)?),
-                Rule::union => children.push(Self::Union(Self::children(pair.into_inner())?)),
-                Rule::intersection => match Self::children(pair.into_inner())? {
-                    only if only.len() == 1 => children.extend(only),
-                    several => children.push(Self::Intersection(several)),
-                },
-                _ => {}
+                Rule::numbers => run.push(Self::Prefix(bound(pair)?)),
+                Rule::interval => run.push(Self::interval(pair)?),
+                Rule::union => run.push(Self::Union(Self::alternatives(pair.into_inner())?)),
+                Rule::and => {}
+                _ if run.len() > 1 => alternatives.push(Self::Intersection(std::mem::take(&mut run))),
+                _ => alternatives.append(&mut run),
             }
         }
-        Ok(children)
+        Ok(alternatives)
     }
 
     fn interval(pair: Pair<'_, Rule>) -> Result<Self, ParseError> {

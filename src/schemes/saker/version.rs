@@ -46,7 +46,7 @@ pub(super) fn parse(entry: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseErr
     grammar::Grammar::parse(entry, text).map_err(|error| {
         ParseError::from_pest(&error, text, |rule| match rule {
             Rule::number | Rule::numbers => Some("a number without leading zeros"),
-            Rule::intersection | Rule::interval | Rule::union | Rule::open => Some("a range"),
+            Rule::interval | Rule::union | Rule::open => Some("a range"),
             Rule::close => Some("a closing `]` or `)`"),
             Rule::brace => Some("a closing `}`"),
             Rule::comma => Some("`,`"),

@@ -185,23 +185,24 @@ impl<'a> Input<'a> {
             } else {
                 entries.par_chunks(TASK).map(task).collect()
             };
-            for (gathered, bad) in done {
-                bad.iter().try_for_each(|(entry, error)| self.reject(*entry, error))?;
+            let merged = done.into_iter().try_for_each(|(gathered, bad)| {
                 merge(gathered);
-            }
+                bad.iter().try_for_each(|(entry, error)| self.reject(*entry, error))
+            });
             bytes.clear();
             entries.clear();
-            Ok(())
+            merged
         };
         let (mut bytes, mut entries) = (Vec::new(), Vec::new());
-        self.entries(|entry| {
+        let read = self.entries(|entry| {
             entries.push((entry.number, bytes.len()..bytes.len() + entry.bytes.len()));
             bytes.extend_from_slice(entry.bytes);
             // An overlong line may be endless, so it is judged at once.
             let full = entries.len() == TASK * TASKS || entry.bytes.len() > Limit::Version.max();
             if full { drain(&mut bytes, &mut entries) } else { Ok(()) }
-        })?;
-        drain(&mut bytes, &mut entries)
+        });
+        // A bad version that came before a fault in reading is reported first.
+        drain(&mut bytes, &mut entries).and(read)
     }
 
     pub(crate) fn versions(&self) -> Result<Vec<Version<AnyScheme>>, Failure> {
