@@ -1,0 +1,28 @@
+//! The tests that use the public API and the command, in one program so that they link once.
+
+mod addonscript;
+#[cfg(feature = "cli")]
+mod batch;
+mod cargo;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod command;
+mod database;
+#[cfg(feature = "cli")]
+mod input;
+mod intershop;
+mod laws;
+mod limits;
+mod maven;
+mod release;
+mod saker;
+#[cfg(feature = "scheme-files")]
+mod scheme_files;
+mod semver;
+#[cfg(feature = "serde")]
+mod serde;
+mod strategies;
+mod support;
+mod update;
+mod vers;
