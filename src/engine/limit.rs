@@ -29,18 +29,23 @@ impl Limit {
         }
     }
 
-    /// The error for input that passes this limit at `span`.
-    pub fn error(self, span: std::ops::Range<usize>) -> ParseError {
-        ParseError::new(ErrorKind::Limit(self), span, self.to_string())
+    /// Refuses text that passes this limit. The span starts where it does so.
+    #[inline]
+    pub fn check(self, text: &str) -> Result<(), ParseError> {
+        let excess = match self {
+            _ if text.len() <= self.max() => None,
+            Self::Depth => self.too_deep(text).map(|at| at..at + 1),
+            _ => (0..=self.max()).rfind(|&at| text.is_char_boundary(at)).map(|at| at..text.len()),
+        };
+        excess.map_or(Ok(()), |span| Err(ParseError::new(ErrorKind::Limit(self), span, self.to_string())))
     }
 
-    #[inline]
-    pub(crate) fn check(self, text: &str) -> Result<(), ParseError> {
-        if text.len() <= self.max() {
-            return Ok(());
-        }
-        let start = (0..=self.max()).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0);
-        Err(self.error(start..text.len()))
+    fn too_deep(self, text: &str) -> Option<usize> {
+        let mut depth = 0usize;
+        text.match_indices(['{', '}']).find_map(|(at, brace)| {
+            depth = if brace == "{" { depth + 1 } else { depth.saturating_sub(1) };
+            (depth > self.max()).then_some(at)
+        })
     }
 }
 

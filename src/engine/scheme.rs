@@ -47,7 +47,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// The lowest version of `lane` that meets the lower bound `from`, where the order has one.
     ///
     /// This is what makes `>1.0.0` equal `>=1.0.1`. Return `None` if there is no lowest, or if it is
-    /// the bound itself. Only a scheme whose ranges tell lanes apart is asked for other than [`Lane::All`].
+    /// the bound itself. A scheme whose ranges have no pre-release rule ignores `lane`.
     fn first(&self, _from: Bound<&Version<Self>>, _lane: Lane) -> Option<Version<Self>> {
         None
     }

@@ -1,4 +1,4 @@
-//! Making texts from a grammar, for [`check`](super::FileScheme::check). The sequence is the same on every run.
+//! Making texts from a grammar. The sequence is the same on every run.
 
 use super::grammar::{Expr, Grammar, RuleId};
 

@@ -106,6 +106,14 @@ impl FileScheme {
         Version::parse_in(self, text, Options::new())
     }
 
+    fn any_version(&self) -> Option<Version<Self>> {
+        let Definition { grammar, table } = &*self.0;
+        let examples = table.ascending.iter().map(|example| example.text.clone());
+        let mut generator = generate::Generator::new(grammar);
+        let generated = (0..100).filter_map(|_| generator.text(table.start));
+        ["0".to_owned()].into_iter().chain(examples).chain(generated).find_map(|text| self.parse(&text).ok())
+    }
+
     fn read<'a>(&'a self, text: &'a str) -> Result<(Lowering<'a>, Vec<matcher::Node>), ParseError> {
         let Definition { grammar, table } = &*self.0;
         let nodes = matcher::run(grammar, table, text).map_err(|miss| miss.into_error(text))?;

@@ -49,7 +49,12 @@ impl<T: Defined> Scheme for T {
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        notation::print(range, self.definition().0.table.bare)
+        let files = self.definition();
+        notation::print(range, files.0.table.bare).or_else(|error| match files.any_version() {
+            // Comparators can say the empty set, given a version to say it with.
+            Some(version) if range.is_empty() => Ok(format!("<{version} >{version}")),
+            _ => Err(error),
+        })
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {

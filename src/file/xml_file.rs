@@ -21,6 +21,8 @@ struct Group {
 struct Component {
     name: String,
     prefix: String,
+    /// The file gave the prefix, and it is not merely the default.
+    has_own_prefix: bool,
     optional: bool,
     line: usize,
 }
@@ -133,6 +135,7 @@ impl Translator<'_> {
         let component = Component {
             name: text("name").map_or_else(|| format!("component{}", self.rules.len() + 1), str::to_owned),
             prefix: text("prefix").unwrap_or(if element == "subComponent" { "-" } else { "." }).to_owned(),
+            has_own_prefix: text("prefix").is_some(),
             optional: flag("optional"),
             line,
         };
@@ -190,7 +193,7 @@ impl Translator<'_> {
             ));
         }
         component.optional |= members.iter().all(|(member, _)| member.optional);
-        // Whichever member comes first in a version goes without its prefix: the group has its own.
+        // Whichever member comes first in a version needs no prefix: the group has its own.
         let slot = |(member, id): &(Component, RuleId)| {
             Expr::Sequence(vec![Expr::Text(member.prefix.clone()), Expr::Rule(*id)])
                 .repeat((!member.optional).into(), Some(1))
@@ -200,9 +203,12 @@ impl Translator<'_> {
             .position(|(member, _)| !member.optional)
             .map_or(members.len(), |required| required + 1);
         let from = |first: usize| {
+            let (member, id) = &members[first];
+            let prefix = member.has_own_prefix.then(|| Expr::Text(member.prefix.clone()).repeat(0, Some(1)));
             Expr::Sequence(
-                [Expr::Rule(members[first].1)]
+                prefix
                     .into_iter()
+                    .chain([Expr::Rule(*id)])
                     .chain(members[first + 1..].iter().map(slot))
                     .collect(),
             )

@@ -249,13 +249,7 @@ fn from_files(name: &str, versions: &'static str) -> Suite {
     let path = format!("{}/examples/schemes/{name}", env!("CARGO_MANIFEST_DIR"));
     let scheme =
         name.parse().unwrap_or_else(|_| AnyScheme::new(pegver::file::FileScheme::load(path).unwrap()));
-    Suite {
-        scheme,
-        options: Options::new(),
-        versions,
-        ranges: file_ranges(versions),
-        says: Says::AllButEmpty,
-    }
+    Suite { scheme, options: Options::new(), versions, ranges: file_ranges(versions), says: Says::All }
 }
 
 suites! {

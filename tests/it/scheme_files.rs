@@ -122,6 +122,11 @@ fn the_proposals_xml() {
             "1.snapshot 1.0.0.alpha.2 1.ALPHA.10 1.rc 1 1.ga 1.sp 1.abc 1.0.1",
             "rc 1-rc 1.2.3.rc.4.5",
         ),
+        (
+            FileScheme::from_xml("v", &xml.replace("'major'", "'major' prefix='v'")).unwrap(),
+            "v1 2 v2.1",
+            "vv1",
+        ),
         (product, "3-preview 3-PREVIEW2 3 3-LTS 3-abc 3-lts 3.1", "3.preview 3- 3-2"),
     ] {
         assert!(

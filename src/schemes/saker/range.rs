@@ -32,7 +32,8 @@ pub enum RangeAst {
 impl RangeAst {
     /// Parses a range.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
-        check_depth(text)?;
+        Limit::Range.check(text)?;
+        Limit::Depth.check(text)?;
         Ok(Self::alternatives(parse(Rule::range, text)?)?.pop().unwrap_or(Self::Union(Vec::new())))
     }
 
@@ -106,22 +107,8 @@ fn prefix(numbers: &Vec<Number>) -> Range<Saker> {
 }
 
 fn bound(pair: Pair<'_, Rule>) -> Result<Vec<Number>, ParseError> {
-    if pair.as_str().len() > Limit::Version.max() {
-        return Err(Limit::Version.error(pair.as_span().start()..pair.as_span().end()));
-    }
+    Limit::Version.check(pair.as_str()).map_err(|error| error.offset(pair.as_span().start()))?;
     Ok(numbers(pair))
-}
-
-/// The parser recurses on braces, so their depth is checked first.
-fn check_depth(text: &str) -> Result<(), ParseError> {
-    let mut depth = 0usize;
-    for (at, brace) in text.match_indices(['{', '}']) {
-        depth = if brace == "{" { depth + 1 } else { depth.saturating_sub(1) };
-        if depth > Limit::Depth.max() {
-            return Err(Limit::Depth.error(at..at + 1));
-        }
-    }
-    Ok(())
 }
 
 pub(super) fn print(range: &Range<Saker>) -> String {

@@ -3,7 +3,7 @@
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
-use crate::{Limit, Number, ParseError};
+use crate::{Number, ParseError};
 pub(super) use grammar::Rule;
 
 mod grammar {
@@ -42,7 +42,6 @@ pub(super) fn numbers(pair: Pair<'_, Rule>) -> Vec<Number> {
 }
 
 pub(super) fn parse(entry: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
-    Limit::Range.check(text)?;
     grammar::Grammar::parse(entry, text).map_err(|error| {
         ParseError::from_pest(&error, text, |rule| match rule {
             Rule::number | Rule::numbers => Some("a number without leading zeros"),

@@ -32,7 +32,8 @@ impl<'a> Entry<'a> {
     #[inline]
     pub(crate) fn text(self) -> Result<&'a str, ParseError> {
         if self.bytes.len() > Limit::Range.max() && !self.bytes.contains(&0) {
-            return Err(Limit::Version.error(Limit::Version.max()..self.bytes.len()));
+            // The line was cut off, perhaps inside a character.
+            Limit::Version.check(&String::from_utf8_lossy(self.bytes))?;
         }
         match str::from_utf8(self.bytes) {
             Ok(text) if !text.contains('\0') => Ok(text),
