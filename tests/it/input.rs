@@ -14,7 +14,7 @@ fn every_form_of_a_list_gives_the_same_result() {
     for list in [
         "1.10.0\n1.2.0\nv1.9.0\n",
         "\n# releases 🎉\n  1.10.0\t\n\n\u{a0}1.2.0\u{a0}\n  # more\n\u{feff}v1.9.0 \n",
-        "[\n  \"1.10.0\",\n  \"1.2.0\",\n  \"v1.9.0\"\n]\n",
+        "# from npm\n[\n  \"1.10.0\",\n  \"1.2.0\",\n  \"v1.9.0\"\n]\n",
         "\"1.10.0\"\n\"1.2.0\"\n\"v1.9.0\"\n",
         metadata,
     ] {

@@ -75,7 +75,7 @@ impl<'a> VersionAst<'a> {
                 tolerate(&pair, dialect, options)?;
             }
             match rule {
-                Rule::number | Rule::padded => {
+                Rule::major | Rule::minor | Rule::patch | Rule::number | Rule::padded => {
                     let number = Number::from_digits(pair.as_str()).unwrap_or_default();
                     match place {
                         0 => ast.major = number,

@@ -80,6 +80,9 @@ impl<'a> Lines<'a> {
     /// Skips white space, and shows what has been read beyond it. That is nothing only at the end.
     #[inline]
     pub(super) fn peek(&mut self) -> Result<&[u8], Failure> {
+        while self.cut_off {
+            self.fill()?;
+        }
         loop {
             let buffer = self.reader.fill_buf().map_err(|error| cannot_read(&self.name, error))?;
             let blanks = buffer.len() - buffer.trim_ascii_start().len();
@@ -98,9 +101,6 @@ impl<'a> Lines<'a> {
     /// The next line that is not blank.
     #[inline]
     pub(crate) fn next(&mut self) -> Result<Option<Line<'_>>, Failure> {
-        while self.cut_off {
-            self.fill()?;
-        }
         if self.peek()?.is_empty() {
             return Ok(None);
         }

@@ -3,12 +3,12 @@
 mod document;
 mod lines;
 
+use std::collections::VecDeque;
 use std::fmt;
-use std::ops::Range;
+use std::sync::mpsc;
 
 pub(crate) use lines::Lines;
-use pegver::{AnyScheme, ErrorKind, Limit, ParseError, Scheme, Version};
-use rayon::prelude::*;
+use pegver::{AnyScheme, ErrorKind, Limit, Options, ParseError, Scheme, Version};
 
 use crate::args::List;
 use crate::failure::Failure;
@@ -16,9 +16,9 @@ use crate::output::tell;
 use crate::session::{Session, refuse_file_name};
 use document::Format;
 
-/// How many entries are parsed by one task, and how many tasks' worth are read before parsing them.
-const TASK: usize = 2048;
-const TASKS: usize = 16;
+/// How many entries one task parses, and how many tasks the reader may be ahead by.
+const RUN: usize = 2048;
+const RUNS_AHEAD: usize = 32;
 
 /// One entry of a list, not yet known to be text.
 #[derive(Clone, Copy)]
@@ -55,6 +55,46 @@ fn trim(bytes: &[u8]) -> &[u8] {
         _ => str::from_utf8(bytes).map_or(bytes, |text| {
             text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')).as_bytes()
         }),
+    }
+}
+
+/// Entries that one task parses.
+#[derive(Default)]
+struct Run {
+    bytes: Vec<u8>,
+    /// Each entry's number, and where its bytes end.
+    ends: Vec<(usize, usize)>,
+}
+
+impl Run {
+    fn push(&mut self, entry: Entry<'_>) {
+        self.bytes.extend_from_slice(entry.bytes);
+        self.ends.push((entry.number, self.bytes.len()));
+    }
+
+    fn entry(&self, index: usize) -> Entry<'_> {
+        let (start, (number, end)) =
+            (index.checked_sub(1).map_or(0, |before| self.ends[before].1), self.ends[index]);
+        Entry { number, bytes: &self.bytes[start..end] }
+    }
+
+    /// The versions, and the position and fault of each other entry.
+    fn parse<T: Default>(
+        &self,
+        scheme: &AnyScheme,
+        options: Options,
+        add: impl Fn(&mut T, Version<AnyScheme>),
+    ) -> (T, Vec<(usize, ParseError)>) {
+        // Each version holds a counted reference to its scheme; tasks must not share the counter.
+        let scheme = AnyScheme::new(scheme.clone());
+        let (mut gathered, mut bad) = (T::default(), Vec::new());
+        for index in 0..self.ends.len() {
+            match self.entry(index).text().and_then(|text| Version::parse_in(&scheme, text, options)) {
+                Ok(version) => add(&mut gathered, version),
+                Err(error) => bad.push((index, error)),
+            }
+        }
+        (gathered, bad)
     }
 }
 
@@ -97,6 +137,9 @@ impl<'a> Input<'a> {
             });
         }
         let mut lines = Lines::open(self.list.file.as_deref(), Limit::Range.max(), self.session.output)?;
+        while lines.peek()?.starts_with(b"#") {
+            lines.next()?;
+        }
         if let Some(format) = Format::of(lines.peek()?) {
             return format
                 .read(&mut lines, &mut |number, text| visit(Entry { number, bytes: text.as_bytes() }));
@@ -157,53 +200,40 @@ impl<'a> Input<'a> {
         })
     }
 
-    /// Parses on every core. Each task gathers a run of versions into a `T`, and `merge` gets those in order.
+    /// Parses on every core while it reads. Each task gathers a run of versions into a `T`, and `merge` gets those in order.
     pub(crate) fn gather<T: Default + Send>(
         &self,
         add: impl Fn(&mut T, Version<AnyScheme>) + Sync,
         mut merge: impl FnMut(T),
     ) -> Result<(), Failure> {
         let (scheme, options) = (&self.session.scheme, self.session.version_options());
-        let mut drain = |bytes: &mut Vec<u8>, entries: &mut Vec<(usize, Range<usize>)>| {
-            let entry = |(number, span): &(usize, Range<usize>)| Entry {
-                number: *number,
-                bytes: &bytes[span.clone()],
+        let add = &add;
+        rayon::in_place_scope(|scope| {
+            let (mut run, mut waiting) = (Run::default(), VecDeque::new());
+            // Hands a run to the pool, then takes results until at most `left` are outstanding.
+            let mut submit = |run: Run, left: usize| {
+                let (sender, receiver) = mpsc::sync_channel(1);
+                scope.spawn(move |_| drop(sender.send((run.parse(scheme, options, add), run))));
+                waiting.push_back(receiver);
+                let ready = waiting.len().saturating_sub(left);
+                let merged = waiting.drain(..ready).flatten().try_for_each(|((gathered, bad), run)| {
+                    merge(gathered);
+                    bad.iter().try_for_each(|(index, error)| self.reject(run.entry(*index), error))
+                });
+                merged.inspect_err(|_| waiting.clear())
             };
-            let task = |entries: &[(usize, Range<usize>)]| {
-                // Each version holds a counted reference to its scheme; tasks must not share the counter.
-                let scheme = AnyScheme::new(scheme.clone());
-                let (mut gathered, mut bad) = (T::default(), Vec::new());
-                for entry in entries.iter().map(entry) {
-                    match entry.text().and_then(|text| Version::parse_in(&scheme, text, options)) {
-                        Ok(version) => add(&mut gathered, version),
-                        Err(error) => bad.push((entry, error)),
-                    }
+            let read = self.entries(|entry| {
+                run.push(entry);
+                match run.ends.len() {
+                    // An overlong line may be endless, so it is judged at once.
+                    _ if entry.bytes.len() > Limit::Version.max() => submit(std::mem::take(&mut run), 0),
+                    RUN => submit(std::mem::take(&mut run), RUNS_AHEAD),
+                    _ => Ok(()),
                 }
-                (gathered, bad)
-            };
-            let done = if entries.len() <= TASK {
-                vec![task(entries)]
-            } else {
-                entries.par_chunks(TASK).map(task).collect()
-            };
-            let merged = done.into_iter().try_for_each(|(gathered, bad)| {
-                merge(gathered);
-                bad.iter().try_for_each(|(entry, error)| self.reject(*entry, error))
             });
-            bytes.clear();
-            entries.clear();
-            merged
-        };
-        let (mut bytes, mut entries) = (Vec::new(), Vec::new());
-        let read = self.entries(|entry| {
-            entries.push((entry.number, bytes.len()..bytes.len() + entry.bytes.len()));
-            bytes.extend_from_slice(entry.bytes);
-            // An overlong line may be endless, so it is judged at once.
-            let full = entries.len() == TASK * TASKS || entry.bytes.len() > Limit::Version.max();
-            if full { drain(&mut bytes, &mut entries) } else { Ok(()) }
-        });
-        // A bad version that came before a fault in reading is reported first.
-        drain(&mut bytes, &mut entries).and(read)
+            // A bad version that came before a fault in reading is reported first.
+            submit(run, 0).and(read)
+        })
     }
 
     pub(crate) fn versions(&self) -> Result<Vec<Version<AnyScheme>>, Failure> {
