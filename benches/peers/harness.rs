@@ -61,7 +61,7 @@ impl Harness {
     pub(crate) fn new() -> Self {
         let criterion = Criterion::default().sample_size(30).warm_up_time(Duration::from_millis(300));
         Self {
-            criterion: criterion.measurement_time(Duration::from_secs(3)).configure_from_args(),
+            criterion: criterion.measurement_time(Duration::from_secs(4)).configure_from_args(),
             rows: Vec::new(),
         }
     }
@@ -76,8 +76,10 @@ impl Harness {
     ) {
         let mut passes = Vec::new();
         let mut pass = || {
-            let theirs = peers.each_mut().map(|(.., peer)| peer());
-            let ours = ours().unwrap_or_default();
+            // Each side's first pass is not counted: it runs in the caches and garbage that the last side left.
+            let second = |runner: &mut Runner<'_>| runner().and_then(|_| runner());
+            let theirs = peers.each_mut().map(|(.., peer)| second(peer));
+            let ours = second(&mut ours).unwrap_or_default();
             passes.push((ours, theirs));
             ours
         };
