@@ -1,4 +1,28 @@
-//! Parse, order and match software versions in many schemes.
+//! Parse, order and match software versions in many schemes, with exact set algebra on ranges.
+//!
+//! A [`Version`] and a [`Range`] take their [`Scheme`] as a type, such as [`Npm`] or [`Maven`], or as a
+//! value chosen at run time, an [`AnyScheme`]. [`select`] picks a version for several requirements,
+//! [`update`] finds updates, and [`sql`] hands ranges to a database.
+//!
+//! ```
+//! use pegver::{Npm, Range, Version};
+//!
+//! let (wanted, vulnerable) = (Range::<Npm>::parse("^4.17.0")?, Range::parse("<4.17.21")?);
+//! let safe = wanted.difference(&vulnerable);
+//! assert_eq!(safe.to_text()?, ">=4.17.21 <5.0.0");
+//! assert_eq!(safe.lowest(), Some(Version::parse("4.17.21")?));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` (default) | the `pegver` command, and `scheme-files` |
+//! | `scheme-files` | the module `file`, and the schemes `Osgi`, `Debian` and `Pep440` |
+//! | `serde` | versions and ranges as strings |
+//! | `pubgrub` | ranges as `pubgrub::VersionSet` |
+//! | `semver` | conversions to and from `semver::Version` |
 
 #[cfg(feature = "scheme-files")]
 mod decode;
@@ -30,3 +54,7 @@ pub use schemes::semver::{self, Cargo, Npm, SemVer};
 pub mod authoring {
     pub use crate::engine::{Plain, Profile, RangeBuilder, Token, Tokens, signs};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -10,6 +10,8 @@ mod cli;
 mod command;
 mod database;
 #[cfg(feature = "cli")]
+mod docs;
+#[cfg(feature = "cli")]
 mod input;
 mod intershop;
 mod laws;
