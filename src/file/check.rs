@@ -161,7 +161,8 @@ impl Checker<'_> {
     /// Tries each text, and some with a piece repeated. Returns whether the grammar stayed within its steps.
     fn backtracking<'t>(&mut self, texts: impl Iterator<Item = &'t str>) -> bool {
         let (grammar, table) = (&self.scheme.0.grammar, &self.scheme.0.table);
-        let texts: Vec<&str> = texts.collect();
+        // The grammar may be too tangled to make any text from.
+        let texts: Vec<&str> = texts.chain(["1.1", "a"]).collect();
         let mut random = Generator::new(grammar);
         let stretched = (0..STRETCHED).filter_map(|_| {
             let text = texts.get(random.below(texts.len()))?;

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use super::Finding;
 use super::grammar::{Grammar, RuleId};
-use super::matcher::{Node, siblings};
+use super::matcher::{Node, siblings, too_large};
 use super::table::{Absent, Case, CharGroup, Kind, ListOrder, Order, Prerelease, Table, TextOrder};
 use crate::authoring::{Token, signs};
 use crate::{ErrorKind, Number, ParseError, Part, Parts};
@@ -17,6 +17,8 @@ use crate::{ErrorKind, Number, ParseError, Part, Parts};
 const CLOSE: Token<'static> = Token::High(0);
 /// The most tokens in the value of an absent part.
 const MAX_NULL: usize = 256;
+/// Tokens allowed for each byte of a version, and for ten more.
+const TOKENS_PER_BYTE: usize = 100;
 
 impl Case {
     pub(super) fn fold(self, text: &str) -> Cow<'_, str> {
@@ -187,7 +189,7 @@ impl<'a> Lowering<'a> {
             Kind::List(list) => self.list(list, inside, out)?,
             Kind::Ignore => {}
         }
-        Ok(())
+        if out.len() > (self.text.len() + 10) * TOKENS_PER_BYTE { Err(too_large(self.text)) } else { Ok(()) }
     }
 
     fn parts(&self, parts: &[RuleId], inside: &[Node], out: &mut Vec<Token<'a>>) -> Result<(), ParseError> {

@@ -10,6 +10,8 @@ use crate::{ErrorKind, ParseError};
 
 /// Steps allowed for each byte of a version, and for ten more.
 const STEPS_PER_BYTE: usize = 2000;
+/// Nodes allowed likewise. Only rules that match nothing, over and over, can make so many.
+const NODES_PER_BYTE: usize = 20;
 /// The deepest recursion into expressions.
 const MAX_DEPTH: usize = 320;
 
@@ -52,6 +54,15 @@ impl Miss {
     }
 }
 
+#[cold]
+pub(super) fn too_large(text: &str) -> ParseError {
+    ParseError::new(
+        ErrorKind::Invalid,
+        0..text.len(),
+        "the scheme makes far more parts of this version than it has characters",
+    )
+}
+
 /// Matches the whole of `text`, whether or not the start rule ends in `EOI`.
 pub(super) fn run(grammar: &Grammar, table: &Table, text: &str) -> Result<Vec<Node>, Miss> {
     let mut matcher = Matcher {
@@ -71,6 +82,9 @@ pub(super) fn run(grammar: &Grammar, table: &Table, text: &str) -> Result<Vec<No
     let matched = matcher.rule(table.start, 0).and_then(|end| matcher.step(&Expr::End, end));
     match (matcher.abort.take(), matched) {
         (Some(miss), _) => Err(miss),
+        (None, Some(_)) if matcher.nodes.len() > (text.len() + 10) * NODES_PER_BYTE => {
+            Err(Miss::Refused(too_large(text)))
+        }
         (None, Some(_)) => Ok(matcher.nodes),
         (None, None) => Err(Miss::Refused(matcher.error())),
     }

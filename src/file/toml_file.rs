@@ -16,6 +16,8 @@ use crate::Number;
 use crate::notation::Bare;
 
 const MAX_NESTING: usize = 8;
+/// The most bytes in a text that goes into keys, and the most endings that `successor` tries.
+const MAX_PIECE: usize = 64;
 const TOP_KEYS: &[&str] = &[
     "format",
     "name",
@@ -84,6 +86,10 @@ pub(super) fn read(
     table.bare = root.optional("bare", |value| value.one_of(&bare))?.unwrap_or_default();
     table.lowest = root.optional("lowest", Value::example)?;
     table.successor = root.list("successor", Value::example)?;
+    if table.successor.len() > MAX_PIECE {
+        return Err(place("successor")
+            .fault(format!("`successor` has more than the limit of {MAX_PIECE} entries"), "shorten it"));
+    }
     if let Some(examples) = root.get("examples") {
         examples.allow(&["ascending", "equal", "invalid"])?;
         table.ascending = examples.list("ascending", Value::example)?;
@@ -146,8 +152,10 @@ fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {
     order.absent = entry.optional("absent", |value| value.one_of(&absent))?.unwrap_or(Absent::Default);
     if let Some(default) = entry.get("default") {
         order.default = match default.value.as_ref() {
-            DeValue::Integer(number) if number.radix() == 10 => number.as_str().to_owned(),
-            _ => default.text()?.to_owned(),
+            DeValue::Integer(number) if number.radix() == 10 && number.as_str().len() <= MAX_PIECE => {
+                number.as_str().to_owned()
+            }
+            _ => default.piece()?.to_owned(),
         };
         if matches!(order.kind, Kind::Number) && Number::from_digits(&order.default).is_none() {
             return Err(default.fault("the default of a number is not a number", "give decimal digits"));
@@ -194,7 +202,7 @@ fn text_order(entry: Value<'_>) -> Result<TextOrder, Finding> {
                 alias.fault(format!("`{from}` is both a word and an alias"), "take it out of `words`")
             );
         }
-        order.aliases.push((from, case.fold(alias.text()?).into_owned()));
+        order.aliases.push((from, case.fold(alias.piece()?).into_owned()));
     }
     order.others = words.iter().position(|word| word == "*").unwrap_or(words.len());
     order.words = words.into_iter().filter(|word| word != "*").map(|word| (word, case)).collect();
@@ -302,6 +310,13 @@ impl<'a> Value<'a> {
 
     fn text(self) -> Result<&'a str, Finding> {
         self.value.as_ref().as_str().ok_or_else(|| self.not("a string"))
+    }
+
+    fn piece(self) -> Result<&'a str, Finding> {
+        let too_long = || {
+            self.fault(format!("`{}` is longer than the limit of {MAX_PIECE} bytes", self.key), "shorten it")
+        };
+        Some(self.text()?).filter(|text| text.len() <= MAX_PIECE).ok_or_else(too_long)
     }
 
     fn flag(self) -> Result<bool, Finding> {

@@ -238,6 +238,8 @@ fn bad_tables() {
                 "`x` is unknown",
             ),
             ("x = ".into(), 2, "not TOML"),
+            (format!("successor = [{}]\n{LIST}", "'.0', ".repeat(65)), 2, "limit of 64"),
+            (number(&format!("{{ type = 'text', default = '{}' }}", "a".repeat(65))), 4, "limit of 64"),
             (format!("x = {}", "{ y = ".repeat(20_000)), 2, "nest deeper"),
             ("[rules]\nnumber = \"number\"".into(), 2, "has no order"),
             ("[rules]\nversion = { list = [\"number\"] }".into(), 3, "no order of its own"),
@@ -313,6 +315,18 @@ fn exponential_backtracking_is_an_error_and_not_a_hang() {
         load(TEXT, "version = { \"(\" ~ version ~ \")\" | \"(\" ~ version ~ \"]\" | \"1\" }").unwrap();
     assert!(parse(&scheme, &"(".repeat(60)).unwrap_err().message().contains("backtracks"));
     assert!(scheme.check().faults[0].message().contains("backtracks"));
+}
+
+#[test]
+fn a_short_version_cannot_make_a_huge_key() {
+    let scheme = load(LIST, "version = { ASCII_DIGIT ~ number{1000} }\nnumber = { ASCII_DIGIT? }").unwrap();
+    assert!(parse(&scheme, "1").unwrap_err().message().contains("far more parts"));
+    let wide = format!(
+        "[rules]\nversion = {{ list = ['item'] }}\nitem = {{ parts = [{}] }}\nnumber = 'number'",
+        "'number', ".repeat(250)
+    );
+    let scheme = load(&wide, "version = { item+ }\nitem = { number }\nnumber = { ASCII_DIGIT }").unwrap();
+    assert!(parse(&scheme, "1").is_ok() && parse(&scheme, &"1".repeat(50)).is_err());
 }
 
 #[test]

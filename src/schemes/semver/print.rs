@@ -105,9 +105,7 @@ fn pieces<S: Family>(range: &Range<S>) -> Result<Vec<Piece<S>>, Inexpressible> {
         };
         while start.cmp_precedence(&end).is_lt() {
             let numbers = start.numbers();
-            if numbers[..2] != end.numbers()[..2]
-                || pieces.len() > Limit::Range.max() / ">=0.0.0-0 <0.0.0".len()
-            {
+            if numbers[..2] != end.numbers()[..2] || pieces.len() > Limit::Range.max() / "0.0.0-0 || ".len() {
                 return Err(endless());
             }
             let to_top = numbers != end.numbers();
