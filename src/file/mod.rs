@@ -49,7 +49,7 @@ use source::Source;
 use table::Table;
 
 /// The value of `format` in the TOML files that this release reads.
-pub const FORMAT: u32 = 1;
+const FORMAT: u32 = 1;
 
 /// A scheme loaded at run time. It is cheap to clone.
 #[derive(Clone)]

@@ -197,6 +197,36 @@ impl<'a> Comparator<'a> {
         Some(Lead::of(symbol, dialect)?.before(partial, dialect))
     }
 
+    #[inline]
+    fn single(
+        lead: Lead,
+        pair: Pair<'a, Rule>,
+        dialect: Dialect,
+        options: Options,
+    ) -> Result<Self, ParseError> {
+        let (partial, slack) = Partial::build(pair, dialect, options)?;
+        slack.check(&partial, lead, dialect, options)?;
+        // Cargo's `1.2.*` is no caret requirement.
+        let lead =
+            if slack.has_wildcard && lead == Lead::Nothing { Lead::Operator(Operator::Equal) } else { lead };
+        Ok(lead.before(partial, dialect))
+    }
+
+    fn hyphen(
+        from: Pair<'a, Rule>,
+        to: Pair<'a, Rule>,
+        dialect: Dialect,
+        options: Options,
+    ) -> Result<Self, ParseError> {
+        let end = |pair| {
+            let (partial, slack) = Partial::build(pair, dialect, options)?;
+            // node-semver rewrites a partial end, and so gives it the slack of a caret.
+            let lead = if partial.given < 3 { Lead::Caret } else { Lead::Nothing };
+            slack.check(&partial, lead, dialect, options).map(|()| partial)
+        };
+        Ok(Self::Hyphen(end(from)?, end(to)?))
+    }
+
     pub(super) fn partials(&self) -> impl Iterator<Item = &Partial<'a>> {
         let (first, second) = match self {
             Self::Compare(_, only) | Self::Tilde(only) | Self::Approximate(only) | Self::Caret(only) => {
@@ -230,38 +260,24 @@ impl<'a> RangeAst<'a> {
                     lead = Lead::of(pair.as_str(), dialect).unwrap_or(lead)
                 }
                 Rule::partial | Rule::cargo_partial => {
-                    let (partial, slack) = Partial::build(pair, dialect, options)?;
-                    if let Some(hyphen) = pairs.next_if(|next| next.as_rule() == Rule::hyphen)
-                        && let Some(to) = pairs.next()
-                    {
-                        let alone = comparators.is_empty()
-                            && pairs.peek().is_none_or(|next| next.as_rule() == Rule::or);
-                        if !alone && dialect == Dialect::Npm && !options.is_loose() {
-                            return Err(refuse(
-                                &hyphen,
-                                "in npm, a hyphen range cannot be joined to other comparators",
-                            ));
-                        }
-                        if !matches!(
-                            std::mem::replace(&mut lead, Lead::Nothing),
-                            Lead::Nothing | Lead::Operator(Operator::Equal)
-                        ) {
-                            return Err(refuse(&hyphen, "a hyphen range takes no operator"));
-                        }
-                        let (to, to_slack) = Partial::build(to, dialect, options)?;
-                        for (partial, slack) in [(&partial, slack), (&to, to_slack)] {
-                            // node-semver rewrites a partial end, and so gives it the slack of a caret.
-                            let lead = if partial.given < 3 { Lead::Caret } else { Lead::Nothing };
-                            slack.check(partial, lead, dialect, options)?;
-                        }
-                        comparators.push(Comparator::Hyphen(partial, to));
+                    let lead = std::mem::replace(&mut lead, Lead::Nothing);
+                    let hyphen = pairs.next_if(|next| next.as_rule() == Rule::hyphen);
+                    let Some((hyphen, to)) = hyphen.and_then(|hyphen| Some((hyphen, pairs.next()?))) else {
+                        comparators.push(Comparator::single(lead, pair, dialect, options)?);
                         continue;
+                    };
+                    let alone =
+                        comparators.is_empty() && pairs.peek().is_none_or(|next| next.as_rule() == Rule::or);
+                    if !alone && dialect == Dialect::Npm && !options.is_loose() {
+                        return Err(refuse(
+                            &hyphen,
+                            "in npm, a hyphen range cannot be joined to other comparators",
+                        ));
                     }
-                    slack.check(&partial, lead, dialect, options)?;
-                    if slack.has_wildcard && lead == Lead::Nothing {
-                        lead = Lead::Operator(Operator::Equal);
+                    if !matches!(lead, Lead::Nothing | Lead::Operator(Operator::Equal)) {
+                        return Err(refuse(&hyphen, "a hyphen range takes no operator"));
                     }
-                    comparators.push(std::mem::replace(&mut lead, Lead::Nothing).before(partial, dialect));
+                    comparators.push(Comparator::hyphen(pair, to, dialect, options)?);
                 }
                 Rule::comma | Rule::and => tolerate(&pair, dialect, options)?,
                 Rule::or => alternatives.push(std::mem::take(&mut comparators)),
