@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use super::Finding;
 use super::grammar::{Grammar, RuleId};
-use super::matcher::{Node, siblings, too_large};
+use super::matcher::{Node, allowance, siblings, too_large};
 use super::table::{Absent, Case, CharGroup, Kind, ListOrder, Order, Prerelease, Table, TextOrder};
 use crate::authoring::{Token, signs};
 use crate::{ErrorKind, Number, ParseError, Part, Parts};
@@ -17,7 +17,7 @@ use crate::{ErrorKind, Number, ParseError, Part, Parts};
 const CLOSE: Token<'static> = Token::High(0);
 /// The most tokens in the value of an absent part.
 const MAX_NULL: usize = 256;
-/// Tokens allowed for each byte of a version, and for ten more.
+/// Tokens allowed for each byte of a version.
 const TOKENS_PER_BYTE: usize = 100;
 
 impl Case {
@@ -189,7 +189,7 @@ impl<'a> Lowering<'a> {
             Kind::List(list) => self.list(list, inside, out)?,
             Kind::Ignore => {}
         }
-        if out.len() > (self.text.len() + 10) * TOKENS_PER_BYTE { Err(too_large(self.text)) } else { Ok(()) }
+        if out.len() > allowance(self.text, TOKENS_PER_BYTE) { Err(too_large(self.text)) } else { Ok(()) }
     }
 
     fn parts(&self, parts: &[RuleId], inside: &[Node], out: &mut Vec<Token<'a>>) -> Result<(), ParseError> {
@@ -205,7 +205,7 @@ impl<'a> Lowering<'a> {
             }
         }
         out.extend(parts.is_empty().then_some(CLOSE));
-        match self.ordered(inside).nth(used) {
+        match siblings(inside).filter(|(node, _)| self.table.counts(node.rule)).nth(used) {
             Some((node, _)) => Err(self.fault(node, "is one part more than the scheme's `parts` names")),
             None => Ok(()),
         }
@@ -221,12 +221,6 @@ impl<'a> Lowering<'a> {
         parts.iter().enumerate().filter_map(move |(index, &rule)| {
             let earlier = parts[..index].iter().filter(|&&part| part == rule).count();
             Some((table.order(rule)?, siblings(inside).filter(|(node, _)| node.rule == rule).nth(earlier)))
-        })
-    }
-
-    fn ordered<'n>(&self, inside: &'n [Node]) -> impl Iterator<Item = Tree<'n>> {
-        siblings(inside).filter(|(node, _)| {
-            self.table.order(node.rule).is_some_and(|order| !matches!(order.kind, Kind::Ignore))
         })
     }
 

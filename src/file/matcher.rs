@@ -5,15 +5,20 @@
 use std::ops::Range;
 
 use super::grammar::{Expr, Grammar, RuleId};
-use super::table::{Kind, Table};
+use super::table::Table;
 use crate::{ErrorKind, ParseError};
 
-/// Steps allowed for each byte of a version, and for ten more.
+/// Steps allowed for each byte of a version.
 const STEPS_PER_BYTE: usize = 2000;
 /// Nodes allowed likewise. Only rules that match nothing, over and over, can make so many.
 const NODES_PER_BYTE: usize = 20;
 /// The deepest recursion into expressions.
 const MAX_DEPTH: usize = 320;
+
+/// What a limit per byte comes to. Ten bytes are added, so that the shortest versions have room too.
+pub(super) fn allowance(text: &str, per_byte: usize) -> usize {
+    (text.len() + 10) * per_byte
+}
 
 /// A match of a rule that the table orders. Nodes are kept in a list, each before its descendants.
 pub(super) struct Node {
@@ -71,7 +76,7 @@ pub(super) fn run(grammar: &Grammar, table: &Table, text: &str) -> Result<Vec<No
         text,
         nodes: Vec::with_capacity(16),
         rule: table.start,
-        steps: (text.len() + 10) * STEPS_PER_BYTE,
+        steps: allowance(text, STEPS_PER_BYTE),
         depth: 0,
         abort: None,
         lookaheads: 0,
@@ -82,7 +87,7 @@ pub(super) fn run(grammar: &Grammar, table: &Table, text: &str) -> Result<Vec<No
     let matched = matcher.rule(table.start, 0).and_then(|end| matcher.step(&Expr::End, end));
     match (matcher.abort.take(), matched) {
         (Some(miss), _) => Err(miss),
-        (None, Some(_)) if matcher.nodes.len() > (text.len() + 10) * NODES_PER_BYTE => {
+        (None, Some(_)) if matcher.nodes.len() > allowance(text, NODES_PER_BYTE) => {
             Err(Miss::Refused(too_large(text)))
         }
         (None, Some(_)) => Ok(matcher.nodes),
@@ -141,8 +146,7 @@ impl<'a> Matcher<'a> {
     fn rule(&mut self, rule: RuleId, at: usize) -> Option<usize> {
         let order = self.table.order(rule).filter(|_| self.lookaheads == 0 && !self.in_leaf);
         let (index, outer) = (self.nodes.len(), (self.rule, self.in_leaf));
-        let recorded =
-            order.is_some_and(|order| !matches!(order.kind, Kind::Ignore) || order.marks_prerelease());
+        let recorded = order.is_some_and(|order| order.counts() || order.marks_prerelease());
         if recorded {
             self.nodes.push(Node { rule, span: at..at, descendants: 0 });
         }

@@ -129,6 +129,10 @@ impl Order {
         }
     }
 
+    pub(super) fn counts(&self) -> bool {
+        !matches!(self.kind, Kind::Ignore)
+    }
+
     pub(super) fn marks_prerelease(&self) -> bool {
         !matches!(self.prerelease, Prerelease::Never)
     }
@@ -157,6 +161,12 @@ impl Table {
         self.orders[id.0].as_ref()
     }
 
+    /// Whether the rule has an order, and that order is not `ignore`.
+    #[inline]
+    pub(super) fn counts(&self, id: RuleId) -> bool {
+        self.order(id).is_some_and(Order::counts)
+    }
+
     pub(super) fn finding(
         &self,
         line: usize,
@@ -172,8 +182,7 @@ impl Table {
         for (id, order) in grammar.ids().filter_map(|id| Some((id, self.order(id)?))) {
             let Some(members) = order.kind.members() else { continue };
             let mut inside = grammar.inside(id, |inner| self.order(inner).is_none());
-            inside
-                .retain(|&inner| self.order(inner).is_some_and(|order| !matches!(order.kind, Kind::Ignore)));
+            inside.retain(|&inner| self.counts(inner));
             let container = grammar.name(id);
             if let Some(&stray) = members.iter().find(|member| !inside.contains(member)) {
                 let name = grammar.name(stray);

@@ -71,7 +71,7 @@ pub(super) fn read(
     for entry in root.optional("rules", Value::entries)?.unwrap_or_default() {
         orders[entry.rule_named(entry.key, &grammar)?.0] = Some(order(entry, &grammar)?);
     }
-    if orders[start.0].as_ref().is_none_or(|order| matches!(order.kind, Kind::Ignore)) {
+    if !orders[start.0].as_ref().is_some_and(Order::counts) {
         let name = grammar.name(start);
         let mend =
             format!("add `{name} = {{ parts = [...] }}` or `{name} = {{ list = [...] }}` under [rules]");

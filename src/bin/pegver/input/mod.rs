@@ -46,6 +46,11 @@ impl<'a> Entry<'a> {
             }
         }
     }
+
+    #[inline]
+    fn version(self, scheme: &AnyScheme, options: Options) -> Result<Version<AnyScheme>, ParseError> {
+        Version::parse_in(scheme, self.text()?, options)
+    }
 }
 
 /// Also takes off what editors and word processors leave around a line.
@@ -89,7 +94,7 @@ impl Run {
         let scheme = AnyScheme::new(scheme.clone());
         let (mut gathered, mut bad) = (T::default(), Vec::new());
         for index in 0..self.ends.len() {
-            match self.entry(index).text().and_then(|text| Version::parse_in(&scheme, text, options)) {
+            match self.entry(index).version(&scheme, options) {
                 Ok(version) => add(&mut gathered, version),
                 Err(error) => bad.push((index, error)),
             }
@@ -160,7 +165,7 @@ impl<'a> Input<'a> {
     /// In Maven, a title such as `Versions` is a valid version.
     fn doubt_title(&self, entry: Entry<'_>) {
         if !entry.bytes.iter().any(u8::is_ascii_digit)
-            && let Ok(version) = self.parse(&self.session.scheme, entry)
+            && let Ok(version) = self.parse(entry)
         {
             let place = Place(self.list, entry.number);
             tell(format_args!(
@@ -169,8 +174,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    fn parse(&self, scheme: &AnyScheme, entry: Entry<'_>) -> Result<Version<AnyScheme>, ParseError> {
-        Version::parse_in(scheme, entry.text()?, self.session.version_options())
+    fn parse(&self, entry: Entry<'_>) -> Result<Version<AnyScheme>, ParseError> {
+        entry.version(&self.session.scheme, self.session.version_options())
     }
 
     /// Stops the run at a bad entry, or with `--skip-invalid` reports it.
@@ -194,7 +199,7 @@ impl<'a> Input<'a> {
         &self,
         mut visit: impl FnMut(Version<AnyScheme>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        self.entries(|entry| match self.parse(&self.session.scheme, entry) {
+        self.entries(|entry| match self.parse(entry) {
             Ok(version) => visit(version),
             Err(error) => self.reject(entry, &error),
         })
