@@ -91,7 +91,7 @@ impl Scheme for AddonScript {
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         let Some(semver) = range.borrowed(&SemVer) else { return print_intervals(range) };
         // Only an operator in front makes it a SemVer range.
-        Ok(match semver.to_text()? {
+        Ok(match SemVer.print_range(&semver)? {
             text if text == "*" => ">=*".to_owned(),
             text if is_semver(&text) => text,
             text => format!("={text}"),

@@ -17,10 +17,7 @@ pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>,
     }
 }
 
-pub(super) fn union<'a, S: Family>(
-    alternatives: &[impl AsRef<[Comparator<'a>]>],
-    options: Options,
-) -> Range<S> {
+fn union<'a, S: Family>(alternatives: &[impl AsRef<[Comparator<'a>]>], options: Options) -> Range<S> {
     let scheme = S::default();
     let alternatives = alternatives.iter().map(AsRef::as_ref);
     if options.includes_prerelease() {

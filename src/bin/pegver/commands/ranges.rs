@@ -37,11 +37,12 @@ pub(crate) fn text_of<'a>(
     range: &Range<AnyScheme>,
     operands: impl IntoIterator<Item = &'a String>,
 ) -> Result<String, Inexpressible> {
-    range.to_text().or_else(|error| match range.to_vers() {
-        Ok(vers) if vers.is_exact() && operands.into_iter().any(|text| text.starts_with("vers:")) => {
-            Ok(vers.to_string())
+    range.to_text().or_else(|error| {
+        let asked_in_vers = operands.into_iter().any(|text| text.starts_with("vers:"));
+        match asked_in_vers.then(|| range.to_vers()) {
+            Some(Ok(vers)) if vers.is_exact() => Ok(vers.to_string()),
+            _ => Err(error),
         }
-        _ => Err(error),
     })
 }
 
