@@ -69,10 +69,10 @@ pub enum Refusal {
     /// It is not a production version.
     #[error("it is not a production version")]
     Prerelease,
-    /// Its unknown words, such as `android`, are not the current version's.
+    /// Its unknown words, such as `android`, are not the current version's, or it gains a bare number or a hash.
     #[error("it is of another flavour")]
     Flavour,
-    /// The current version names a platform, such as `jre8`, and it does not name the same.
+    /// It lacks the current version's platform, such as `jre8`, or differs from that version only by having one.
     #[error("it is for another platform")]
     Platform,
 }
@@ -129,33 +129,109 @@ impl<'a, S: Scheme> Policy<'a, S> {
 
     /// Whether the step to `candidate` is allowed, and if not, the first reason against it.
     pub fn check(&self, candidate: &Version<S>) -> Result<(), Refusal> {
-        let scheme = candidate.scheme();
-        let newer =
-            scheme.name() == self.current.scheme().name() && candidate.cmp_precedence(self.current).is_gt();
-        let to = newer.then(|| scheme.profile(candidate)).flatten().ok_or(Refusal::NotNewer)?;
-        let (from, strategy) = (&self.profile, self.strategy);
-        let is_date = |profile: &Profile| profile.major >= Number::from(FIRST_DATE);
-        let covers = |a: &Profile, b: &Profile| a.flavour.iter().all(|word| b.flavour.contains(word));
-        let objections = [
-            (strategy == Strategy::Stick, Refusal::Stick),
-            (self.date_guard && is_date(&to) && !is_date(from), Refusal::Date),
-            (matches!(strategy, Strategy::Minor | Strategy::Patch) && to.major != from.major, Refusal::Major),
-            (strategy == Strategy::Patch && to.minor != from.minor, Refusal::Minor),
-            (strategy != Strategy::Inc && to.prerelease, Refusal::Prerelease),
-            (self.flavour_guard && !(covers(from, &to) && covers(&to, from)), Refusal::Flavour),
-            (
-                self.flavour_guard && from.platform.is_some() && to.platform != from.platform,
-                Refusal::Platform,
-            ),
-        ];
-        objections.into_iter().find_map(|(holds, refusal)| holds.then_some(refusal)).map_or(Ok(()), Err)
+        self.judge(&self.candidate(candidate).ok_or(Refusal::NotNewer)?)
     }
 
-    /// The highest allowed candidate, or the current version if none is allowed. Of equal ones, the first.
+    /// The newest allowed candidate, or the current version if none is allowed. Of equal ones, the first.
     pub fn newest(&self, candidates: impl IntoIterator<Item = &'a Version<S>>) -> &'a Version<S> {
-        candidates.into_iter().fold(self.current, |best, candidate| match candidate.cmp(best) {
-            Ordering::Greater if self.check(candidate).is_ok() => candidate,
-            _ => best,
+        let candidates = candidates.into_iter().filter_map(|version| self.candidate(version));
+        self.best(candidates.filter(|candidate| self.judge(candidate).is_ok()))
+            .map_or(self.current, |best| best.version)
+    }
+
+    /// The newest candidate beyond [`newest`](Self::newest) that only a guard refuses, with the reason.
+    ///
+    /// Another flavour of the update that was found does not count.
+    ///
+    /// ```
+    /// use pegver::update::{Policy, Refusal, Strategy};
+    /// use pegver::{Maven, Version};
+    ///
+    /// let (current, listed) = (Version::<Maven>::parse("2.7")?, [Version::parse("2.9-redhat")?]);
+    /// let policy = Policy::new(&current, Strategy::Major)?;
+    /// assert_eq!(policy.held_back(&listed), Some((&listed[0], Refusal::Flavour)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn held_back(
+        &self,
+        candidates: impl IntoIterator<Item = &'a Version<S>>,
+    ) -> Option<(&'a Version<S>, Refusal)> {
+        let unguarded = self.clone().flavour_guard(false).date_guard(false);
+        let candidates = candidates.into_iter().filter_map(|version| self.candidate(version));
+        let (allowed, guarded): (Vec<_>, Vec<_>) = candidates
+            .filter(|candidate| unguarded.judge(candidate).is_ok())
+            .partition(|candidate| self.judge(candidate).is_ok());
+        let found = self.best(allowed);
+        let beyond = |candidate: &Candidate<'_, S>| {
+            found.as_ref().is_none_or(|found| {
+                candidate.version > found.version && !candidate.profile.has_numbers_of(&found.profile)
+            })
+        };
+        let best = unguarded.best(guarded.into_iter().filter(beyond))?;
+        Some((best.version, self.judge(&best).err()?))
+    }
+
+    fn candidate<'v>(&self, version: &'v Version<S>) -> Option<Candidate<'v, S>> {
+        let scheme = version.scheme();
+        let profile = scheme.profile(version).filter(|_| scheme.name() == self.current.scheme().name())?;
+        Some(Candidate { version, profile })
+    }
+
+    fn judge(&self, candidate: &Candidate<'_, S>) -> Result<(), Refusal> {
+        let (from, to, strategy) = (&self.profile, &candidate.profile, self.strategy);
+        let is_newer = by_stage(to, from).then(candidate.version.cmp_precedence(self.current)).is_gt();
+        let is_date = |profile: &Profile| profile.major >= Number::from(FIRST_DATE);
+        let keeps_major = matches!(strategy, Strategy::Minor | Strategy::Patch);
+        let objections = [
+            (!is_newer, Refusal::NotNewer),
+            (strategy == Strategy::Stick, Refusal::Stick),
+            (self.date_guard && is_date(to) && !is_date(from), Refusal::Date),
+            (keeps_major && to.major != from.major, Refusal::Major),
+            (strategy == Strategy::Patch && to.minor != from.minor, Refusal::Minor),
+            (strategy != Strategy::Inc && to.prerelease, Refusal::Prerelease),
+            (self.flavour_guard && changes_flavour(from, to), Refusal::Flavour),
+            (self.flavour_guard && changes_platform(from, to), Refusal::Platform),
+        ];
+        match objections.into_iter().find(|(holds, _)| *holds) {
+            Some((_, refusal)) => Err(refusal),
+            None => Ok(()),
+        }
+    }
+
+    fn best<'v>(&self, candidates: impl IntoIterator<Item = Candidate<'v, S>>) -> Option<Candidate<'v, S>> {
+        candidates.into_iter().reduce(|best, next| {
+            let (a, b) = (&next.profile, &best.profile);
+            let by_platform = if self.flavour_guard && a.has_numbers_of(b) {
+                a.platform.is_none().cmp(&b.platform.is_none())
+            } else {
+                Ordering::Equal
+            };
+            let order = by_stage(a, b).then(by_platform).then(next.version.cmp(best.version));
+            if order.is_gt() { next } else { best }
         })
+    }
+}
+
+struct Candidate<'a, S> {
+    version: &'a Version<S>,
+    profile: Profile,
+}
+
+/// Puts a production version above the others with its numbers, though Maven ranks `1.3-dev01` above `1.3`.
+fn by_stage(a: &Profile, b: &Profile) -> Ordering {
+    if a.release_is_newest && a.has_numbers_of(b) { b.prerelease.cmp(&a.prerelease) } else { Ordering::Equal }
+}
+
+/// A step may drop a bare number, which is the empty word, or a hash. It never gains one.
+fn changes_flavour(from: &Profile, to: &Profile) -> bool {
+    let gains = to.flavour.iter().any(|word| !from.flavour.contains(word));
+    let loses = from.flavour.iter().any(|word| !word.is_empty() && !to.flavour.contains(word));
+    gains || loses || (to.hash && !from.hash)
+}
+
+fn changes_platform(from: &Profile, to: &Profile) -> bool {
+    match from.platform {
+        Some(_) => to.platform != from.platform,
+        None => to.platform.is_some() && to.has_numbers_of(from) && to.prerelease == from.prerelease,
     }
 }

@@ -4,6 +4,7 @@ pub mod addonscript;
 #[cfg(feature = "scheme-files")]
 pub(crate) mod from_files;
 pub mod intershop;
+mod labels;
 pub mod maven;
 pub mod saker;
 pub mod semver;

@@ -55,3 +55,74 @@ fn guards_switch_off() {
         .map(|policy| policy.newest(&listed).as_str());
     assert_eq!(newest, ["2.8", "2.9-redhat", "20030203"]);
 }
+
+/// Each line is a strategy, the current version, the listed ones, and after `=>` the update.
+fn updates<S: Scheme + Default>(table: &str) {
+    for (request, expected) in table.lines().map(|line| line.trim().split_once(" => ").unwrap()) {
+        let (name, rest) = request.split_once(' ').unwrap();
+        let strategy = *Strategy::ALL.iter().find(|strategy| strategy.name() == name).unwrap();
+        let mut listed = versions::<S>(rest);
+        let current = listed.remove(0);
+        let policy = Policy::new(&current, strategy).unwrap();
+        assert_eq!(policy.newest(&listed).as_str(), expected, "{request}");
+        assert_eq!(policy.newest(listed.iter().rev()).as_str(), expected, "{request}, reversed");
+    }
+}
+
+#[test]
+fn a_step_may_drop_a_hash_or_a_bare_number_and_never_gains_one() {
+    updates::<Maven>(
+        "major 3.7-2 3.8 3.9-1 => 3.9-1
+         major 3.7-2 3.8 => 3.8
+         major 3.7 3.8 3.9-1 3.9-0a1b2c3d 3.9+4-g0123456 => 3.8
+         major 3.7-12-gb0a1b2c3 3.8-5-ga1d2e3f4 => 3.8-5-ga1d2e3f4
+         major 3.7-b0a1b2c3 3.8 3.9-4 => 3.8
+         major 2.12 480.v1a_2b_3c4d5e6f_ => 480.v1a_2b_3c4d5e6f_
+         major 480.vb_1a2b3c4d 495.v0f_a_9b8c7d => 495.v0f_a_9b8c7d",
+    );
+}
+
+#[test]
+fn a_prefix_is_a_flavour_and_the_numbers_follow_it() {
+    updates::<Maven>(
+        "patch release-4.1.0 release-4.1.7 release-4.2.0 release-5.1.9 => release-4.1.7
+         minor log4j@2.1 log4j@2.4 log4j@3.0 slf4j@2.9 2.8 => log4j@2.4
+         minor r3.1 r3.2 r4.0 => r3.2
+         minor app/v1.2 app/v1.3 app/v2.0 => app/v1.3
+         major Moore-RELEASE Moore-SR2 Neumann-SR1 => Moore-SR2",
+    );
+}
+
+#[test]
+fn production_is_newer_than_the_rest_of_its_numbers() {
+    updates::<Maven>(
+        "major 3.1.0.pr2 3.1.0 => 3.1.0
+         inc 3.1 3.1.0-nightly 3.1-dev2 => 3.1
+         inc 3.0 3.1-next.4 3.1 => 3.1
+         major 3.0-incubator 3.1 3.2-eap-7 3.2-snap 3.2-pre => 3.1
+         major 3.0-2 3.1-20250607.101112-3 => 3.0-2",
+    );
+    updates::<Intershop>("major 3.0-incubating 3.1 => 3.0-incubating");
+}
+
+#[test]
+fn a_version_without_a_platform_stays_without_where_it_can() {
+    let table = "major 9.1 9.2.jre6 9.2 9.2.jre7 => 9.2
+                 major 9.2 9.2.jre7 => 9.2
+                 major 9.1 9.2 9.3.jre7 => 9.3.jre7";
+    updates::<Maven>(table);
+    updates::<Intershop>(table);
+}
+
+#[test]
+fn only_a_guard_holds_a_version_back() {
+    for (listed, held) in [
+        ("2.8-android 3.0 4.0-rc1", Some(("3.0", Refusal::Flavour))),
+        ("20030203-android", Some(("20030203-android", Refusal::Date))),
+        ("2.8-android 2.8-jre 2.7.5", None),
+    ] {
+        let (current, listed) = (version::<Maven>("2.7-android"), versions(listed));
+        let found = Policy::new(&current, Strategy::Major).unwrap().held_back(&listed);
+        assert_eq!(found.map(|(version, refusal)| (version.as_str(), refusal)), held);
+    }
+}

@@ -6,6 +6,7 @@ mod word;
 pub use version::{Extension, VersionAst};
 pub use word::{Qualifier, Stage};
 
+use super::labels::{self, Vocabulary};
 use super::maven;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::print_intervals;
@@ -60,7 +61,7 @@ impl Scheme for Intershop {
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Some(version.ast().profile())
+        Some(labels::profile(version.as_str(), Vocabulary::Intershop))
     }
 }
 

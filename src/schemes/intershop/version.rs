@@ -7,8 +7,7 @@ use pest::iterators::Pair;
 
 use super::word::Word;
 use super::{Qualifier, Stage};
-use crate::authoring::{Profile, Token, Tokens, signs};
-use crate::maven::{self, Separator, Value};
+use crate::authoring::{Token, Tokens, signs};
 use crate::{Limit, Number, ParseError};
 use grammar::{Grammar, Rule};
 
@@ -98,20 +97,6 @@ impl<'a> VersionAst<'a> {
         Ok(ast)
     }
 
-    /// Enough of a reading to give a [`profile`](Self::profile) to a Maven version that the grammar refuses.
-    pub(crate) fn from_maven(version: maven::VersionAst<'a>) -> Self {
-        let (mut ast, mut leading) = (Self::default(), true);
-        for (separator, value) in version.tokens {
-            leading &= separator == Separator::Dot && matches!(value, Value::Number(_));
-            match value {
-                Value::Number(number) if leading => ast.numbers.push(number),
-                Value::Number(_) => {}
-                Value::Word(word) => ast.extend(Word::of(word), word, Vec::new()),
-            }
-        }
-        ast
-    }
-
     fn extend(&mut self, word: Word, text: &'a str, numbers: Vec<Number>) {
         match word {
             // Zeros at the end do not count, so nothing is left of `-0`.
@@ -137,22 +122,6 @@ impl<'a> VersionAst<'a> {
 
     pub(super) fn number(&self, place: usize) -> Number {
         self.numbers.get(place).cloned().unwrap_or_default()
-    }
-
-    pub(crate) fn profile(self) -> Profile {
-        let mut profile = Profile::default();
-        (profile.major, profile.minor, profile.prerelease) =
-            (self.number(0), self.number(1), !self.is_production());
-        profile.platform = self.platform;
-        profile.flavour.extend(self.extensions.into_iter().filter_map(
-            |extension| match extension.qualifier {
-                Qualifier::Unknown(word) => Some(word),
-                // Like an unknown word, `-1` may mean anything: a rebuild, a snapshot, a vendor's patch.
-                Qualifier::Bare => Some(String::new()),
-                _ => None,
-            },
-        ));
-        profile
     }
 
     pub(super) fn lower(self, tokens: &mut Tokens) {

@@ -9,7 +9,7 @@ pub(super) use order::Order;
 pub(super) use version::{Grammar, Rule};
 pub use version::{Separator, Value, VersionAst};
 
-use super::intershop;
+use super::labels::{self, Vocabulary};
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{Bare, IntervalRangeAst, print_intervals};
 use crate::{
@@ -68,10 +68,8 @@ impl Scheme for Maven {
         Some("maven")
     }
 
-    /// Intershop's words decide. A version that its grammar refuses is judged by Maven's tokens.
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        let ast = intershop::VersionAst::parse(version.as_str());
-        Some(ast.unwrap_or_else(|_| intershop::VersionAst::from_maven(version.ast())).profile())
+        Some(labels::profile(version.as_str(), Vocabulary::Maven))
     }
 }
 

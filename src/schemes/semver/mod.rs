@@ -107,8 +107,7 @@ family! {
 
 /// Every word in SemVer belongs to a pre-release, so none is a flavour.
 fn profile<S: Family>(version: &Version<S>) -> Profile {
-    let mut profile = Profile::default();
-    [profile.major, profile.minor, _] = version.numbers();
+    let mut profile = Profile::default().with_numbers(version.numbers());
     profile.prerelease = version.is_prerelease();
     profile
 }

@@ -1,6 +1,6 @@
 //! The commands that pick from a list of versions, or annotate it.
 
-use pegver::update::Policy;
+use pegver::update::{Policy, Refusal};
 use pegver::{SelectError, select as choose};
 
 use crate::Outcome;
@@ -82,7 +82,7 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
     let newest = policy.newest(&versions);
     if args.verbose {
         let mut newer: Vec<_> =
-            versions.iter().filter(|&version| version.cmp_precedence(&current).is_gt()).collect();
+            versions.iter().filter(|&version| policy.check(version) != Err(Refusal::NotNewer)).collect();
         newer.sort();
         for version in newer.into_iter().filter(|version| version.as_str() != newest.as_str()) {
             match policy.check(version) {
@@ -90,6 +90,9 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
                 Err(refusal) => tell(format_args!("passed over {version}: {refusal}")),
             }
         }
+    } else if let Some((version, refusal)) = policy.held_back(&versions) {
+        let flag = if refusal == Refusal::Date { "--no-date-guard" } else { "--no-flavour-guard" };
+        tell(format_args!("note: {version} is newer, but {refusal}; {flag} switches that guard off"));
     }
     session.output.line(newest)?;
     Ok(Outcome::Found)
