@@ -33,6 +33,7 @@ mod integrations;
 pub mod notation;
 mod schemes;
 pub mod sql;
+mod tree;
 pub mod update;
 
 pub use engine::{

@@ -101,6 +101,11 @@ impl<S: Scheme> Range<S> {
         }
     }
 
+    /// [`difference`](Self::difference), for ranges that the caller knows to have one order.
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a && !b)
+    }
+
     #[inline]
     pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
         self.with_members(other, self.set.members.combine(&other.set.members, self.order(), keep))

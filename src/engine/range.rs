@@ -147,12 +147,7 @@ impl<S: Scheme> Range<S> {
 
     /// A caution for whoever wrote the range: a soft requirement excludes nothing, which surprises many.
     pub fn warning(&self) -> Option<String> {
-        let version = self.preferred()?;
-        let advice = match version.as_str().starts_with(['^', '~']) {
-            true => "it is not read as a SemVer range, which must start with <, <=, >, >= or =".to_owned(),
-            false => format!("[{version}] asks for exactly that version"),
-        };
-        Some(format!("`{version}` is a soft requirement and excludes no version; {advice}"))
+        Some(notation::soft_warning(self.preferred()?.as_str()))
     }
 
     /// The lowest member. There is none if the range is empty or, like Maven's `(1,2)`, descends for ever.

@@ -60,7 +60,9 @@ impl<'a> IntervalRangeAst<'a> {
     /// Parses the notation. The versions in it are checked by [`lower`](Self::lower).
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         let mut intervals = Vec::new();
-        for pair in super::parse(Rule::interval_range, text)? {
+        for pair in super::parse(Rule::interval_range, text)
+            .map_err(|error| super::advice::mend_brackets(error, text))?
+        {
             match pair.as_rule() {
                 Rule::bound => return Ok(Self::Bare(BoundAst::of(&pair))),
                 Rule::interval => intervals.push(IntervalAst::build(pair)?),
@@ -85,7 +87,7 @@ impl<'a> IntervalRangeAst<'a> {
                 })
             }
             Self::Intervals(intervals) => {
-                let lowered = intervals.iter().map(|interval| interval.lower(scheme, options));
+                let lowered = intervals.iter().map(|interval| interval.lower(scheme, options, bare));
                 Ok(Range::from_intervals(scheme, lowered.collect::<Result<Vec<_>, _>>()?))
             }
         }
@@ -117,7 +119,7 @@ impl<'a> IntervalAst<'a> {
         }
     }
 
-    fn lower<S: Scheme>(&self, scheme: &S, options: Options) -> Result<Interval<S>, ParseError> {
+    fn lower<S: Scheme>(&self, scheme: &S, options: Options, bare: Bare) -> Result<Interval<S>, ParseError> {
         use Bound::{Excluded, Included, Unbounded};
         let (from, to) = match *self {
             Self::Exact(version) => return version.lower(scheme, options).map(Interval::exactly),
@@ -134,7 +136,8 @@ impl<'a> IntervalAst<'a> {
         {
             let fault = match a.cmp_precedence(b) {
                 Ordering::Greater => format!("the lower bound {a} is above the upper bound {b}"),
-                Ordering::Equal if interval.as_exact().is_none() => {
+                // Where a bare version means "at least", as in OSGi, `[1,1)` is the way to say nothing.
+                Ordering::Equal if interval.as_exact().is_none() && bare != Bare::AtLeast => {
                     "equal bounds must both be included".to_owned()
                 }
                 _ => return Ok(interval),

@@ -1,5 +1,6 @@
 //! Range notations that work in any scheme: intervals (`[1,2)`), comparators (`>=1 <2`) and `vers`.
 
+mod advice;
 mod comparator;
 mod interval;
 pub(crate) mod vers;
@@ -9,10 +10,11 @@ use std::ops::Bound;
 use pest::Parser;
 use pest::iterators::Pairs;
 
+pub(crate) use advice::soft_warning;
 pub use comparator::{Operator, comparators};
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
 
-use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme};
+use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme, Version};
 use grammar::Rule;
 
 mod grammar {
@@ -43,7 +45,7 @@ pub fn lower<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    if text.trim_start().starts_with(['[', '(']) {
+    if text.trim_start().starts_with(['[', '(', ']']) {
         IntervalRangeAst::parse(text)?.lower(scheme, options, bare)
     } else {
         comparator::lower(scheme, text, options, bare)
@@ -52,24 +54,48 @@ pub fn lower<S: Scheme>(
 
 /// Writes a range so that [`lower`] reads it back: in interval notation wherever that can say it.
 pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpressible> {
-    let lowest = range.scheme().first(Bound::Unbounded, Lane::All);
+    let scheme = range.scheme();
+    let lowest = scheme.first(Bound::Unbounded, Lane::All);
     match (range.intervals(Lane::All).as_slice(), lowest) {
-        ([], Some(lowest)) => Ok(format!("<{lowest}")),
-        // OSGi has neither open ends nor `[v]`.
-        ([only], lowest) if bare == Bare::AtLeast => {
-            let lower = match (only.lower(), lowest) {
-                (Bound::Unbounded, Some(lowest)) => Bound::Included(lowest),
-                (lower, _) => lower.cloned(),
-            };
-            let interval = Interval::new(lower, only.upper().cloned());
-            Ok(match (interval.lower(), interval.upper(), interval.as_exact()) {
-                (Bound::Included(version), Bound::Unbounded, _) => version.to_string(),
-                (.., Some(version)) => format!("[{version},{version}]"),
-                _ => interval.to_string(),
-            })
+        ([], Some(lowest)) if bare == Bare::AtLeast => {
+            let zero = Version::parse_in(scheme, "0", Options::new()).unwrap_or(lowest);
+            Ok(format!("[{zero},{zero})"))
         }
+        ([], Some(lowest)) => Ok(format!("<{lowest}")),
+        ([only], _) if bare == Bare::AtLeast => Ok(print_as_osgi(scheme, only)),
         _ => print_intervals(range),
     }
+}
+
+/// OSGi has no open ends and no `[v]`. An interval without an upper end is its lowest version alone.
+fn print_as_osgi<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
+    let lower = match (interval.lower(), interval.upper()) {
+        (lower @ Bound::Unbounded, _) | (lower, Bound::Unbounded) => {
+            scheme.first(lower, Lane::All).map_or(lower.cloned(), Bound::Included)
+        }
+        (lower, _) => lower.cloned(),
+    };
+    let interval = Interval::new(lower, interval.upper().cloned());
+    match (interval.lower(), interval.upper(), interval.as_exact()) {
+        (Bound::Included(version), Bound::Unbounded, _) => version.to_string(),
+        (.., Some(version)) => format!("[{version},{version}]"),
+        _ => interval.to_string(),
+    }
+}
+
+/// Reads a bound as advisories write it: `1.2` is `1.2.0` where the scheme wants three numbers.
+pub(crate) fn padded_version<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+) -> Result<Version<S>, ParseError> {
+    let parse = |text: &str| Version::parse_in(scheme, text, options);
+    parse(text).or_else(|error| {
+        let bare = text.strip_prefix('v').unwrap_or(text);
+        let suffix = bare.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let numbers = &text[..text.len() - suffix.len()];
+        (1..=3).find_map(|zeros| parse(&format!("{numbers}{}{suffix}", ".0".repeat(zeros))).ok()).ok_or(error)
+    })
 }
 
 fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {

@@ -5,6 +5,7 @@ use pest::iterators::Pair;
 
 use crate::Number;
 use crate::authoring::Profile;
+use crate::tree::{Children, number};
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -41,12 +42,12 @@ pub(super) fn profile(text: &str, vocabulary: Vocabulary) -> Profile {
 }
 
 fn numbers(pair: Pair<'_, Rule>) -> impl Iterator<Item = Number> {
-    pair.into_inner().map(|number| Number::from_digits(number.as_str()).expect("the rule matches digits"))
+    pair.into_inner().map(number)
 }
 
 fn extension(pair: Pair<'_, Rule>, vocabulary: Vocabulary, profile: &mut Profile) {
     let text = pair.as_str();
-    let word = pair.into_inner().next().expect("an extension starts with a word");
+    let word = Children::of(pair).required();
     match (word.as_rule(), vocabulary) {
         (Rule::local | Rule::dev | Rule::snapshot | Rule::milestone, _)
         | (Rule::alpha | Rule::beta | Rule::preview, _)

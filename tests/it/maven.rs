@@ -169,3 +169,14 @@ fn refusals() {
         assert!(Version::<Maven>::parse(&format!("1{character}")).is_ok(), "{character}");
     }
 }
+
+#[test]
+fn gradles_notation_is_named_with_what_to_write() {
+    for (text, interval) in [("1.7.+", "[1.7,1.8)"), ("1.9+", "[1.9,)"), ("latest.release", "(,)")] {
+        let warning = range::<Maven>(text).warning().unwrap();
+        assert!(warning.contains("Gradle's") && warning.contains(interval), "{warning}");
+    }
+    for (text, interval) in [("[1.0,2.0[", "`[1.0,2.0)`"), ("]1,2]", "`(1,2]`")] {
+        assert!(Range::<Maven>::parse(text).unwrap_err().hint().unwrap().contains(interval));
+    }
+}

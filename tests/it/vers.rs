@@ -70,3 +70,35 @@ fn debian_and_python_have_other_names() {
     assert_eq!(range::<pegver::Debian>(">=1:2~a").to_vers().unwrap().as_str(), "vers:deb/>=1:2~a");
     assert_eq!(range::<pegver::Pep440>("vers:pypi/<1%212").to_vers().unwrap().as_str(), "vers:pypi/<1%212");
 }
+
+#[test]
+fn a_gap_among_named_prereleases_survives() {
+    for (text, vers) in [
+        ("<3.0.0-beta.1 || >=3.0.0-beta.7", "<3.0.0-beta.1|>=3.0.0-beta.7"),
+        ("<3.0.0-rc.1 || >=3.0.0", "<3.0.0-rc.1|>=3.0.0"),
+        ("^1 || ^2.0.0-rc.3", ">=1.0.0|<2.0.0-0|>=2.0.0-rc.3|<3.0.0"),
+        ("^1 || 1.5.0-a", ">=1.0.0|<2.0.0"),
+    ] {
+        assert_eq!(range::<Npm>(text).to_vers().unwrap().to_string(), format!("vers:npm/{vers}"));
+    }
+}
+
+#[test]
+fn loose_parsing_reads_what_other_tools_write() {
+    for (text, canonical) in [
+        ("vers:npm/>=3.0.0|<4.0.0|>=1.0.0|<2.0.0", ">=1.0.0|<2.0.0|>=3.0.0|<4.0.0"),
+        ("vers:npm/>=1.0.0|<5.0.0|>=2.0.0|<3.0.0|>=4.0.0|<4.5.0", ">=1.0.0|<5.0.0"),
+        ("vers:npm/<2.0.0|>=1.0.0", ">=1.0.0|<2.0.0"),
+        ("vers:npm/<2.0.0|>=2.0.0", "*"),
+        ("vers:npm/<2.0.0|>2.0.0", "!=2.0.0"),
+        ("vers:npm/>=2.0.0|<=2.0.0", "2.0.0"),
+        ("vers:npm/>=2.0.0|>=1.0.0|<2.0.0", ">=1.0.0"),
+        ("vers:npm/>=1.0.0|>=1.5.0|<2.0.0|<3.0.0", ">=1.0.0|<3.0.0"),
+        ("vers:npm/2.0.0|=1.0.0|2.0.0|", "1.0.0|2.0.0"),
+        (" VERS:NPM/ >= 1 | != 1.5 | < 2.0-rc%2e1", ">=1.0.0|!=1.5.0|<2.0.0-rc.1"),
+    ] {
+        let loose = Range::<Npm>::parse_with(text, pegver::Options::new().loose(true)).unwrap();
+        assert_eq!(loose, range(&format!("vers:npm/{canonical}")), "{text}");
+        assert!(Range::<Npm>::parse(text).unwrap_err().hint().unwrap().contains("--loose"), "{text}");
+    }
+}

@@ -1,0 +1,94 @@
+//! Pairing a `vers` string's constraints into intervals.
+
+use crate::notation::Operator;
+use crate::{ErrorKind, Interval, ParseError, Range, Scheme, Version};
+
+pub(super) struct Constraint<S> {
+    pub(super) operator: Operator,
+    pub(super) version: Version<S>,
+    pub(super) span: std::ops::Range<usize>,
+}
+
+impl<S: Scheme> Constraint<S> {
+    fn opens(&self) -> bool {
+        matches!(self.operator, Operator::Greater | Operator::AtLeast)
+    }
+
+    fn closes(&self) -> bool {
+        matches!(self.operator, Operator::Less | Operator::AtMost)
+    }
+
+    fn interval(&self) -> Interval<S> {
+        self.operator.interval(self.version.clone())
+    }
+
+    fn refuse<T>(&self, message: &str) -> Result<T, ParseError> {
+        Err(ParseError::new(ErrorKind::Invalid, self.span.clone(), message))
+    }
+}
+
+/// Refuses constraints that do not ascend, or of which one makes another redundant.
+pub(super) fn canonical<S: Scheme>(
+    scheme: &S,
+    constraints: &[Constraint<S>],
+) -> Result<Range<S>, ParseError> {
+    let mut neighbours = constraints.iter().zip(constraints.iter().skip(1));
+    if let Some((_, second)) = neighbours.find(|(a, b)| a.version.cmp_precedence(&b.version).is_ge()) {
+        return second.refuse("vers constraints must ascend, and name each version once");
+    }
+    let others = || constraints.iter().filter(|constraint| constraint.operator != Operator::Unequal);
+    for (first, second) in others().zip(others().skip(1)) {
+        if first.opens() && !second.closes() {
+            return second.refuse("only an upper bound may follow a lower bound");
+        }
+        if second.closes() && !first.opens() {
+            return second.refuse("an upper bound must follow a lower bound, or stand first");
+        }
+    }
+    Ok(pair_up(scheme, constraints))
+}
+
+/// Intervals that are written as pairs stay pairs, wherever they stand. Other bounds are sorted first.
+pub(super) fn loose<S: Scheme>(scheme: &S, mut constraints: Vec<Constraint<S>>) -> Range<S> {
+    let bounds: Vec<_> = constraints.iter().filter(|bound| bound.opens() || bound.closes()).collect();
+    let is_pair = |pair: &[&Constraint<S>]| matches!(pair, [from, to] if from.opens() && to.closes() && from.version <= to.version);
+    if !bounds.chunks(2).all(is_pair) {
+        constraints.sort_by(|a, b| a.version.cmp_precedence(&b.version));
+        close_before_opening(&mut constraints);
+    }
+    pair_up(scheme, &constraints)
+}
+
+/// Where an interval ends at the version that starts the next, puts the end first. `constraints` ascend.
+fn close_before_opening<S: Scheme>(constraints: &mut [Constraint<S>]) {
+    let mut open = false;
+    for same in constraints.chunk_by_mut(|a, b| a.version.cmp_precedence(&b.version).is_eq()) {
+        if open {
+            same.sort_by_key(Constraint::opens);
+        }
+        open = same.iter().rfind(|bound| bound.opens() || bound.closes()).map_or(open, Constraint::opens);
+    }
+}
+
+/// Of several lower bounds in a row the first counts, and of several upper bounds the last.
+fn pair_up<S: Scheme>(scheme: &S, constraints: &[Constraint<S>]) -> Range<S> {
+    let named = |operator| {
+        let named = constraints.iter().filter(move |constraint| constraint.operator == operator);
+        named.map(|constraint| Interval::exactly(constraint.version.clone()))
+    };
+    let mut intervals: Vec<_> = named(Operator::Equal).collect();
+    let (mut from, mut open) = (Interval::ALL, false);
+    for constraint in constraints {
+        if constraint.closes() {
+            intervals.push(from.clone().intersection(constraint.interval()));
+            open = false;
+        } else if constraint.opens() && !open {
+            (from, open) = (constraint.interval(), true);
+        }
+    }
+    if open || intervals.is_empty() {
+        intervals.push(from);
+    }
+    let holes = Range::from_intervals(scheme, named(Operator::Unequal));
+    Range::from_intervals(scheme, intervals).minus(&holes)
+}

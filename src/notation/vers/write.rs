@@ -1,0 +1,122 @@
+//! Writing a range in `vers` notation.
+
+use std::fmt::{self, Write};
+use std::ops::Bound;
+
+use super::no_type;
+use crate::notation::{Operator, comparators};
+use crate::{Inexpressible, Interval, Lane, Options, Range, Scheme, Version};
+
+/// A range written in `vers` notation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Vers {
+    text: String,
+    exact: bool,
+}
+
+impl Vers {
+    /// The `vers:` string.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether it has the range's members and no others. `vers` has no pre-release rule, so it admits
+    /// the pre-releases between its bounds that npm or Cargo would pass over.
+    pub fn is_exact(&self) -> bool {
+        self.exact
+    }
+}
+
+impl fmt::Display for Vers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
+
+impl<S: Scheme> Range<S> {
+    /// The range in package-url's `vers` notation. It fails if that has no type for the scheme.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// let vers = Range::<Npm>::parse("^1.2.9")?.to_vers()?;
+    /// assert_eq!(vers.as_str(), "vers:npm/>=1.2.9|<2.0.0");
+    /// assert!(!vers.is_exact()); // It admits 1.3.0-rc.1.
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_vers(&self) -> Result<Vers, Inexpressible> {
+        let scheme = self.scheme();
+        let kind = scheme.vers_type().ok_or_else(|| Inexpressible::new(no_type(scheme)))?;
+        let text = print(kind, &hull(self).intervals(Lane::All));
+        let again = Self::parse_in(scheme, &text, Options::new()).map_err(|error| {
+            Inexpressible::new(format!("the vers string would not read back: {}", error.message()))
+        })?;
+        Ok(Vers { text, exact: again == *self })
+    }
+}
+
+/// Everything between the range's bounds, but for the gaps among the pre-releases that it names.
+fn hull<S: Scheme>(range: &Range<S>) -> Range<S> {
+    let scheme = range.scheme();
+    let hull = Range::from_intervals(scheme, range.intervals(Lane::All));
+    if !range.has_prerelease_rule() {
+        return hull;
+    }
+    let named = range.intervals(Lane::Prereleases);
+    let bounds = named.iter().flat_map(|interval| [interval.lower(), interval.upper()]);
+    let siblings = Range::from_intervals(scheme, bounds.filter_map(siblings));
+    let gaps = siblings.minus(&Range::from_intervals(scheme, named.iter().cloned())).intervals(Lane::All);
+    // One run of pre-releases in the middle of their siblings, as in `^1 || 1.5.0-a`, only adds to the rest.
+    let same_release = |a: &Interval<S>, b: &Interval<S>| siblings_of(a) == siblings_of(b);
+    let is_whole = |gaps: &[Interval<S>]| match gaps {
+        [below, above] => {
+            siblings_of(below) == Some(Interval::new(below.lower().cloned(), above.upper().cloned()))
+        }
+        _ => false,
+    };
+    let gaps = gaps.chunk_by(same_release).filter(|gaps| !is_whole(gaps)).flatten().cloned();
+    hull.minus(&Range::from_intervals(scheme, gaps))
+}
+
+fn siblings_of<S: Scheme>(interval: &Interval<S>) -> Option<Interval<S>> {
+    siblings(interval.lower())
+}
+
+/// All pre-releases of the release that a bound leads up to, if the bound is a pre-release.
+fn siblings<S: Scheme>(bound: Bound<&Version<S>>) -> Option<Interval<S>> {
+    let (Bound::Included(version) | Bound::Excluded(version)) = bound else { return None };
+    let release = version.scheme().first(Bound::Included(version), Lane::Releases)?;
+    let lowest = Version::parse_in(version.scheme(), &format!("{release}-0"), Options::new()).ok()?;
+    Some(Interval::new(Bound::Included(lowest), Bound::Excluded(release)))
+}
+
+pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String {
+    let mut constraints: Vec<(Operator, &Version<S>)> = Vec::new();
+    for (operator, version) in intervals.iter().flat_map(comparators) {
+        match constraints.last_mut() {
+            // A version may stand only once, so `<2|>2` is `!=2`.
+            Some((last, named)) if named.cmp_precedence(version).is_eq() => *last = Operator::Unequal,
+            _ => constraints.push((operator, version)),
+        }
+    }
+    match (intervals, constraints.as_slice()) {
+        ([], _) => "vers:none/*".to_owned(),
+        (_, []) => format!("vers:{kind}/*"),
+        _ => format!(
+            "vers:{kind}/{}",
+            constraints.into_iter().map(print_constraint).collect::<Vec<_>>().join("|")
+        ),
+    }
+}
+
+fn print_constraint<S: Scheme>((operator, version): (Operator, &Version<S>)) -> String {
+    let mut text = if operator == Operator::Equal { String::new() } else { operator.to_string() };
+    for byte in version.as_str().bytes() {
+        if byte.is_ascii_graphic() && !b"<>=!*|%".contains(&byte) {
+            text.push(byte.into());
+        } else {
+            let _ = write!(text, "%{byte:02X}");
+        }
+    }
+    text
+}
