@@ -13,7 +13,7 @@ pub(super) const MAX_RULES: usize = 500;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct RuleId(pub(super) usize);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Expr {
     Text(String),
     /// Text in any ASCII letter case.
@@ -47,6 +47,12 @@ pub(super) enum ClassTest {
     Ascii(fn(&char) -> bool),
     /// A Unicode property, by its name in pest.
     Unicode(&'static str),
+}
+
+impl PartialEq for Class {
+    fn eq(&self, other: &Self) -> bool {
+        self.words == other.words
+    }
 }
 
 impl std::fmt::Debug for Class {
@@ -108,6 +114,28 @@ impl Expr {
 
     pub(super) fn repeat(self, min: usize, max: Option<usize>) -> Self {
         Self::Repeat { inner: Box::new(self), min, max }
+    }
+
+    /// Brackets inside a sequence mean nothing, so they are dropped.
+    pub(super) fn sequence(items: Vec<Self>) -> Self {
+        let mut flat = Vec::new();
+        for item in items {
+            match item {
+                Self::Sequence(inner) => flat.extend(inner),
+                item => flat.push(item),
+            }
+        }
+        if flat.len() == 1 { flat.swap_remove(0) } else { Self::Sequence(flat) }
+    }
+
+    pub(super) fn children_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Sequence(items) | Self::Choice(items) => items,
+            Self::Repeat { inner, .. } | Self::Ahead(inner) | Self::NotAhead(inner) => {
+                std::slice::from_mut(inner)
+            }
+            _ => &mut [],
+        }
     }
 
     fn children(&self) -> &[Self] {

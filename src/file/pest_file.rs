@@ -36,9 +36,34 @@ pub(super) fn read(source: &Source) -> Result<Grammar, Finding> {
     }
     let rules = definitions.into_iter().map(|(name, body, silent)| {
         let line = source.line(name.as_span().start());
-        Ok(Rule { name: name.as_str().to_owned(), body: reader.expression(body, 0)?, silent, line })
+        Ok(Rule {
+            name: name.as_str().to_owned(),
+            body: as_pest_runs_it(reader.expression(body, 0)?),
+            silent,
+            line,
+        })
     });
     Grammar::new(&source.name, rules.collect::<Result<_, _>>()?)
+}
+
+/// pest's optimiser turns `(a ~ b)* ~ a` at the end of a sequence into `a ~ (b ~ a)*`. Unlike its other
+/// rewrites, this one changes the result: the second form also matches the `a` of `ab`.
+fn as_pest_runs_it(mut expr: Expr) -> Expr {
+    for child in expr.children_mut() {
+        *child = as_pest_runs_it(std::mem::replace(child, Expr::End));
+    }
+    let Expr::Sequence(items) = &mut expr else { return expr };
+    let [.., Expr::Repeat { inner, min: 0, max: None }, last] = items.as_slice() else { return expr };
+    let rest = match &**inner {
+        Expr::Sequence(inner) if inner[0] == *last => inner[1..].to_vec(),
+        // To pest, `a+` is `a ~ a*`.
+        Expr::Repeat { inner, min: 1, max: None } if **inner == *last => vec![last.clone().repeat(0, None)],
+        _ => return expr,
+    };
+    let first = last.clone();
+    items.truncate(items.len() - 2);
+    items.extend([first.clone(), Expr::Sequence([rest, vec![first]].concat()).repeat(0, None)]);
+    expr
 }
 
 fn check_nesting(source: &Source) -> Result<(), Finding> {
@@ -107,7 +132,8 @@ impl<'a> Reader<'a> {
             let message = format!("pest's implicit `{name}` is not supported");
             return self.fault(pair, message, "rename the rule, and write it wherever it may stand");
         }
-        if name == "END" || Expr::built_in(name).is_some() {
+        // As in pest, a rule may take the name of a character class, and then hides it.
+        if matches!(name, "END" | "ANY" | "SOI" | "EOI") {
             return self.fault(pair, format!("`{name}` is a built-in name"), "rename the rule");
         }
         if self.ids.len() == MAX_RULES {
@@ -124,22 +150,18 @@ impl<'a> Reader<'a> {
     }
 
     fn expression(&self, pair: Pair<'_, Meta>, depth: usize) -> Result<Expr, Finding> {
-        let one_or = |mut items: Vec<Expr>, many: fn(Vec<Expr>) -> Expr| match items.len() {
-            1 => items.swap_remove(0),
-            _ => many(items),
-        };
         let (mut choices, mut sequence) = (Vec::new(), Vec::new());
         for inner in pair.into_inner() {
             match inner.as_rule() {
                 Meta::term => sequence.push(self.term(inner, depth)?),
                 Meta::choice_operator if !sequence.is_empty() => {
-                    choices.push(one_or(std::mem::take(&mut sequence), Expr::Sequence));
+                    choices.push(Expr::sequence(std::mem::take(&mut sequence)));
                 }
                 _ => {}
             }
         }
-        choices.push(one_or(sequence, Expr::Sequence));
-        Ok(one_or(choices, Expr::Choice))
+        choices.push(Expr::sequence(sequence));
+        Ok(if choices.len() == 1 { choices.swap_remove(0) } else { Expr::Choice(choices) })
     }
 
     fn term(&self, pair: Pair<'_, Meta>, depth: usize) -> Result<Expr, Finding> {

@@ -42,8 +42,8 @@ fn ranges_in_both_notations() {
     same_ranges::<Debian>(">=1 <2 || 3 := [1,2),[3] \n != 2 >1 := (1,2),(2,) \n * := (,)");
     same_ranges::<Osgi>("1.2 := [1.2,) \n 0 := * \n (1,1.0.0.-) := <0 \n >1.0.0.a := 1.0.0.a-");
     assert_eq!(
-        ["1.2", "=1", "<2"].map(|text| range::<Osgi>(text).to_string()),
-        ["1.2", "[1,1]", "[0.0.0,2)"]
+        ["1.2", "=1", "<2", "(1.5,)", "(1,2)", "[1.0,1.0)"].map(|text| range::<Osgi>(text).to_string()),
+        ["1.2", "[1,1]", "[0.0.0,2)", "1.5.0.-", "(1,2)", "[0,0)"]
     );
     refuses_ranges::<Pep440>(&["", "~=1.0", "==1.0", ">=1,<2", "1.*", ">=1 ||", ">=1<2"]);
     refuses_ranges::<Debian>(&["(>= 1.0)", ">> 1.0"]);
@@ -140,29 +140,51 @@ fn the_proposals_xml() {
     }
 }
 
+/// `rest` lets a match that stops early show, and every short text is tried.
+fn agrees_with_pest_vm(body: &str, rest: &str) {
+    let grammar = format!(
+        "version = {{ SOI ~ inner ~ {rest} ~ EOI }}\ninner = {{ {body} }}\n\
+         other = _{{ \"\\x61\" ~ other? ~ \"\\u{{62}}\" }}\nNUMBER = {{ \"1\" | \"b\" }}"
+    );
+    // pest refuses a choice whose first arm cannot fail, which is harmless.
+    let Ok((_, rules)) = pest_meta::parse_and_optimize(&grammar) else { return };
+
+    let (ours, theirs) = (load(TEXT, &grammar).unwrap(), pest_vm::Vm::new(rules));
+    let mut texts = vec![String::new()];
+    for _ in 0..4 {
+        texts = texts.iter().flat_map(|text| ['a', 'b', 'B'].map(|next| format!("{text}{next}"))).collect();
+        for text in texts.iter().map(String::as_str).chain(["1", "é", "aé"]) {
+            assert_eq!(
+                parse(&ours, text).is_ok(),
+                theirs.parse("version", text).is_ok(),
+                "{text} in {grammar}"
+            );
+        }
+    }
+}
+
+const REST: &str = r#"""|"b"|ANY|ANY\*"#;
+
 #[test]
 fn the_matcher_accepts_what_pest_vm_accepts() {
-    let atom = r#"("a"|"ab"|\^"B"|'a'\.\.'b'|ANY|LETTER|other)"#;
+    let atom = r#"("a"|"ab"|\^"B"|'a'\.\.'b'|ANY|LETTER|NUMBER|other)"#;
     let term =
-        format!(r"[!&]?({atom}|\({atom} [~|] {atom}\))(\?|\*|\+|\{{2\}}|\{{1,2\}}|\{{,2\}}|\{{1,\}})?");
-    check(
-        300,
-        (
-            matching(&format!("{term}( [~|] {term}){{0,3}}")),
-            proptest::collection::vec(matching("[abB1]{1,4}"), 30),
-        ),
-        |(body, texts)| {
-            let grammar = format!(
-                "version = {{ SOI ~ ({body}) ~ EOI }}\nother = _{{ \"\\x61\" ~ other? ~ \"\\u{{62}}\" }}"
-            );
-            // pest refuses a choice whose first arm cannot fail, which is harmless.
-            let Ok((_, rules)) = pest_meta::parse_and_optimize(&grammar) else { return };
-            let (ours, theirs) = (load(TEXT, &grammar).unwrap(), pest_vm::Vm::new(rules));
-            for text in texts {
-                assert_eq!(parse(&ours, &text).is_ok(), theirs.parse("version", &text).is_ok(), "{text}");
-            }
-        },
+        format!(r"[!&]?({atom}|\([!&]?{atom} [~|] {atom}\))(\?|\*|\+|\{{2\}}|\{{1,2\}}|\{{,2\}}|\{{1,\}})?");
+    let bodies = matching(&format!("{term}( [~|] {term}){{0,3}}"));
+    check(300, (bodies, matching(REST)), |(body, rest)| agrees_with_pest_vm(&body, &rest));
+}
+
+/// pest's optimiser acts on expressions that repeat themselves, so these are made of only two.
+#[test]
+fn the_matcher_follows_pests_optimiser() {
+    let atom = r#"("a"|"b")"#;
+    let term = format!(
+        r"{atom}|{atom}[*+?]|\({atom}( ~ {atom}){{1,2}}\)[*+?]?|\({atom} ~ {atom}\)\*|\({atom}\+\)\*"
     );
+    let bodies = matching(&format!("({term})(( ~ | ~ | \\| )({term})){{1,2}}"));
+    check(600, (bodies, matching(REST)), |(body, rest)| agrees_with_pest_vm(&body, &rest));
+    let scheme = load(TEXT, "version = { list ~ \".\"? }\nlist = { (\"1\" ~ \".\")* ~ \"1\" }").unwrap();
+    assert!(parse(&scheme, "1.1.").is_ok());
 }
 
 #[track_caller]
