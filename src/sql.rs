@@ -1,7 +1,7 @@
 //! Ranges as SQL predicates over stored order keys.
 //!
 //! Store [`Version::key_hex`] in an indexed text column with a bytewise collation, and
-//! [`Version::is_prerelease`] as 0 or 1 in an integer column.
+//! [`Version::is_prerelease`] as 0 or 1 in an integer or boolean column.
 
 use std::fmt::Write;
 
@@ -11,10 +11,10 @@ use crate::{Inexpressible, Lane, Range, Scheme, Version};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Quote {
-    /// `"name"`, as in SQLite, PostgreSQL and DuckDB.
+    /// `"name"`, as in PostgreSQL and DuckDB.
     #[default]
     Double,
-    /// `` `name` ``, as in Spark and MySQL, where double quotes make a string.
+    /// `` `name` ``, for Spark and MySQL, where double quotes make a string, and SQLite, where they may.
     Backtick,
 }
 
@@ -85,7 +85,7 @@ impl<S: Scheme> Range<S> {
                     (!start.is_start()).then(|| format!("{key} >= '{}'", hex(start.key()))),
                     end.map(|end| format!("{key} < '{}'", hex(end.key()))),
                     (lane != Lane::All)
-                        .then(|| format!("{prerelease} = {}", u8::from(lane == Lane::Prereleases))),
+                        .then(|| format!("{prerelease} = '{}'", u8::from(lane == Lane::Prereleases))),
                 ];
                 let term = conditions.into_iter().flatten().collect::<Vec<_>>().join(" AND ");
                 terms.push(format!("({})", if term.is_empty() { "1 = 1" } else { &term }));

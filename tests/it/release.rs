@@ -110,3 +110,21 @@ fn subsets() {
     }
     assert_eq!(set.within(&range("~1.2")).to_string(), "1.2.3, 1.2.0");
 }
+
+#[test]
+fn coerce_passes_over_a_number_of_more_than_16_digits() {
+    let found = |text| {
+        let found = pegver::Version::<pegver::Npm>::coerce(text, Direction::LeftToRight, Options::new());
+        found.unwrap().map(|version| version.to_string())
+    };
+    assert_eq!(found("build 12345678901234567 of 4.2").as_deref(), Some("4.2.0"));
+    assert_eq!(found("4.12345678901234567.2").as_deref(), Some("4.0.0"));
+    assert_eq!(found("1234567890123456").as_deref(), Some("1234567890123456.0.0"));
+    assert_eq!(found("12345678901234567"), None);
+}
+
+#[test]
+fn builds_that_are_written_differently_are_distinct_in_a_set() {
+    assert_eq!("1.0.0+001, 1.0.0+1".parse::<Set>().unwrap().versions().len(), 2);
+    assert!("1.0.0+1, 1.0.0+1".parse::<Set>().is_err());
+}

@@ -220,3 +220,15 @@ fn errors_name_the_cause_and_the_place() {
     }
     assert!(Range::<Npm>::parse("[1.0,2.0)").unwrap_err().to_string().contains("looks like a Maven range"));
 }
+
+#[test]
+fn npms_other_specifiers_are_named() {
+    for (text, words) in [
+        ("workspace:^", "workspace"),
+        ("npm:pkg@^1", "alias"),
+        ("latest", "dist-tag"),
+        ("git+ssh://x", "address"),
+    ] {
+        assert!(Range::<Npm>::parse(text).unwrap_err().hint().unwrap().contains(words), "{text}");
+    }
+}

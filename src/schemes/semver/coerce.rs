@@ -15,7 +15,7 @@ pub enum Direction {
 }
 
 impl<S: Family> Version<S> {
-    /// Makes a version of up to three dotted numbers found in `text`, or `None` if it has no digit.
+    /// Makes a version of up to three dotted numbers found in `text`, or `None` if it has no number of up to 16 digits.
     ///
     /// With `include_prerelease`, a pre-release and a build after the numbers are kept. It fails only
     /// if the text passes the limit of a range, or the result that of a version.

@@ -1,5 +1,6 @@
 //! The schemes that share SemVer's versions: [`SemVer`], [`Npm`] and [`Cargo`].
 
+mod advice;
 mod bump;
 mod coerce;
 mod grammar;

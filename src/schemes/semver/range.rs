@@ -3,7 +3,7 @@
 use pest::iterators::Pair;
 
 use super::grammar::{Dialect, Rule, parse, refuse, tolerate};
-use super::{Family, Identifier};
+use super::{Family, Identifier, advice};
 use crate::authoring::Plain;
 use crate::notation::Operator;
 use crate::{Limit, Number, Options, ParseError};
@@ -242,11 +242,9 @@ impl<'a> RangeAst<'a> {
     /// Parses a range in the syntax of the scheme `S`.
     pub fn parse<S: Family>(text: &'a str, options: Options) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
-        Self::build(text, S::DIALECT, options).map_err(|error| {
-            match text.trim_start().starts_with(['[', '(']) {
-                true => error.with_hint("this looks like a Maven range, which the scheme `maven` reads"),
-                false => error,
-            }
+        Self::build(text, S::DIALECT, options).map_err(|error| match advice::foreign(text, S::DIALECT) {
+            Some(hint) => error.with_hint(hint),
+            None => error,
         })
     }
 

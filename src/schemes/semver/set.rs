@@ -8,7 +8,7 @@ use super::grammar::{Rule, parse};
 use super::{Family, Partial, SemVer};
 use crate::{ErrorKind, Limit, Options, ParseError, Range, Version};
 
-/// A list of versions in which none stands twice. Versions that differ in their build are distinct.
+/// A list of versions in which none stands twice. Versions whose builds are written differently are distinct.
 ///
 /// ```
 /// use pegver::semver::{Partial, Set, SetKind};
@@ -56,7 +56,7 @@ impl<S: Family> Set<S> {
     pub fn new(versions: impl IntoIterator<Item = Version<S>>) -> Result<Self, Duplicate> {
         let versions: Vec<_> = versions.into_iter().collect();
         let mut seen = HashSet::new();
-        match versions.iter().position(|version| !seen.insert(version)) {
+        match versions.iter().position(|version| !seen.insert((version, version.ast().build))) {
             Some(index) => Err(Duplicate { version: versions[index].to_string(), index }),
             None => Ok(Self(versions)),
         }
