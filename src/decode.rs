@@ -12,6 +12,7 @@ enum Encoding {
 pub(crate) struct Decoder<R> {
     source: io::Chain<io::Cursor<Vec<u8>>, R>,
     encoding: Encoding,
+    marked: bool,
     /// Bytes of a character that the last read cut short.
     pending: Vec<u8>,
     ready: io::Cursor<Vec<u8>>,
@@ -40,7 +41,14 @@ impl<R: BufRead> Decoder<R> {
             _ => (Encoding::Utf8, 0),
         };
         let source = io::Cursor::new(start.split_off(mark)).chain(source);
-        Ok(Self { source, encoding, pending: Vec::new(), ready: io::Cursor::default() })
+        let marked = mark > 0 || matches!(encoding, Encoding::Utf16(_));
+        Ok(Self { source, encoding, marked, pending: Vec::new(), ready: io::Cursor::default() })
+    }
+
+    /// Whether the first bytes settled the encoding, so that no declaration in the text can.
+    #[allow(dead_code, reason = "only the command line asks")]
+    pub(crate) fn is_marked(&self) -> bool {
+        self.marked
     }
 
     /// Broken UTF-16 becomes the byte 0xFF, which is never UTF-8, so that the caller can name the line.

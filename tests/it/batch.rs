@@ -105,3 +105,19 @@ fn each_answer_comes_before_the_next_request() {
     drop(requests);
     assert_eq!(finish(child).status, 0);
 }
+
+#[test]
+fn tags_skipped_entries_and_warnings() {
+    let answer = |request: Value| answers(request.to_string()).remove(0);
+    let listed = ["v1.10.0", "latest", "1.9.0"];
+    let sorted = answer(
+        json!({"op": "sort", "scheme": "semver", "versions": listed, "tag": true, "skip_invalid": true}),
+    );
+    assert_eq!(sorted["result"], json!(["1.9.0", "v1.10.0"]));
+    assert_eq!(
+        (&sorted["skipped"][0]["index"], &sorted["skipped"][0]["version"]),
+        (&json!(1), &json!("latest"))
+    );
+    let soft = answer(json!({"op": "filter", "scheme": "maven", "range": "1.7.+", "versions": ["2"]}));
+    assert!(soft["warning"].as_str().unwrap().contains("Gradle's"));
+}

@@ -34,7 +34,7 @@ fn a_bad_line_is_named_in_every_encoding() {
         "<metadata><versioning>\n<versions>\n<version>1.2</version>",
     ] {
         for bytes in encodings(list) {
-            let run = piped(&["sort"], bytes);
+            let run = piped(&["sort", "-s", "semver"], bytes);
             assert!(run.status == 2 && run.out.is_empty() && run.err.starts_with(expected), "{run:?}");
         }
     }
@@ -117,4 +117,62 @@ fn scheme_files_in_every_encoding() {
             assert_eq!(run.out, "<\n", "{run:?}");
         }
     }
+}
+
+#[test]
+fn a_prefix_picks_lines_and_they_print_whole() {
+    let tags = "core@1.10.0\ncli@3.0.0\ncore@v1.9.0\n";
+    for (command, expected) in [
+        (&["sort"][..], "core@v1.9.0\ncore@1.10.0\n"),
+        (&["filter", ">=1.10"], "core@1.10.0\n"),
+        (&["select", "-r", "1.9"], "core@v1.9.0\n"),
+        (&["newest", "--current", "core@1.0.0"], "core@1.10.0\n"),
+    ] {
+        let run = piped(&[command, &["--prefix", "core@"]].concat(), tags);
+        assert_eq!((run.out.as_str(), run.err.as_str()), (expected, ""));
+    }
+    assert!(piped(&["sort"], "log4j-2.0.0\n").err.contains("--prefix 'log4j-'"));
+    assert!(piped(&["sort", "--prefix", "web@"], tags).err.contains("nothing in the list starts with"));
+}
+
+#[test]
+fn a_mix_of_tags_and_numbers_gets_a_warning_where_the_v_counts() {
+    assert!(pegver("sort -s maven v1.10 1.9").err.contains("mixes `v1.10` with `1.9`"));
+    assert_eq!(pegver("sort -s intershop v1.10 1.9").err, "");
+}
+
+#[test]
+fn a_refusal_names_other_schemes_only_if_none_was_chosen() {
+    assert!(pegver("sort 1.0 1.2").err.contains("reads this: maven, maven-spec"));
+    assert!(pegver("filter {1|2} 1.0.0").err.contains("reads this: saker\n"));
+    assert!(!pegver("sort -s semver 1.0 1.2").err.contains("maven"));
+}
+
+#[test]
+fn a_vers_type_chooses_among_scheme_files() {
+    assert!(
+        pegver("filter vers:conan/1 1")
+            .err
+            .contains("no scheme has the vers type `conan`; the types are semver, npm")
+    );
+    let files = "--scheme-file examples/schemes/calendar.toml --scheme-file examples/schemes/proposal.toml";
+    assert_eq!(pegver(&format!("filter {files} vers:maven/>1 1.0 1.1")).out, "1.1\n");
+}
+
+#[test]
+fn metadata_is_read_in_the_encoding_that_it_declares() {
+    for (encoding, bytes, text) in [("ISO-8859-1", &b"\xe9"[..], "é"), ("Shift_JIS", b"\x93\xfa", "日")] {
+        let start = format!(
+            "<?xml version='1.0' encoding='{encoding}'?>\n<metadata><versioning><versions><version>1-"
+        );
+        let file = [start.as_bytes(), bytes, b"</version></versions></versioning></metadata>"].concat();
+        assert_eq!(piped(&["sort", "-s", "maven"], file).out, format!("1-{text}\n"));
+    }
+}
+
+#[test]
+fn npms_nested_arrays_and_error_reports() {
+    assert_eq!(piped(&["sort"], r#"[["1.10.0", "1.2.0"], ["v1.9.0"]]"#).out, SORTED);
+    let run = piped(&["sort"], r#"{"error": {"code": "E404", "summary": "No such package"}}"#);
+    assert!(run.status == 2 && run.err.contains("error report, not a list: No such package"), "{run:?}");
 }

@@ -40,7 +40,7 @@ pub(crate) struct Reading {
     /// Let SemVer-style ranges match every pre-release between their bounds
     #[arg(long, global = true)]
     pub(crate) include_prerelease: bool,
-    /// Accept slips such as `=v01.2.3beta` in the SemVer schemes
+    /// Accept slips such as `=v01.2.3beta` in the SemVer schemes, and vers that is not canonical
     #[arg(long, global = true)]
     pub(crate) loose: bool,
 }
@@ -142,6 +142,9 @@ pub(crate) struct List {
     /// Report invalid versions and go on without them
     #[arg(long)]
     pub(crate) skip_invalid: bool,
+    /// Take the lines that start with this, read what follows it, and print them whole
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    pub(crate) prefix: String,
 }
 
 #[derive(Args)]
@@ -296,10 +299,10 @@ pub(crate) struct Sql {
     /// The text column that holds the key
     #[arg(long, value_name = "NAME", default_value = "version_key")]
     pub(crate) key_column: String,
-    /// The integer column that holds the pre-release flag
+    /// The integer or boolean column that holds the pre-release flag
     #[arg(long, value_name = "NAME", default_value = "prerelease")]
     pub(crate) prerelease_column: String,
-    /// Quote the names with backticks, for Spark and MySQL
+    /// Quote the names with backticks, for SQLite, MariaDB, MySQL and Spark
     #[arg(long)]
     pub(crate) backticks: bool,
 }
@@ -334,5 +337,17 @@ impl Command {
             Self::Select(Select { ranges, .. }) => ranges.first().map(String::as_str),
             _ => None,
         }
+    }
+}
+
+impl List {
+    /// The line that a version came from.
+    pub(crate) fn whole(&self, version: impl std::fmt::Display) -> String {
+        format!("{}{version}", self.prefix)
+    }
+
+    /// A version that was given apart from the list may have the prefix too.
+    pub(crate) fn without_prefix<'a>(&self, text: &'a str) -> &'a str {
+        text.strip_prefix(&self.prefix).unwrap_or(text)
     }
 }

@@ -49,7 +49,7 @@ impl Failure {
 }
 
 /// Keeps other people's control characters away from the terminal.
-fn printable(characters: impl Iterator<Item = char>) -> String {
+pub(crate) fn printable(characters: impl Iterator<Item = char>) -> String {
     characters.map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 

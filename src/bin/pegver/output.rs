@@ -18,8 +18,11 @@ impl Output {
 
     /// [`line`](Self::line) without formatting, for long lists.
     #[inline]
-    pub(crate) fn bytes(&self, line: &[u8]) -> io::Result<()> {
+    pub(crate) fn bytes(&self, prefix: &str, line: &[u8]) -> io::Result<()> {
         let mut writer = self.0.borrow_mut();
+        if !prefix.is_empty() {
+            writer.write_all(prefix.as_bytes())?;
+        }
         writer.write_all(line)?;
         writer.write_all(b"\n")
     }

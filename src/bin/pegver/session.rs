@@ -65,16 +65,43 @@ impl Catalog {
     }
 
     fn choose(&self, reading: &Reading, range: Option<&str>) -> Result<AnyScheme, String> {
-        let vers_type = range.and_then(|range| Some(range.strip_prefix("vers:")?.split_once('/')?.0));
+        let by_type = vers_type(range).map(|kind| self.with_vers_type(&kind)).transpose();
         match (&reading.scheme, self.0.as_slice()) {
-            (Some(name), _) => self.find(name),
-            (None, [only]) => Ok(only.clone()),
-            (None, []) => vers_type
-                .and_then(|kind| self.all().find(|scheme| scheme.vers_type() == Some(kind)))
-                .map_or_else(|| self.find("semver"), Ok),
-            (None, _) => Err("there are several scheme files; choose a scheme with --scheme".to_owned()),
+            (Some(name), _) => by_type.and_then(|_| self.find(name)),
+            (None, [only]) => Ok(by_type?.unwrap_or_else(|| only.clone())),
+            (None, []) => by_type?.map_or_else(|| self.find("semver"), Ok),
+            (None, _) => by_type?
+                .ok_or_else(|| "there are several scheme files; choose a scheme with --scheme".to_owned()),
         }
     }
+
+    /// A scheme file goes before a built-in scheme of the same type.
+    fn with_vers_type(&self, kind: &str) -> Result<AnyScheme, String> {
+        let found = self.0.iter().cloned().chain(self.all()).find(|scheme| scheme.vers_type() == Some(kind));
+        found.ok_or_else(|| {
+            let types: Vec<_> =
+                self.all().filter_map(|scheme| scheme.vers_type().map(str::to_owned)).collect();
+            format!(
+                "no scheme has the vers type `{}`; the types are {}",
+                kind.escape_debug(),
+                types.join(", ")
+            )
+        })
+    }
+}
+
+/// The type of a range in `vers` notation, unless it is one that every scheme reads.
+fn vers_type(range: Option<&str>) -> Option<String> {
+    let range = range?.trim_start().to_ascii_lowercase();
+    let kind = range.strip_prefix("vers:")?.split_once('/')?.0.trim();
+    (!matches!(kind, "all" | "none")).then(|| kind.to_owned())
+}
+
+/// What an argument is read as.
+#[derive(Clone, Copy)]
+pub(crate) enum Wanted {
+    Version,
+    Range,
 }
 
 #[derive(Clone, Copy)]
@@ -102,6 +129,8 @@ pub(crate) struct Session<'a> {
     /// For ranges. Versions take [`Session::version_options`].
     pub(crate) options: Options,
     pub(crate) output: &'a Output,
+    /// Nothing chose the scheme, so it may be the wrong one.
+    by_default: bool,
 }
 
 impl Reading {
@@ -118,7 +147,31 @@ impl<'a> Session<'a> {
         output: &'a Output,
     ) -> Result<Self, Failure> {
         let scheme = catalog.choose(reading, range).map_err(Failure::of)?;
-        Ok(Self { catalog, scheme, options: reading.options(), output })
+        let by_default =
+            reading.scheme.is_none() && reading.scheme_file.is_empty() && vers_type(range).is_none();
+        Ok(Self { catalog, scheme, options: reading.options(), output, by_default })
+    }
+
+    /// Names the schemes that read a refused text, if the user chose none.
+    pub(crate) fn suggest_schemes(&self, failure: Failure, wanted: Wanted, text: &str) -> Failure {
+        if !self.by_default {
+            return failure;
+        }
+        let reads = |scheme: &AnyScheme| match wanted {
+            Wanted::Version => Version::parse_in(scheme, text, self.version_options()).is_ok(),
+            // Any word is a soft requirement, which is no reading to recommend.
+            Wanted::Range => {
+                Range::parse_in(scheme, text, self.options).is_ok_and(|range| range.preferred().is_none())
+            }
+        };
+        let names: Vec<_> = self.catalog.all().filter(reads).map(|scheme| scheme.to_string()).collect();
+        if names.is_empty() {
+            return failure;
+        }
+        failure.with_hint(format_args!(
+            "semver is the default; -s chooses one that reads this: {}",
+            names.join(", ")
+        ))
     }
 
     pub(crate) fn version_options(&self) -> Options {
@@ -127,6 +180,7 @@ impl<'a> Session<'a> {
 
     pub(crate) fn version(&self, text: &str) -> Result<Version<AnyScheme>, Failure> {
         self.version_in(&self.scheme, text)
+            .map_err(|failure| self.suggest_schemes(failure, Wanted::Version, text))
     }
 
     pub(crate) fn version_in<S: Scheme>(&self, scheme: &S, text: &str) -> Result<Version<S>, Failure> {
@@ -135,6 +189,7 @@ impl<'a> Session<'a> {
 
     pub(crate) fn range(&self, text: &str) -> Result<Range<AnyScheme>, Failure> {
         self.range_in(&self.scheme, text)
+            .map_err(|failure| self.suggest_schemes(failure, Wanted::Range, text))
     }
 
     pub(crate) fn range_in<S: Scheme>(&self, scheme: &S, text: &str) -> Result<Range<S>, Failure> {

@@ -1,12 +1,11 @@
 //! The answer to each request of `batch`.
 
-use std::fmt::Display;
-
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
 use pegver::update::{Policy, Strategy};
-use pegver::{AnyScheme, Options, Range, Scheme, Version};
+use pegver::{AnyScheme, Options, Scheme, Version};
 
 use super::Fault;
+use super::reader::Reader;
 use super::request::{Bump, Newest, Op, Pair, Request, Set};
 use crate::args::by_name;
 use crate::commands::ranges::{Operation, RULE_LOST, text_of};
@@ -14,41 +13,17 @@ use crate::commands::symbol;
 use crate::json::Json;
 use crate::session::{Catalog, in_family};
 
-/// Parses a request's fields in one scheme.
-struct Reader<S> {
-    scheme: S,
-    options: Options,
-}
-
-impl<S: Scheme> Reader<S> {
-    fn version(&self, field: impl Display, text: &str) -> Result<Version<S>, Fault> {
-        Version::parse_in(&self.scheme, text, self.options).map_err(|error| Fault::in_field(field, &error))
-    }
-
-    fn versions(&self, texts: &[String]) -> Result<Vec<Version<S>>, Fault> {
-        texts
-            .iter()
-            .enumerate()
-            .map(|(index, text)| self.version(format_args!("versions[{index}]"), text))
-            .collect()
-    }
-
-    fn range(&self, field: impl Display, text: &str) -> Result<Range<S>, Fault> {
-        Range::parse_in(&self.scheme, text, self.options).map_err(|error| Fault::in_field(field, &error))
-    }
-}
-
 impl Request {
     pub(super) fn answer(self, catalog: &Catalog) -> Result<Json, Fault> {
-        let Self { scheme, options, op } = self;
-        let read = Reader { scheme, options };
+        let Self { scheme, options, skip_invalid, op } = self;
+        let read = Reader::new(scheme, options).skip_invalid(skip_invalid);
         let family = || catalog.family(&read.scheme).map_err(Fault::Request);
         let inexpressible = |error: pegver::Inexpressible| Fault::Inexpressible(error.to_string());
         let combine = |operation: Operation, Pair { a, b }: &Pair| {
             let result = operation.apply(&read.range("a", a)?, &read.range("b", b)?).map_err(Fault::input)?;
             text_of(&result, [a, b]).map(Json::Text).map_err(inexpressible)
         };
-        let mut warning = None;
+
         let result = match &op {
             Op::Compare(Pair { a, b }) => {
                 Json::text(symbol(read.version("a", a)?.cmp_precedence(&read.version("b", b)?)))
@@ -101,11 +76,11 @@ impl Request {
             Op::Set(request) => in_family!(family()?, set(request, options))?,
             Op::Vers { range } => {
                 let vers = read.range("range", range)?.to_vers().map_err(inexpressible)?;
-                warning = (!vers.is_exact()).then(|| ("warning", Json::text(RULE_LOST)));
+                read.warn((!vers.is_exact()).then_some(RULE_LOST));
                 Json::text(vers)
             }
         };
-        Ok(Json::object([("result", result)].into_iter().chain(warning)))
+        Ok(read.into_answer(result))
     }
 }
 
@@ -117,7 +92,15 @@ fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
         .flavour_guard(request.flavour_guard != Some(false))
         .date_guard(request.date_guard != Some(false));
     match (&request.versions, &request.check) {
-        (Some(versions), None) => Ok(Json::text(policy.newest(&read.versions(versions)?))),
+        (Some(versions), None) => {
+            let versions = read.versions(versions)?;
+            read.warn(
+                policy
+                    .held_back(&versions)
+                    .map(|(version, refusal)| format!("{version} is newer, but {refusal}")),
+            );
+            Ok(Json::text(policy.newest(&versions)))
+        }
         (None, Some(candidate)) => {
             let refusal = policy.check(&read.version("check", candidate)?).err();
             Ok(Json::object([
@@ -130,7 +113,7 @@ fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
 }
 
 fn typed<S: Family>(options: Options) -> Reader<S> {
-    Reader { scheme: S::default(), options }
+    Reader::new(S::default(), options)
 }
 
 fn bump<S: Family>(request: &Bump, options: Options) -> Result<Json, Fault> {

@@ -1,6 +1,7 @@
 //! `batch`: JSON Lines in and out. `docs/batch.md` is the protocol.
 
 mod answer;
+mod reader;
 mod request;
 
 use pegver::{Options, ParseError};

@@ -10,6 +10,7 @@ use crate::session::Catalog;
 pub(super) struct Request {
     pub(super) scheme: AnyScheme,
     pub(super) options: Options,
+    pub(super) skip_invalid: bool,
     pub(super) op: Op,
 }
 
@@ -89,13 +90,15 @@ impl Request {
             .include_prerelease(
                 take(&mut fields, "include_prerelease")?.unwrap_or(defaults.includes_prerelease()),
             )
-            .loose(take(&mut fields, "loose")?.unwrap_or(defaults.is_loose()));
+            .loose(take(&mut fields, "loose")?.unwrap_or(defaults.is_loose()))
+            .tag(take(&mut fields, "tag")?.unwrap_or(false));
+        let skip_invalid = take(&mut fields, "skip_invalid")?.unwrap_or(false);
         if fields.get("op").is_some_and(|op| !op.is_string()) {
             return Err("`op` must be a string".to_owned());
         }
         let op = Op::deserialize(Value::Object(fields))
             .map_err(|error| error.to_string().replace("unknown variant", "unknown op"))?;
-        Ok(Self { scheme, options, op })
+        Ok(Self { scheme, options, skip_invalid, op })
     }
 }
 

@@ -16,7 +16,7 @@ pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Fa
     Input::new(&args.list, session).stream(|version| {
         if range.contains(&version) {
             found = true;
-            session.output.bytes(version.as_str().as_bytes())?;
+            session.output.bytes(&args.list.prefix, version.as_str().as_bytes())?;
         }
         Ok(())
     })?;
@@ -26,9 +26,10 @@ pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Fa
 pub(super) fn key(list: &List, session: &Session<'_>) -> Result<Outcome, Failure> {
     Input::new(list, session).stream(|version| {
         Ok(session.output.line(format_args!(
-            "{}\t{}\t{version}",
+            "{}\t{}\t{}{version}",
             version.key_hex(),
-            u8::from(version.is_prerelease())
+            u8::from(version.is_prerelease()),
+            list.prefix
         ))?)
     })?;
     Ok(Outcome::Found)
@@ -52,27 +53,27 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
             format!("these requirements conflict: {}", quoted.join(" and "))
         }
     });
-    let chosen = chosen.ok();
+    let chosen = chosen.ok().map(|version| args.list.whole(version));
     if args.json {
         let fields = [
-            ("version", Json::optional(chosen)),
+            ("version", Json::optional(chosen.as_ref())),
             ("reason", Json::optional(reason)),
             ("conflict", Json::texts(conflict)),
         ];
         session.output.line(Json::object(fields))?;
     } else {
-        chosen.into_iter().try_for_each(|version| session.output.line(version))?;
+        chosen.iter().try_for_each(|version| session.output.line(version))?;
         reason.into_iter().for_each(tell);
     }
     Ok(Outcome::found_if(chosen.is_some()))
 }
 
 pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let current = session.version(&args.current)?;
+    let current = session.version(args.list.without_prefix(&args.current))?;
     let policy = Policy::new(&current, args.strategy).map_err(Failure::of)?;
     let policy = policy.flavour_guard(!args.no_flavour_guard).date_guard(!args.no_date_guard);
     if let Some(candidate) = &args.check {
-        let verdict = policy.check(&session.version(candidate)?);
+        let verdict = policy.check(&session.version(args.list.without_prefix(candidate))?);
         session
             .output
             .line(verdict.map_or_else(|refusal| format!("refused: {refusal}"), |()| "allowed".to_owned()))?;
@@ -94,6 +95,6 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
         let flag = if refusal == Refusal::Date { "--no-date-guard" } else { "--no-flavour-guard" };
         tell(format_args!("note: {version} is newer, but {refusal}; {flag} switches that guard off"));
     }
-    session.output.line(newest)?;
+    session.output.line(args.list.whole(newest))?;
     Ok(Outcome::Found)
 }

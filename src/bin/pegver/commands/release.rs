@@ -80,6 +80,6 @@ pub(super) fn set<S: Family>(args: &Set, session: &Session<'_>) -> Result<Outcom
     if args.sort {
         set.sort();
     }
-    set.versions().iter().try_for_each(|version| session.output.line(version))?;
+    set.versions().iter().try_for_each(|version| session.output.line(args.list.whole(version)))?;
     Ok(Outcome::found_if(!set.versions().is_empty()))
 }

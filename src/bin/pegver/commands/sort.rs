@@ -81,6 +81,6 @@ pub(super) fn run(args: &Sort, session: &Session<'_>) -> Result<Outcome, Failure
     if args.unique {
         rows.dedup_by(|a, b| order(a, b).is_eq());
     }
-    rows.iter().try_for_each(|row| session.output.bytes(row.text(&bytes)))?;
+    rows.iter().try_for_each(|row| session.output.bytes(&args.list.prefix, row.text(&bytes)))?;
     Ok(Outcome::Found)
 }

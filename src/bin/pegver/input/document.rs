@@ -2,16 +2,20 @@
 
 use std::cell::Cell;
 use std::fmt;
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read};
 
-use serde::de::{self, Deserializer, SeqAccess, Visitor};
+use encoding_rs::Encoding;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::Value;
 use xml::reader::{ErrorKind, ParserConfig, XmlEvent};
 
 use super::lines::{LineCounter, Lines, cannot_read};
-use crate::failure::Failure;
+use crate::failure::{Failure, printable};
 
 /// The most bytes between one version and the next. It bounds what the parsers hold in memory.
 const MAX_GAP: usize = 1 << 20;
+const MAX_DECLARATION: u64 = 1024;
 const MAX_XML_DEPTH: usize = 64;
 
 /// Takes a version's line number and text.
@@ -40,7 +44,16 @@ impl Format {
     pub(super) fn read(self, lines: &mut Lines<'_>, sink: Sink<'_>) -> Result<(), Failure> {
         let name = lines.name().to_owned();
         let progress = Progress { counter: Cell::new(lines.counter), gap: Cell::new(0) };
-        let reader = Metered { reader: &mut lines.reader, progress: &progress };
+        let mut start = Vec::new();
+        if matches!(self, Self::Xml) && !lines.reader.is_marked() {
+            let mut first_tag = lines.reader.by_ref().take(MAX_DECLARATION);
+            first_tag.read_until(b'>', &mut start).map_err(|error| cannot_read(&name, error))?;
+        }
+        let decoded = DecodeReaderBytesBuilder::new()
+            .encoding(declared_encoding(&start))
+            .bom_sniffing(false)
+            .build(start.as_slice().chain(&mut lines.reader));
+        let reader = Metered { reader: decoded, progress: &progress };
         let mut emit = |text: &str| {
             progress.gap.set(0);
             sink(progress.counter.get().line, text.trim())
@@ -64,6 +77,15 @@ impl Format {
             }
         })
     }
+}
+
+/// The encoding that an XML declaration names. One that names UTF-16 in single bytes is wrong, and is not heeded.
+fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
+    let declaration = start.strip_prefix(b"<?xml")?;
+    let (_, value) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let label = value.split(['"', '\'']).nth(1)?;
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .filter(|found| found.output_encoding() != encoding_rs::UTF_8)
 }
 
 enum Fault {
@@ -145,10 +167,31 @@ impl<'de> Visitor<'de> for &mut Strings<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        while let Some(text) = items.next_element::<String>()? {
-            self.visit_str(&text)?;
-        }
+        // npm nests its arrays when a range matches several releases.
+        while items.next_element_seed(&mut *self)?.is_some() {}
         Ok(())
+    }
+
+    /// npm prints `{"error": {"summary": …}}` in place of the list when it fails.
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
+        while let Some((key, value)) = fields.next_entry::<String, Value>()? {
+            let summary = [&value["summary"], &value["code"], &value].into_iter().find_map(Value::as_str);
+            if let Some(summary) = summary.filter(|_| key == "error") {
+                let message =
+                    format!("the input is an error report, not a list: {}", printable(summary.chars()));
+                self.failure = Some(Failure::of(message));
+                break;
+            }
+        }
+        Err(de::Error::invalid_type(de::Unexpected::Map, &self))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Strings<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
     }
 }
 

@@ -1,24 +1,21 @@
 //! The one place where lists of versions are read.
 
 mod document;
+mod doubts;
 mod lines;
+mod parallel;
 
-use std::collections::VecDeque;
 use std::fmt;
-use std::sync::mpsc;
 
 pub(crate) use lines::Lines;
 use pegver::{AnyScheme, ErrorKind, Limit, Options, ParseError, Scheme, Version};
 
 use crate::args::List;
-use crate::failure::Failure;
+use crate::failure::{Failure, printable};
 use crate::output::tell;
-use crate::session::{Session, refuse_file_name};
+use crate::session::{Session, Wanted, refuse_file_name};
 use document::Format;
-
-/// How many entries one task parses, and how many tasks the reader may be ahead by.
-const RUN: usize = 2048;
-const RUNS_AHEAD: usize = 32;
+use doubts::Doubts;
 
 /// One entry of a list, not yet known to be text.
 #[derive(Clone, Copy)]
@@ -63,46 +60,6 @@ fn trim(bytes: &[u8]) -> &[u8] {
     }
 }
 
-/// Entries that one task parses.
-#[derive(Default)]
-struct Run {
-    bytes: Vec<u8>,
-    /// Each entry's number, and where its bytes end.
-    ends: Vec<(usize, usize)>,
-}
-
-impl Run {
-    fn push(&mut self, entry: Entry<'_>) {
-        self.bytes.extend_from_slice(entry.bytes);
-        self.ends.push((entry.number, self.bytes.len()));
-    }
-
-    fn entry(&self, index: usize) -> Entry<'_> {
-        let (start, (number, end)) =
-            (index.checked_sub(1).map_or(0, |before| self.ends[before].1), self.ends[index]);
-        Entry { number, bytes: &self.bytes[start..end] }
-    }
-
-    /// The versions, and the position and fault of each other entry.
-    fn parse<T: Default>(
-        &self,
-        scheme: &AnyScheme,
-        options: Options,
-        add: impl Fn(&mut T, Version<AnyScheme>),
-    ) -> (T, Vec<(usize, ParseError)>) {
-        // Each version holds a counted reference to its scheme; tasks must not share the counter.
-        let scheme = AnyScheme::new(scheme.clone());
-        let (mut gathered, mut bad) = (T::default(), Vec::new());
-        for index in 0..self.ends.len() {
-            match self.entry(index).version(&scheme, options) {
-                Ok(version) => add(&mut gathered, version),
-                Err(error) => bad.push((index, error)),
-            }
-        }
-        (gathered, bad)
-    }
-}
-
 /// A list of versions, from arguments, a file or standard input.
 pub(crate) struct Input<'a> {
     list: &'a List,
@@ -126,11 +83,26 @@ impl<'a> Input<'a> {
         Self { list, session }
     }
 
-    /// Visits each entry as it is read. Blank lines and comments are none.
+    /// Visits each entry that has the prefix, without it, as it is read.
     pub(crate) fn entries(
         &self,
         mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
+        let (prefix, mut doubts) = (self.list.prefix.as_bytes(), Doubts::default());
+        self.whole_entries(|mut entry| {
+            if !prefix.is_empty() {
+                let Some(rest) = entry.bytes.strip_prefix(prefix) else { return Ok(()) };
+                entry.bytes = rest;
+            }
+            doubts.watch(self, entry);
+            visit(entry)
+        })?;
+        doubts.finish(self);
+        Ok(())
+    }
+
+    /// Blank lines and comments are no entries.
+    fn whole_entries(&self, mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>) -> Result<(), Failure> {
         if !self.list.versions.is_empty() {
             return self.list.versions.iter().zip(1..).try_for_each(|(text, number)| {
                 refuse_file_name(
@@ -149,29 +121,27 @@ impl<'a> Input<'a> {
             return format
                 .read(&mut lines, &mut |number, text| visit(Entry { number, bytes: text.as_bytes() }));
         }
-        let mut first = true;
+
         while let Some(line) = lines.next()? {
             let entry = Entry { number: line.number, bytes: trim(line.bytes) };
             if entry.bytes.first().is_some_and(|&start| start != b'#') {
-                if std::mem::take(&mut first) {
-                    self.doubt_title(entry);
-                }
                 visit(entry)?;
             }
         }
         Ok(())
     }
 
-    /// In Maven, a title such as `Versions` is a valid version.
-    fn doubt_title(&self, entry: Entry<'_>) {
-        if !entry.bytes.iter().any(u8::is_ascii_digit)
-            && let Ok(version) = self.parse(entry)
-        {
-            let place = Place(self.list, entry.number);
-            tell(format_args!(
-                "warning: {place}: `{version}` is read as a version; if it is a title, start the line with `#`"
-            ));
-        }
+    /// What stands before a version in an entry such as `core@1.2.3`.
+    fn likely_prefix<'t>(&self, text: &'t str) -> Option<&'t str> {
+        let starts = text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| text.split_at(at));
+        let is_name = |prefix: &str| {
+            prefix.starts_with(|c: char| c.is_alphabetic() || c == '@')
+                && prefix != "v"
+                && !prefix.ends_with(|c: char| c.is_ascii_digit() || c == '.')
+        };
+        let is_version =
+            |rest| Version::parse_in(&self.session.scheme, rest, self.session.version_options()).is_ok();
+        starts.take(16).find(|(prefix, rest)| is_name(prefix) && is_version(rest)).map(|(prefix, _)| prefix)
     }
 
     fn parse(&self, entry: Entry<'_>) -> Result<Version<AnyScheme>, ParseError> {
@@ -182,7 +152,17 @@ impl<'a> Input<'a> {
     pub(crate) fn reject(&self, entry: Entry<'_>, error: &ParseError) -> Result<(), Failure> {
         let place =
             format!("{}: invalid {} version", Place(self.list, entry.number), self.session.scheme.name());
-        match Failure::in_text(place, &String::from_utf8_lossy(entry.bytes), error) {
+        let text = String::from_utf8_lossy(entry.bytes);
+        let mut failure = Failure::in_text(place, &text, error);
+        if let Some(prefix) = self.likely_prefix(&text) {
+            let prefix = printable(self.list.whole(prefix).chars());
+            failure = failure.with_hint(format_args!(
+                "--prefix '{prefix}' takes the lines that start so, and reads what follows"
+            ));
+        } else if !self.list.skip_invalid && entry.text().is_ok() {
+            failure = self.session.suggest_schemes(failure, Wanted::Version, &text);
+        }
+        match failure {
             Failure::Message(message) if self.list.skip_invalid => {
                 tell(format_args!("skipped {message}"));
                 Ok(())
@@ -203,47 +183,5 @@ impl<'a> Input<'a> {
             Ok(version) => visit(version),
             Err(error) => self.reject(entry, &error),
         })
-    }
-
-    /// Parses on every core while it reads. Each task gathers a run of versions into a `T`, and `merge` gets those in order.
-    pub(crate) fn gather<T: Default + Send>(
-        &self,
-        add: impl Fn(&mut T, Version<AnyScheme>) + Sync,
-        mut merge: impl FnMut(T),
-    ) -> Result<(), Failure> {
-        let (scheme, options) = (&self.session.scheme, self.session.version_options());
-        let add = &add;
-        rayon::in_place_scope(|scope| {
-            let (mut run, mut waiting) = (Run::default(), VecDeque::new());
-            // Hands a run to the pool, then takes results until at most `left` are outstanding.
-            let mut submit = |run: Run, left: usize| {
-                let (sender, receiver) = mpsc::sync_channel(1);
-                scope.spawn(move |_| drop(sender.send((run.parse(scheme, options, add), run))));
-                waiting.push_back(receiver);
-                let ready = waiting.len().saturating_sub(left);
-                let merged = waiting.drain(..ready).flatten().try_for_each(|((gathered, bad), run)| {
-                    merge(gathered);
-                    bad.iter().try_for_each(|(index, error)| self.reject(run.entry(*index), error))
-                });
-                merged.inspect_err(|_| waiting.clear())
-            };
-            let read = self.entries(|entry| {
-                run.push(entry);
-                match run.ends.len() {
-                    // An overlong line may be endless, so it is judged at once.
-                    _ if entry.bytes.len() > Limit::Version.max() => submit(std::mem::take(&mut run), 0),
-                    RUN => submit(std::mem::take(&mut run), RUNS_AHEAD),
-                    _ => Ok(()),
-                }
-            });
-            // A bad version that came before a fault in reading is reported first.
-            submit(run, 0).and(read)
-        })
-    }
-
-    pub(crate) fn versions(&self) -> Result<Vec<Version<AnyScheme>>, Failure> {
-        let mut versions = Vec::new();
-        self.gather(Vec::push, |run| versions.extend(run))?;
-        Ok(versions)
     }
 }
