@@ -32,9 +32,10 @@ pub(super) fn profile(text: &str, vocabulary: Vocabulary) -> Profile {
             Rule::timestamp if vocabulary == Vocabulary::Maven => profile.prerelease = true,
             Rule::bare_number if numbers(pair.clone()).all(|number| number.is_zero()) => {}
             Rule::bare_number | Rule::timestamp => profile.flavour.push(String::new()),
-            Rule::hash => profile.hash = true,
+            Rule::jenkins_build if vocabulary == Vocabulary::Maven => {}
+            Rule::hash | Rule::jenkins_build => profile.hash = true,
             Rule::extension => extension(pair, vocabulary, &mut profile),
-            Rule::jenkins_build | Rule::EOI => {}
+            Rule::EOI => {}
             rule => unreachable!("{rule:?} is no label"),
         }
     }

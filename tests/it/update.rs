@@ -102,7 +102,9 @@ fn production_is_newer_than_the_rest_of_its_numbers() {
          major 3.0-incubator 3.1 3.2-eap-7 3.2-snap 3.2-pre => 3.1
          major 3.0-2 3.1-20250607.101112-3 => 3.0-2",
     );
-    updates::<Intershop>("major 3.0-incubating 3.1 => 3.0-incubating");
+    updates::<Intershop>(
+        "major 3.0-incubating 3.1 => 3.0-incubating \n major 2.12 480.v1a_2b_3c4d5e => 2.12",
+    );
 }
 
 #[test]
