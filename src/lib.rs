@@ -24,6 +24,7 @@
 //! | `pubgrub` | ranges as `pubgrub::VersionSet` |
 //! | `semver` | conversions to and from `semver::Version` |
 
+mod api;
 #[cfg(feature = "scheme-files")]
 mod decode;
 mod engine;
@@ -36,11 +37,11 @@ pub mod sql;
 mod tree;
 pub mod update;
 
-pub use engine::{
-    AnyScheme, ErrorKind, Inexpressible, Interval, KEY_FORMAT, Lane, Limit, Location, Number, Options,
-    OrderMismatch, ParseError, Part, Parts, Range, Relation, Scheme, SelectError, SingleOrder, Version,
-    select,
+pub use api::{
+    AnyScheme, ErrorKind, Inexpressible, Interval, Limit, Location, Options, OrderMismatch, ParseError, Part,
+    Parts, Range, Relation, Scheme, SelectError, SingleOrder, Version, select,
 };
+pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;
 pub use schemes::UnknownScheme;
 pub use schemes::addonscript::{self, AddonScript};
@@ -53,7 +54,8 @@ pub use schemes::semver::{self, Cargo, Npm, SemVer};
 
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {
-    pub use crate::engine::{Plain, Profile, RangeBuilder, Token, Tokens, signs};
+    pub use crate::api::{Profile, RangeBuilder};
+    pub use crate::engine::{Plain, Token, Tokens, signs};
 }
 
 #[cfg(doctest)]

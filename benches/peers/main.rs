@@ -22,14 +22,14 @@ const PEGVER: &str = env!("CARGO_BIN_EXE_pegver");
 
 mod bare_semver {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/semver.pest"]
-    #[grammar = "grammar/semver-range.pest"]
+    #[grammar = "grammar/semver/version.pest"]
+    #[grammar = "grammar/semver/range.pest"]
     pub(crate) struct Grammar;
 }
 
 mod bare_maven {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/maven.pest"]
+    #[grammar = "grammar/maven/version.pest"]
     pub(crate) struct Grammar;
 }
 

@@ -9,10 +9,9 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::Bound;
 
-use super::any::Erased;
 use super::packed::{Marks, Packed};
 use super::token::BEYOND;
-use super::{Lane, Options};
+use super::{Lane, Order};
 
 /// Where a cut was written, relative to the version that it names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +33,7 @@ pub(crate) struct Cut {
 impl Cut {
     /// The cut at which the versions that meet the lower bound `from` begin. `first` is the lowest of them.
     #[inline]
-    pub(super) fn new(from: Bound<&Packed>, first: Option<&Packed>) -> Self {
+    pub(crate) fn new(from: Bound<&Packed>, first: Option<&Packed>) -> Self {
         let (side, text) = match from {
             Bound::Unbounded => (Side::Start, &[][..]),
             Bound::Included(version) => (Side::Below, version.text_bytes()),
@@ -50,13 +49,13 @@ impl Cut {
         Self { place, side }
     }
 
-    pub(super) fn settle(order: &dyn Erased, from: Bound<&Packed>, lane: Lane) -> Self {
+    pub(crate) fn settle(order: &dyn Order, from: Bound<&Packed>, lane: Lane) -> Self {
         Self::new(from, order.first_of(from, lane).as_ref())
     }
 
     /// The lower bound that was written. As an upper bound it reads the other way: see [`flip`].
-    pub(super) fn written(&self, order: &dyn Erased) -> Bound<Packed> {
-        let version = || reread(order, &self.place);
+    pub(crate) fn written(&self, order: &dyn Order) -> Bound<Packed> {
+        let version = || order.reread(&self.place);
         match self.side {
             Side::Start => Bound::Unbounded,
             Side::Below => Bound::Included(version()),
@@ -73,13 +72,8 @@ impl Cut {
     }
 }
 
-/// The version that `packed`'s text is in `order`. Only a faulty scheme refuses its own text.
-pub(super) fn reread(order: &dyn Erased, packed: &Packed) -> Packed {
-    order.read(packed.text(), Options::new().loose(true)).unwrap_or_else(|_| packed.clone())
-}
-
 /// Turns `<=v` into `>v` and `<v` into `>=v`, or back: both name the same cut.
-pub(super) fn flip<T>(bound: Bound<T>) -> Bound<T> {
+pub(crate) fn flip<T>(bound: Bound<T>) -> Bound<T> {
     match bound {
         Bound::Included(version) => Bound::Excluded(version),
         Bound::Excluded(version) => Bound::Included(version),
@@ -135,7 +129,7 @@ impl Cuts {
     }
 
     #[inline]
-    pub(super) fn contains(&self, version: &Packed) -> bool {
+    pub(crate) fn contains(&self, version: &Packed) -> bool {
         match self.0.as_slice() {
             [] => false,
             [start, end] => start.place <= *version && *version < end.place,
@@ -143,7 +137,7 @@ impl Cuts {
         }
     }
 
-    pub(super) fn complement(&self, start: Cut) -> Self {
+    pub(crate) fn complement(&self, start: Cut) -> Self {
         Self::checked(match self.0.split_first() {
             Some((first, rest)) if *first == start => rest.to_vec(),
             _ => [start].into_iter().chain(self.0.iter().cloned()).collect(),
@@ -152,7 +146,7 @@ impl Cuts {
 
     /// The keys for which `keep(in self, in other)` holds. It must not hold for keys in neither.
     #[inline]
-    pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
+    pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
         if !self.any(other, &keep) {
             return Self(Vec::new());
         }
@@ -167,7 +161,7 @@ impl Cuts {
 
     /// Whether [`combine`](Self::combine) would give any key. It stops at the first.
     #[inline(always)]
-    pub(super) fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
+    pub(crate) fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
         match (self.0.as_slice(), other.0.as_slice()) {
             // Most real ranges are one interval, and hold no pre-release.
             ([], []) => false,
@@ -191,8 +185,15 @@ impl Cuts {
         let (mut i, mut j) = (0, 0);
         std::iter::from_fn(move || {
             let (a, b) = (self.0.get(i), other.0.get(j));
-            let order = a.zip(b).map_or(b.is_some().cmp(&a.is_some()), |(a, b)| a.cmp(b));
-            let cut = if order.is_le() { a } else { b }?;
+            let (cut, order) = match (a, b) {
+                (Some(a), Some(b)) => {
+                    let order = a.cmp(b);
+                    (if order.is_le() { a } else { b }, order)
+                }
+                (Some(a), None) => (a, Ordering::Less),
+                (None, Some(b)) => (b, Ordering::Greater),
+                (None, None) => return None,
+            };
             i += usize::from(order.is_le());
             j += usize::from(order.is_ge());
             Some((cut, i % 2 == 1, j % 2 == 1))
@@ -202,7 +203,7 @@ impl Cuts {
 
 /// Gathers intervals, in any order, into their union.
 #[derive(Default)]
-pub(super) struct Gather {
+pub(crate) struct Gather {
     /// The intervals that came in ascending order, as most do.
     sorted: Vec<Cut>,
     stray: Vec<(Cut, Option<Cut>)>,
@@ -210,7 +211,7 @@ pub(super) struct Gather {
 
 impl Gather {
     #[inline]
-    pub(super) fn add(&mut self, start: Cut, end: Option<Cut>) {
+    pub(crate) fn add(&mut self, start: Cut, end: Option<Cut>) {
         if end.as_ref().is_some_and(|end| *end <= start) {
             return;
         }
@@ -226,7 +227,7 @@ impl Gather {
     }
 
     #[inline]
-    pub(super) fn finish(mut self) -> Cuts {
+    pub(crate) fn finish(mut self) -> Cuts {
         let sorted = Cuts::checked(self.sorted);
         if self.stray.is_empty() {
             return sorted;

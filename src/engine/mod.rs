@@ -1,38 +1,23 @@
-//! Token lists, order keys and interval sets. Nothing here knows a scheme.
+//! What orders and matches: numbers, tokens, keys and interval sets.
+//!
+//! Nothing here imports the rest of the crate. All that it knows of a scheme is the trait [`Order`].
 
-mod algebra;
-mod any;
 mod cuts;
-mod error;
-mod interval;
-mod limit;
+mod members;
 mod number;
-mod options;
+mod order;
 mod packed;
 mod padding;
-mod parts;
 mod plain;
-mod profile;
-mod range;
-mod scheme;
-mod select;
-mod set;
 mod token;
-mod version;
 
-pub use algebra::Relation;
-pub use any::AnyScheme;
-pub use error::{ErrorKind, Inexpressible, OrderMismatch, ParseError};
-pub use interval::{Interval, Lane, RangeBuilder};
-pub use limit::Limit;
+pub(crate) use cuts::{Cut, Cuts, Gather, flip};
+pub(crate) use members::{LANES, Members};
 pub use number::Number;
-pub use options::Options;
+pub use order::Lane;
+pub(crate) use order::Order;
+pub(crate) use packed::Packed;
 pub use padding::signs;
-pub use parts::{Part, Parts};
 pub use plain::Plain;
-pub use profile::Profile;
-pub use range::{Location, Range};
-pub use scheme::{Scheme, SingleOrder};
-pub use select::{SelectError, select};
+pub(crate) use token::Decoder;
 pub use token::{KEY_FORMAT, Token, Tokens};
-pub use version::Version;

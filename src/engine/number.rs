@@ -30,19 +30,25 @@ impl Number {
     /// Reads ASCII digits, leading zeros allowed. Returns `None` for any other text, or none.
     #[inline]
     pub fn from_digits(digits: &str) -> Option<Self> {
-        let mut value = 0u64;
-        for digit in digits.bytes().map(|byte| byte.wrapping_sub(b'0')) {
-            value = value.wrapping_mul(10).wrapping_add((digit < 10).then_some(digit)?.into());
+        if digits.is_empty() {
+            return None;
         }
-        match digits.len() {
-            0 => None,
-            // So few digits cannot have wrapped.
-            1..20 => Some(value.into()),
-            _ => Some(
-                digits
-                    .parse::<u64>()
-                    .map_or_else(|_| Self(Size::Digits(digits.trim_start_matches('0').into())), Self::from),
-            ),
+        let mut value = 0u64;
+        for digit in digits.bytes() {
+            if !digit.is_ascii_digit() {
+                return None;
+            }
+            value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+        }
+        // Up to 19 digits cannot have wrapped.
+        Some(if digits.len() < 20 { value.into() } else { Self::from_many_digits(digits) })
+    }
+
+    #[cold]
+    fn from_many_digits(digits: &str) -> Self {
+        match digits.parse::<u64>() {
+            Ok(value) => value.into(),
+            Err(_) => Self(Size::Digits(digits.trim_start_matches('0').into())),
         }
     }
 

@@ -97,7 +97,7 @@ impl Packed {
 
     #[inline]
     pub(crate) fn text(&self) -> &str {
-        str::from_utf8(self.text_bytes()).unwrap_or_default()
+        str::from_utf8(self.text_bytes()).expect("the bytes were copied from a whole `str`")
     }
 
     #[inline]
@@ -110,7 +110,7 @@ impl Packed {
     fn tail(&self) -> &[u8] {
         match &self.body {
             Body::Inline { .. } => &[],
-            Body::Shared { key_len, bytes, .. } => bytes.get(HEAD..*key_len as usize).unwrap_or_default(),
+            Body::Shared { key_len, bytes, .. } => bytes.get(HEAD..*key_len as usize).unwrap_or(&[]),
         }
     }
 }

@@ -18,8 +18,9 @@ pub fn signs<T>(items: &[T], sign: impl Fn(&T) -> Ordering) -> impl Iterator<Ite
     let (mut known_until, mut known) = (0, Ordering::Equal);
     items.iter().enumerate().map_while(move |(index, item)| {
         if index == known_until {
-            (known_until, known) =
-                (index + 1..).zip(items[index..].iter().map(&sign)).find(|(_, sign)| sign.is_ne())?;
+            let signs = items[index..].iter().map(&sign);
+            let (nulls, sign) = signs.enumerate().find(|(_, sign)| sign.is_ne())?;
+            (known_until, known) = (index + nulls + 1, sign);
         }
         Some((item, known))
     })

@@ -23,7 +23,7 @@ pub enum Plain {
 
 impl Plain {
     #[inline(always)]
-    pub(super) fn version(self, text: &str) -> Option<Packed> {
+    pub(crate) fn version(self, text: &str) -> Option<Packed> {
         let (mut key, mut len, mut count) = (0u128, 0, 0);
         let mut kept = (0, 0);
         self.scan(text, |number| {

@@ -5,7 +5,6 @@ use std::fmt;
 
 use super::number::{Number, Size};
 use super::packed::{Marks, Packed};
-use super::{Scheme, Version};
 
 /// The version of the byte format of [`Version::key`]. Keys of one format and one scheme compare.
 pub const KEY_FORMAT: u32 = 1;
@@ -90,13 +89,7 @@ impl Tokens {
         self.marks.prerelease = true;
     }
 
-    /// Makes a version without parsing, as for a bound that a range implies.
-    /// `text` must be what the scheme lowers to these tokens.
-    pub fn into_version<S: Scheme>(self, scheme: &S, text: &str) -> Version<S> {
-        Version::unpack(scheme, self.pack(text))
-    }
-
-    pub(super) fn pack(mut self, text: &str) -> Packed {
+    pub(crate) fn pack(mut self, text: &str) -> Packed {
         self.key.push(END);
         Packed::from_buffer(self.key, text.as_bytes(), self.marks)
     }
@@ -149,7 +142,7 @@ pub(super) fn encode_word(value: u64, mut emit: impl FnMut(u8)) {
 }
 
 /// Reads a key's tokens back, up to the end of its first list.
-pub(super) struct Decoder<'a>(pub(super) &'a [u8]);
+pub(crate) struct Decoder<'a>(pub(crate) &'a [u8]);
 
 impl<'a> Decoder<'a> {
     fn bytes(&mut self, count: usize) -> Option<&'a [u8]> {

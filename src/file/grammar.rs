@@ -7,14 +7,14 @@ use std::ops::RangeInclusive;
 use super::Finding;
 
 /// The most rules in a grammar. It keeps the checks here quick.
-pub(super) const MAX_RULES: usize = 500;
+pub(crate) const MAX_RULES: usize = 500;
 
 /// A rule's position in [`Grammar::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct RuleId(pub(super) usize);
+pub(crate) struct RuleId(pub(crate) usize);
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Expr {
+pub(crate) enum Expr {
     Text(String),
     /// Text in any ASCII letter case.
     Caseless(String),
@@ -36,14 +36,14 @@ pub(super) enum Expr {
 
 /// One of pest's built-in sets of characters.
 #[derive(Clone)]
-pub(super) struct Class {
+pub(crate) struct Class {
     /// What it is to a user: `a digit`.
-    pub(super) words: String,
-    pub(super) test: ClassTest,
+    pub(crate) words: String,
+    pub(crate) test: ClassTest,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum ClassTest {
+pub(crate) enum ClassTest {
     Ascii(fn(&char) -> bool),
     /// A Unicode property, by its name in pest.
     Unicode(&'static str),
@@ -70,7 +70,7 @@ thread_local! {
 
 impl Class {
     #[inline]
-    pub(super) fn holds(&self, character: char) -> bool {
+    pub(crate) fn holds(&self, character: char) -> bool {
         match self.test {
             ClassTest::Ascii(test) => test(&character),
             ClassTest::Unicode(name) => PROPERTIES.with_borrow_mut(|known| {
@@ -85,7 +85,7 @@ impl Class {
 }
 
 impl Expr {
-    pub(super) fn built_in(name: &str) -> Option<Self> {
+    pub(crate) fn built_in(name: &str) -> Option<Self> {
         let (words, test): (_, fn(&char) -> bool) = match name {
             "SOI" => return Some(Self::Start),
             "EOI" => return Some(Self::End),
@@ -112,12 +112,12 @@ impl Expr {
         Some(Self::Class(Class { words: words.to_owned(), test: ClassTest::Ascii(test) }))
     }
 
-    pub(super) fn repeat(self, min: usize, max: Option<usize>) -> Self {
+    pub(crate) fn repeat(self, min: usize, max: Option<usize>) -> Self {
         Self::Repeat { inner: Box::new(self), min, max }
     }
 
     /// Brackets inside a sequence mean nothing, so they are dropped.
-    pub(super) fn sequence(items: Vec<Self>) -> Self {
+    pub(crate) fn sequence(items: Vec<Self>) -> Self {
         let mut flat = Vec::new();
         for item in items {
             match item {
@@ -128,7 +128,7 @@ impl Expr {
         if flat.len() == 1 { flat.swap_remove(0) } else { Self::Sequence(flat) }
     }
 
-    pub(super) fn children_mut(&mut self) -> &mut [Self] {
+    pub(crate) fn children_mut(&mut self) -> &mut [Self] {
         match self {
             Self::Sequence(items) | Self::Choice(items) => items,
             Self::Repeat { inner, .. } | Self::Ahead(inner) | Self::NotAhead(inner) => {
@@ -190,24 +190,24 @@ impl Expr {
 }
 
 #[derive(Debug)]
-pub(super) struct Rule {
-    pub(super) name: String,
-    pub(super) body: Expr,
+pub(crate) struct Rule {
+    pub(crate) name: String,
+    pub(crate) body: Expr,
     /// It was written `_{ … }`, so its author expects it to play no part.
-    pub(super) silent: bool,
-    pub(super) line: usize,
+    pub(crate) silent: bool,
+    pub(crate) line: usize,
 }
 
 #[derive(Debug)]
-pub(super) struct Grammar {
-    pub(super) file: String,
-    pub(super) rules: Vec<Rule>,
+pub(crate) struct Grammar {
+    pub(crate) file: String,
+    pub(crate) rules: Vec<Rule>,
     calls: Vec<Vec<RuleId>>,
 }
 
 impl Grammar {
     /// Refuses left recursion and endless loops.
-    pub(super) fn new(file: &str, rules: Vec<Rule>) -> Result<Self, Finding> {
+    pub(crate) fn new(file: &str, rules: Vec<Rule>) -> Result<Self, Finding> {
         let mut empty = vec![false; rules.len()];
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -246,24 +246,24 @@ impl Grammar {
         Ok(grammar)
     }
 
-    pub(super) fn ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+    pub(crate) fn ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId)
     }
 
-    pub(super) fn name(&self, id: RuleId) -> &str {
+    pub(crate) fn name(&self, id: RuleId) -> &str {
         &self.rules[id.0].name
     }
 
-    pub(super) fn find(&self, name: &str) -> Option<RuleId> {
+    pub(crate) fn find(&self, name: &str) -> Option<RuleId> {
         self.rules.iter().position(|rule| rule.name == name).map(RuleId)
     }
 
     /// The rules that can match inside `id`, looking into those for which `enter` holds.
-    pub(super) fn inside(&self, id: RuleId, enter: impl Fn(RuleId) -> bool) -> Vec<RuleId> {
+    pub(crate) fn inside(&self, id: RuleId, enter: impl Fn(RuleId) -> bool) -> Vec<RuleId> {
         reach(&self.calls, id, enter)
     }
 
-    pub(super) fn finding(&self, id: RuleId, message: impl Into<String>, mend: impl Into<String>) -> Finding {
+    pub(crate) fn finding(&self, id: RuleId, message: impl Into<String>, mend: impl Into<String>) -> Finding {
         Finding::new(&self.file, Some(self.rules[id.0].line), message, mend)
     }
 }

@@ -23,29 +23,23 @@
 //! ```
 
 mod check;
-mod generate;
 mod grammar;
-mod lower;
-mod matcher;
-mod pest_file;
-mod scheme;
-mod source;
+mod read;
+mod run;
 mod table;
-mod toml_file;
-mod xml_file;
 
 use std::fmt::{self, Debug};
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use check::Report;
-pub use scheme::Defined;
-pub use source::Finding;
+pub use read::source::Finding;
+pub use run::scheme::Defined;
 
 use crate::{Options, ParseError, Scheme, Version};
+use check::generate;
 use grammar::Grammar;
-use lower::Lowering;
-use source::Source;
+use run::lower::{self, Lowering};
+use run::matcher;
 use table::Table;
 
 /// The value of `format` in the TOML files that this release reads.
@@ -61,34 +55,6 @@ struct Definition {
 }
 
 impl FileScheme {
-    /// Loads a TOML file and the grammar beside it, or an XML file; the content tells which.
-    /// The scheme is named after the file, unless it names itself.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, Finding> {
-        let path = path.as_ref();
-        let source = Source::read(path)?;
-        let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        if source.text.trim_start().starts_with('<') {
-            return Self::new(xml_file::read(&source, &name)?);
-        }
-        Self::new(toml_file::read(&source, &name, |named| {
-            let grammar = beside(path, named.unwrap_or(&format!("{name}.pest")))?;
-            Ok(Source::read(&grammar).and_then(|source| pest_file::read(&source)))
-        })?)
-    }
-
-    /// Makes a scheme from the texts of its two files. No file is read.
-    pub fn from_toml(name: &str, table: &str, grammar: &str) -> Result<Self, Finding> {
-        let grammar = |_: Option<&str>| {
-            Ok(Source::new(&format!("{name}.pest"), grammar).and_then(|source| pest_file::read(&source)))
-        };
-        Self::new(toml_file::read(&Source::new(&format!("{name}.toml"), table)?, name, grammar)?)
-    }
-
-    /// Makes a scheme from the text of a `versionSchemeDefinition`.
-    pub fn from_xml(name: &str, xml: &str) -> Result<Self, Finding> {
-        Self::new(xml_file::read(&Source::new(&format!("{name}.xml"), xml)?, name)?)
-    }
-
     fn new((grammar, mut table): (Grammar, Table)) -> Result<Self, Finding> {
         table.check_members(&grammar)?;
         lower::fill_nulls(&grammar, &mut table)?;
@@ -118,26 +84,6 @@ impl FileScheme {
         let Definition { grammar, table } = &*self.0;
         let nodes = matcher::run(grammar, table, text).map_err(|miss| miss.into_error(text))?;
         Ok((Lowering { grammar, table, text }, nodes))
-    }
-}
-
-/// The file `name` in the folder of `table`. A link may not lead elsewhere.
-fn beside(table: &Path, name: &str) -> Result<PathBuf, (String, &'static str)> {
-    let mend = "put the grammar in the same folder, and give its bare file name in `grammar` if it is named otherwise";
-    if name.contains(['/', '\\']) || Path::new(name).file_name().is_none_or(|bare| bare != name) {
-        return Err((format!("the grammar {name:?} is not a file beside this one"), mend));
-    }
-    let path = table.with_file_name(name);
-    let real = path
-        .canonicalize()
-        .map_err(|error| (format!("cannot read the grammar {}: {error}", path.display()), mend))?;
-    let folders = [
-        table.with_file_name(".").canonicalize(),
-        table.canonicalize().map(|table| table.with_file_name("")),
-    ];
-    match real.is_file() && folders.iter().flatten().any(|folder| Some(folder.as_path()) == real.parent()) {
-        true => Ok(path),
-        false => Err((format!("the grammar {} is not a plain file in this folder", path.display()), mend)),
     }
 }
 

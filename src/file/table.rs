@@ -8,46 +8,46 @@ use crate::authoring::Token;
 use crate::notation::Bare;
 
 /// The most entries in a `list` or in `chars`. Each takes a rank, which is a byte.
-pub(super) const MAX_RANKS: usize = 200;
+pub(crate) const MAX_RANKS: usize = 200;
 
 #[derive(Debug)]
-pub(super) struct Table {
-    pub(super) file: String,
-    pub(super) name: String,
-    pub(super) summary: String,
-    pub(super) vers: Option<String>,
-    pub(super) bare: Bare,
-    pub(super) start: RuleId,
+pub(crate) struct Table {
+    pub(crate) file: String,
+    pub(crate) name: String,
+    pub(crate) summary: String,
+    pub(crate) vers: Option<String>,
+    pub(crate) bare: Bare,
+    pub(crate) start: RuleId,
     /// By rule. A rule without an order only passes on the rules inside it.
-    pub(super) orders: Vec<Option<Order>>,
-    pub(super) lowest: Option<Example>,
-    pub(super) successor: Vec<Example>,
-    pub(super) ascending: Vec<Example>,
-    pub(super) equal: Vec<Vec<Example>>,
-    pub(super) invalid: Vec<Example>,
+    pub(crate) orders: Vec<Option<Order>>,
+    pub(crate) lowest: Option<Example>,
+    pub(crate) successor: Vec<Example>,
+    pub(crate) ascending: Vec<Example>,
+    pub(crate) equal: Vec<Vec<Example>>,
+    pub(crate) invalid: Vec<Example>,
 }
 
 /// A text from the table, with its line.
 #[derive(Debug)]
-pub(super) struct Example {
-    pub(super) text: String,
-    pub(super) line: usize,
+pub(crate) struct Example {
+    pub(crate) text: String,
+    pub(crate) line: usize,
 }
 
 #[derive(Debug)]
-pub(super) struct Order {
-    pub(super) kind: Kind,
-    pub(super) absent: Absent,
+pub(crate) struct Order {
+    pub(crate) kind: Kind,
+    pub(crate) absent: Absent,
     /// The text that an absent number or text stands for.
-    pub(super) default: String,
-    pub(super) prerelease: Prerelease,
-    pub(super) line: usize,
+    pub(crate) default: String,
+    pub(crate) prerelease: Prerelease,
+    pub(crate) line: usize,
     /// The tokens of its default value, which is also what padding is. Filled in after loading.
-    pub(super) null: Vec<Token<'static>>,
+    pub(crate) null: Vec<Token<'static>>,
 }
 
 #[derive(Debug)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Number,
     Text(TextOrder),
     /// Fixed parts, compared in this order.
@@ -57,51 +57,51 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Absent {
+pub(crate) enum Absent {
     Default,
     Lowest,
     Highest,
 }
 
 #[derive(Debug)]
-pub(super) enum Prerelease {
+pub(crate) enum Prerelease {
     Never,
     Always,
     Words(Vec<String>),
 }
 
 #[derive(Debug, Default)]
-pub(super) struct ListOrder {
+pub(crate) struct ListOrder {
     /// The rules of its items, ascending.
-    pub(super) kinds: Vec<RuleId>,
+    pub(crate) kinds: Vec<RuleId>,
     /// How many of them rank below the end of the list.
-    pub(super) end: usize,
-    pub(super) pad: bool,
+    pub(crate) end: usize,
+    pub(crate) pad: bool,
     /// Nulls are dropped before an item of these rules; `None` is the end of the list.
-    pub(super) trim: Vec<Option<RuleId>>,
+    pub(crate) trim: Vec<Option<RuleId>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Case {
+pub(crate) enum Case {
     #[default]
     Keep,
     Ignore,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct TextOrder {
-    pub(super) case: Case,
-    pub(super) aliases: Vec<(String, String)>,
+pub(crate) struct TextOrder {
+    pub(crate) case: Case,
+    pub(crate) aliases: Vec<(String, String)>,
     /// Known words, ascending.
-    pub(super) words: Vec<(String, Case)>,
+    pub(crate) words: Vec<(String, Case)>,
     /// How many of them rank below all other text.
-    pub(super) others: usize,
-    pub(super) chars: Vec<CharGroup>,
+    pub(crate) others: usize,
+    pub(crate) chars: Vec<CharGroup>,
 }
 
 /// One entry of `chars`.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum CharGroup {
+pub(crate) enum CharGroup {
     End,
     Others,
     Set(Vec<RangeInclusive<char>>),
@@ -109,7 +109,7 @@ pub(super) enum CharGroup {
 
 impl Kind {
     /// The rules that a container orders. The other kinds are ordered by their text alone.
-    pub(super) fn members(&self) -> Option<&[RuleId]> {
+    pub(crate) fn members(&self) -> Option<&[RuleId]> {
         match self {
             Self::Parts(members) | Self::List(ListOrder { kinds: members, .. }) => Some(members),
             _ => None,
@@ -118,7 +118,7 @@ impl Kind {
 }
 
 impl Order {
-    pub(super) fn new(kind: Kind, line: usize) -> Self {
+    pub(crate) fn new(kind: Kind, line: usize) -> Self {
         Self {
             kind,
             absent: Absent::Default,
@@ -129,17 +129,17 @@ impl Order {
         }
     }
 
-    pub(super) fn counts(&self) -> bool {
+    pub(crate) fn counts(&self) -> bool {
         !matches!(self.kind, Kind::Ignore)
     }
 
-    pub(super) fn marks_prerelease(&self) -> bool {
+    pub(crate) fn marks_prerelease(&self) -> bool {
         !matches!(self.prerelease, Prerelease::Never)
     }
 }
 
 impl Table {
-    pub(super) fn new(file: &str, name: &str, start: RuleId, orders: Vec<Option<Order>>) -> Self {
+    pub(crate) fn new(file: &str, name: &str, start: RuleId, orders: Vec<Option<Order>>) -> Self {
         Self {
             file: file.to_owned(),
             name: name.to_owned(),
@@ -157,17 +157,17 @@ impl Table {
     }
 
     #[inline]
-    pub(super) fn order(&self, id: RuleId) -> Option<&Order> {
+    pub(crate) fn order(&self, id: RuleId) -> Option<&Order> {
         self.orders[id.0].as_ref()
     }
 
     /// Whether the rule has an order, and that order is not `ignore`.
     #[inline]
-    pub(super) fn counts(&self, id: RuleId) -> bool {
+    pub(crate) fn counts(&self, id: RuleId) -> bool {
         self.order(id).is_some_and(Order::counts)
     }
 
-    pub(super) fn finding(
+    pub(crate) fn finding(
         &self,
         line: usize,
         message: impl Into<String>,
@@ -178,7 +178,7 @@ impl Table {
 
     /// Each container must name exactly the ordered rules that can match directly inside it.
     /// Otherwise a part would drop out of the order unnoticed.
-    pub(super) fn check_members(&self, grammar: &Grammar) -> Result<(), Finding> {
+    pub(crate) fn check_members(&self, grammar: &Grammar) -> Result<(), Finding> {
         for (id, order) in grammar.ids().filter_map(|id| Some((id, self.order(id)?))) {
             let Some(members) = order.kind.members() else { continue };
             let mut inside = grammar.inside(id, |inner| self.order(inner).is_none());

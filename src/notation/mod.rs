@@ -19,9 +19,9 @@ use grammar::Rule;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/interval.pest"]
-    #[grammar = "grammar/comparator.pest"]
-    #[grammar = "grammar/bound.pest"]
+    #[grammar = "grammar/notation/interval.pest"]
+    #[grammar = "grammar/notation/comparator.pest"]
+    #[grammar = "grammar/notation/bound.pest"]
     pub(super) struct Grammar;
 }
 

@@ -16,8 +16,8 @@ macro_rules! from_files {
         impl Defined for $scheme {
             fn definition(&self) -> &FileScheme {
                 static DEFINITION: LazyLock<FileScheme> = LazyLock::new(|| {
-                    let table = include_str!(concat!("../../grammar/", $name, ".toml"));
-                    let grammar = include_str!(concat!("../../grammar/", $name, ".pest"));
+                    let table = include_str!(concat!("../../grammar/", $name, "/", $name, ".toml"));
+                    let grammar = include_str!(concat!("../../grammar/", $name, "/", $name, ".pest"));
                     FileScheme::from_toml($name, table, grammar).expect("a test loads each built-in scheme")
                 });
                 &DEFINITION

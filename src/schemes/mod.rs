@@ -6,6 +6,7 @@ pub(crate) mod from_files;
 pub mod intershop;
 mod labels;
 pub mod maven;
+mod requirement;
 pub mod saker;
 pub mod semver;
 

@@ -11,7 +11,7 @@ use grammar::{Grammar, Rule};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/vers.pest"]
+    #[grammar = "grammar/notation/vers.pest"]
     pub(super) struct Grammar;
 }
 

@@ -7,9 +7,9 @@ pub use version::{Extension, VersionAst};
 pub use word::{Qualifier, Stage};
 
 use super::labels::{self, Vocabulary};
-use super::maven;
+use super::requirement;
 use crate::authoring::{Plain, Profile, Tokens};
-use crate::notation::print_intervals;
+use crate::notation::{Bare, print_intervals};
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
 
 /// Versions such as `4.5.6-RC1-jre8`, with ranges in Maven's notation.
@@ -32,7 +32,7 @@ impl Scheme for Intershop {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        maven::requirement(self, text, options)
+        requirement::parse(text)?.lower(self, options, Bare::Soft)
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {

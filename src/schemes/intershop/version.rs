@@ -13,7 +13,7 @@ use grammar::{Grammar, Rule};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/intershop.pest"]
+    #[grammar = "grammar/intershop/version.pest"]
     pub(super) struct Grammar;
 }
 

@@ -6,7 +6,7 @@ use grammar::{Grammar, Rule};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/maven-five-part.pest"]
+    #[grammar = "grammar/maven/five-part.pest"]
     pub(super) struct Grammar;
 }
 

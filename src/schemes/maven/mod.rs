@@ -10,11 +10,10 @@ pub(super) use version::{Grammar, Rule};
 pub use version::{Separator, Value, VersionAst};
 
 use super::labels::{self, Vocabulary};
+use super::requirement;
 use crate::authoring::{Plain, Profile, Tokens};
-use crate::notation::{Bare, IntervalRangeAst, print_intervals};
-use crate::{
-    ErrorKind, Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version,
-};
+use crate::notation::{Bare, print_intervals};
+use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
 
 /// Versions as Maven 3.9's `ComparableVersion` orders them, with ranges such as `[1.0,2.0)`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,7 +39,7 @@ impl Scheme for Maven {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        requirement(self, text, options)
+        requirement::parse(text)?.lower(self, options, Bare::Soft)
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
@@ -89,7 +88,7 @@ impl Scheme for MavenSpec {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        requirement(self, text, options)
+        requirement::parse(text)?.lower(self, options, Bare::Soft)
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
@@ -126,24 +125,4 @@ impl Version<MavenSpec> {
 
 pub(super) fn written_parts(ast: &VersionAst<'_>) -> Parts {
     Parts::default().with("split", Part::Text(ast.split())).with("trimmed", Part::Text(ast.trimmed()))
-}
-
-/// Reads a requirement in Maven's notation. Maven would take `>=1.0` for a soft one, which excludes nothing.
-pub(super) fn requirement<S: Scheme>(
-    scheme: &S,
-    text: &str,
-    options: Options,
-) -> Result<Range<S>, ParseError> {
-    if text.trim_start().starts_with(['<', '>', '=', '^', '~']) {
-        let start = text.len() - text.trim_start().len();
-        return Err(ParseError::new(
-            ErrorKind::Invalid,
-            start..start + 1,
-            "Maven's ranges have no operators",
-        )
-        .with_hint(
-            "write an interval, such as `[1.0,)` or `[1.0,2.0)`; this looks like an npm or SemVer range",
-        ));
-    }
-    IntervalRangeAst::parse(text)?.lower(scheme, options, Bare::Soft)
 }

@@ -7,8 +7,8 @@ pub(crate) use grammar::{Grammar, Rule};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/maven.pest"]
-    #[grammar = "grammar/addonscript.pest"]
+    #[grammar = "grammar/maven/version.pest"]
+    #[grammar = "grammar/addonscript/version.pest"]
     pub(crate) struct Grammar;
 }
 

@@ -8,8 +8,8 @@ pub(super) use grammar::Rule;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/saker.pest"]
-    #[grammar = "grammar/saker-range.pest"]
+    #[grammar = "grammar/saker/version.pest"]
+    #[grammar = "grammar/saker/range.pest"]
     pub(super) struct Grammar;
 }
 

@@ -6,11 +6,11 @@ use pest::iterators::{Pair, Pairs};
 use crate::{ErrorKind, Options, ParseError};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "grammar/semver.pest"]
-#[grammar = "grammar/semver-range.pest"]
-#[grammar = "grammar/cargo-range.pest"]
-#[grammar = "grammar/semver-set.pest"]
-#[grammar = "grammar/semver-coerce.pest"]
+#[grammar = "grammar/semver/version.pest"]
+#[grammar = "grammar/semver/range.pest"]
+#[grammar = "grammar/semver/cargo-range.pest"]
+#[grammar = "grammar/semver/set.pest"]
+#[grammar = "grammar/semver/coerce.pest"]
 struct Grammar;
 
 /// Which of the family's schemes is reading.

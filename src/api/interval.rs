@@ -4,23 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Bound;
 
-use super::cuts::{Cut, Gather, flip};
-use super::set::{LANES, Members};
 use super::{Range, Scheme, Version};
-
-/// The versions that an interval speaks of.
-///
-/// npm and Cargo admit a pre-release only where a range names one. Such a range is two interval
-/// sets, one for each lane.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Lane {
-    /// Every version.
-    All,
-    /// The versions that are not pre-releases.
-    Releases,
-    /// The pre-releases.
-    Prereleases,
-}
+use crate::engine::{Cut, Gather, LANES, Lane, Members, flip};
 
 /// The versions between two bounds, by precedence. It prints as `[1.0,2.0)`.
 #[derive(Clone, Debug)]

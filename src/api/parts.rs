@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Number;
+use crate::Number;
 
 /// The value of one named part.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::cuts::Cuts;
 use super::scheme::cmp_schemes;
-use super::set::{Members, Set};
+use super::set::Set;
 use super::{OrderMismatch, Range, Scheme, SingleOrder};
+use crate::engine::{Cuts, Members};
 
 /// How one range lies to another: the first of these that holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! What a scheme tells update policies about a version.
 
-use super::Number;
+use crate::Number;
 
 /// The facts about a version that decide whether it is a fitting update.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -5,20 +5,20 @@
 
 use std::collections::HashMap;
 
-use pest::error::InputLocation;
-use pest::iterators::Pair;
+use ::pest::error::InputLocation;
+use ::pest::iterators::Pair;
 use pest_meta::parser::{Rule as Meta, parse, rename_meta_rule};
 
-use super::Finding;
-use super::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
 use super::source::Source;
 use crate::Limit;
+use crate::file::Finding;
+use crate::file::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
 
 /// The deepest nesting of brackets, comments or operators, and the most escapes in one string.
 /// `pest_meta` recurses on each of them.
 const MAX_NESTING: usize = 16;
 
-pub(super) fn read(source: &Source) -> Result<Grammar, Finding> {
+pub(crate) fn read(source: &Source) -> Result<Grammar, Finding> {
     check_nesting(source)?;
     let pairs = parse(Meta::grammar_rules, &source.text).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;

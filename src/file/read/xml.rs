@@ -1,13 +1,13 @@
 //! Translating the Maven proposal's `versionSchemeDefinition` into a grammar and a table.
 
-use xml::attribute::OwnedAttribute;
-use xml::common::Position;
-use xml::reader::{ParserConfig, XmlEvent};
+use ::xml::attribute::OwnedAttribute;
+use ::xml::common::Position;
+use ::xml::reader::{ParserConfig, XmlEvent};
 
-use super::Finding;
-use super::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
 use super::source::Source;
-use super::table::{Case, Kind, MAX_RANKS, Order, Prerelease, Table, TextOrder};
+use crate::file::Finding;
+use crate::file::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
+use crate::file::table::{Case, Kind, MAX_RANKS, Order, Prerelease, Table, TextOrder};
 
 const MAX_DEPTH: usize = 16;
 const ROOT: &str = "versionSchemeDefinition";
@@ -37,7 +37,7 @@ struct Translator<'a> {
     in_leaf: bool,
 }
 
-pub(super) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Finding> {
+pub(crate) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Finding> {
     let file = source.name.as_str();
     let mut translator = Translator {
         file,
@@ -49,7 +49,7 @@ pub(super) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Find
     };
     // The text is UTF-8 by now, whatever its declaration says.
     let config = ParserConfig::new()
-        .override_encoding(Some(xml::Encoding::Utf8))
+        .override_encoding(Some(::xml::Encoding::Utf8))
         .ignore_invalid_encoding_declarations(true);
     let text = source.text.trim_start();
     let skipped = source.line(source.text.len() - text.len());

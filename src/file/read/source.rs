@@ -18,7 +18,7 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(super) fn new(
+    pub(crate) fn new(
         file: &str,
         line: Option<usize>,
         message: impl Into<String>,
@@ -49,14 +49,14 @@ impl Finding {
 }
 
 /// One file's text, within the limit and with `\n` for every line end.
-pub(super) struct Source {
-    pub(super) name: String,
-    pub(super) text: String,
+pub(crate) struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
     line_starts: Vec<usize>,
 }
 
 impl Source {
-    pub(super) fn new(name: &str, text: &str) -> Result<Self, Finding> {
+    pub(crate) fn new(name: &str, text: &str) -> Result<Self, Finding> {
         if text.len() > Limit::SchemeFile.max() {
             return Err(too_long(name));
         }
@@ -65,7 +65,7 @@ impl Source {
         Ok(Self { name: name.to_owned(), text, line_starts })
     }
 
-    pub(super) fn read(path: &Path) -> Result<Self, Finding> {
+    pub(crate) fn read(path: &Path) -> Result<Self, Finding> {
         let name = path.display().to_string();
         let mut bytes = Vec::new();
         File::open(path)
@@ -90,11 +90,11 @@ impl Source {
         }
     }
 
-    pub(super) fn line(&self, offset: usize) -> usize {
+    pub(crate) fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
-    pub(super) fn finding(
+    pub(crate) fn finding(
         &self,
         offset: usize,
         message: impl Into<String>,

@@ -1,32 +1,32 @@
 //! Making texts from a grammar. The sequence is the same on every run.
 
-use super::grammar::{Expr, Grammar, RuleId};
+use crate::file::grammar::{Expr, Grammar, RuleId};
 
 /// Few characters, so that texts often tie on a part. A range of characters adds its two ends.
 const ALPHABET: &str = "0001129aabzABZ.-+_~ éЖ中";
 const MAX_LENGTH: usize = 200;
 const MAX_DEPTH: usize = 100;
 
-pub(super) struct Generator<'a> {
+pub(crate) struct Generator<'a> {
     grammar: &'a Grammar,
     state: u64,
     steps: usize,
 }
 
 impl<'a> Generator<'a> {
-    pub(super) fn new(grammar: &'a Grammar) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar) -> Self {
         Self { grammar, state: 1, steps: 0 }
     }
 
     /// A number below `bound`, from a linear congruential generator.
-    pub(super) fn below(&mut self, bound: usize) -> usize {
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
         self.state =
             self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.state >> 33) as usize % bound.max(1)
     }
 
     /// Lookaheads and the order of choices are not heeded, so the grammar may refuse the text.
-    pub(super) fn text(&mut self, start: RuleId) -> Option<String> {
+    pub(crate) fn text(&mut self, start: RuleId) -> Option<String> {
         let mut text = String::new();
         self.steps = 2000;
         self.write(&Expr::Rule(start), 0, &mut text)?;

@@ -1,13 +1,15 @@
 //! Testing a scheme: its own examples, and the laws on versions made from its grammar.
 
+pub(super) mod generate;
+
 use std::cmp::Ordering;
 use std::ops::Bound;
 
-use super::generate::Generator;
-use super::matcher::{self, Miss};
-use super::table::Example;
-use super::{FileScheme, Finding};
+use crate::file::run::matcher::{self, Miss};
+use crate::file::table::Example;
+use crate::file::{FileScheme, Finding};
 use crate::{ErrorKind, Lane, Options, Range, Scheme, Version};
+use generate::Generator;
 
 const ATTEMPTS: usize = 2000;
 /// How many texts are stretched to look for backtracking.

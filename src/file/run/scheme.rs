@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 use std::ops::Bound;
 
-use super::FileScheme;
 use super::matcher::siblings;
 use crate::authoring::Tokens;
+use crate::file::FileScheme;
 use crate::{Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Version, notation};
 
 /// A type that is a [`Scheme`] by way of a [`FileScheme`].

@@ -5,12 +5,11 @@ use std::ops::Bound;
 use std::str::FromStr;
 
 use super::any::Erased;
-use super::cuts::{Cut, Gather, flip, reread};
 use super::interval::gather_interval;
-use super::packed::Packed;
 use super::scheme::cmp_schemes;
-use super::set::{Members, Set};
-use super::{AnyScheme, Inexpressible, Interval, Lane, Limit, Options, ParseError, Scheme, Version};
+use super::set::Set;
+use super::{AnyScheme, Inexpressible, Interval, Limit, Options, ParseError, Scheme, Version};
+use crate::engine::{Cut, Gather, Lane, Members, Order, Packed, flip};
 use crate::notation;
 
 /// A set of versions in the scheme `S`.
@@ -236,7 +235,7 @@ impl<S: Scheme> Range<S> {
     }
 
     fn own(&self, version: Packed) -> Version<S> {
-        let packed = if self.set.borrowed.is_some() { reread(&self.scheme, &version) } else { version };
+        let packed = if self.set.borrowed.is_some() { self.scheme.reread(&version) } else { version };
         Version::unpack(&self.scheme, packed)
     }
 }

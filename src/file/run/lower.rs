@@ -6,11 +6,11 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::Finding;
-use super::grammar::{Grammar, RuleId};
 use super::matcher::{Node, allowance, siblings, too_large};
-use super::table::{Absent, Case, CharGroup, Kind, ListOrder, Order, Prerelease, Table, TextOrder};
 use crate::authoring::{Token, signs};
+use crate::file::Finding;
+use crate::file::grammar::{Grammar, RuleId};
+use crate::file::table::{Absent, Case, CharGroup, Kind, ListOrder, Order, Prerelease, Table, TextOrder};
 use crate::{ErrorKind, Number, ParseError, Part, Parts};
 
 /// Closes a list or a text inside a version.
@@ -21,7 +21,7 @@ const MAX_NULL: usize = 256;
 const TOKENS_PER_BYTE: usize = 100;
 
 impl Case {
-    pub(super) fn fold(self, text: &str) -> Cow<'_, str> {
+    pub(crate) fn fold(self, text: &str) -> Cow<'_, str> {
         match self {
             Self::Ignore if text.chars().any(char::is_uppercase) => text.to_lowercase().into(),
             _ => text.into(),
@@ -31,7 +31,7 @@ impl Case {
 
 impl TextOrder {
     /// The text after folding its case and resolving an alias. A known word whose case counts stays as it is.
-    pub(super) fn normal<'a>(&'a self, text: &'a str) -> Cow<'a, str> {
+    pub(crate) fn normal<'a>(&'a self, text: &'a str) -> Cow<'a, str> {
         if self.words.iter().any(|(word, _)| word == text) {
             return text.into();
         }
@@ -92,7 +92,7 @@ impl Order {
 }
 
 /// Works out each rule's [`Order::null`], parts before the rules that hold them.
-pub(super) fn fill_nulls(grammar: &Grammar, table: &mut Table) -> Result<(), Finding> {
+pub(crate) fn fill_nulls(grammar: &Grammar, table: &mut Table) -> Result<(), Finding> {
     let mut waiting: Vec<RuleId> = grammar.ids().filter(|&id| table.order(id).is_some()).collect();
     while let Some(&first) = waiting.first() {
         let before = waiting.len();
@@ -147,10 +147,10 @@ fn null_of(table: &Table, id: RuleId) -> Option<Vec<Token<'static>>> {
 }
 
 /// One matched version.
-pub(super) struct Lowering<'a> {
-    pub(super) grammar: &'a Grammar,
-    pub(super) table: &'a Table,
-    pub(super) text: &'a str,
+pub(crate) struct Lowering<'a> {
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) table: &'a Table,
+    pub(crate) text: &'a str,
 }
 
 /// A node and its descendants.
@@ -164,7 +164,7 @@ struct Item {
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn is_prerelease(&self, nodes: &[Node]) -> bool {
+    pub(crate) fn is_prerelease(&self, nodes: &[Node]) -> bool {
         nodes.iter().any(|node| {
             match self.table.order(node.rule).map(|order| (&order.prerelease, &order.kind)) {
                 Some((Prerelease::Always, _)) => !node.span.is_empty(),
@@ -177,7 +177,7 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    pub(super) fn tree(&self, (node, inside): Tree<'_>, out: &mut Vec<Token<'a>>) -> Result<(), ParseError> {
+    pub(crate) fn tree(&self, (node, inside): Tree<'_>, out: &mut Vec<Token<'a>>) -> Result<(), ParseError> {
         let Some(order) = self.table.order(node.rule) else { return Ok(()) };
         match &order.kind {
             Kind::Number => match order.number(self.text_of(node)) {
@@ -248,7 +248,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The parts of the start rule, and of the parts among them, by the names of their rules.
-    pub(super) fn named(&self, (node, inside): Tree<'_>, mut named: Parts) -> Parts {
+    pub(crate) fn named(&self, (node, inside): Tree<'_>, mut named: Parts) -> Parts {
         let Some(Kind::Parts(rules)) = self.table.order(node.rule).map(|order| &order.kind) else {
             return named;
         };

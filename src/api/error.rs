@@ -1,5 +1,6 @@
 //! What can go wrong in reading, combining and printing.
 
+use std::fmt;
 use std::ops::Range;
 
 use pest::RuleType;
@@ -29,8 +30,17 @@ pub enum ErrorKind {
 /// assert_eq!(error.span(), 3..3);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{} at byte {}{}", .0.message, .0.span.start, .0.hint.iter().flat_map(|hint| ["; ", hint]).collect::<String>())]
 pub struct ParseError(Box<Detail>);
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at byte {}", self.0.message, self.0.span.start)?;
+        match &self.0.hint {
+            Some(hint) => write!(f, "; {hint}"),
+            None => Ok(()),
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Detail {

@@ -4,8 +4,8 @@
 
 use std::ops::Range;
 
-use super::grammar::{Expr, Grammar, RuleId};
-use super::table::Table;
+use crate::file::grammar::{Expr, Grammar, RuleId};
+use crate::file::table::Table;
 use crate::{ErrorKind, ParseError};
 
 /// Steps allowed for each byte of a version.
@@ -16,19 +16,19 @@ const NODES_PER_BYTE: usize = 20;
 const MAX_DEPTH: usize = 320;
 
 /// What a limit per byte comes to. Ten bytes are added, so that the shortest versions have room too.
-pub(super) fn allowance(text: &str, per_byte: usize) -> usize {
+pub(crate) fn allowance(text: &str, per_byte: usize) -> usize {
     (text.len() + 10) * per_byte
 }
 
 /// A match of a rule that the table orders. Nodes are kept in a list, each before its descendants.
-pub(super) struct Node {
-    pub(super) rule: RuleId,
-    pub(super) span: Range<usize>,
+pub(crate) struct Node {
+    pub(crate) rule: RuleId,
+    pub(crate) span: Range<usize>,
     descendants: usize,
 }
 
 /// Splits sibling nodes into each node and its descendants.
-pub(super) fn siblings(mut nodes: &[Node]) -> impl Iterator<Item = (&Node, &[Node])> + Clone {
+pub(crate) fn siblings(mut nodes: &[Node]) -> impl Iterator<Item = (&Node, &[Node])> + Clone {
     std::iter::from_fn(move || {
         let node = nodes.split_off_first()?;
         Some((node, nodes.split_off(..node.descendants)?))
@@ -36,7 +36,7 @@ pub(super) fn siblings(mut nodes: &[Node]) -> impl Iterator<Item = (&Node, &[Nod
 }
 
 /// Why a text was not matched.
-pub(super) enum Miss {
+pub(crate) enum Miss {
     Refused(ParseError),
     /// The grammar ran out of steps in this rule.
     TooSlow(RuleId),
@@ -44,7 +44,7 @@ pub(super) enum Miss {
 }
 
 impl Miss {
-    pub(super) fn into_error(self, text: &str) -> ParseError {
+    pub(crate) fn into_error(self, text: &str) -> ParseError {
         let error = |message: &str| ParseError::new(ErrorKind::Invalid, 0..text.len(), message);
         match self {
             Self::Refused(error) => error,
@@ -60,7 +60,7 @@ impl Miss {
 }
 
 #[cold]
-pub(super) fn too_large(text: &str) -> ParseError {
+pub(crate) fn too_large(text: &str) -> ParseError {
     ParseError::new(
         ErrorKind::Invalid,
         0..text.len(),
@@ -69,7 +69,7 @@ pub(super) fn too_large(text: &str) -> ParseError {
 }
 
 /// Matches the whole of `text`, whether or not the start rule ends in `EOI`.
-pub(super) fn run(grammar: &Grammar, table: &Table, text: &str) -> Result<Vec<Node>, Miss> {
+pub(crate) fn run(grammar: &Grammar, table: &Table, text: &str) -> Result<Vec<Node>, Miss> {
     let mut matcher = Matcher {
         grammar,
         table,

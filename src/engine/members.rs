@@ -1,32 +1,13 @@
-//! A range with the scheme's type taken out.
+//! The members of a range: one interval set, or one for each lane.
 
 use std::borrow::Cow;
 use std::ops::Bound;
 
-use super::any::Erased;
 use super::cuts::{Cut, Cuts, Gather};
 use super::packed::Packed;
-use super::{AnyScheme, Lane};
+use super::{Lane, Order};
 
-pub(super) const LANES: [Lane; 2] = [Lane::Releases, Lane::Prereleases];
-
-#[derive(Clone)]
-pub(crate) struct Set {
-    pub(crate) members: Members,
-    /// The scheme whose keys the members are over, if it is not the range's own.
-    pub(crate) borrowed: Option<AnyScheme>,
-    /// The version that a soft requirement asks for.
-    pub(super) preferred: Option<Box<Packed>>,
-    /// The range prints as text to be read with `include_prerelease`.
-    pub(super) include_prerelease: bool,
-}
-
-impl From<Members> for Set {
-    #[inline]
-    fn from(members: Members) -> Self {
-        Self { members, borrowed: None, preferred: None, include_prerelease: false }
-    }
-}
+pub(crate) const LANES: [Lane; 2] = [Lane::Releases, Lane::Prereleases];
 
 #[derive(Clone)]
 pub(crate) enum Members {
@@ -38,7 +19,7 @@ pub(crate) enum Members {
 
 impl Members {
     #[inline]
-    pub(super) fn contains(&self, version: &Packed) -> bool {
+    pub(crate) fn contains(&self, version: &Packed) -> bool {
         match self {
             Self::Plain(cuts) => cuts.contains(version),
             Self::Split(lanes) => lanes[usize::from(version.marks().prerelease)].contains(version),
@@ -55,7 +36,7 @@ impl Members {
 
     /// The members of one lane. For [`Lane::All`] of a split set, everything between its written bounds.
     #[inline]
-    pub(super) fn lane(&self, order: &dyn Erased, lane: Lane) -> Cow<'_, Cuts> {
+    pub(crate) fn lane(&self, order: &dyn Order, lane: Lane) -> Cow<'_, Cuts> {
         match (self, lane) {
             (Self::Plain(cuts), Lane::All)
             | (Self::Split([cuts, _]), Lane::Releases)
@@ -64,7 +45,7 @@ impl Members {
         }
     }
 
-    fn resettle(&self, order: &dyn Erased, lane: Lane) -> Cuts {
+    fn resettle(&self, order: &dyn Order, lane: Lane) -> Cuts {
         let settle = |cut: &Cut| Cut::settle(order, cut.written(order).as_ref(), lane);
         let mut gather = Gather::default();
         for (start, end) in self.lanes().flat_map(|(_, cuts)| cuts.spans()) {
@@ -73,7 +54,7 @@ impl Members {
         gather.finish()
     }
 
-    pub(super) fn complement(&self, order: &dyn Erased) -> Self {
+    pub(crate) fn complement(&self, order: &dyn Order) -> Self {
         let of = |lane| self.lane(order, lane).complement(Cut::settle(order, Bound::Unbounded, lane));
         match self {
             Self::Plain(_) => Self::Plain(of(Lane::All)),
@@ -82,12 +63,7 @@ impl Members {
     }
 
     #[inline]
-    pub(super) fn combine(
-        &self,
-        other: &Self,
-        order: &dyn Erased,
-        keep: impl Fn(bool, bool) -> bool,
-    ) -> Self {
+    pub(crate) fn combine(&self, other: &Self, order: &dyn Order, keep: impl Fn(bool, bool) -> bool) -> Self {
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => Self::Plain(a.combine(b, keep)),
             (Self::Split(a), Self::Split(b)) => {
@@ -101,7 +77,7 @@ impl Members {
 
     /// Whether `keep(in self, in other)` holds for some version. It must not hold for those in neither.
     #[inline(always)]
-    pub(super) fn any(&self, other: &Self, order: &dyn Erased, keep: impl Fn(bool, bool) -> bool) -> bool {
+    pub(crate) fn any(&self, other: &Self, order: &dyn Order, keep: impl Fn(bool, bool) -> bool) -> bool {
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => a.any(b, keep),
             (Self::Split(a), Self::Split(b)) => a[0].any(&b[0], &keep) || a[1].any(&b[1], &keep),
@@ -111,7 +87,7 @@ impl Members {
 
     /// One form for each set, whether or not it is held with a pre-release rule.
     #[cold]
-    pub(super) fn split(&self, order: &dyn Erased) -> [Cow<'_, Cuts>; 2] {
+    pub(crate) fn split(&self, order: &dyn Order) -> [Cow<'_, Cuts>; 2] {
         LANES.map(|lane| self.lane(order, lane))
     }
 }

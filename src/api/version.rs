@@ -5,10 +5,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
-use super::packed::Packed;
 use super::scheme::cmp_schemes;
-use super::token::Decoder;
-use super::{Limit, Options, ParseError, Parts, Scheme, Token, Tokens};
+use super::{Limit, Options, ParseError, Parts, Scheme};
+use crate::engine::{Decoder, Packed, Token, Tokens};
 
 /// A version in the scheme `S`: its text as written, and its order key.
 ///
@@ -118,6 +117,14 @@ impl<S: Scheme> Version<S> {
     /// The parts that the scheme names.
     pub fn parts(&self) -> Parts {
         self.scheme.version_parts(self)
+    }
+}
+
+impl Tokens {
+    /// Makes a version without parsing, as for a bound that a range implies.
+    /// `text` must be what the scheme lowers to these tokens.
+    pub fn into_version<S: Scheme>(self, scheme: &S, text: &str) -> Version<S> {
+        Version::unpack(scheme, self.pack(text))
     }
 }
 

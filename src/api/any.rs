@@ -4,15 +4,13 @@ use std::fmt;
 use std::ops::Bound;
 use std::sync::Arc;
 
-use super::packed::Packed;
 use super::set::Set;
 use super::version::pack;
-use super::{
-    Inexpressible, Lane, Options, ParseError, Parts, Plain, Profile, Range, Scheme, Tokens, Version,
-};
+use super::{Inexpressible, Options, ParseError, Parts, Profile, Range, Scheme, Version};
+use crate::engine::{Lane, Order, Packed, Plain, Tokens};
 
-/// [`Scheme`] with the types taken out, so that most of the engine is compiled once.
-pub(crate) trait Erased: Send + Sync {
+/// [`Scheme`] with the types taken out, so that a value can stand for any scheme.
+pub(crate) trait Erased: Order + Send + Sync {
     fn label(&self) -> &str;
     fn tokens(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError>;
     /// Parses without checking the limit, which a bound's successor may pass by a few bytes.
@@ -21,8 +19,20 @@ pub(crate) trait Erased: Send + Sync {
     fn print_set(&self, set: Set) -> Result<String, Inexpressible>;
     fn parts_of_version(&self, version: &Packed) -> Parts;
     fn parts_of_range(&self, text: &str) -> Parts;
-    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed>;
+
     fn profile_of(&self, version: &Packed) -> Option<Profile>;
+}
+
+impl<S: Scheme> Order for S {
+    /// Only a faulty scheme refuses its own text.
+    fn reread(&self, bound: &Packed) -> Packed {
+        self.read(bound.text(), Options::new().loose(true)).unwrap_or_else(|_| bound.clone())
+    }
+
+    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
+        let from = from.map(|version| Version::unpack(self, version.clone()));
+        Some(self.first(from.as_ref(), lane)?.packed)
+    }
 }
 
 impl<S: Scheme> Erased for S {
@@ -52,11 +62,6 @@ impl<S: Scheme> Erased for S {
 
     fn parts_of_range(&self, text: &str) -> Parts {
         self.range_parts(text)
-    }
-
-    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
-        let from = from.map(|version| Version::unpack(self, version.clone()));
-        Some(self.first(from.as_ref(), lane)?.packed)
     }
 
     fn profile_of(&self, version: &Packed) -> Option<Profile> {

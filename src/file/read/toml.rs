@@ -2,17 +2,17 @@
 
 use std::ops::RangeInclusive;
 
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use ::toml::Spanned;
+use ::toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
-use super::grammar::{Grammar, RuleId};
 use super::source::Source;
-use super::table::{
+use crate::Number;
+use crate::file::grammar::{Grammar, RuleId};
+use crate::file::table::{
     Absent, Case, CharGroup, Example, Kind, ListOrder, MAX_RANKS, Order, Prerelease, Table, TextOrder,
 };
-use super::{FORMAT, Finding};
-use crate::Number;
+use crate::file::{FORMAT, Finding};
 use crate::notation::Bare;
 
 const MAX_NESTING: usize = 8;
@@ -33,7 +33,7 @@ const TOP_KEYS: &[&str] = &[
 ];
 
 /// `load_grammar` gets the value of the key `grammar`, if the file has one.
-pub(super) fn read(
+pub(crate) fn read(
     source: &Source,
     name: &str,
     load_grammar: impl FnOnce(Option<&str>) -> Result<Result<Grammar, Finding>, (String, &'static str)>,

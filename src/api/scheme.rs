@@ -1,10 +1,11 @@
-//! What the engine asks of a scheme.
+//! What makes a scheme.
 
 use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::Bound;
 
-use super::{Inexpressible, Lane, Options, ParseError, Parts, Plain, Profile, Range, Tokens, Version};
+use super::{Inexpressible, Options, ParseError, Parts, Profile, Range, Version};
+use crate::engine::{Lane, Plain, Tokens};
 use crate::notation;
 
 /// A way to write and order versions.
@@ -29,7 +30,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         notation::lower(self, text, options, notation::Bare::Exact)
     }
 
-    /// Writes a range. The engine reads the text back and refuses it unless it means the same.
+    /// Writes a range. [`Range::to_text`] reads the text back and refuses it unless it means the same.
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         notation::print(range, notation::Bare::Exact)
     }

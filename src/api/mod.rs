@@ -1,0 +1,28 @@
+//! The typed API: schemes, and the versions and ranges of a scheme. It stands on the engine.
+
+mod algebra;
+mod any;
+mod error;
+mod interval;
+mod limit;
+mod options;
+mod parts;
+mod profile;
+mod range;
+mod scheme;
+mod select;
+mod set;
+mod version;
+
+pub use algebra::Relation;
+pub use any::AnyScheme;
+pub use error::{ErrorKind, Inexpressible, OrderMismatch, ParseError};
+pub use interval::{Interval, RangeBuilder};
+pub use limit::Limit;
+pub use options::Options;
+pub use parts::{Part, Parts};
+pub use profile::Profile;
+pub use range::{Location, Range};
+pub use scheme::{Scheme, SingleOrder};
+pub use select::{SelectError, select};
+pub use version::Version;

@@ -1,0 +1,27 @@
+//! What interval sets ask of an order.
+
+use std::ops::Bound;
+
+use super::Packed;
+
+/// The versions that an interval speaks of.
+///
+/// npm and Cargo admit a pre-release only where a range names one. Such a range is two interval
+/// sets, one for each lane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lane {
+    /// Every version.
+    All,
+    /// The versions that are not pre-releases.
+    Releases,
+    /// The pre-releases.
+    Prereleases,
+}
+
+pub(crate) trait Order {
+    /// The version that a bound's text names. A set keeps that text, but may move the key.
+    fn reread(&self, bound: &Packed) -> Packed;
+
+    /// The lowest version of `lane` that meets a lower bound, unless there is none or it is the bound itself.
+    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed>;
+}
