@@ -79,7 +79,6 @@ impl<R: BufRead> Decoder<R> {
 }
 
 impl<R: BufRead> BufRead for Decoder<R> {
-    #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         let Encoding::Utf16(unit) = self.encoding else { return self.source.fill_buf() };
         if self.ready.fill_buf()?.is_empty() {
@@ -88,7 +87,6 @@ impl<R: BufRead> BufRead for Decoder<R> {
         self.ready.fill_buf()
     }
 
-    #[inline]
     fn consume(&mut self, count: usize) {
         match self.encoding {
             Encoding::Utf8 => self.source.consume(count),

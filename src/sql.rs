@@ -42,11 +42,13 @@ impl Columns {
     /// Other names. Each is quoted whole, so it cannot carry a table's name.
     pub fn new(key: &str, prerelease: &str, quote: Quote) -> Result<Self, InvalidColumn> {
         let mark = if quote == Quote::Backtick { "`" } else { "\"" };
-        let quoted =
-            |name: &str| match name.is_empty() || name.contains(|c: char| c == '\\' || c.is_control()) {
-                true => Err(InvalidColumn { name: name.to_owned() }),
-                false => Ok(format!("{mark}{}{mark}", name.replace(mark, &mark.repeat(2)))),
-            };
+        let quoted = |name: &str| {
+            if name.is_empty() || name.contains(|c: char| c == '\\' || c.is_control()) {
+                Err(InvalidColumn { name: name.to_owned() })
+            } else {
+                Ok(format!("{mark}{}{mark}", name.replace(mark, &mark.repeat(2))))
+            }
+        };
         Ok(Self { key: quoted(key)?, prerelease: quoted(prerelease)? })
     }
 }

@@ -10,7 +10,7 @@ use pegver::{
     Inexpressible, Interval, Lane, Number, Options, ParseError, Range, Scheme, SingleOrder, Version,
 };
 use pest::Parser;
-use pest::iterators::Pairs;
+use pest::iterators::{Pair, Pairs};
 
 use grammar::{Grammar, Rule};
 
@@ -23,7 +23,7 @@ mod grammar {
 fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
     Grammar::parse(rule, text).map_err(|error| {
         ParseError::from_pest(&error, text, |rule| match rule {
-            Rule::number | Rule::patch | Rule::span => Some("a patch such as 14.3"),
+            Rule::number | Rule::span => Some("a patch such as 14.3"),
             Rule::hotfix => Some("a hotfix letter"),
             Rule::dots => Some("`..`"),
             _ => None,
@@ -32,24 +32,37 @@ fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
 }
 
 /// The typed AST of a version.
-#[derive(Default)]
 struct Ast {
-    numbers: Vec<Number>,
+    season: Number,
+    patch: Number,
     hotfix: Option<char>,
 }
 
 impl Ast {
     fn parse(text: &str) -> Result<Self, ParseError> {
-        let mut ast = Self::default();
-        for pair in parse(Rule::version, text)?.flatten() {
-            match pair.as_rule() {
-                Rule::number => ast.numbers.extend(Number::from_digits(pair.as_str())),
-                Rule::hotfix => ast.hotfix = pair.as_str().chars().next(),
-                _ => {}
-            }
-        }
-        Ok(ast)
+        let mut pairs = parse(Rule::version, text)?;
+        let mut number = || {
+            let digits = pairs.next().and_then(|pair| Number::from_digits(pair.as_str()));
+            digits.expect("the grammar starts a version with two numbers")
+        };
+        let (season, patch) = (number(), number());
+        let hotfix = pairs.find(|pair| pair.as_rule() == Rule::hotfix);
+        Ok(Self { season, patch, hotfix: hotfix.and_then(|pair| pair.as_str().chars().next()) })
     }
+}
+
+fn span(pair: Pair<'_, Rule>) -> Result<Interval<Patch>, ParseError> {
+    let version = |rule| {
+        let found = pair.clone().into_inner().find(|child| child.as_rule() == rule);
+        let parse = |pair: Pair<'_, Rule>| {
+            Version::parse(pair.as_str()).map_err(|error| error.offset(pair.as_span().start()))
+        };
+        found.map(parse).transpose()
+    };
+    Ok(Interval::new(
+        version(Rule::start)?.map_or(Bound::Unbounded, Bound::Included),
+        version(Rule::end)?.map_or(Bound::Unbounded, Bound::Excluded),
+    ))
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,32 +77,19 @@ impl Scheme for Patch {
 
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
         let ast = Ast::parse(text)?;
-        tokens.extend(ast.numbers.into_iter().map(Token::Number));
+        tokens.extend([ast.season, ast.patch].map(Token::Number));
         tokens.extend(ast.hotfix.map(|letter| Token::Text(letter.to_string().into())));
         Ok(())
     }
 
     fn lower_range(&self, text: &str, _: Options) -> Result<Range<Self>, ParseError> {
-        let mut intervals = Vec::new();
-        for span in parse(Rule::range, text)?.filter(|pair| pair.as_rule() == Rule::span) {
-            let (mut start, mut end, mut after_dots) = (Bound::Unbounded, Bound::Unbounded, false);
-            for pair in span.into_inner() {
-                let version =
-                    || Version::parse(pair.as_str()).map_err(|error| error.offset(pair.as_span().start()));
-                match pair.as_rule() {
-                    Rule::dots => after_dots = true,
-                    _ if after_dots => end = Bound::Excluded(version()?),
-                    _ => start = Bound::Included(version()?),
-                }
-            }
-            intervals.push(Interval::new(start, end));
-        }
-        Ok(Range::from_intervals(self, intervals))
+        let spans = parse(Rule::range, text)?.filter(|pair| pair.as_rule() == Rule::span);
+        Ok(Range::from_intervals(self, spans.map(span).collect::<Result<Vec<_>, _>>()?))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         let after = |version| {
-            self.first(Bound::Excluded(version), Lane::All).map(|next| next.to_string()).unwrap_or_default()
+            self.first(Bound::Excluded(version), Lane::All).expect("each patch has a next one").to_string()
         };
         let intervals = range.intervals(Lane::All);
         let spans = intervals.iter().map(|interval| {
@@ -115,7 +115,7 @@ impl Scheme for Patch {
             Bound::Included(_) => return None,
             Bound::Excluded(version) => Ast::parse(version.as_str()).ok()?,
         };
-        let [season, patch] = ast.numbers.as_slice() else { return None };
+        let Ast { season, patch, .. } = &ast;
         let next = match ('a'..='z').find(|&letter| Some(letter) > ast.hotfix) {
             Some(letter) => format!("{season}.{patch}{letter}"),
             None => format!("{season}.{}", patch.successor()),

@@ -45,13 +45,11 @@ impl<S: SingleOrder> Range<S> {
     }
 
     /// Whether every member is also in `other`.
-    #[inline]
     pub fn is_subset(&self, other: &Self) -> bool {
         !self.any(other, |a, b| a && !b)
     }
 
     /// Whether no version is in both ranges.
-    #[inline]
     pub fn is_disjoint(&self, other: &Self) -> bool {
         !self.any(other, |a, b| a && b)
     }
@@ -90,9 +88,10 @@ impl<S: Scheme> Range<S> {
     }
 
     pub(super) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {
-        let (left, right) = match cmp_schemes(&self.scheme, &other.scheme).is_eq() {
-            true => (self.order().label(), other.order().label()),
-            false => (self.scheme.name(), other.scheme.name()),
+        let (left, right) = if cmp_schemes(&self.scheme, &other.scheme).is_eq() {
+            (self.order().label(), other.order().label())
+        } else {
+            (self.scheme.name(), other.scheme.name())
         };
         if left == right {
             Ok(())
@@ -106,12 +105,10 @@ impl<S: Scheme> Range<S> {
         self.combine(other, |a, b| a && !b)
     }
 
-    #[inline]
     pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
         self.with_members(other, self.set.members.combine(&other.set.members, self.order(), keep))
     }
 
-    #[inline]
     fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
         self.set.members.any(&other.set.members, self.order(), keep)
     }
@@ -131,7 +128,6 @@ impl<S: Scheme> Range<S> {
     }
 
     /// The result of an operation on `self` and `other`.
-    #[inline]
     fn with_members(&self, other: &Self, members: Members) -> Self {
         let include_prerelease = matches!(members, Members::Plain(_))
             && (self.set.include_prerelease || other.set.include_prerelease);

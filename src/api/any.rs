@@ -107,7 +107,6 @@ impl AnyScheme {
 }
 
 impl Scheme for AnyScheme {
-    #[inline]
     fn name(&self) -> &str {
         &self.0.name
     }
@@ -140,7 +139,6 @@ impl Scheme for AnyScheme {
         Some(Version::unpack(self, self.0.scheme.first_of(from.map(|version| &version.packed), lane)?))
     }
 
-    #[inline]
     fn plain(&self) -> Option<Plain> {
         self.0.plain
     }

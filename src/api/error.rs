@@ -66,6 +66,8 @@ impl ParseError {
                 distinct.push(*words);
             }
         }
+        // pest lists the end of the text first, and people last.
+        distinct.sort_by_key(|words| words.starts_with("the end"));
         let wanted = distinct.split_last().map(|(last, others)| match others {
             [] => (*last).to_owned(),
             _ => format!("{} or {last}", others.join(", ")),

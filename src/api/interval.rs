@@ -19,7 +19,6 @@ impl<S: Scheme> Interval<S> {
     pub const ALL: Self = Self { lower: Bound::Unbounded, upper: Bound::Unbounded };
 
     /// The interval is empty if the bounds cross.
-    #[inline]
     pub fn new(lower: Bound<Version<S>>, upper: Bound<Version<S>>) -> Self {
         Self { lower, upper }
     }
@@ -104,13 +103,11 @@ pub struct RangeBuilder<'a, S> {
 
 impl<'a, S: Scheme> RangeBuilder<'a, S> {
     /// Starts from the empty range.
-    #[inline]
     pub fn new(scheme: &'a S) -> Self {
         Self { scheme, lanes: Default::default() }
     }
 
     /// Adds the versions of `lane` that lie in `interval`.
-    #[inline]
     pub fn add(&mut self, lane: Lane, interval: &Interval<S>) {
         for (own, gather) in LANES.into_iter().zip(&mut self.lanes) {
             if lane == own || lane == Lane::All {
@@ -120,7 +117,6 @@ impl<'a, S: Scheme> RangeBuilder<'a, S> {
     }
 
     /// The union of what was added.
-    #[inline]
     pub fn finish(self) -> Range<S> {
         let [releases, prereleases] = self.lanes;
         let members = Members::Split([releases.finish(), prereleases.finish()]);
@@ -134,7 +130,6 @@ impl<S: Scheme> fmt::Debug for RangeBuilder<'_, S> {
     }
 }
 
-#[inline]
 pub(super) fn gather_interval<S: Scheme>(
     gather: &mut Gather,
     scheme: &S,

@@ -30,7 +30,6 @@ impl Limit {
     }
 
     /// Refuses text that passes this limit. The span starts where it does so.
-    #[inline]
     pub fn check(self, text: &str) -> Result<(), ParseError> {
         let excess = match self {
             _ if text.len() <= self.max() => None,

@@ -60,15 +60,15 @@ impl<S: Scheme> Range<S> {
     /// Parses a range in a scheme that is a value, such as an [`AnyScheme`].
     pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
-        let range = match notation::vers::is_vers(text) {
-            true => notation::vers::lower(scheme, scheme.vers_type(), text, options)?,
-            false => scheme.lower_range(text, options)?,
+        let range = if notation::vers::is_vers(text) {
+            notation::vers::lower(scheme, scheme.vers_type(), text, options)?
+        } else {
+            scheme.lower_range(text, options)?
         };
         Ok(range.read_with(options))
     }
 
     /// Notes the options that the range was read with, so that it prints for the same.
-    #[inline]
     pub(crate) fn read_with(mut self, options: Options) -> Self {
         self.set.include_prerelease = options.includes_prerelease() && !self.has_prerelease_rule();
         self
@@ -218,7 +218,6 @@ impl<S: Scheme> Range<S> {
     }
 
     /// The scheme whose keys the intervals are over.
-    #[inline]
     pub(super) fn order(&self) -> &dyn Erased {
         match &self.set.borrowed {
             Some(borrowed) => borrowed,
@@ -256,13 +255,16 @@ impl<S: Scheme> fmt::Display for Range<S> {
             [all] if *all == Interval::ALL => "any".to_owned(),
             intervals => intervals.iter().map(Interval::to_string).collect::<Vec<_>>().join(","),
         };
-        f.pad(&self.to_text().unwrap_or_else(|_| match self.has_prerelease_rule() {
-            true => format!(
-                "{{releases: {}; pre-releases: {}}}",
-                describe(Lane::Releases),
-                describe(Lane::Prereleases)
-            ),
-            false => format!("{{versions: {}}}", describe(Lane::All)),
+        f.pad(&self.to_text().unwrap_or_else(|_| {
+            if self.has_prerelease_rule() {
+                format!(
+                    "{{releases: {}; pre-releases: {}}}",
+                    describe(Lane::Releases),
+                    describe(Lane::Prereleases)
+                )
+            } else {
+                format!("{{versions: {}}}", describe(Lane::All))
+            }
         }))
     }
 }

@@ -75,7 +75,6 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
 pub trait SingleOrder: Scheme {}
 
 /// Orders two values of one scheme type, which differ only if the scheme is chosen at run time.
-#[inline]
 pub(super) fn cmp_schemes<S: Scheme>(a: &S, b: &S) -> Ordering {
     if size_of::<S>() == 0 || std::ptr::eq(a.name(), b.name()) {
         Ordering::Equal

@@ -67,13 +67,11 @@ impl<S: Scheme> Version<S> {
         Ok(Self::unpack(scheme, pack(scheme, text, options)?))
     }
 
-    #[inline]
     pub(super) fn unpack(scheme: &S, packed: Packed) -> Self {
         Self { packed, scheme: scheme.clone() }
     }
 
     /// The text, as it was written.
-    #[inline]
     pub fn as_str(&self) -> &str {
         self.packed.text()
     }
@@ -84,7 +82,6 @@ impl<S: Scheme> Version<S> {
     }
 
     /// Whether the scheme counts this as a pre-release.
-    #[inline]
     pub fn is_prerelease(&self) -> bool {
         self.packed.marks().prerelease
     }
@@ -104,7 +101,6 @@ impl<S: Scheme> Version<S> {
     }
 
     /// Bytes whose order is `Ord`, in the format [`KEY_FORMAT`](crate::KEY_FORMAT). They are safe to store.
-    #[inline]
     pub fn key(&self) -> &[u8] {
         self.packed.key()
     }
@@ -123,13 +119,12 @@ impl<S: Scheme> Version<S> {
 impl Tokens {
     /// Makes a version without parsing, as for a bound that a range implies.
     /// `text` must be what the scheme lowers to these tokens.
-    pub fn into_version<S: Scheme>(self, scheme: &S, text: &str) -> Version<S> {
+    pub fn into_version<S: Scheme>(mut self, scheme: &S, text: &str) -> Version<S> {
         Version::unpack(scheme, self.pack(text))
     }
 }
 
 /// Parses by the grammar.
-#[inline]
 pub(super) fn pack<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Packed, ParseError> {
     if text.is_empty() {
         return Err(ParseError::expected(text, 0, &[]));
@@ -142,7 +137,6 @@ pub(super) fn pack<S: Scheme>(scheme: &S, text: &str, options: Options) -> Resul
 impl<S: Scheme + Default> FromStr for Version<S> {
     type Err = ParseError;
 
-    #[inline]
     fn from_str(text: &str) -> Result<Self, ParseError> {
         Self::parse(text)
     }
@@ -163,7 +157,6 @@ impl<S: Scheme> PartialOrd for Version<S> {
 }
 
 impl<S: Scheme> PartialEq for Version<S> {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }

@@ -32,7 +32,6 @@ pub(crate) struct Cut {
 
 impl Cut {
     /// The cut at which the versions that meet the lower bound `from` begin. `first` is the lowest of them.
-    #[inline]
     pub(crate) fn new(from: Bound<&Packed>, first: Option<&Packed>) -> Self {
         let (side, text) = match from {
             Bound::Unbounded => (Side::Start, &[][..]),
@@ -145,7 +144,6 @@ impl Cuts {
     }
 
     /// The keys for which `keep(in self, in other)` holds. It must not hold for keys in neither.
-    #[inline]
     pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
         if !self.any(other, &keep) {
             return Self(Vec::new());
@@ -180,7 +178,6 @@ impl Cuts {
     }
 
     /// The cuts of both sets in order, each with whether either set holds the keys just above it.
-    #[inline]
     fn walk<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a Cut, bool, bool)> {
         let (mut i, mut j) = (0, 0);
         std::iter::from_fn(move || {
@@ -210,7 +207,6 @@ pub(crate) struct Gather {
 }
 
 impl Gather {
-    #[inline]
     pub(crate) fn add(&mut self, start: Cut, end: Option<Cut>) {
         if end.as_ref().is_some_and(|end| *end <= start) {
             return;
@@ -226,7 +222,6 @@ impl Gather {
         self.sorted.extend(end);
     }
 
-    #[inline]
     pub(crate) fn finish(mut self) -> Cuts {
         let sorted = Cuts::checked(self.sorted);
         if self.stray.is_empty() {

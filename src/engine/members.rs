@@ -35,7 +35,6 @@ impl Members {
     }
 
     /// The members of one lane. For [`Lane::All`] of a split set, everything between its written bounds.
-    #[inline]
     pub(crate) fn lane(&self, order: &dyn Order, lane: Lane) -> Cow<'_, Cuts> {
         match (self, lane) {
             (Self::Plain(cuts), Lane::All)
@@ -62,7 +61,6 @@ impl Members {
         }
     }
 
-    #[inline]
     pub(crate) fn combine(&self, other: &Self, order: &dyn Order, keep: impl Fn(bool, bool) -> bool) -> Self {
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => Self::Plain(a.combine(b, keep)),

@@ -2,6 +2,7 @@
 //!
 //! Nothing here imports the rest of the crate. All that it knows of a scheme is the trait [`Order`].
 
+mod buffer;
 mod cuts;
 mod members;
 mod number;

@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::buffer::Buffer;
+
 use super::token::Decoder;
 
 /// The most bytes of a key, and of a text, that are held without allocating.
@@ -41,23 +43,23 @@ impl Packed {
     /// `text` is UTF-8.
     #[inline]
     pub(super) fn new(key: &[u8], text: &[u8], marks: Marks) -> Self {
-        if fits_inline(key, text) {
+        if key.len() <= HEAD && text.len() <= HEAD {
             return Self::inline(head_of(key), key.len(), text, marks);
         }
-        let mut buffer = Vec::with_capacity(key.len() + text.len());
-        buffer.extend_from_slice(key);
-        Self::from_buffer(buffer, text, marks)
+        let mut buffer = Buffer::default();
+        buffer.extend(key);
+        Self::from_buffer(&mut buffer, text, marks)
     }
 
-    pub(super) fn from_buffer(mut key: Vec<u8>, text: &[u8], marks: Marks) -> Self {
-        let head = head_of(&key);
-        if fits_inline(&key, text) {
-            return Self::inline(head, key.len(), text, marks);
+    /// `buffer` holds the key, and is used up.
+    pub(super) fn from_buffer(buffer: &mut Buffer, text: &[u8], marks: Marks) -> Self {
+        let (head, key_len) = (head_of(buffer.as_slice()), buffer.as_slice().len());
+        if key_len <= HEAD && text.len() <= HEAD {
+            return Self::inline(head, key_len, text, marks);
         }
-        let key_len = u32::try_from(key.len()).unwrap_or(u32::MAX);
-        key.truncate(key_len as usize);
-        key.extend_from_slice(text);
-        Self { head, body: Body::Shared { marks, key_len, bytes: key.into() } }
+        let key_len = u32::try_from(key_len).expect("the limits on input keep a key far below 4 GiB");
+        buffer.extend(text);
+        Self { head, body: Body::Shared { marks, key_len, bytes: buffer.as_slice().into() } }
     }
 
     #[inline(always)]
@@ -113,11 +115,6 @@ impl Packed {
             Body::Shared { key_len, bytes, .. } => bytes.get(HEAD..*key_len as usize).unwrap_or(&[]),
         }
     }
-}
-
-#[inline]
-fn fits_inline(key: &[u8], text: &[u8]) -> bool {
-    key.len() <= HEAD && text.len() <= HEAD
 }
 
 /// The first bytes, padded with zeros. Two overlapping loads are much quicker than a copy of unknown length.

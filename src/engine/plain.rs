@@ -27,10 +27,9 @@ impl Plain {
         let (mut key, mut len, mut count) = (0u128, 0, 0);
         let mut kept = (0, 0);
         self.scan(text, |number| {
-            encode_word(number, |byte| {
-                key = key << 8 | u128::from(byte);
-                len += 1;
-            });
+            let (bytes, width) = encode_word(number);
+            key = if width == 1 { key << 8 } else { key << (8 * width) } | bytes;
+            len += width;
             count += 1;
             if number != 0 || self != Self::Trimmed {
                 kept = (key, len);

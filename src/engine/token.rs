@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::buffer::Buffer;
 use super::number::{Number, Size};
 use super::packed::{Marks, Packed};
 
@@ -51,16 +52,10 @@ impl fmt::Display for Token<'_> {
 }
 
 /// The token list that a scheme lowers a version to.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Tokens {
-    key: Vec<u8>,
+    key: Buffer,
     marks: Marks,
-}
-
-impl Default for Tokens {
-    fn default() -> Self {
-        Self { key: Vec::with_capacity(128), marks: Marks::default() }
-    }
 }
 
 impl Tokens {
@@ -71,7 +66,7 @@ impl Tokens {
             Token::Low(rank) => self.rank(LOW, rank),
             Token::High(rank) => self.rank(HIGH, rank),
             Token::Text(text) => self.text(&text),
-            Token::Number(Number(Size::Word(value))) => encode_word(value, |byte| self.key.push(byte)),
+            Token::Number(Number(Size::Word(value))) => self.word(value),
             Token::Number(Number(Size::Digits(digits))) => self.digits(&digits),
         }
     }
@@ -89,16 +84,24 @@ impl Tokens {
         self.marks.prerelease = true;
     }
 
-    pub(crate) fn pack(mut self, text: &str) -> Packed {
+    /// Leaves the tokens spent. Taking them by value would copy the whole buffer.
+    #[inline]
+    pub(crate) fn pack(&mut self, text: &str) -> Packed {
         self.key.push(END);
-        Packed::from_buffer(self.key, text.as_bytes(), self.marks)
+        Packed::from_buffer(&mut self.key, text.as_bytes(), self.marks)
+    }
+
+    #[inline]
+    fn word(&mut self, value: u64) {
+        let (bytes, count) = encode_word(value);
+        self.key.push_start_of((bytes << (8 * (16 - count))).to_be_bytes(), count);
     }
 
     #[cold]
     fn digits(&mut self, digits: &str) {
         self.key.push(DIGITS);
-        self.key.extend(u32::try_from(digits.len()).unwrap_or(u32::MAX).to_be_bytes());
-        self.key.extend(digits.bytes());
+        self.key.extend(&u32::try_from(digits.len()).unwrap_or(u32::MAX).to_be_bytes());
+        self.key.extend(digits.as_bytes());
     }
 
     #[inline]
@@ -111,14 +114,11 @@ impl Tokens {
 
     fn text(&mut self, text: &str) {
         self.key.push(TEXT);
-        if text.bytes().min().is_none_or(|least| least > 1) {
-            self.key.extend_from_slice(text.as_bytes());
-        } else {
-            for byte in text.bytes() {
-                match byte {
-                    0 | 1 => self.key.extend([1, byte + 1]),
-                    _ => self.key.push(byte),
-                }
+        for byte in text.bytes() {
+            if byte > 1 {
+                self.key.push(byte);
+            } else {
+                self.key.push_start_of([1, byte + 1], 2);
             }
         }
         self.key.push(0);
@@ -127,18 +127,20 @@ impl Tokens {
 
 impl<'a> Extend<Token<'a>> for Tokens {
     fn extend<I: IntoIterator<Item = Token<'a>>>(&mut self, tokens: I) {
-        tokens.into_iter().for_each(|token| self.push(token));
+        for token in tokens {
+            self.push(token);
+        }
     }
 }
 
+/// The bytes of a number's token, as one big-endian integer, and their count.
 #[inline]
-pub(super) fn encode_word(value: u64, mut emit: impl FnMut(u8)) {
+pub(super) fn encode_word(value: u64) -> (u128, usize) {
     if value < u64::from(WORD - SMALL) {
-        return emit(SMALL + value as u8);
+        return (u128::from(SMALL + value as u8), 1);
     }
-    let unused = value.leading_zeros() as u8 / 8;
-    emit(WORD + 7 - unused);
-    value.to_be_bytes().into_iter().skip(unused.into()).for_each(emit);
+    let count = 8 - value.leading_zeros() as u8 / 8;
+    (u128::from(WORD - 1 + count) << (8 * count) | u128::from(value), usize::from(1 + count))
 }
 
 /// Reads a key's tokens back, up to the end of its first list.

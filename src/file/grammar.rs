@@ -69,7 +69,6 @@ thread_local! {
 }
 
 impl Class {
-    #[inline]
     pub(crate) fn holds(&self, character: char) -> bool {
         match self.test {
             ClassTest::Ascii(test) => test(&character),

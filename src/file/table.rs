@@ -156,13 +156,11 @@ impl Table {
         }
     }
 
-    #[inline]
     pub(crate) fn order(&self, id: RuleId) -> Option<&Order> {
         self.orders[id.0].as_ref()
     }
 
     /// Whether the rule has an order, and that order is not `ignore`.
-    #[inline]
     pub(crate) fn counts(&self, id: RuleId) -> bool {
         self.order(id).is_some_and(Order::counts)
     }

@@ -66,9 +66,10 @@ fn vers_type(scheme: &impl Scheme) -> &str {
 /// Any set at all, for those that the scheme's own syntax cannot say.
 fn in_vers<S: Scheme>(range: &Range<S>) -> Option<String> {
     let lane = |lane| vers::print(vers_type(range.scheme()), &range.intervals(lane));
-    let text = match range.has_prerelease_rule() {
-        true => format!("{RELEASES}{}{PRERELEASES}{}", lane(Lane::Releases), lane(Lane::Prereleases)),
-        false => lane(Lane::All),
+    let text = if range.has_prerelease_rule() {
+        format!("{RELEASES}{}{PRERELEASES}{}", lane(Lane::Releases), lane(Lane::Prereleases))
+    } else {
+        lane(Lane::All)
     };
     (read(range.scheme(), &text, range.options()).ok()? == *range).then_some(text)
 }

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
+use pest::iterators::Pair;
+
 use super::{Bare, BoundAst, IntervalRangeAst, Rule};
+use crate::tree::Children;
 use crate::{Interval, Lane, Options, ParseError, Range, Scheme, Version};
 
 /// A comparison with one version.
@@ -98,17 +101,18 @@ fn parse(text: &str) -> Result<Vec<Alternative<'_>>, ParseError> {
             "write intervals such as `[1,2)`, or comparators such as `>=1 <2 || =3`, joined by spaces",
         )
     })?;
-    let alternatives = pairs.filter(|pair| pair.as_rule() == Rule::alternative).map(|alternative| {
-        let (mut comparators, mut operator) = (Vec::new(), None);
-        for pair in alternative.into_inner() {
-            match pair.as_rule() {
-                Rule::operator => operator = Operator::from_symbol(pair.as_str()),
-                _ => comparators.push((operator.take(), BoundAst::of(&pair))),
-            }
-        }
-        comparators
-    });
-    Ok(alternatives.collect())
+    Ok(pairs.filter(|pair| pair.as_rule() == Rule::alternative).map(alternative).collect())
+}
+
+fn alternative(pair: Pair<'_, Rule>) -> Alternative<'_> {
+    pair.into_inner().map(comparator).collect()
+}
+
+fn comparator(pair: Pair<'_, Rule>) -> (Option<Operator>, BoundAst<'_>) {
+    let mut children = Children::of(pair);
+    let operator =
+        children.optional(Rule::operator).and_then(|operator| Operator::from_symbol(operator.as_str()));
+    (operator, BoundAst::of(&children.required()))
 }
 
 pub(super) fn lower<S: Scheme>(

@@ -5,7 +5,9 @@ use std::ops::Bound;
 
 use pest::iterators::Pair;
 
+use super::advice::mend_brackets;
 use super::{Bare, Rule};
+use crate::tree::{Children, span};
 use crate::{ErrorKind, Inexpressible, Interval, Lane, Options, ParseError, Range, Scheme, Version};
 
 /// A range in interval notation, as it was written.
@@ -59,17 +61,13 @@ impl<'a> BoundAst<'a> {
 impl<'a> IntervalRangeAst<'a> {
     /// Parses the notation. The versions in it are checked by [`lower`](Self::lower).
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
-        let mut intervals = Vec::new();
-        for pair in super::parse(Rule::interval_range, text)
-            .map_err(|error| super::advice::mend_brackets(error, text))?
-        {
-            match pair.as_rule() {
-                Rule::bound => return Ok(Self::Bare(BoundAst::of(&pair))),
-                Rule::interval => intervals.push(IntervalAst::build(pair)?),
-                _ => {}
-            }
+        let pairs = super::parse(Rule::interval_range, text).map_err(|error| mend_brackets(error, text))?;
+        let mut children = Children::new(pairs);
+        if let Some(version) = children.optional(Rule::bound) {
+            return Ok(Self::Bare(BoundAst::of(&version)));
         }
-        Ok(Self::Intervals(intervals))
+        let intervals = children.filter(|pair| pair.as_rule() == Rule::interval);
+        intervals.map(IntervalAst::build).collect::<Result<_, _>>().map(Self::Intervals)
     }
 
     /// The range in `scheme`. It fails on a bad version, and on an interval whose bounds cross.
@@ -96,26 +94,23 @@ impl<'a> IntervalRangeAst<'a> {
 
 impl<'a> IntervalAst<'a> {
     fn build(pair: Pair<'a, Rule>) -> Result<Self, ParseError> {
-        let (text, start) = (pair.as_str(), pair.as_span().start());
-        let (mut ends, mut commas) = ([None, None], 0);
-        for inner in pair.into_inner() {
-            match inner.as_rule() {
-                Rule::bound => ends[commas] = Some(BoundAst::of(&inner)),
-                Rule::comma => commas = 1,
-                _ => {}
-            }
-        }
-        let bound = |end, included| match end {
-            Some(version) if included => Bound::Included(version),
-            Some(version) => Bound::Excluded(version),
-            None => Bound::Unbounded,
-        };
-        let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, start..start + text.len(), message));
-        match (commas, bound(ends[0], text.starts_with('[')), bound(ends[1], text.ends_with(']'))) {
-            (0, Bound::Included(version), _) if text.ends_with(']') => Ok(Self::Exact(version)),
-            (0, Bound::Unbounded, _) => refuse("the interval names no version"),
-            (0, ..) => refuse("a single version must stand between `[` and `]`; an open end needs a comma"),
-            (_, lower, upper) => Ok(Self::Between(lower, upper)),
+        let span = span(&pair);
+        let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, span, message));
+        let mut children = Children::of(pair);
+        let (open, lower) = (children.required(), children.optional(Rule::bound));
+        let (comma, upper) = (children.optional(Rule::comma), children.optional(Rule::bound));
+        let close = children.required();
+        let end =
+            |version: Option<Pair<'a, Rule>>, bracket: &Pair<'a, Rule>| match (version, bracket.as_str()) {
+                (Some(version), "[" | "]") => Bound::Included(BoundAst::of(&version)),
+                (Some(version), _) => Bound::Excluded(BoundAst::of(&version)),
+                (None, _) => Bound::Unbounded,
+            };
+        match (end(lower, &open), comma) {
+            (lower, Some(_)) => Ok(Self::Between(lower, end(upper, &close))),
+            (Bound::Included(version), None) if close.as_str() == "]" => Ok(Self::Exact(version)),
+            (Bound::Unbounded, None) => refuse("the interval names no version"),
+            (_, None) => refuse("a single version must stand between `[` and `]`; an open end needs a comma"),
         }
     }
 

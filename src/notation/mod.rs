@@ -102,7 +102,7 @@ fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
     Limit::Range.check(text)?;
     grammar::Grammar::parse(rule, text).map_err(|error| {
         ParseError::from_pest(&error, text, |rule| match rule {
-            Rule::bound | Rule::operand | Rule::alternative => Some("a version"),
+            Rule::bound | Rule::operand | Rule::comparator | Rule::alternative => Some("a version"),
             Rule::interval | Rule::open => Some("an interval"),
             Rule::close => Some("a closing `]` or `)`"),
             Rule::comma => Some("`,`"),

@@ -17,7 +17,6 @@ impl Output {
     }
 
     /// [`line`](Self::line) without formatting, for long lists.
-    #[inline]
     pub(crate) fn bytes(&self, prefix: &str, line: &[u8]) -> io::Result<()> {
         let mut writer = self.0.borrow_mut();
         if !prefix.is_empty() {

@@ -54,8 +54,9 @@ fn beside(table: &Path, name: &str) -> Result<PathBuf, (String, &'static str)> {
         table.with_file_name(".").canonicalize(),
         table.canonicalize().map(|table| table.with_file_name("")),
     ];
-    match real.is_file() && folders.iter().flatten().any(|folder| Some(folder.as_path()) == real.parent()) {
-        true => Ok(path),
-        false => Err((format!("the grammar {} is not a plain file in this folder", path.display()), mend)),
+    if real.is_file() && folders.iter().flatten().any(|folder| Some(folder.as_path()) == real.parent()) {
+        Ok(path)
+    } else {
+        Err((format!("the grammar {} is not a plain file in this folder", path.display()), mend))
     }
 }

@@ -80,13 +80,14 @@ impl Source {
         let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
         let valid = valid.split('\0').next().unwrap_or_default();
         let source = Self::new(&name, valid)?;
-        match valid.len() == bytes.len() {
-            true => Ok(source),
-            false => Err(source.finding(
+        if valid.len() == bytes.len() {
+            Ok(source)
+        } else {
+            Err(source.finding(
                 source.text.len(),
                 "these bytes are not text",
                 "save the file as UTF-8 or UTF-16",
-            )),
+            ))
         }
     }
 

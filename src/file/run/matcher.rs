@@ -197,7 +197,6 @@ impl<'a> Matcher<'a> {
         found
     }
 
-    #[inline]
     fn terminal(&mut self, expr: &'a Expr, at: usize) -> Option<usize> {
         let rest = &self.text[at..];
         let length = match expr {

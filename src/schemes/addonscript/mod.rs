@@ -6,6 +6,7 @@ use super::maven::{self, Order, Rule, VersionAst};
 use super::semver::{self, SemVer};
 use crate::authoring::{Plain, Tokens};
 use crate::notation::{Bare, IntervalAst, IntervalRangeAst, print_intervals};
+use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, Version};
 
 /// AddonScript's versions and its two kinds of range.
@@ -74,7 +75,7 @@ impl Scheme for AddonScript {
     }
 
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        VersionAst::build(Rule::addon_version, text).map(|ast| ast.lower(Order::Written, tokens))
+        Order::Written.lower(Rule::addon_version, text, tokens)
     }
 
     fn summary(&self) -> &str {
@@ -82,9 +83,10 @@ impl Scheme for AddonScript {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        match is_semver(text) {
-            true => Ok(Range::borrowing(self, Range::<SemVer>::parse_with(text, options)?)),
-            false => IntervalRangeAst::parse(text)?.lower(self, options, Bare::Soft),
+        if is_semver(text) {
+            Ok(Range::borrowing(self, Range::<SemVer>::parse_with(text, options)?))
+        } else {
+            IntervalRangeAst::parse(text)?.lower(self, options, Bare::Soft)
         }
     }
 
@@ -118,7 +120,7 @@ impl Scheme for AddonScript {
 impl Version<AddonScript> {
     /// The typed tokens.
     pub fn ast(&self) -> VersionAst<'_> {
-        VersionAst::parse(self.as_str()).unwrap_or_default()
+        again(VersionAst::parse(self.as_str()))
     }
 
     /// The same version in SemVer, if it is SemVer-compatible.

@@ -10,6 +10,7 @@ use super::labels::{self, Vocabulary};
 use super::requirement;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{Bare, print_intervals};
+use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
 
 /// Versions such as `4.5.6-RC1-jre8`, with ranges in Maven's notation.
@@ -68,6 +69,6 @@ impl Scheme for Intershop {
 impl Version<Intershop> {
     /// The typed parts.
     pub fn ast(&self) -> VersionAst<'_> {
-        VersionAst::parse(self.as_str()).unwrap_or_default()
+        again(VersionAst::parse(self.as_str()))
     }
 }

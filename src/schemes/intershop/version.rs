@@ -5,15 +5,16 @@ use std::cmp::Ordering;
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::word::Word;
 use super::{Qualifier, Stage};
 use crate::authoring::{Token, Tokens, signs};
+use crate::tree::{before_end, number};
 use crate::{Limit, Number, ParseError};
 use grammar::{Grammar, Rule};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
     #[grammar = "grammar/intershop/version.pest"]
+    #[grammar = "grammar/intershop/words.pest"]
     pub(super) struct Grammar;
 }
 
@@ -51,63 +52,87 @@ pub struct Extension {
     pub numbers: Vec<Number>,
 }
 
-fn numbers(pair: Pair<'_, Rule>) -> Vec<Number> {
-    pair.into_inner().filter_map(|inner| Number::from_digits(inner.as_str())).collect()
+fn words(rule: Rule) -> Option<&'static str> {
+    match rule {
+        Rule::digits | Rule::numeric_version => Some("a number"),
+        Rule::letters | Rule::release_extension => Some("an extension"),
+        Rule::build_extension => Some("a build"),
+        Rule::EOI => Some("the end of the version"),
+        _ => None,
+    }
+}
+
+fn qualifier(word: &Pair<'_, Rule>) -> Qualifier {
+    match word.as_rule() {
+        Rule::local => Qualifier::Local,
+        Rule::dev => Qualifier::Dev,
+        Rule::snapshot => Qualifier::Snapshot,
+        Rule::milestone => Qualifier::Milestone,
+        Rule::alpha => Qualifier::Alpha,
+        Rule::beta => Qualifier::Beta,
+        Rule::preview => Qualifier::Rc,
+        Rule::ga => Qualifier::Ga,
+        Rule::post_release => Qualifier::Sp,
+        Rule::letters => Qualifier::Unknown(word.as_str().to_ascii_lowercase()),
+        rule => unreachable!("{rule:?} is no qualifier"),
+    }
+}
+
+fn atom(pair: Pair<'_, Rule>) -> Token<'static> {
+    if pair.as_rule() == Rule::digits {
+        Token::Number(number(pair))
+    } else {
+        Token::Text(pair.as_str().to_ascii_lowercase().into())
+    }
 }
 
 fn without_last_zeros(numbers: &[Number]) -> impl Iterator<Item = Token<'static>> {
-    signs(numbers, |number| number.cmp(&Number::ZERO)).map(|(number, _)| Token::Number(number.clone()))
+    let count = numbers.iter().rposition(|number| !number.is_zero()).map_or(0, |last| last + 1);
+    numbers[..count].iter().cloned().map(Token::Number)
 }
 
 impl<'a> VersionAst<'a> {
     /// Parses a version.
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         Limit::Version.check(text)?;
-        let pairs = Grammar::parse(Rule::valid_semver, text).map_err(|error| {
-            ParseError::from_pest(&error, text, |rule| match rule {
-                Rule::digits | Rule::numeric_version => Some("a number"),
-                Rule::letters | Rule::release_extension => Some("an extension"),
-                Rule::build_extension => Some("a build"),
-                Rule::EOI => Some("the end of the version"),
-                _ => None,
-            })
-        })?;
+        let pairs = Grammar::parse(Rule::valid_semver, text)
+            .map_err(|error| ParseError::from_pest(&error, text, words))?;
         let mut ast = Self::default();
-        for pair in pairs {
+        for pair in before_end(pairs) {
             match pair.as_rule() {
-                Rule::numeric_version => ast.numbers = numbers(pair),
-                Rule::release_extension => {
-                    let letters = pair.clone().into_inner().find(|first| first.as_rule() == Rule::letters);
-                    let word = letters
-                        .map_or(Word::Qualifier(Qualifier::Bare), |letters| Word::of(letters.as_str()));
-                    ast.extend(word, pair.as_str(), numbers(pair));
-                }
-                Rule::build_extension => {
-                    ast.builds.push(pair.as_str());
-                    ast.build_tokens.extend(pair.into_inner().map(|atom| {
-                        match Number::from_digits(atom.as_str()) {
-                            Some(number) => Token::Number(number),
-                            None => Token::Text(atom.as_str().to_lowercase().into()),
-                        }
-                    }));
-                }
-                _ => {}
+                Rule::numeric_version => ast.numbers = pair.into_inner().map(number).collect(),
+                Rule::release_extension => ast.release_extension(pair),
+                Rule::build_extension => ast.build(pair.as_str(), pair.into_inner().map(atom)),
+
+                rule => unreachable!("{rule:?} is no extension"),
             }
         }
         Ok(ast)
     }
 
-    fn extend(&mut self, word: Word, text: &'a str, numbers: Vec<Number>) {
-        match word {
-            // Zeros at the end do not count, so nothing is left of `-0`.
-            Word::Qualifier(Qualifier::Bare) if numbers.iter().all(Number::is_zero) => {}
-            Word::Qualifier(qualifier) => self.extensions.push(Extension { qualifier, numbers }),
-            Word::Platform => self.platform = Some(text.to_lowercase()),
-            Word::Build => {
-                self.builds.push(text);
-                self.build_tokens.extend(numbers.into_iter().map(Token::Number));
+    fn release_extension(&mut self, pair: Pair<'a, Rule>) {
+        let text = pair.as_str();
+        let mut children = pair.into_inner();
+        let first = children.next().expect("an extension starts with a word or a number");
+        match first.as_rule() {
+            Rule::platform => self.platform = Some(text.to_ascii_lowercase()),
+            Rule::build => self.build(text, children.map(atom)),
+            Rule::digits => {
+                let numbers: Vec<_> = [first].into_iter().chain(children).map(number).collect();
+                // Zeros at the end do not count, so nothing is left of `-0`.
+                if !numbers.iter().all(Number::is_zero) {
+                    self.extensions.push(Extension { qualifier: Qualifier::Bare, numbers });
+                }
             }
+            _ => self
+                .extensions
+                .push(Extension { qualifier: qualifier(&first), numbers: children.map(number).collect() }),
         }
+    }
+
+    fn build(&mut self, text: &'a str, tokens: impl Iterator<Item = Token<'static>>) {
+        self.builds.push(text);
+        self.build_tokens.extend(tokens);
     }
 
     /// The stage of the first extension.
@@ -121,7 +146,7 @@ impl<'a> VersionAst<'a> {
     }
 
     pub(super) fn number(&self, place: usize) -> Number {
-        self.numbers.get(place).cloned().unwrap_or_default()
+        self.numbers.get(place).cloned().unwrap_or(Number::ZERO)
     }
 
     pub(super) fn lower(self, tokens: &mut Tokens) {

@@ -46,33 +46,6 @@ pub enum Qualifier {
     Bare,
 }
 
-/// What a word at the start of an extension announces.
-pub(super) enum Word {
-    Qualifier(Qualifier),
-    Platform,
-    Build,
-}
-
-impl Word {
-    pub(super) fn of(word: &str) -> Self {
-        let word = word.to_lowercase();
-        Self::Qualifier(match word.as_str() {
-            "jre" => return Self::Platform,
-            "v" => return Self::Build,
-            "local" => Qualifier::Local,
-            "dev" => Qualifier::Dev,
-            "snapshot" => Qualifier::Snapshot,
-            "milestone" | "m" => Qualifier::Milestone,
-            "alpha" | "a" => Qualifier::Alpha,
-            "beta" | "b" => Qualifier::Beta,
-            "rc" | "cr" | "ea" | "preview" => Qualifier::Rc,
-            "ga" | "final" | "release" => Qualifier::Ga,
-            "sp" => Qualifier::Sp,
-            _ => Qualifier::Unknown(word),
-        })
-    }
-}
-
 impl Qualifier {
     /// The stage that the word stands for.
     pub fn stage(&self) -> Stage {

@@ -1,7 +1,9 @@
 //! The five-part view that Maven's plug-ins use.
 
 use pest::Parser;
+use pest::iterators::Pair;
 
+use crate::tree::Children;
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -42,27 +44,33 @@ impl<'a> FiveParts<'a> {
     }
 
     fn build(text: &'a str) -> Option<Self> {
-        let (mut numbers, mut build_number, mut fourth, mut tail) = (Vec::new(), None, None, None);
-        for pair in Grammar::parse(Rule::five_parts, text).ok()? {
-            // Maven takes a number too large for a Java `int` as text.
-            let int = pair.as_str().parse().ok().filter(|&number| i32::try_from(number).is_ok());
-            match pair.as_rule() {
-                Rule::integer => numbers.push(int),
-                Rule::junk => numbers.push(None),
-                Rule::fourth => fourth = Some(pair.as_str()),
-                Rule::build_number if int.is_some() => build_number = int,
-                _ => tail = Some(pair.as_str()),
-            }
+        let mut children = Children::new(Grammar::parse(Rule::five_parts, text).ok()?);
+        let front = children.required();
+        let mut parts = if front.as_rule() == Rule::long { long(front) } else { short(front)? };
+        let rest = children.required();
+        match (rest.as_rule(), int(&rest)) {
+            (Rule::EOI, _) => {}
+            (Rule::build_number, Some(number)) => parts.build_number = number,
+            _ => parts.qualifier = parts.qualifier.or(Some(rest.as_str())),
         }
-        let [major, minor, incremental] =
-            [0, 1, 2].map(|place| numbers.get(place).copied().flatten().unwrap_or(0));
-        let parts = Self {
-            major,
-            minor,
-            incremental,
-            build_number: build_number.unwrap_or(0),
-            qualifier: fourth.or(tail),
-        };
-        (fourth.is_some() || !numbers.contains(&None)).then_some(parts)
+        Some(parts)
     }
+}
+
+fn short(pair: Pair<'_, Rule>) -> Option<FiveParts<'_>> {
+    let mut integers = pair.into_inner();
+    let mut next = || integers.next().map_or(Some(0), |integer| int(&integer));
+    Some(FiveParts { major: next()?, minor: next()?, incremental: next()?, ..FiveParts::default() })
+}
+
+fn long(pair: Pair<'_, Rule>) -> FiveParts<'_> {
+    let mut fields = Children::of(pair);
+    let [major, minor, incremental] = std::array::from_fn(|_| int(&fields.required()).unwrap_or(0));
+    FiveParts { major, minor, incremental, build_number: 0, qualifier: Some(fields.required().as_str()) }
+}
+
+/// Maven takes a number too large for a Java `int` as text.
+fn int(pair: &Pair<'_, Rule>) -> Option<u32> {
+    let is_number = matches!(pair.as_rule(), Rule::integer | Rule::build_number);
+    pair.as_str().parse::<i32>().ok().filter(|_| is_number)?.try_into().ok()
 }

@@ -13,6 +13,7 @@ use super::labels::{self, Vocabulary};
 use super::requirement;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{Bare, print_intervals};
+use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
 
 /// Versions as Maven 3.9's `ComparableVersion` orders them, with ranges such as `[1.0,2.0)`.
@@ -31,7 +32,7 @@ impl Scheme for Maven {
     }
 
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        VersionAst::build(Rule::version, text).map(|ast| ast.lower(Order::Implemented, tokens))
+        Order::Implemented.lower(Rule::version, text, tokens)
     }
 
     fn summary(&self) -> &str {
@@ -58,7 +59,6 @@ impl Scheme for Maven {
             .with("tokens", Part::Text(version.ast().nested()))
     }
 
-    #[inline]
     fn plain(&self) -> Option<Plain> {
         Some(Plain::Trimmed)
     }
@@ -80,7 +80,7 @@ impl Scheme for MavenSpec {
     }
 
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        VersionAst::build(Rule::version, text).map(|ast| ast.lower(Order::Written, tokens))
+        Order::Written.lower(Rule::version, text, tokens)
     }
 
     fn summary(&self) -> &str {
@@ -107,7 +107,7 @@ impl Scheme for MavenSpec {
 impl Version<Maven> {
     /// The typed tokens.
     pub fn ast(&self) -> VersionAst<'_> {
-        VersionAst::parse(self.as_str()).unwrap_or_default()
+        again(VersionAst::parse(self.as_str()))
     }
 
     /// Major, minor, incremental, build number and qualifier.
@@ -119,7 +119,7 @@ impl Version<Maven> {
 impl Version<MavenSpec> {
     /// The typed tokens.
     pub fn ast(&self) -> VersionAst<'_> {
-        VersionAst::parse(self.as_str()).unwrap_or_default()
+        again(VersionAst::parse(self.as_str()))
     }
 }
 

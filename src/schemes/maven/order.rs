@@ -2,12 +2,13 @@
 //!
 //! Each arranges the tokens into items in its own way. Both then get their key by the sign rule.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::{Separator, Value, VersionAst};
-use crate::Number;
+use smallvec::SmallVec;
+
+use super::{Rule, Separator, Value, VersionAst, version};
 use crate::authoring::{Token, Tokens, signs};
+use crate::{Number, ParseError};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Order {
@@ -32,8 +33,9 @@ impl Qualifier {
     const COUNT: u8 = Self::Unknown as u8 + 1;
 
     /// The qualifier that `word` is, and the word with a one-letter short form spelled out.
-    #[inline]
-    fn of(word: &str, before_digit: bool, order: Order) -> (Self, &str) {
+    /// `next` is the separator that follows it.
+    fn of(word: &str, next: Option<Separator>, order: Order) -> (Self, &str) {
+        let before_digit = next == Some(Separator::Transition);
         let mut lower = [0; "milestone".len()];
         let Some(lower) = lower.get_mut(..word.len()) else { return (Self::Unknown, word) };
         lower.iter_mut().zip(word.bytes()).for_each(|(slot, byte)| *slot = byte.to_ascii_lowercase());
@@ -66,12 +68,42 @@ enum Item<'a> {
 }
 
 impl Item<'_> {
-    #[inline]
     fn sign(&self) -> Ordering {
         match self {
             Self::Word(qualifier, _) | Self::HyphenWord(qualifier, _) => qualifier.cmp(&Qualifier::Release),
             Self::Number(number) | Self::HyphenNumber(number) if !number.is_zero() => Ordering::Greater,
             _ => Ordering::Equal,
+        }
+    }
+
+    /// The item's place in order keys, which users store.
+    fn rank(&self) -> u8 {
+        match self {
+            Self::Word(qualifier, _) => *qualifier as u8,
+            Self::HyphenWord(qualifier, _) => Qualifier::COUNT + *qualifier as u8,
+            Self::Sublist | Self::HyphenNumber(_) => 2 * Qualifier::COUNT,
+            Self::Number(_) => 2 * Qualifier::COUNT + 1,
+        }
+    }
+
+    /// `sign` is that of the first item from here on that is not null.
+    fn lower(&self, sign: Ordering, tokens: &mut Tokens) {
+        match self {
+            _ if sign.is_lt() => {
+                tokens.mark_prerelease();
+                tokens.push(Token::Low(self.rank()));
+            }
+            // A number ranks above every other token as it is, which keeps plain versions plain.
+            Self::Number(number) => tokens.push(Token::Number(number.clone())),
+            Self::HyphenNumber(number) => {
+                tokens.extend([Token::High(self.rank()), Token::Number(number.clone())])
+            }
+            Self::Word(Qualifier::Unknown, word) | Self::HyphenWord(Qualifier::Unknown, word) => {
+                let is_lower = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
+                tokens.push(Token::High(self.rank()));
+                tokens.push(Token::Text(if is_lower { (*word).into() } else { word.to_lowercase().into() }));
+            }
+            Self::Word(..) | Self::HyphenWord(..) | Self::Sublist => tokens.push(Token::High(self.rank())),
         }
     }
 
@@ -89,121 +121,111 @@ impl Item<'_> {
 }
 
 /// Drops the nulls at the end of the innermost list.
-#[inline]
-fn trim(items: &mut Vec<Item<'_>>) {
-    while items.pop_if(|item| item.sign().is_eq() && !matches!(item, Item::Sublist)).is_some() {}
+fn trim(items: &mut Items<'_>) {
+    while items.last().is_some_and(|item| item.sign().is_eq() && !matches!(item, Item::Sublist)) {
+        items.pop();
+    }
 }
 
-impl<'a> VersionAst<'a> {
-    /// The nested token list that Maven compares: `[1, [rc, [2]]]` for `1.0-rc-2`.
-    pub fn nested(&self) -> String {
-        let (mut text, mut depth) = (String::from("["), 1);
-        let mut items = self.implemented();
-        while items.pop_if(|item| item.sign().is_eq()).is_some() {}
-        let mut first = true;
-        for item in items {
-            text += if first { "" } else { ", " };
-            first = matches!(item, Item::Sublist);
-            depth += usize::from(first);
-            text += &if first { "[".to_owned() } else { item.text() };
+type Items<'a> = SmallVec<[Item<'a>; 16]>;
+
+impl Order {
+    /// Parses a version by the grammar's rule `entry`, and writes its tokens.
+    pub(crate) fn lower(self, entry: Rule, text: &str, tokens: &mut Tokens) -> Result<(), ParseError> {
+        let (written, mut items) = (version::tokens(entry, text)?, Items::new());
+        match self {
+            Self::Implemented => nest(written, &mut items),
+            Self::Written => split_and_trim(written, &mut items),
         }
-        text + &"]".repeat(depth)
-    }
-
-    /// The written specification's form after splitting and replacing: `1-alpha-1` for `1a1`.
-    pub fn split(&self) -> String {
-        written_form(self.prefixed())
-    }
-
-    /// The written specification's form after trimming nulls: `1-foo` for `1.0.0-foo.0`.
-    pub fn trimmed(&self) -> String {
-        written_form(self.written())
-    }
-
-    #[inline]
-    pub(crate) fn lower(&self, order: Order, tokens: &mut Tokens) {
-        let items = if order == Order::Implemented { self.implemented() } else { self.written() };
         for (item, sign) in signs(&items, Item::sign) {
-            let rank = match item {
-                Item::Word(qualifier, _) => *qualifier as u8,
-                Item::HyphenWord(qualifier, _) => Qualifier::COUNT + *qualifier as u8,
-                Item::Sublist | Item::HyphenNumber(_) => 2 * Qualifier::COUNT,
-                Item::Number(_) => 2 * Qualifier::COUNT + 1,
-            };
-            match (sign, item) {
-                (Ordering::Less, _) => {
-                    tokens.mark_prerelease();
-                    tokens.push(Token::Low(rank));
-                }
-                // A number ranks above every other token as it is, which keeps plain versions plain.
-                (_, Item::Number(number)) => tokens.push(Token::Number(number.clone())),
-                (_, Item::HyphenNumber(number)) => {
-                    tokens.extend([Token::High(rank), Token::Number(number.clone())])
-                }
-                (_, Item::Word(Qualifier::Unknown, word) | Item::HyphenWord(Qualifier::Unknown, word)) => {
-                    let lower = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
-                    let word = if lower { Cow::Borrowed(*word) } else { word.to_lowercase().into() };
-                    tokens.push(Token::High(rank));
-                    tokens.push(Token::Text(word));
-                }
-                _ => tokens.push(Token::High(rank)),
-            }
+            item.lower(sign, tokens);
         }
+        Ok(())
     }
+}
 
-    fn before_digit(&self, index: usize) -> bool {
-        matches!(self.tokens.get(index + 1), Some((Separator::Transition, _)))
-    }
-
-    #[inline]
-    fn implemented(&self) -> Vec<Item<'a>> {
-        let mut items = Vec::with_capacity(2 * self.tokens.len());
-        for (index, (separator, value)) in self.tokens.iter().enumerate() {
-            let before_digit = self.before_digit(index);
-            // Since Maven 3.8.7, `.rc` is `-rc` where the word ends the version or runs into a digit.
-            let as_hyphen = matches!(value, Value::Word(_))
-                && index > 0
-                && (before_digit || index + 1 == self.tokens.len());
-            if *separator != Separator::Dot || as_hyphen {
-                trim(&mut items);
-                items.push(Item::Sublist);
+/// Arranges tokens as `ComparableVersion` does.
+fn nest<'a>(tokens: impl Iterator<Item = (Separator, Value<'a>)>, items: &mut Items<'a>) {
+    let mut tokens = tokens.peekable();
+    while let Some((separator, value)) = tokens.next() {
+        let (opens_list, item) = match value {
+            Value::Number(number) => (separator != Separator::Dot, Item::Number(number)),
+            Value::Word(word) => {
+                let next = tokens.peek().map(|(separator, _)| *separator);
+                let (qualifier, word) = Qualifier::of(word, next, Order::Implemented);
+                // Since Maven 3.8.7, `.rc` is `-rc` where the word ends the version or runs into a digit.
+                let as_hyphen = !items.is_empty() && matches!(next, None | Some(Separator::Transition));
+                (separator != Separator::Dot || as_hyphen, Item::Word(qualifier, word))
             }
-            items.push(match value {
-                Value::Number(number) => Item::Number(number.clone()),
-                Value::Word(word) => {
-                    let (qualifier, word) = Qualifier::of(word, before_digit, Order::Implemented);
-                    Item::Word(qualifier, word)
-                }
-            });
+        };
+        if opens_list {
+            trim(items);
+            items.push(Item::Sublist);
         }
-        items
+        items.push(item);
     }
+}
 
-    fn prefixed(&self) -> impl Iterator<Item = Item<'a>> {
-        self.tokens.iter().enumerate().map(|(index, (separator, value))| match (value, separator) {
-            (Value::Number(number), Separator::Dot) => Item::Number(number.clone()),
-            (Value::Number(number), _) => Item::HyphenNumber(number.clone()),
-            (Value::Word(word), _) => {
-                let (qualifier, word) = Qualifier::of(word, self.before_digit(index), Order::Written);
-                if *separator == Separator::Dot {
+/// Gives each token its separator, as the written specification does.
+fn split<'a>(tokens: impl Iterator<Item = (Separator, Value<'a>)>) -> impl Iterator<Item = Item<'a>> {
+    let mut tokens = tokens.peekable();
+    std::iter::from_fn(move || {
+        Some(match tokens.next()? {
+            (Separator::Dot, Value::Number(number)) => Item::Number(number),
+            (_, Value::Number(number)) => Item::HyphenNumber(number),
+            (separator, Value::Word(word)) => {
+                let next = tokens.peek().map(|(separator, _)| *separator);
+                let (qualifier, word) = Qualifier::of(word, next, Order::Written);
+                if separator == Separator::Dot {
                     Item::Word(qualifier, word)
                 } else {
                     Item::HyphenWord(qualifier, word)
                 }
             }
         })
+    })
+}
+
+fn split_and_trim<'a>(tokens: impl Iterator<Item = (Separator, Value<'a>)>, items: &mut Items<'a>) {
+    for item in split(tokens) {
+        if item.has_hyphen() {
+            trim(items);
+        }
+        items.push(item);
+    }
+    trim(items);
+}
+
+impl VersionAst<'_> {
+    /// The nested token list that Maven compares: `[1, [rc, [2]]]` for `1.0-rc-2`.
+    pub fn nested(&self) -> String {
+        let mut items = Items::new();
+        nest(self.tokens.iter().cloned(), &mut items);
+        let (mut text, mut depth) = (String::from("["), 1);
+        for (item, _) in signs(&items, Item::sign) {
+            if !text.ends_with('[') {
+                text += ", ";
+            }
+            if matches!(item, Item::Sublist) {
+                depth += 1;
+                text += "[";
+            } else {
+                text += &item.text();
+            }
+        }
+        text + &"]".repeat(depth)
     }
 
-    fn written(&self) -> Vec<Item<'a>> {
-        let mut items = Vec::with_capacity(self.tokens.len());
-        for item in self.prefixed() {
-            if item.has_hyphen() {
-                trim(&mut items);
-            }
-            items.push(item);
-        }
-        trim(&mut items);
-        items
+    /// The written specification's form after splitting and replacing: `1-alpha-1` for `1a1`.
+    pub fn split(&self) -> String {
+        written_form(split(self.tokens.iter().cloned()))
+    }
+
+    /// The written specification's form after trimming nulls: `1-foo` for `1.0.0-foo.0`.
+    pub fn trimmed(&self) -> String {
+        let mut items = Items::new();
+        split_and_trim(self.tokens.iter().cloned(), &mut items);
+        written_form(items)
     }
 }
 

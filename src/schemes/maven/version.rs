@@ -1,7 +1,9 @@
 //! A Maven version as it was written: tokens and the separators before them.
 
 use pest::Parser;
+use pest::iterators::Pair;
 
+use crate::tree::before_end;
 use crate::{Limit, Number, ParseError};
 pub(crate) use grammar::{Grammar, Rule};
 
@@ -54,36 +56,46 @@ impl<'a> VersionAst<'a> {
     /// Parses a version.
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         Limit::Version.check(text)?;
-        Self::build(Rule::version, text)
-    }
-
-    #[inline]
-    pub(crate) fn build(entry: Rule, text: &'a str) -> Result<Self, ParseError> {
-        let pairs = Grammar::parse(entry, text).map_err(|error| {
-            ParseError::from_pest(&error, text, |_| None).with_hint(match entry {
-                Rule::addon_version => {
-                    "an AddonScript version is printable ASCII without spaces or any of `[ ] ( ) ,`"
-                }
-                _ => "a Maven version has no white space, no control characters and none of `[ ] ( ) ,`",
-            })
-        })?;
-        let mut tokens = Vec::with_capacity(pairs.len() + 1);
-        for pair in pairs {
-            let token = pair.as_str();
-            let (separator, rest) = match token.as_bytes().first() {
-                Some(b'.') => (Separator::Dot, &token[1..]),
-                Some(b'-') => (Separator::Hyphen, &token[1..]),
-                _ if tokens.is_empty() => (Separator::Dot, token),
-                _ => (Separator::Transition, token),
-            };
-            if tokens.is_empty() && rest.len() < token.len() {
-                tokens.push((Separator::Dot, Value::Number(Number::ZERO)));
-            }
-            tokens.push(match pair.as_rule() {
-                Rule::word => (separator, Value::Word(rest)),
-                _ => (separator, Value::Number(Number::from_digits(rest).unwrap_or_default())),
-            });
+        if text.is_empty() {
+            return Err(ParseError::expected(text, 0, &[]));
         }
-        Ok(Self { tokens })
+        Ok(Self { tokens: tokens(Rule::version, text)?.collect() })
+    }
+}
+
+/// Each token of a version, after its separator.
+pub(super) fn tokens(
+    entry: Rule,
+    text: &str,
+) -> Result<impl Iterator<Item = (Separator, Value<'_>)>, ParseError> {
+    let pairs = Grammar::parse(entry, text).map_err(|error| {
+        ParseError::from_pest(&error, text, |_| None).with_hint(match entry {
+            Rule::addon_version => {
+                "an AddonScript version is printable ASCII without spaces or any of `[ ] ( ) ,`"
+            }
+            _ => "a Maven version has no white space, no control characters and none of `[ ] ( ) ,`",
+        })
+    })?;
+    Ok(before_end(pairs).map(separated))
+}
+
+#[inline(always)]
+fn separated(pair: Pair<'_, Rule>) -> (Separator, Value<'_>) {
+    let text = pair.as_str();
+    match pair.as_rule() {
+        Rule::first => (Separator::Dot, token(text)),
+        Rule::dot => (Separator::Dot, token(&text[".".len()..])),
+        Rule::hyphen => (Separator::Hyphen, token(&text["-".len()..])),
+        Rule::transition => (Separator::Transition, token(text)),
+        rule => unreachable!("{rule:?} is no token"),
+    }
+}
+
+#[inline(always)]
+fn token(text: &str) -> Value<'_> {
+    match Number::from_digits(text) {
+        Some(number) => Value::Number(number),
+        None if text.is_empty() => Value::Number(Number::ZERO),
+        None => Value::Word(text),
     }
 }

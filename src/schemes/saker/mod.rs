@@ -9,6 +9,7 @@ pub use range::RangeAst;
 pub use version::VersionAst;
 
 use crate::authoring::{Plain, Token, Tokens};
+use crate::tree::again;
 use crate::{
     Inexpressible, Lane, Number, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version,
 };
@@ -73,7 +74,7 @@ impl Scheme for Saker {
 impl Version<Saker> {
     /// The typed parts.
     pub fn ast(&self) -> VersionAst {
-        VersionAst::parse(self.as_str()).unwrap_or_default()
+        again(VersionAst::parse(self.as_str()))
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
-use pest::iterators::{Pair, Pairs};
+use pest::iterators::Pair;
 
 use super::version::{Rule, numbers, parse};
 use super::{Saker, dotted, version_of};
+use crate::tree::{Children, before_end, span};
 use crate::{ErrorKind, Interval, Lane, Limit, Number, ParseError, Range, Version};
 
 /// A saker.nest range as it was written.
@@ -34,32 +35,45 @@ impl RangeAst {
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
         Limit::Depth.check(text)?;
-        Ok(Self::alternatives(parse(Rule::range, text)?)?.pop().unwrap_or(Self::Union(Vec::new())))
+        let children: Vec<_> = before_end(parse(Rule::range, text)?).collect();
+        Self::intersection(&children)
     }
 
-    /// Each run of components between two `|` is one alternative.
-    fn alternatives(pairs: Pairs<'_, Rule>) -> Result<Vec<Self>, ParseError> {
-        let (mut alternatives, mut run) = (Vec::new(), Vec::new());
-        for pair in pairs {
-            match pair.as_rule() {
-                Rule::numbers => run.push(Self::Prefix(bound(pair)?)),
-                Rule::interval => run.push(Self::interval(pair)?),
-                Rule::union => run.push(Self::Union(Self::alternatives(pair.into_inner())?)),
-                Rule::and => {}
-                _ if run.len() > 1 => alternatives.push(Self::Intersection(std::mem::take(&mut run))),
-                _ => alternatives.append(&mut run),
-            }
+    /// Components, with `&` between them.
+    fn intersection(children: &[Pair<'_, Rule>]) -> Result<Self, ParseError> {
+        let mut components = Vec::new();
+        for child in children.iter().filter(|child| child.as_rule() != Rule::and) {
+            components.push(Self::component(child.clone())?);
         }
-        Ok(alternatives)
+        Ok(if components.len() == 1 { components.remove(0) } else { Self::Intersection(components) })
+    }
+
+    fn component(pair: Pair<'_, Rule>) -> Result<Self, ParseError> {
+        match pair.as_rule() {
+            Rule::union => Self::union(pair),
+            Rule::numbers => bound(pair).map(Self::Prefix),
+            Rule::interval => Self::interval(pair),
+            rule => unreachable!("{rule:?} is no component"),
+        }
+    }
+
+    fn union(pair: Pair<'_, Rule>) -> Result<Self, ParseError> {
+        let children: Vec<_> = pair.into_inner().filter(|child| child.as_rule() != Rule::brace).collect();
+        let mut alternatives = Vec::new();
+        for run in children.split(|child| child.as_rule() == Rule::or).filter(|run| !run.is_empty()) {
+            alternatives.push(Self::intersection(run)?);
+        }
+        Ok(Self::Union(alternatives))
     }
 
     fn interval(pair: Pair<'_, Rule>) -> Result<Self, ParseError> {
-        let (text, start) = (pair.as_str(), pair.as_span().start());
-        let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, start..start + text.len(), message));
-        let mut ends = pair.into_inner().filter(|inner| inner.as_rule() == Rule::numbers).map(bound);
-        let (from, to) = (ends.next().transpose()?.unwrap_or_default(), ends.next().transpose()?);
+        let span = span(&pair);
+        let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, span, message));
+        let mut children = Children::of(pair);
+        let (open, from) = (children.required(), bound(children.required())?);
+        let to = children.optional(Rule::comma).map(|_| bound(children.required())).transpose()?;
         let end = |numbers, included| if included { Included(numbers) } else { Excluded(numbers) };
-        match (text.starts_with('['), text.ends_with(']'), to) {
+        match (open.as_str() == "[", children.required().as_str() == "]", to) {
             (.., Some(to)) if to <= from => {
                 refuse("the right side of a range must be greater than its left side")
             }

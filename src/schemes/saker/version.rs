@@ -3,6 +3,7 @@
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
+use crate::tree::{Children, number};
 use crate::{Number, ParseError};
 pub(super) use grammar::Rule;
 
@@ -25,20 +26,14 @@ pub struct VersionAst {
 
 impl VersionAst {
     pub(super) fn parse(text: &str) -> Result<Self, ParseError> {
-        let mut ast = Self::default();
-        for pair in parse(Rule::version, text)? {
-            match pair.as_rule() {
-                Rule::qualifier => ast.qualifier = true,
-                Rule::numbers => ast.numbers = numbers(pair),
-                _ => {}
-            }
-        }
-        Ok(ast)
+        let mut children = Children::new(parse(Rule::version, text)?);
+        let qualifier = children.optional(Rule::qualifier).is_some();
+        Ok(Self { numbers: numbers(children.required()), qualifier })
     }
 }
 
 pub(super) fn numbers(pair: Pair<'_, Rule>) -> Vec<Number> {
-    pair.into_inner().filter_map(|number| Number::from_digits(number.as_str())).collect()
+    pair.into_inner().map(number).collect()
 }
 
 pub(super) fn parse(entry: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {

@@ -146,9 +146,12 @@ impl<S: Family> Version<S> {
     pub fn bump<'a>(&self, bump: impl Into<Bump<'a>>) -> Result<Self, BumpError> {
         let (bump, numbers, was_prerelease) = (bump.into(), self.numbers(), self.is_prerelease());
         // A pre-release already stands for the step that leads to its release.
-        let finish = |place: usize| match was_prerelease && numbers[place + 1..].iter().all(Number::is_zero) {
-            true => numbers.clone(),
-            false => raise(&numbers, place),
+        let finish = |place: usize| {
+            if was_prerelease && numbers[place + 1..].iter().all(Number::is_zero) {
+                numbers.clone()
+            } else {
+                raise(&numbers, place)
+            }
         };
         let (numbers, stem) = match bump.level {
             Level::Major => (finish(0), None),

@@ -1,7 +1,8 @@
 //! Finding a version in text that is not one.
 
+use super::Family;
 use super::grammar::{Rule, parse};
-use super::{Family, VersionAst};
+use crate::tree::{Children, number, span};
 use crate::{Limit, Number, Options, ParseError, Version};
 
 /// Where [`Version::coerce`] starts to look.
@@ -30,25 +31,24 @@ impl<S: Family> Version<S> {
     pub fn coerce(text: &str, direction: Direction, options: Options) -> Result<Option<Self>, ParseError> {
         Limit::Range.check(text)?;
         let entry = if options.includes_prerelease() { Rule::full_haystack } else { Rule::haystack };
-        let pairs: Vec<_> = parse(entry, text)?.collect();
-        let mut runs = pairs.iter().enumerate().filter(|(_, pair)| pair.as_rule() == Rule::run);
-        let Some((index, run)) =
-            (if direction == Direction::LeftToRight { runs.next() } else { runs.next_back() })
-        else {
-            return Ok(None);
+        let mut finds = parse(entry, text)?.filter(|pair| pair.as_rule() != Rule::EOI);
+        let find = match direction {
+            Direction::LeftToRight => finds.next(),
+            Direction::RightToLeft => finds.next_back(),
         };
-        let count = run.clone().into_inner().len();
-        let skipped = if direction == Direction::LeftToRight { 0 } else { count.saturating_sub(3) };
-        let mut found =
-            run.clone().into_inner().skip(skipped).filter_map(|pair| Number::from_digits(pair.as_str()));
-        let numbers = std::array::from_fn(|_| found.next().unwrap_or_default());
+        let Some(mut children) = find.map(Children::of) else { return Ok(None) };
+        let run = children.required();
+        let mut numbers: Vec<Number> = run.clone().into_inner().map(number).collect();
+        if direction == Direction::RightToLeft {
+            numbers.drain(..numbers.len().saturating_sub(3));
+        }
+        // Labels belong to the run's last number, so they are dropped with it.
         let labels =
-            pairs.get(index + 1).filter(|next| next.as_rule() == Rule::labels && count - skipped <= 3);
-        let version =
-            format!("{}{}", VersionAst::new(numbers, Vec::new()), labels.map_or("", |pair| pair.as_str()));
-        let span = run.as_span();
+            children.optional(Rule::labels).filter(|_| numbers.len() <= 3).map_or("", |pair| pair.as_str());
+        numbers.resize(3, Number::ZERO);
+        let version = format!("{}.{}.{}{labels}", numbers[0], numbers[1], numbers[2]);
         Self::parse(&version)
             .map(Some)
-            .map_err(|error| ParseError::new(error.kind(), span.start()..span.end(), error.message()))
+            .map_err(|error| ParseError::new(error.kind(), span(&run), error.message()))
     }
 }

@@ -9,7 +9,6 @@ use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
 use crate::{Interval, Lane, Options, ParseError, Range, Version};
 
-#[inline]
 pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>, ParseError> {
     match Comparator::plain(text, S::DIALECT) {
         Some(comparator) => Ok(union(&[[comparator]], options)),
@@ -44,7 +43,6 @@ fn union<'a, S: Family>(alternatives: &[impl AsRef<[Comparator<'a>]>], options: 
 
 /// The interval that holds the versions of `lane` that meet every comparator.
 /// [`Lane::All`] is the reading under `include_prerelease`.
-#[inline]
 fn meet<S: Family>(comparators: &[Comparator<'_>], lane: Lane) -> Interval<S> {
     let intervals = comparators.iter().map(|comparator| interval(comparator, lane));
     intervals.reduce(Interval::intersection).unwrap_or(Interval::ALL)
@@ -114,9 +112,10 @@ fn opening<S: Family>(numbers: [crate::Number; 3], lane: Lane) -> Version<S> {
 
 impl Partial<'_> {
     fn version<S: Family>(&self) -> Version<S> {
-        match self.prerelease.is_empty() {
-            true => release(self.floor.clone()),
-            false => VersionAst::new(self.floor.clone(), self.prerelease.clone()).to_version(),
+        if self.prerelease.is_empty() {
+            release(self.floor.clone())
+        } else {
+            VersionAst::new(self.floor.clone(), self.prerelease.clone()).to_version()
         }
     }
 

@@ -7,6 +7,7 @@ mod grammar;
 mod lower;
 mod print;
 mod range;
+mod range_builder;
 mod set;
 mod version;
 
@@ -20,7 +21,7 @@ pub use version::{Identifier, VersionAst};
 
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::{Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
-use grammar::Dialect;
+use grammar::{Builder, Dialect};
 
 mod sealed {
     pub trait Sealed {
@@ -51,7 +52,7 @@ macro_rules! family {
             }
 
             fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-                VersionAst::parse(text, Dialect::$scheme, options).map(|ast| ast.lower(tokens))
+                lower_version(Builder { dialect: Dialect::$scheme, options }, text, tokens)
             }
 
             fn summary(&self) -> &str {
@@ -70,12 +71,10 @@ macro_rules! family {
                 version.ast().parts()
             }
 
-            #[inline]
             fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
                 version::first(from, lane)
             }
 
-            #[inline]
             fn plain(&self) -> Option<Plain> {
                 Some(Plain::Triple)
             }
@@ -104,6 +103,11 @@ family! {
 family! {
     /// Versions and requirements as Cargo reads them: `1.2`, `>=1.2, <1.5`.
     Cargo, "cargo", "Cargo's versions and requirements, as the semver crate matches them"
+}
+
+fn lower_version(builder: Builder, text: &str, tokens: &mut Tokens) -> Result<(), ParseError> {
+    builder.version(text)?.lower(tokens);
+    Ok(())
 }
 
 /// Every word in SemVer belongs to a pre-release, so none is a flavour.

@@ -9,9 +9,10 @@ use crate::notation::{Operator, comparators};
 use crate::{Inexpressible, Interval, Lane, Limit, Number, Range, Version};
 
 pub(super) fn range<S: Family>(range: &Range<S>) -> Result<String, Inexpressible> {
-    let alternatives = match range.options().includes_prerelease() {
-        true => range.intervals(Lane::All),
-        false => under_the_rule(range)?,
+    let alternatives = if range.options().includes_prerelease() {
+        range.intervals(Lane::All)
+    } else {
+        under_the_rule(range)?
     };
     let cargo = S::DIALECT == Dialect::Cargo;
     if cargo && alternatives.len() > 1 {
@@ -68,9 +69,10 @@ fn under_the_rule<S: Family>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexp
             bound => bound.cloned(),
         };
         while let Some(piece) = pieces.next_if(|piece| Some(&piece.numbers) <= start.as_ref()) {
-            match piece.to_top && Some(&piece.numbers) == start.as_ref() {
-                true => lower = piece.interval.lower().cloned(),
-                false => alternatives.push(piece.interval),
+            if piece.to_top && Some(&piece.numbers) == start.as_ref() {
+                lower = piece.interval.lower().cloned()
+            } else {
+                alternatives.push(piece.interval)
             }
         }
         let place = alternatives.len();

@@ -4,9 +4,13 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Bound;
 
+use pest::iterators::Pair;
+use smallvec::SmallVec;
+
 use super::Family;
-use super::grammar::{Dialect, Rule, parse, tolerate};
+use super::grammar::{Builder, Dialect, Rule, parse};
 use crate::authoring::{Token, Tokens};
+use crate::tree::{again, before_end};
 use crate::{Lane, Number, Options, ParseError, Part, Parts, Version};
 
 /// The parts of a SemVer version. It prints in the strict form.
@@ -46,12 +50,10 @@ pub enum Identifier<'a> {
 }
 
 impl<'a> Identifier<'a> {
-    #[inline]
-    pub(super) fn of(text: &'a str) -> Self {
+    fn of(text: &'a str) -> Self {
         Number::from_digits(text).map_or(Self::Word(text), Self::Number)
     }
 
-    #[inline]
     fn lower(&self, tokens: &mut Tokens) {
         match self {
             Self::Number(number) => {
@@ -64,58 +66,96 @@ impl<'a> Identifier<'a> {
     }
 }
 
-impl<'a> VersionAst<'a> {
-    #[inline]
-    pub(super) fn parse(text: &'a str, dialect: Dialect, options: Options) -> Result<Self, ParseError> {
-        let mut ast = Self::default();
-        let mut place = 0;
-        for pair in parse(Rule::version, text)? {
-            let rule = pair.as_rule();
-            if matches!(rule, Rule::prefix | Rule::padded | Rule::glued | Rule::trailer) {
-                tolerate(&pair, dialect, options)?;
-            }
-            match rule {
-                Rule::major | Rule::minor | Rule::patch | Rule::number | Rule::padded => {
-                    let number = Number::from_digits(pair.as_str()).unwrap_or_default();
-                    match place {
-                        0 => ast.major = number,
-                        1 => ast.minor = number,
-                        2 => ast.patch = number,
-                        _ => ast.prerelease.push(Identifier::Number(number)),
-                    }
-                    place += 1;
-                }
-                Rule::identifier => ast.prerelease.push(Identifier::of(pair.as_str())),
-                Rule::build_part => ast.build.push(pair.as_str()),
-                _ => {}
+/// A version as the builder gives it. Unlike [`VersionAst`], it needs no heap for a short pre-release.
+pub(super) struct Built<'a> {
+    numbers: [Number; 3],
+    prerelease: Identifiers<'a>,
+    build: Vec<&'a str>,
+}
+
+pub(super) type Identifiers<'a> = SmallVec<[Identifier<'a>; 4]>;
+
+impl Built<'_> {
+    pub(super) fn lower(&self, tokens: &mut Tokens) {
+        lower(self.numbers.each_ref(), &self.prerelease, &self.build, tokens);
+    }
+}
+
+fn lower(numbers: [&Number; 3], prerelease: &[Identifier<'_>], build: &[&str], tokens: &mut Tokens) {
+    for number in numbers {
+        tokens.push(Token::Number(number.clone()));
+    }
+    if !prerelease.is_empty() {
+        tokens.mark_prerelease();
+        tokens.push(Token::Low(0));
+        prerelease.iter().for_each(|identifier| identifier.lower(tokens));
+    }
+    for part in build {
+        tokens.begin_tie_break();
+        Identifier::of(part).lower(tokens);
+    }
+}
+
+impl Builder {
+    #[inline(always)]
+    pub(super) fn version(self, text: &str) -> Result<Built<'_>, ParseError> {
+        let numbers = [Number::ZERO, Number::ZERO, Number::ZERO];
+        let mut version = Built { numbers, prerelease: Identifiers::new(), build: Vec::new() };
+        for pair in before_end(parse(Rule::version, text)?) {
+            match pair.as_rule() {
+                Rule::major => version.numbers[0] = self.number(&pair)?,
+                Rule::minor => version.numbers[1] = self.number(&pair)?,
+                Rule::patch => version.numbers[2] = self.number(&pair)?,
+                Rule::prerelease => self.prerelease(pair, &mut version.prerelease)?,
+                Rule::build_identifier => version.build.push(pair.as_str()),
+                Rule::prefix | Rule::trailer => self.slip(&pair)?,
+
+                rule => unreachable!("{rule:?} is no part of a version"),
             }
         }
-        Ok(ast)
+        Ok(version)
+    }
+
+    #[inline(always)]
+    pub(super) fn prerelease<'a>(
+        self,
+        pair: Pair<'a, Rule>,
+        identifiers: &mut Identifiers<'a>,
+    ) -> Result<(), ParseError> {
+        for child in pair.into_inner() {
+            if child.as_rule() == Rule::glued {
+                self.slip(&child)?;
+            } else {
+                identifiers.push(self.identifier(&child)?);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn identifier<'a>(self, pair: &Pair<'a, Rule>) -> Result<Identifier<'a>, ParseError> {
+        let text = pair.as_str();
+        let identifier = Identifier::of(text);
+        if matches!(identifier, Identifier::Number(_)) {
+            self.leading_zero(text, pair)?;
+        }
+        Ok(identifier)
+    }
+}
+
+impl<'a> VersionAst<'a> {
+    pub(super) fn parse(text: &'a str, dialect: Dialect, options: Options) -> Result<Self, ParseError> {
+        let Built { numbers, prerelease, build } = Builder { dialect, options }.version(text)?;
+        Ok(Self { build, ..Self::new(numbers, prerelease.into_vec()) })
     }
 
     pub(super) fn new([major, minor, patch]: [Number; 3], prerelease: Vec<Identifier<'a>>) -> Self {
         Self { major, minor, patch, prerelease, build: Vec::new() }
     }
 
-    #[inline]
-    pub(super) fn lower(&self, tokens: &mut Tokens) {
-        for number in [&self.major, &self.minor, &self.patch] {
-            tokens.push(Token::Number(number.clone()));
-        }
-        if !self.prerelease.is_empty() {
-            tokens.mark_prerelease();
-            tokens.push(Token::Low(0));
-            self.prerelease.iter().for_each(|identifier| identifier.lower(tokens));
-        }
-        for part in &self.build {
-            tokens.begin_tie_break();
-            Identifier::of(part).lower(tokens);
-        }
-    }
-
     pub(super) fn to_version<S: Family>(&self) -> Version<S> {
         let mut tokens = Tokens::default();
-        self.lower(&mut tokens);
+        lower([&self.major, &self.minor, &self.patch], &self.prerelease, &self.build, &mut tokens);
         let mut text = String::with_capacity(2 * SHORT_TEXT);
         let _ = self.write(&mut text);
         tokens.into_version(&S::default(), &text)
@@ -169,7 +209,7 @@ impl fmt::Display for Identifier<'_> {
 impl<S: Family> Version<S> {
     /// The typed parts.
     pub fn ast(&self) -> VersionAst<'_> {
-        VersionAst::parse(self.as_str(), S::DIALECT, Options::new().loose(true)).unwrap_or_default()
+        again(VersionAst::parse(self.as_str(), S::DIALECT, Options::new().loose(true)))
     }
 
     /// The parts that count in precedence, from the tokens and without parsing.
@@ -193,7 +233,6 @@ impl<S: Family> Version<S> {
 }
 
 /// The release with these numbers.
-#[inline]
 pub(super) fn release<S: Family>(numbers: [Number; 3]) -> Version<S> {
     match numbers_text(&numbers, &mut [0; SHORT_TEXT]).map(Version::parse) {
         Some(Ok(version)) => version,
@@ -204,7 +243,6 @@ pub(super) fn release<S: Family>(numbers: [Number; 3]) -> Version<S> {
 const SHORT_TEXT: usize = 32;
 
 /// `1.2.3` without allocating or formatting, which would take most of the time of lowering a range.
-#[inline]
 fn numbers_text<'a>(numbers: &[Number; 3], buffer: &'a mut [u8; SHORT_TEXT]) -> Option<&'a str> {
     let mut start = buffer.len();
     for number in numbers.iter().rev() {
@@ -224,7 +262,6 @@ fn numbers_text<'a>(numbers: &[Number; 3], buffer: &'a mut [u8; SHORT_TEXT]) -> 
 }
 
 /// The lowest version of `lane` with these numbers: `1.2.3` or `1.2.3-0`.
-#[inline]
 pub(super) fn lowest<S: Family>(numbers: [Number; 3], lane: Lane) -> Version<S> {
     match lane {
         Lane::Releases => release(numbers),
@@ -233,7 +270,6 @@ pub(super) fn lowest<S: Family>(numbers: [Number; 3], lane: Lane) -> Version<S> 
 }
 
 /// The numbers after raising the one at `place`: those before it stay, and those after it are zero.
-#[inline]
 pub(super) fn raise(numbers: &[Number; 3], place: usize) -> [Number; 3] {
     std::array::from_fn(|index| match index.cmp(&place) {
         std::cmp::Ordering::Less => numbers[index].clone(),
@@ -242,7 +278,6 @@ pub(super) fn raise(numbers: &[Number; 3], place: usize) -> [Number; 3] {
     })
 }
 
-#[inline]
 pub(super) fn first<S: Family>(from: Bound<&Version<S>>, lane: Lane) -> Option<Version<S>> {
     match from {
         Bound::Unbounded => Some(lowest(Default::default(), lane)),

@@ -54,9 +54,10 @@ impl Fault {
 pub(crate) fn run(catalog: &Catalog, defaults: Options, output: &Output) -> Result<Outcome, Failure> {
     let mut lines = Lines::open(None, MAX_REQUEST, output)?;
     while let Some(line) = lines.next()? {
-        let request = match line.bytes.len() > MAX_REQUEST {
-            true => Err(format!("the request is longer than the limit of {} MiB", MAX_REQUEST >> 20)),
-            false => Request::parse(line.bytes, catalog, defaults),
+        let request = if line.bytes.len() > MAX_REQUEST {
+            Err(format!("the request is longer than the limit of {} MiB", MAX_REQUEST >> 20))
+        } else {
+            Request::parse(line.bytes, catalog, defaults)
         };
         let request = request.map_err(|message| Fault::Request(format!("line {}: {message}", line.number)));
         output.line(request.and_then(|request| request.answer(catalog)).unwrap_or_else(Fault::into_json))?;

@@ -11,9 +11,10 @@ use crate::json::Json;
 use crate::session::Session;
 
 pub(super) fn run(args: &Explain, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let (facts, json) = match args.range || reads_as_range(&args.text, session) {
-        true => range(&args.text, &session.range(&args.text)?),
-        false => version(&session.version(&args.text)?),
+    let (facts, json) = if args.range || reads_as_range(&args.text, session) {
+        range(&args.text, &session.range(&args.text)?)
+    } else {
+        version(&session.version(&args.text)?)
     };
     if args.json {
         session.output.line(json)?;
@@ -74,11 +75,10 @@ fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
 fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
     let (scheme, canonical, lowest) = (range.scheme(), range.to_text().ok(), range.lowest());
     let parts = scheme.range_parts(text);
-    let lanes: &[_] = match range.has_prerelease_rule() {
-        true => {
-            &[(Lane::Releases, "releases", "releases"), (Lane::Prereleases, "pre-releases", "prereleases")]
-        }
-        false => &[(Lane::All, "versions", "all")],
+    let lanes: &[_] = if range.has_prerelease_rule() {
+        &[(Lane::Releases, "releases", "releases"), (Lane::Prereleases, "pre-releases", "prereleases")]
+    } else {
+        &[(Lane::All, "versions", "all")]
     };
     let (mut tail, mut listed) =
         (vec![("means", Part::optional(canonical.as_ref()).to_string())], Vec::new());

@@ -50,7 +50,6 @@ impl Table {
 }
 
 impl Row {
-    #[inline]
     fn tail<'a>(&self, bytes: &'a [u8]) -> &'a [u8] {
         &bytes[self.start..][..self.tail_len as usize]
     }
@@ -59,7 +58,6 @@ impl Row {
         &bytes[self.start + self.tail_len as usize..][..self.text_len as usize]
     }
 
-    #[inline]
     fn cmp_keys(&self, other: &Self, bytes: &[u8]) -> Ordering {
         self.head.cmp(&other.head).then_with(|| match self.tail_len | other.tail_len {
             0 => Ordering::Equal,

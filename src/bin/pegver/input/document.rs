@@ -114,12 +114,13 @@ impl<R: Read> Read for Metered<'_, R> {
         buffer[..count].iter().for_each(|&byte| counter.pass(byte));
         self.progress.counter.set(counter);
         self.progress.gap.update(|gap| gap + count);
-        match self.progress.gap.get() > MAX_GAP {
-            true => Err(io::Error::other(format!(
+        if self.progress.gap.get() > MAX_GAP {
+            Err(io::Error::other(format!(
                 "by line {} it passes the limit of 1 MiB between versions",
                 counter.line
-            ))),
-            false => Ok(count),
+            )))
+        } else {
+            Ok(count)
         }
     }
 }

@@ -39,7 +39,6 @@ pub(super) struct LineCounter {
 }
 
 impl LineCounter {
-    #[inline]
     pub(super) fn pass(&mut self, byte: u8) {
         self.line += usize::from(byte == b'\r' || (byte == b'\n' && !self.after_cr));
         self.after_cr = byte == b'\r';
@@ -78,7 +77,6 @@ impl<'a> Lines<'a> {
     }
 
     /// Skips white space, and shows what has been read beyond it. That is nothing only at the end.
-    #[inline]
     pub(super) fn peek(&mut self) -> Result<&[u8], Failure> {
         while self.cut_off {
             self.fill()?;
@@ -99,7 +97,6 @@ impl<'a> Lines<'a> {
     }
 
     /// The next line that is not blank.
-    #[inline]
     pub(crate) fn next(&mut self) -> Result<Option<Line<'_>>, Failure> {
         if self.peek()?.is_empty() {
             return Ok(None);
@@ -111,7 +108,6 @@ impl<'a> Lines<'a> {
     }
 
     /// Reads up to the line's end, which it leaves unread, or to just past the limit.
-    #[inline]
     fn fill(&mut self) -> Result<(), Failure> {
         self.line.clear();
         loop {

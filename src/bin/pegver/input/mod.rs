@@ -26,7 +26,6 @@ pub(crate) struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
-    #[inline]
     pub(crate) fn text(self) -> Result<&'a str, ParseError> {
         if self.bytes.len() > Limit::Range.max() && !self.bytes.contains(&0) {
             // The line was cut off, perhaps inside a character.
@@ -44,7 +43,6 @@ impl<'a> Entry<'a> {
         }
     }
 
-    #[inline]
     fn version(self, scheme: &AnyScheme, options: Options) -> Result<Version<AnyScheme>, ParseError> {
         Version::parse_in(scheme, self.text()?, options)
     }
