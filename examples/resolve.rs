@@ -23,13 +23,21 @@ const REGISTRY: &[(&str, &str, Dependencies)] = &[
 fn solve(app: &str) -> Result<String, Box<dyn Error>> {
     let mut provider = OfflineDependencyProvider::<&str, Range<Npm>>::new();
     for &(package, version, dependencies) in REGISTRY {
-        let ranges = dependencies.iter().map(|&(name, range)| Range::parse(range).map(|range| (name, range)));
-        provider.add_dependencies(package, Version::parse(version)?, ranges.collect::<Result<Vec<_>, _>>()?);
+        let ranges = dependencies
+            .iter()
+            .map(|&(name, range)| Range::parse(range).map(|range| (name, range)));
+        provider.add_dependencies(
+            package,
+            Version::parse(version)?,
+            ranges.collect::<Result<Vec<_>, _>>()?,
+        );
     }
     match resolve(&provider, "app", Version::parse(app)?) {
         Ok(solution) => {
-            let mut lines: Vec<_> =
-                solution.iter().map(|(package, version)| format!("{package} {version}")).collect();
+            let mut lines: Vec<_> = solution
+                .iter()
+                .map(|(package, version)| format!("{package} {version}"))
+                .collect();
             lines.sort();
             Ok(lines.join("\n"))
         }
@@ -48,11 +56,17 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 #[test]
 fn backtracks_and_passes_over_the_prerelease() {
-    assert_eq!(solve("1.0.0").unwrap(), "app 1.0.0\nicons 1.2.4\nmenu 1.0.0");
+    assert_eq!(
+        solve("1.0.0").unwrap(),
+        "app 1.0.0\nicons 1.2.4\nmenu 1.0.0"
+    );
 }
 
 #[test]
 fn names_the_ranges_in_conflict() {
     let report = solve("2.0.0").unwrap();
-    assert!(report.contains("icons >=2.0.0 <3.0.0") && report.contains("icons >=1.0.0 <2.0.0"), "{report}");
+    assert!(
+        report.contains("icons >=2.0.0 <3.0.0") && report.contains("icons >=1.0.0 <2.0.0"),
+        "{report}"
+    );
 }

@@ -6,7 +6,8 @@ use pegver::{AnyScheme, Options, Range, Version};
 pub fn check(scheme: &AnyScheme, options: Options, lines: &str) -> Vec<Range<AnyScheme>> {
     let (mut versions, mut ranges) = (Vec::new(), Vec::new());
     for line in lines.split('\n').take(6) {
-        let version = Version::parse_in(scheme, line, options).map(|version| versions.push(version));
+        let version =
+            Version::parse_in(scheme, line, options).map(|version| versions.push(version));
         let range = Range::parse_in(scheme, line, options).map(|range| ranges.push(range));
         for error in [version, range].into_iter().filter_map(Result::err) {
             assert!(line.get(error.span()).is_some(), "{error:?}");
@@ -14,7 +15,10 @@ pub fn check(scheme: &AnyScheme, options: Options, lines: &str) -> Vec<Range<Any
     }
     versions.sort();
     for (index, a) in versions.iter().enumerate() {
-        assert_eq!(Version::parse_in(scheme, a.as_str(), options.loose(true)).as_ref(), Ok(a));
+        assert_eq!(
+            Version::parse_in(scheme, a.as_str(), options.loose(true)).as_ref(),
+            Ok(a)
+        );
         drop(a.parts());
         for b in &versions[index..] {
             assert!(a <= b && a.cmp(b) == a.key().cmp(b.key()) && a.cmp(b) == b.cmp(a).reverse());
@@ -22,11 +26,16 @@ pub fn check(scheme: &AnyScheme, options: Options, lines: &str) -> Vec<Range<Any
         }
     }
     for (a, b) in ranges.iter().zip(ranges.iter().cycle().skip(1)) {
-        let (Ok(both), Ok(only_a)) = (a.try_intersection(b), a.try_difference(b)) else { continue };
+        let (Ok(both), Ok(only_a)) = (a.try_intersection(b), a.try_difference(b)) else {
+            continue;
+        };
         assert_eq!(both.try_union(&only_a).as_ref(), Ok(a));
         for version in &versions {
             let (in_a, in_b) = (a.contains(version), b.contains(version));
-            assert_eq!((both.contains(version), only_a.contains(version)), (in_a && in_b, in_a && !in_b));
+            assert_eq!(
+                (both.contains(version), only_a.contains(version)),
+                (in_a && in_b, in_a && !in_b)
+            );
             assert_eq!(a.locate(version) == Some(pegver::Location::Inside), in_a);
         }
         drop((only_a.to_string(), only_a.lowest()));

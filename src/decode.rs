@@ -42,7 +42,13 @@ impl<R: BufRead> Decoder<R> {
         };
         let source = io::Cursor::new(start.split_off(mark)).chain(source);
         let marked = mark > 0 || matches!(encoding, Encoding::Utf16(_));
-        Ok(Self { source, encoding, marked, pending: Vec::new(), ready: io::Cursor::default() })
+        Ok(Self {
+            source,
+            encoding,
+            marked,
+            pending: Vec::new(),
+            ready: io::Cursor::default(),
+        })
     }
 
     /// Whether the first bytes settled the encoding, so that no declaration in the text can.
@@ -63,7 +69,14 @@ impl<R: BufRead> Decoder<R> {
             }
             self.pending.extend_from_slice(chunk);
             self.source.consume(count);
-            let mut units: Vec<u16> = self.pending.as_chunks().0.iter().copied().map(unit).collect();
+            let mut units: Vec<u16> = self
+                .pending
+                .as_chunks()
+                .0
+                .iter()
+                .copied()
+                .map(unit)
+                .collect();
             units.pop_if(|last| (0xd800..0xdc00).contains(last));
             self.pending.drain(..2 * units.len());
             for decoded in char::decode_utf16(units) {
@@ -80,7 +93,9 @@ impl<R: BufRead> Decoder<R> {
 
 impl<R: BufRead> BufRead for Decoder<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        let Encoding::Utf16(unit) = self.encoding else { return self.source.fill_buf() };
+        let Encoding::Utf16(unit) = self.encoding else {
+            return self.source.fill_buf();
+        };
         if self.ready.fill_buf()?.is_empty() {
             self.transcode(unit)?;
         }

@@ -38,8 +38,8 @@ mod tree;
 pub mod update;
 
 pub use api::{
-    AnyScheme, ErrorKind, Inexpressible, Interval, Limit, Location, Options, OrderMismatch, ParseError, Part,
-    Parts, Range, Relation, Scheme, SelectError, SingleOrder, Version, select,
+    AnyScheme, ErrorKind, Inexpressible, Interval, Limit, Location, Options, OrderMismatch,
+    ParseError, Part, Parts, Range, Relation, Scheme, SelectError, SingleOrder, Version, select,
 };
 pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;

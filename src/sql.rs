@@ -20,7 +20,9 @@ pub enum Quote {
 
 /// A column name that no quoting makes safe.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{name:?} cannot be a column name: it must not be empty, or hold a backslash or a control character")]
+#[error(
+    "{name:?} cannot be a column name: it must not be empty, or hold a backslash or a control character"
+)]
 pub struct InvalidColumn {
     name: String,
 }
@@ -34,7 +36,10 @@ pub struct Columns {
 
 impl Default for Columns {
     fn default() -> Self {
-        Self { key: r#""version_key""#.to_owned(), prerelease: r#""prerelease""#.to_owned() }
+        Self {
+            key: r#""version_key""#.to_owned(),
+            prerelease: r#""prerelease""#.to_owned(),
+        }
     }
 }
 
@@ -44,12 +49,20 @@ impl Columns {
         let mark = if quote == Quote::Backtick { "`" } else { "\"" };
         let quoted = |name: &str| {
             if name.is_empty() || name.contains(|c: char| c == '\\' || c.is_control()) {
-                Err(InvalidColumn { name: name.to_owned() })
+                Err(InvalidColumn {
+                    name: name.to_owned(),
+                })
             } else {
-                Ok(format!("{mark}{}{mark}", name.replace(mark, &mark.repeat(2))))
+                Ok(format!(
+                    "{mark}{}{mark}",
+                    name.replace(mark, &mark.repeat(2))
+                ))
             }
         };
-        Ok(Self { key: quoted(key)?, prerelease: quoted(prerelease)? })
+        Ok(Self {
+            key: quoted(key)?,
+            prerelease: quoted(prerelease)?,
+        })
     }
 }
 
@@ -86,24 +99,37 @@ impl<S: Scheme> Range<S> {
                 let conditions = [
                     (!start.is_start()).then(|| format!("{key} >= '{}'", hex(start.key()))),
                     end.map(|end| format!("{key} < '{}'", hex(end.key()))),
-                    (lane != Lane::All)
-                        .then(|| format!("{prerelease} = '{}'", u8::from(lane == Lane::Prereleases))),
+                    (lane != Lane::All).then(|| {
+                        format!("{prerelease} = '{}'", u8::from(lane == Lane::Prereleases))
+                    }),
                 ];
-                let term = conditions.into_iter().flatten().collect::<Vec<_>>().join(" AND ");
-                terms.push(format!("({})", if term.is_empty() { "1 = 1" } else { &term }));
+                let term = conditions
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join(" AND ");
+                terms.push(format!(
+                    "({})",
+                    if term.is_empty() { "1 = 1" } else { &term }
+                ));
             }
         }
         // A flat chain of ORs is a deep tree to a database, and SQLite refuses a depth over 1,000.
         while terms.len() > 1 {
-            terms = terms.chunks(32).map(|group| format!("({})", group.join(" OR "))).collect();
+            terms = terms
+                .chunks(32)
+                .map(|group| format!("({})", group.join(" OR ")))
+                .collect();
         }
         Ok(terms.pop().unwrap_or_else(|| "(1 = 0)".to_owned()))
     }
 }
 
 fn hex(bytes: &[u8]) -> String {
-    bytes.iter().fold(String::with_capacity(2 * bytes.len()), |mut text, byte| {
-        let _ = write!(text, "{byte:02x}");
-        text
-    })
+    bytes
+        .iter()
+        .fold(String::with_capacity(2 * bytes.len()), |mut text, byte| {
+            let _ = write!(text, "{byte:02x}");
+            text
+        })
 }

@@ -33,7 +33,11 @@ impl<'a, R: RuleType> Children<'a, R> {
     /// The next child, if it is a `rule`.
     #[inline(always)]
     pub(crate) fn optional(&mut self, rule: R) -> Option<Pair<'a, R>> {
-        if self.0.peek()?.as_rule() == rule { self.0.next() } else { None }
+        if self.0.peek()?.as_rule() == rule {
+            self.0.next()
+        } else {
+            None
+        }
     }
 }
 

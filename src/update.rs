@@ -27,7 +27,13 @@ pub enum Strategy {
 
 impl Strategy {
     /// Every strategy.
-    pub const ALL: &[Self] = &[Self::Major, Self::Minor, Self::Patch, Self::Inc, Self::Stick];
+    pub const ALL: &[Self] = &[
+        Self::Major,
+        Self::Minor,
+        Self::Patch,
+        Self::Inc,
+        Self::Stick,
+    ];
 
     /// The name in lower case.
     pub fn name(self) -> &'static str {
@@ -110,15 +116,25 @@ impl<'a, S: Scheme> Policy<'a, S> {
     /// Fails if the scheme does not support updates.
     pub fn new(current: &'a Version<S>, strategy: Strategy) -> Result<Self, Unsupported> {
         let scheme = current.scheme();
-        let profile =
-            scheme.profile(current).ok_or_else(|| Unsupported { scheme: scheme.name().to_owned() })?;
-        Ok(Self { current, profile, strategy, flavour_guard: true, date_guard: true })
+        let profile = scheme.profile(current).ok_or_else(|| Unsupported {
+            scheme: scheme.name().to_owned(),
+        })?;
+        Ok(Self {
+            current,
+            profile,
+            strategy,
+            flavour_guard: true,
+            date_guard: true,
+        })
     }
 
     /// Whether a candidate must have the current version's unknown words, and its platform if it names one.
     #[must_use]
     pub fn flavour_guard(self, flavour_guard: bool) -> Self {
-        Self { flavour_guard, ..self }
+        Self {
+            flavour_guard,
+            ..self
+        }
     }
 
     /// Whether to skip a candidate whose first number is 10,000 or more, unless the current version's is too.
@@ -134,7 +150,9 @@ impl<'a, S: Scheme> Policy<'a, S> {
 
     /// The newest allowed candidate, or the current version if none is allowed. Of equal ones, the first.
     pub fn newest(&self, candidates: impl IntoIterator<Item = &'a Version<S>>) -> &'a Version<S> {
-        let candidates = candidates.into_iter().filter_map(|version| self.candidate(version));
+        let candidates = candidates
+            .into_iter()
+            .filter_map(|version| self.candidate(version));
         self.best(candidates.filter(|candidate| self.judge(candidate).is_ok()))
             .map_or(self.current, |best| best.version)
     }
@@ -157,14 +175,17 @@ impl<'a, S: Scheme> Policy<'a, S> {
         candidates: impl IntoIterator<Item = &'a Version<S>>,
     ) -> Option<(&'a Version<S>, Refusal)> {
         let unguarded = self.clone().flavour_guard(false).date_guard(false);
-        let candidates = candidates.into_iter().filter_map(|version| self.candidate(version));
+        let candidates = candidates
+            .into_iter()
+            .filter_map(|version| self.candidate(version));
         let (allowed, guarded): (Vec<_>, Vec<_>) = candidates
             .filter(|candidate| unguarded.judge(candidate).is_ok())
             .partition(|candidate| self.judge(candidate).is_ok());
         let found = self.best(allowed);
         let beyond = |candidate: &Candidate<'_, S>| {
             found.as_ref().is_none_or(|found| {
-                candidate.version > found.version && !candidate.profile.has_numbers_of(&found.profile)
+                candidate.version > found.version
+                    && !candidate.profile.has_numbers_of(&found.profile)
             })
         };
         let best = unguarded.best(guarded.into_iter().filter(beyond))?;
@@ -173,24 +194,43 @@ impl<'a, S: Scheme> Policy<'a, S> {
 
     fn candidate<'v>(&self, version: &'v Version<S>) -> Option<Candidate<'v, S>> {
         let scheme = version.scheme();
-        let profile = scheme.profile(version).filter(|_| scheme.name() == self.current.scheme().name())?;
+        let profile = scheme
+            .profile(version)
+            .filter(|_| scheme.name() == self.current.scheme().name())?;
         Some(Candidate { version, profile })
     }
 
     fn judge(&self, candidate: &Candidate<'_, S>) -> Result<(), Refusal> {
         let (from, to, strategy) = (&self.profile, &candidate.profile, self.strategy);
-        let is_newer = by_stage(to, from).then(candidate.version.cmp_precedence(self.current)).is_gt();
+        let is_newer = by_stage(to, from)
+            .then(candidate.version.cmp_precedence(self.current))
+            .is_gt();
         let is_date = |profile: &Profile| profile.major >= Number::from(FIRST_DATE);
         let keeps_major = matches!(strategy, Strategy::Minor | Strategy::Patch);
         let objections = [
             (!is_newer, Refusal::NotNewer),
             (strategy == Strategy::Stick, Refusal::Stick),
-            (self.date_guard && is_date(to) && !is_date(from), Refusal::Date),
+            (
+                self.date_guard && is_date(to) && !is_date(from),
+                Refusal::Date,
+            ),
             (keeps_major && to.major != from.major, Refusal::Major),
-            (strategy == Strategy::Patch && to.minor != from.minor, Refusal::Minor),
-            (strategy != Strategy::Inc && to.prerelease, Refusal::Prerelease),
-            (self.flavour_guard && changes_flavour(from, to), Refusal::Flavour),
-            (self.flavour_guard && changes_platform(from, to), Refusal::Platform),
+            (
+                strategy == Strategy::Patch && to.minor != from.minor,
+                Refusal::Minor,
+            ),
+            (
+                strategy != Strategy::Inc && to.prerelease,
+                Refusal::Prerelease,
+            ),
+            (
+                self.flavour_guard && changes_flavour(from, to),
+                Refusal::Flavour,
+            ),
+            (
+                self.flavour_guard && changes_platform(from, to),
+                Refusal::Platform,
+            ),
         ];
         match objections.into_iter().find(|(holds, _)| *holds) {
             Some((_, refusal)) => Err(refusal),
@@ -198,7 +238,10 @@ impl<'a, S: Scheme> Policy<'a, S> {
         }
     }
 
-    fn best<'v>(&self, candidates: impl IntoIterator<Item = Candidate<'v, S>>) -> Option<Candidate<'v, S>> {
+    fn best<'v>(
+        &self,
+        candidates: impl IntoIterator<Item = Candidate<'v, S>>,
+    ) -> Option<Candidate<'v, S>> {
         candidates.into_iter().reduce(|best, next| {
             let (a, b) = (&next.profile, &best.profile);
             let by_platform = if self.flavour_guard && a.has_numbers_of(b) {
@@ -206,7 +249,9 @@ impl<'a, S: Scheme> Policy<'a, S> {
             } else {
                 Ordering::Equal
             };
-            let order = by_stage(a, b).then(by_platform).then(next.version.cmp(best.version));
+            let order = by_stage(a, b)
+                .then(by_platform)
+                .then(next.version.cmp(best.version));
             if order.is_gt() { next } else { best }
         })
     }
@@ -219,19 +264,28 @@ struct Candidate<'a, S> {
 
 /// Puts a production version above the others with its numbers, though Maven ranks `1.3-dev01` above `1.3`.
 fn by_stage(a: &Profile, b: &Profile) -> Ordering {
-    if a.release_is_newest && a.has_numbers_of(b) { b.prerelease.cmp(&a.prerelease) } else { Ordering::Equal }
+    if a.release_is_newest && a.has_numbers_of(b) {
+        b.prerelease.cmp(&a.prerelease)
+    } else {
+        Ordering::Equal
+    }
 }
 
 /// A step may drop a bare number, which is the empty word, or a hash. It never gains one.
 fn changes_flavour(from: &Profile, to: &Profile) -> bool {
     let gains = to.flavour.iter().any(|word| !from.flavour.contains(word));
-    let loses = from.flavour.iter().any(|word| !word.is_empty() && !to.flavour.contains(word));
+    let loses = from
+        .flavour
+        .iter()
+        .any(|word| !word.is_empty() && !to.flavour.contains(word));
     gains || loses || (to.hash && !from.hash)
 }
 
 fn changes_platform(from: &Profile, to: &Profile) -> bool {
     match from.platform {
         Some(_) => to.platform != from.platform,
-        None => to.platform.is_some() && to.has_numbers_of(from) && to.prerelease == from.prerelease,
+        None => {
+            to.platform.is_some() && to.has_numbers_of(from) && to.prerelease == from.prerelease
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use allocation_counter::measure;
 use pegver::{
-    AddonScript, AnyScheme, Cargo, Intershop, Maven, MavenSpec, Npm, Options, Saker, Scheme, SemVer, Version,
+    AddonScript, AnyScheme, Cargo, Intershop, Maven, MavenSpec, Npm, Options, Saker, Scheme,
+    SemVer, Version,
 };
 
 fn plain_versions_are_free<S: Scheme>(scheme: &S) {

@@ -15,7 +15,10 @@ struct Random(u64);
 
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 
@@ -25,7 +28,13 @@ impl Random {
             let pattern = patterns[self.below(patterns.len())];
             pattern
                 .chars()
-                .map(|c| if c == '#' { self.below(24).to_string() } else { c.to_string() })
+                .map(|c| {
+                    if c == '#' {
+                        self.below(24).to_string()
+                    } else {
+                        c.to_string()
+                    }
+                })
                 .collect()
         };
         (0..count).map(&mut line).collect()
@@ -45,10 +54,13 @@ impl Corpus {
     pub(crate) fn read(folder: &Path) -> Self {
         let read = |name: &str| {
             let path = folder.join(name);
-            let text =
-                std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+            let text = std::fs::read_to_string(&path)
+                .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
             let mut histories = BTreeMap::<&str, Vec<String>>::new();
-            for (name, version) in text.lines().map(|line| line.split_once('\t').unwrap_or(("", line))) {
+            for (name, version) in text
+                .lines()
+                .map(|line| line.split_once('\t').unwrap_or(("", line)))
+            {
                 histories.entry(name).or_default().push(version.to_owned());
             }
             histories.into_values().collect::<Vec<_>>()
@@ -65,11 +77,35 @@ impl Corpus {
         let mut random = Random(2);
         Self {
             lock_versions: random.lines(3000, &["#.#.#"]),
-            npm_versions: random.lines(3000, &["#.#.#", "#.#.#", "#.#.#", "#.#.#-beta.#", "#.#.#-dev.2023#"]),
-            npm_ranges: random
-                .lines(2000, &["^#.#.#", "^#.#.#", "~#.#.#", "#.#.#", ">=#.#.# <#", "^#.# || ^#.#.#-rc.#"]),
+            npm_versions: random.lines(
+                3000,
+                &["#.#.#", "#.#.#", "#.#.#", "#.#.#-beta.#", "#.#.#-dev.2023#"],
+            ),
+            npm_ranges: random.lines(
+                2000,
+                &[
+                    "^#.#.#",
+                    "^#.#.#",
+                    "~#.#.#",
+                    "#.#.#",
+                    ">=#.#.# <#",
+                    "^#.# || ^#.#.#-rc.#",
+                ],
+            ),
             maven_histories: (0..30)
-                .map(|_| random.lines(100, &["#.#.#", "#.#.#", "#.#", "#.#.#.#", "#.#.#.Final", "#.#.#-RC#"]))
+                .map(|_| {
+                    random.lines(
+                        100,
+                        &[
+                            "#.#.#",
+                            "#.#.#",
+                            "#.#",
+                            "#.#.#.#",
+                            "#.#.#.Final",
+                            "#.#.#-RC#",
+                        ],
+                    )
+                })
                 .collect(),
         }
     }

@@ -59,9 +59,13 @@ fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
 
 impl Harness {
     pub(crate) fn new() -> Self {
-        let criterion = Criterion::default().sample_size(30).warm_up_time(Duration::from_millis(300));
+        let criterion = Criterion::default()
+            .sample_size(30)
+            .warm_up_time(Duration::from_millis(300));
         Self {
-            criterion: criterion.measurement_time(Duration::from_secs(4)).configure_from_args(),
+            criterion: criterion
+                .measurement_time(Duration::from_secs(4))
+                .configure_from_args(),
             rows: Vec::new(),
         }
     }
@@ -85,18 +89,27 @@ impl Harness {
         };
         let mut group = self.criterion.benchmark_group("pegver");
         group.sampling_mode(SamplingMode::Flat);
-        group.bench_function(work, |bencher| bencher.iter_custom(|count| (0..count).map(|_| pass()).sum()));
+        group.bench_function(work, |bencher| {
+            bencher.iter_custom(|count| (0..count).map(|_| pass()).sum())
+        });
         group.finish();
 
         let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
-        let Some(ours) = median(passes.iter().map(|(ours, _)| milliseconds(*ours))) else { return };
+        let Some(ours) = median(passes.iter().map(|(ours, _)| milliseconds(*ours))) else {
+            return;
+        };
         for (index, (name, target, _)) in peers.iter().enumerate() {
             let ratio = median(
-                passes.iter().filter_map(|(ours, theirs)| Some(ours.div_duration_f64(theirs[index]?))),
+                passes
+                    .iter()
+                    .filter_map(|(ours, theirs)| Some(ours.div_duration_f64(theirs[index]?))),
             );
-            let ratio =
-                ratio.map_or("not measured: the tool is missing".to_owned(), |ratio| format!("{ratio:.2}"));
-            self.rows.push(format!("| {work} | {name} | {target} | {ratio} | {ours:.3} |"));
+            let ratio = ratio.map_or("not measured: the tool is missing".to_owned(), |ratio| {
+                format!("{ratio:.2}")
+            });
+            self.rows.push(format!(
+                "| {work} | {name} | {target} | {ratio} | {ours:.3} |"
+            ));
         }
     }
 

@@ -42,18 +42,27 @@ impl Ast {
     fn parse(text: &str) -> Result<Self, ParseError> {
         let mut pairs = parse(Rule::version, text)?;
         let mut number = || {
-            let digits = pairs.next().and_then(|pair| Number::from_digits(pair.as_str()));
+            let digits = pairs
+                .next()
+                .and_then(|pair| Number::from_digits(pair.as_str()));
             digits.expect("the grammar starts a version with two numbers")
         };
         let (season, patch) = (number(), number());
         let hotfix = pairs.find(|pair| pair.as_rule() == Rule::hotfix);
-        Ok(Self { season, patch, hotfix: hotfix.and_then(|pair| pair.as_str().chars().next()) })
+        Ok(Self {
+            season,
+            patch,
+            hotfix: hotfix.and_then(|pair| pair.as_str().chars().next()),
+        })
     }
 }
 
 fn span(pair: Pair<'_, Rule>) -> Result<Interval<Patch>, ParseError> {
     let version = |rule| {
-        let found = pair.clone().into_inner().find(|child| child.as_rule() == rule);
+        let found = pair
+            .clone()
+            .into_inner()
+            .find(|child| child.as_rule() == rule);
         let parse = |pair: Pair<'_, Rule>| {
             Version::parse(pair.as_str()).map_err(|error| error.offset(pair.as_span().start()))
         };
@@ -78,18 +87,26 @@ impl Scheme for Patch {
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
         let ast = Ast::parse(text)?;
         tokens.extend([ast.season, ast.patch].map(Token::Number));
-        tokens.extend(ast.hotfix.map(|letter| Token::Text(letter.to_string().into())));
+        tokens.extend(
+            ast.hotfix
+                .map(|letter| Token::Text(letter.to_string().into())),
+        );
         Ok(())
     }
 
     fn lower_range(&self, text: &str, _: Options) -> Result<Range<Self>, ParseError> {
         let spans = parse(Rule::range, text)?.filter(|pair| pair.as_rule() == Rule::span);
-        Ok(Range::from_intervals(self, spans.map(span).collect::<Result<Vec<_>, _>>()?))
+        Ok(Range::from_intervals(
+            self,
+            spans.map(span).collect::<Result<Vec<_>, _>>()?,
+        ))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         let after = |version| {
-            self.first(Bound::Excluded(version), Lane::All).expect("each patch has a next one").to_string()
+            self.first(Bound::Excluded(version), Lane::All)
+                .expect("each patch has a next one")
+                .to_string()
         };
         let intervals = range.intervals(Lane::All);
         let spans = intervals.iter().map(|interval| {
@@ -136,8 +153,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 #[test]
 fn set_algebra_prints_in_the_schemes_syntax() {
-    assert_eq!(playable().unwrap().to_text().unwrap(), "14.3..14.5; 14.5a..14.10");
-    assert_eq!(playable().unwrap().complement().to_text().unwrap(), "..14.3; 14.5..14.5a; 14.10..");
+    assert_eq!(
+        playable().unwrap().to_text().unwrap(),
+        "14.3..14.5; 14.5a..14.10"
+    );
+    assert_eq!(
+        playable().unwrap().complement().to_text().unwrap(),
+        "..14.3; 14.5..14.5a; 14.10.."
+    );
 }
 
 #[test]

@@ -10,27 +10,43 @@ use pegver::{AnyScheme, Npm, Options, Range, Version};
 static SCHEMES: LazyLock<Vec<AnyScheme>> = LazyLock::new(|| AnyScheme::built_in().collect());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let [scheme, flags, rest @ ..] = bytes else { return };
-    let Ok(text) = str::from_utf8(rest) else { return };
+    let [scheme, flags, rest @ ..] = bytes else {
+        return;
+    };
+    let Ok(text) = str::from_utf8(rest) else {
+        return;
+    };
     let scheme = &SCHEMES[usize::from(*scheme) % SCHEMES.len()];
-    let options = Options::new().loose(flags & 1 != 0).include_prerelease(flags & 2 != 0);
+    let options = Options::new()
+        .loose(flags & 1 != 0)
+        .include_prerelease(flags & 2 != 0);
     for range in pegver_fuzz::check(scheme, options, text) {
         assert!(range.lowest().is_none_or(|lowest| range.contains(&lowest)));
         // Whatever was read in a scheme's own syntax can be written in it.
         match range.to_text() {
-            Ok(printed) => assert_eq!(Range::parse_in(scheme, &printed, options), Ok(range.clone())),
+            Ok(printed) => assert_eq!(
+                Range::parse_in(scheme, &printed, options),
+                Ok(range.clone())
+            ),
             Err(error) => assert!(range.is_empty() || text.contains("vers:"), "{error}"),
         }
         drop(range.to_vers());
     }
     if let Ok(version) = Version::parse_in(scheme, text, options) {
-        assert!(Policy::new(&version, Strategy::Inc).iter().all(|policy| policy.check(&version).is_err()));
+        assert!(
+            Policy::new(&version, Strategy::Inc)
+                .iter()
+                .all(|policy| policy.check(&version).is_err())
+        );
     }
     if flags & 4 != 0 {
         drop(Set::<Npm>::parse_with(text, options));
         if let Ok(Some(version)) = Version::<Npm>::coerce(text, Direction::RightToLeft, options) {
             assert!(
-                Level::ALL.iter().filter_map(|&level| version.bump(level).ok()).all(|next| next > version)
+                Level::ALL
+                    .iter()
+                    .filter_map(|&level| version.bump(level).ok())
+                    .all(|next| next > version)
             );
         }
     }

@@ -69,17 +69,20 @@ impl<S: Scheme> Range<S> {
 
     /// [`union`](Self::union), for ranges that may order versions differently.
     pub fn try_union(&self, other: &Self) -> Result<Self, OrderMismatch> {
-        self.same_order(other).map(|()| self.combine(other, |a, b| a || b))
+        self.same_order(other)
+            .map(|()| self.combine(other, |a, b| a || b))
     }
 
     /// [`intersection`](Self::intersection), for ranges that may order versions differently.
     pub fn try_intersection(&self, other: &Self) -> Result<Self, OrderMismatch> {
-        self.same_order(other).map(|()| self.combine(other, |a, b| a && b))
+        self.same_order(other)
+            .map(|()| self.combine(other, |a, b| a && b))
     }
 
     /// [`difference`](Self::difference), for ranges that may order versions differently.
     pub fn try_difference(&self, other: &Self) -> Result<Self, OrderMismatch> {
-        self.same_order(other).map(|()| self.combine(other, |a, b| a && !b))
+        self.same_order(other)
+            .map(|()| self.combine(other, |a, b| a && !b))
     }
 
     /// [`relate`](Self::relate), for ranges that may order versions differently.
@@ -96,7 +99,10 @@ impl<S: Scheme> Range<S> {
         if left == right {
             Ok(())
         } else {
-            Err(OrderMismatch { left: left.to_owned(), right: right.to_owned() })
+            Err(OrderMismatch {
+                left: left.to_owned(),
+                right: right.to_owned(),
+            })
         }
     }
 
@@ -106,7 +112,12 @@ impl<S: Scheme> Range<S> {
     }
 
     pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
-        self.with_members(other, self.set.members.combine(&other.set.members, self.order(), keep))
+        self.with_members(
+            other,
+            self.set
+                .members
+                .combine(&other.set.members, self.order(), keep),
+        )
     }
 
     fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
@@ -114,7 +125,10 @@ impl<S: Scheme> Range<S> {
     }
 
     fn relation(&self, other: &Self) -> Relation {
-        match (self.any(other, |a, b| a && !b), self.any(other, |a, b| b && !a)) {
+        match (
+            self.any(other, |a, b| a && !b),
+            self.any(other, |a, b| b && !a),
+        ) {
             (false, false) => Relation::Equal,
             (false, true) => Relation::Subset,
             (true, false) => Relation::Superset,
@@ -131,8 +145,16 @@ impl<S: Scheme> Range<S> {
     fn with_members(&self, other: &Self, members: Members) -> Self {
         let include_prerelease = matches!(members, Members::Plain(_))
             && (self.set.include_prerelease || other.set.include_prerelease);
-        let set = Set { members, borrowed: self.set.borrowed.clone(), preferred: None, include_prerelease };
-        Self { scheme: self.scheme.clone(), set }
+        let set = Set {
+            members,
+            borrowed: self.set.borrowed.clone(),
+            preferred: None,
+            include_prerelease,
+        };
+        Self {
+            scheme: self.scheme.clone(),
+            set,
+        }
     }
 }
 

@@ -26,7 +26,8 @@ pub(crate) trait Erased: Order + Send + Sync {
 impl<S: Scheme> Order for S {
     /// Only a faulty scheme refuses its own text.
     fn reread(&self, bound: &Packed) -> Packed {
-        self.read(bound.text(), Options::new().loose(true)).unwrap_or_else(|_| bound.clone())
+        self.read(bound.text(), Options::new().loose(true))
+            .unwrap_or_else(|_| bound.clone())
     }
 
     fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
@@ -45,7 +46,9 @@ impl<S: Scheme> Erased for S {
     }
 
     fn read(&self, text: &str, options: Options) -> Result<Packed, ParseError> {
-        self.plain().and_then(|plain| plain.version(text)).map_or_else(|| pack(self, text, options), Ok)
+        self.plain()
+            .and_then(|plain| plain.version(text))
+            .map_or_else(|| pack(self, text, options), Ok)
     }
 
     fn read_set(&self, text: &str, options: Options) -> Result<Set, ParseError> {
@@ -53,7 +56,10 @@ impl<S: Scheme> Erased for S {
     }
 
     fn print_set(&self, set: Set) -> Result<String, Inexpressible> {
-        self.print_range(&Range { scheme: self.clone(), set })
+        self.print_range(&Range {
+            scheme: self.clone(),
+            set,
+        })
     }
 
     fn parts_of_version(&self, version: &Packed) -> Parts {
@@ -111,7 +117,12 @@ impl Scheme for AnyScheme {
         &self.0.name
     }
 
-    fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+    fn lower_version(
+        &self,
+        text: &str,
+        options: Options,
+        tokens: &mut Tokens,
+    ) -> Result<(), ParseError> {
         self.0.scheme.tokens(text, options, tokens)
     }
 
@@ -120,7 +131,10 @@ impl Scheme for AnyScheme {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        Ok(Range { scheme: self.clone(), set: self.0.scheme.read_set(text, options)? })
+        Ok(Range {
+            scheme: self.clone(),
+            set: self.0.scheme.read_set(text, options)?,
+        })
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
@@ -136,7 +150,12 @@ impl Scheme for AnyScheme {
     }
 
     fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
-        Some(Version::unpack(self, self.0.scheme.first_of(from.map(|version| &version.packed), lane)?))
+        Some(Version::unpack(
+            self,
+            self.0
+                .scheme
+                .first_of(from.map(|version| &version.packed), lane)?,
+        ))
     }
 
     fn plain(&self) -> Option<Plain> {

@@ -54,7 +54,12 @@ impl ParseError {
     /// An error about the bytes `span` of the text.
     #[cold]
     pub fn new(kind: ErrorKind, span: Range<usize>, message: impl Into<String>) -> Self {
-        Self(Box::new(Detail { kind, span, message: message.into(), hint: None }))
+        Self(Box::new(Detail {
+            kind,
+            span,
+            message: message.into(),
+            hint: None,
+        }))
     }
 
     /// A syntax error at byte `at` of `text`, where one of `expected` would have fitted.
@@ -81,7 +86,11 @@ impl ParseError {
             (Some(wanted), None) => format!("expected {wanted}, but the text ends"),
             (None, None) => "the text ends too soon".to_owned(),
         };
-        Self::new(ErrorKind::Syntax, at..at + found.map_or(0, char::len_utf8), message)
+        Self::new(
+            ErrorKind::Syntax,
+            at..at + found.map_or(0, char::len_utf8),
+            message,
+        )
     }
 
     /// Translates pest's error. `words` says what a rule is to a user, or `None` to leave it unsaid.
@@ -93,9 +102,15 @@ impl ParseError {
     ) -> Self {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
         match &error.variant {
-            ErrorVariant::ParsingError { positives, .. } => {
-                Self::expected(text, at, &positives.iter().copied().filter_map(words).collect::<Vec<_>>())
-            }
+            ErrorVariant::ParsingError { positives, .. } => Self::expected(
+                text,
+                at,
+                &positives
+                    .iter()
+                    .copied()
+                    .filter_map(words)
+                    .collect::<Vec<_>>(),
+            ),
             ErrorVariant::CustomError { message } => Self::new(ErrorKind::Invalid, at..at, message),
         }
     }
@@ -155,7 +170,9 @@ pub struct Inexpressible {
 impl Inexpressible {
     /// `reason` says what the notation lacks.
     pub fn new(reason: impl Into<String>) -> Self {
-        Self { reason: reason.into() }
+        Self {
+            reason: reason.into(),
+        }
     }
 }
 

@@ -16,7 +16,10 @@ pub struct Interval<S: Scheme> {
 
 impl<S: Scheme> Interval<S> {
     /// Every version.
-    pub const ALL: Self = Self { lower: Bound::Unbounded, upper: Bound::Unbounded };
+    pub const ALL: Self = Self {
+        lower: Bound::Unbounded,
+        upper: Bound::Unbounded,
+    };
 
     /// The interval is empty if the bounds cross.
     pub fn new(lower: Bound<Version<S>>, upper: Bound<Version<S>>) -> Self {
@@ -56,12 +59,20 @@ impl<S: Scheme> Interval<S> {
     }
 }
 
-fn tighter<S: Scheme>(a: Bound<Version<S>>, b: Bound<Version<S>>, inward: Ordering) -> Bound<Version<S>> {
+fn tighter<S: Scheme>(
+    a: Bound<Version<S>>,
+    b: Bound<Version<S>>,
+    inward: Ordering,
+) -> Bound<Version<S>> {
     let take_b = match (&a, &b) {
         (Bound::Unbounded, _) => true,
         (_, Bound::Unbounded) => false,
-        (Bound::Included(x) | Bound::Excluded(x), Bound::Included(y)) => y.cmp_precedence(x) == inward,
-        (Bound::Included(x) | Bound::Excluded(x), Bound::Excluded(y)) => x.cmp_precedence(y) != inward,
+        (Bound::Included(x) | Bound::Excluded(x), Bound::Included(y)) => {
+            y.cmp_precedence(x) == inward
+        }
+        (Bound::Included(x) | Bound::Excluded(x), Bound::Excluded(y)) => {
+            x.cmp_precedence(y) != inward
+        }
     };
     if take_b { b } else { a }
 }
@@ -104,7 +115,10 @@ pub struct RangeBuilder<'a, S> {
 impl<'a, S: Scheme> RangeBuilder<'a, S> {
     /// Starts from the empty range.
     pub fn new(scheme: &'a S) -> Self {
-        Self { scheme, lanes: Default::default() }
+        Self {
+            scheme,
+            lanes: Default::default(),
+        }
     }
 
     /// Adds the versions of `lane` that lie in `interval`.
@@ -120,13 +134,18 @@ impl<'a, S: Scheme> RangeBuilder<'a, S> {
     pub fn finish(self) -> Range<S> {
         let [releases, prereleases] = self.lanes;
         let members = Members::Split([releases.finish(), prereleases.finish()]);
-        Range { scheme: self.scheme.clone(), set: members.into() }
+        Range {
+            scheme: self.scheme.clone(),
+            set: members.into(),
+        }
     }
 }
 
 impl<S: Scheme> fmt::Debug for RangeBuilder<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RangeBuilder").field("scheme", self.scheme).finish_non_exhaustive()
+        f.debug_struct("RangeBuilder")
+            .field("scheme", self.scheme)
+            .finish_non_exhaustive()
     }
 }
 
@@ -138,7 +157,10 @@ pub(super) fn gather_interval<S: Scheme>(
 ) {
     let cut = |from: Bound<&Version<S>>| {
         let first = scheme.first(from, lane);
-        Cut::new(from.map(|version| &version.packed), first.as_ref().map(|version| &version.packed))
+        Cut::new(
+            from.map(|version| &version.packed),
+            first.as_ref().map(|version| &version.packed),
+        )
     };
     let end = match interval.upper() {
         Bound::Unbounded => None,

@@ -34,15 +34,27 @@ impl Limit {
         let excess = match self {
             _ if text.len() <= self.max() => None,
             Self::Depth => self.too_deep(text).map(|at| at..at + 1),
-            _ => (0..=self.max()).rfind(|&at| text.is_char_boundary(at)).map(|at| at..text.len()),
+            _ => (0..=self.max())
+                .rfind(|&at| text.is_char_boundary(at))
+                .map(|at| at..text.len()),
         };
-        excess.map_or(Ok(()), |span| Err(ParseError::new(ErrorKind::Limit(self), span, self.to_string())))
+        excess.map_or(Ok(()), |span| {
+            Err(ParseError::new(
+                ErrorKind::Limit(self),
+                span,
+                self.to_string(),
+            ))
+        })
     }
 
     fn too_deep(self, text: &str) -> Option<usize> {
         let mut depth = 0usize;
         text.match_indices(['{', '}']).find_map(|(at, brace)| {
-            depth = if brace == "{" { depth + 1 } else { depth.saturating_sub(1) };
+            depth = if brace == "{" {
+                depth + 1
+            } else {
+                depth.saturating_sub(1)
+            };
             (depth > self.max()).then_some(at)
         })
     }
@@ -56,6 +68,11 @@ impl fmt::Display for Limit {
             Self::SchemeFile => "scheme file",
             Self::Depth => return write!(f, "braces nest deeper than the limit of {}", self.max()),
         };
-        write!(f, "the {what} is longer than the limit of {} KiB ({} bytes)", self.max() >> 10, self.max())
+        write!(
+            f,
+            "the {what} is longer than the limit of {} KiB ({} bytes)",
+            self.max() >> 10,
+            self.max()
+        )
     }
 }

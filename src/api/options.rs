@@ -19,13 +19,20 @@ pub struct Options {
 impl Options {
     /// Every option off.
     pub const fn new() -> Self {
-        Self { include_prerelease: false, loose: false, tag: false }
+        Self {
+            include_prerelease: false,
+            loose: false,
+            tag: false,
+        }
     }
 
     /// Lets a SemVer-style range match every pre-release between its bounds.
     #[must_use]
     pub const fn include_prerelease(self, include_prerelease: bool) -> Self {
-        Self { include_prerelease, ..self }
+        Self {
+            include_prerelease,
+            ..self
+        }
     }
 
     /// Accepts common slips, such as `=v01.2.3beta`. Text that is valid without it keeps its meaning.

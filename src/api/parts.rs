@@ -61,7 +61,8 @@ impl Parts {
 
     /// The part of that name.
     pub fn get(&self, name: &str) -> Option<&Part> {
-        self.iter().find_map(|(other, part)| (other == name).then_some(part))
+        self.iter()
+            .find_map(|(other, part)| (other == name).then_some(part))
     }
 
     /// Every name and part.

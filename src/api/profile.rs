@@ -29,13 +29,20 @@ impl Profile {
     #[must_use]
     pub fn with_numbers(self, numbers: impl IntoIterator<Item = Number>) -> Self {
         let numbers: Vec<_> = numbers.into_iter().collect();
-        let [major, minor] = [0, 1].map(|place| numbers.get(place).cloned().unwrap_or(Number::ZERO));
-        Self { major, minor, numbers, ..self }
+        let [major, minor] =
+            [0, 1].map(|place| numbers.get(place).cloned().unwrap_or(Number::ZERO));
+        Self {
+            major,
+            minor,
+            numbers,
+            ..self
+        }
     }
 
     /// Zeros at the end do not count. A profile that gives no numbers shares them with none.
     pub(crate) fn has_numbers_of(&self, other: &Self) -> bool {
-        let number = |profile: &Self, place| profile.numbers.get(place).cloned().unwrap_or(Number::ZERO);
+        let number =
+            |profile: &Self, place| profile.numbers.get(place).cloned().unwrap_or(Number::ZERO);
         let places = self.numbers.len().max(other.numbers.len());
         places > 0 && (0..places).all(|place| number(self, place) == number(other, place))
     }

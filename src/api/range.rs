@@ -80,7 +80,10 @@ impl<S: Scheme> Range<S> {
         for interval in intervals {
             gather_interval(&mut gather, scheme, Lane::All, &interval);
         }
-        Self { scheme: scheme.clone(), set: Members::Plain(gather.finish()).into() }
+        Self {
+            scheme: scheme.clone(),
+            set: Members::Plain(gather.finish()).into(),
+        }
     }
 
     /// No version.
@@ -109,14 +112,34 @@ impl<S: Scheme> Range<S> {
     ///
     /// Every version of `T` must also be one of `S`, and `S` must not be a [`SingleOrder`](crate::SingleOrder).
     pub fn borrowing<T: Scheme>(scheme: &S, range: Range<T>) -> Self {
-        let borrowed = range.set.borrowed.clone().or_else(|| Some(AnyScheme::new(range.scheme)));
-        Self { scheme: scheme.clone(), set: Set { borrowed, preferred: None, ..range.set } }
+        let borrowed = range
+            .set
+            .borrowed
+            .clone()
+            .or_else(|| Some(AnyScheme::new(range.scheme)));
+        Self {
+            scheme: scheme.clone(),
+            set: Set {
+                borrowed,
+                preferred: None,
+                ..range.set
+            },
+        }
     }
 
     /// The range that [`borrowing`](Self::borrowing) was given, if it was one of `scheme`.
     pub fn borrowed<T: Scheme>(&self, scheme: &T) -> Option<Range<T>> {
-        self.set.borrowed.as_ref().filter(|borrowed| borrowed.name() == scheme.name())?;
-        Some(Range { scheme: scheme.clone(), set: Set { borrowed: None, ..self.set.clone() } })
+        self.set
+            .borrowed
+            .as_ref()
+            .filter(|borrowed| borrowed.name() == scheme.name())?;
+        Some(Range {
+            scheme: scheme.clone(),
+            set: Set {
+                borrowed: None,
+                ..self.set.clone()
+            },
+        })
     }
 
     /// The scheme.
@@ -130,7 +153,9 @@ impl<S: Scheme> Range<S> {
         cmp_schemes(&self.scheme, version.scheme()).is_eq()
             && match &self.set.borrowed {
                 None => self.set.members.contains(&version.packed),
-                Some(_) => self.in_order(version).is_some_and(|packed| self.set.members.contains(&packed)),
+                Some(_) => self
+                    .in_order(version)
+                    .is_some_and(|packed| self.set.members.contains(&packed)),
             }
     }
 
@@ -141,7 +166,10 @@ impl<S: Scheme> Range<S> {
 
     /// The version that a soft requirement asks for.
     pub fn preferred(&self) -> Option<Version<S>> {
-        Some(Version::unpack(&self.scheme, self.set.preferred.as_deref()?.clone()))
+        Some(Version::unpack(
+            &self.scheme,
+            self.set.preferred.as_deref()?.clone(),
+        ))
     }
 
     /// A caution for whoever wrote the range: a soft requirement excludes nothing, which surprises many.
@@ -152,7 +180,11 @@ impl<S: Scheme> Range<S> {
     /// The lowest member. There is none if the range is empty or, like Maven's `(1,2)`, descends for ever.
     pub fn lowest(&self) -> Option<Version<S>> {
         let order = self.order();
-        let starts = self.set.members.lanes().filter_map(|(lane, cuts)| Some((lane, cuts.spans().next()?.0)));
+        let starts = self
+            .set
+            .members
+            .lanes()
+            .filter_map(|(lane, cuts)| Some((lane, cuts.spans().next()?.0)));
         let (lane, start) = starts.min_by_key(|(_, start)| start.key())?;
         let from = start.written(order);
         match (order.first_of(from.as_ref(), lane), from) {
@@ -168,10 +200,16 @@ impl<S: Scheme> Range<S> {
         }
         let (order, packed) = (self.order(), self.in_order(version)?);
         let mut above = Gather::default();
-        above.add(Cut::settle(order, Bound::Included(&packed), Lane::All), None);
+        above.add(
+            Cut::settle(order, Bound::Included(&packed), Lane::All),
+            None,
+        );
         let above = Members::Plain(above.finish());
-        let has_member =
-            |wanted| self.set.members.any(&above, order, |member, is_above| member && is_above == wanted);
+        let has_member = |wanted| {
+            self.set.members.any(&above, order, |member, is_above| {
+                member && is_above == wanted
+            })
+        };
         match (has_member(false), has_member(true)) {
             (true, true) => Some(Location::Gap),
             (true, false) => Some(Location::Above),
@@ -193,7 +231,10 @@ impl<S: Scheme> Range<S> {
         let bound = |cut: &Cut| cut.written(order).map(|version| self.own(version));
         let cuts = self.set.members.lane(order, lane);
         let interval = |(start, end): (&Cut, Option<&Cut>)| {
-            Interval::new(bound(start), end.map_or(Bound::Unbounded, |end| flip(bound(end))))
+            Interval::new(
+                bound(start),
+                end.map_or(Bound::Unbounded, |end| flip(bound(end))),
+            )
         };
         cuts.spans().map(interval).collect()
     }
@@ -208,12 +249,14 @@ impl<S: Scheme> Range<S> {
         let text = self.scheme.print_range(self)?;
         match Self::parse_in(&self.scheme, &text, self.options()) {
             Ok(again) if again == *self => Ok(text),
-            Ok(_) => {
-                Err(Inexpressible::new(format!("`{text}` would mean another set in {}", self.scheme.name())))
-            }
-            Err(error) => {
-                Err(Inexpressible::new(format!("the result would not read back: {}", error.message())))
-            }
+            Ok(_) => Err(Inexpressible::new(format!(
+                "`{text}` would mean another set in {}",
+                self.scheme.name()
+            ))),
+            Err(error) => Err(Inexpressible::new(format!(
+                "the result would not read back: {}",
+                error.message()
+            ))),
         }
     }
 
@@ -234,7 +277,11 @@ impl<S: Scheme> Range<S> {
     }
 
     fn own(&self, version: Packed) -> Version<S> {
-        let packed = if self.set.borrowed.is_some() { self.scheme.reread(&version) } else { version };
+        let packed = if self.set.borrowed.is_some() {
+            self.scheme.reread(&version)
+        } else {
+            version
+        };
         Version::unpack(&self.scheme, packed)
     }
 }
@@ -253,7 +300,11 @@ impl<S: Scheme> fmt::Display for Range<S> {
         let describe = |lane| match self.intervals(lane).as_slice() {
             [] => "none".to_owned(),
             [all] if *all == Interval::ALL => "any".to_owned(),
-            intervals => intervals.iter().map(Interval::to_string).collect::<Vec<_>>().join(","),
+            intervals => intervals
+                .iter()
+                .map(Interval::to_string)
+                .collect::<Vec<_>>()
+                .join(","),
         };
         f.pad(&self.to_text().unwrap_or_else(|_| {
             if self.has_prerelease_rule() {
@@ -271,8 +322,17 @@ impl<S: Scheme> fmt::Display for Range<S> {
 
 impl<S: Scheme> fmt::Debug for Range<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let option = if self.set.include_prerelease { ", include_prerelease" } else { "" };
-        write!(f, "Range<{}>({:?}{option})", self.scheme.name(), self.to_string())
+        let option = if self.set.include_prerelease {
+            ", include_prerelease"
+        } else {
+            ""
+        };
+        write!(
+            f,
+            "Range<{}>({:?}{option})",
+            self.scheme.name(),
+            self.to_string()
+        )
     }
 }
 

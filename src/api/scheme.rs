@@ -18,7 +18,12 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     fn name(&self) -> &str;
 
     /// Parses a version and writes its tokens. Empty text is never a version.
-    fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError>;
+    fn lower_version(
+        &self,
+        text: &str,
+        options: Options,
+        tokens: &mut Tokens,
+    ) -> Result<(), ParseError>;
 
     /// One line that says what the scheme is for.
     fn summary(&self) -> &str {

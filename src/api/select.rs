@@ -36,7 +36,11 @@ pub fn select<'a, S: Scheme>(
     let fitting: Vec<_> = versions.into_iter().filter(fits).collect();
     let mut wishes = requirements.iter().filter_map(Range::preferred);
     wishes
-        .find_map(|wish| fitting.iter().find(|version| version.cmp_precedence(&wish).is_eq()))
+        .find_map(|wish| {
+            fitting
+                .iter()
+                .find(|version| version.cmp_precedence(&wish).is_eq())
+        })
         .or_else(|| fitting.iter().rev().max())
         .copied()
         .ok_or_else(|| conflict(requirements).map_or(SelectError::NoneFits, SelectError::Conflict))
@@ -47,7 +51,9 @@ fn conflict<S: Scheme>(ranges: &[Range<S>]) -> Option<Vec<usize>> {
     let mut rest: Vec<usize> = (0..ranges.len()).collect();
     while let Some(&first) = rest.first() {
         let group: Vec<usize>;
-        (group, rest) = rest.into_iter().partition(|&index| ranges[first].same_order(&ranges[index]).is_ok());
+        (group, rest) = rest
+            .into_iter()
+            .partition(|&index| ranges[first].same_order(&ranges[index]).is_ok());
         if let Some(culprits) = conflict_among(ranges, &group) {
             return Some(culprits);
         }

@@ -16,6 +16,11 @@ pub(crate) struct Set {
 
 impl From<Members> for Set {
     fn from(members: Members) -> Self {
-        Self { members, borrowed: None, preferred: None, include_prerelease: false }
+        Self {
+            members,
+            borrowed: None,
+            preferred: None,
+            include_prerelease: false,
+        }
     }
 }

@@ -68,7 +68,10 @@ impl<S: Scheme> Version<S> {
     }
 
     pub(super) fn unpack(scheme: &S, packed: Packed) -> Self {
-        Self { packed, scheme: scheme.clone() }
+        Self {
+            packed,
+            scheme: scheme.clone(),
+        }
     }
 
     /// The text, as it was written.
@@ -125,7 +128,11 @@ impl Tokens {
 }
 
 /// Parses by the grammar.
-pub(super) fn pack<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Packed, ParseError> {
+pub(super) fn pack<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+) -> Result<Packed, ParseError> {
     if text.is_empty() {
         return Err(ParseError::expected(text, 0, &[]));
     }

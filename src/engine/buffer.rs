@@ -12,7 +12,11 @@ pub(super) struct Buffer {
 
 impl Default for Buffer {
     fn default() -> Self {
-        Self { len: 0, inline: [0; INLINE], spilled: Vec::new() }
+        Self {
+            len: 0,
+            inline: [0; INLINE],
+            spilled: Vec::new(),
+        }
     }
 }
 
@@ -30,7 +34,11 @@ impl Buffer {
     /// Appends the first `count` bytes. Copying a known size is much quicker than copying `count`.
     #[inline]
     pub(super) fn push_start_of<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
-        match self.inline.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut) {
+        match self
+            .inline
+            .get_mut(self.len..)
+            .and_then(<[u8]>::first_chunk_mut)
+        {
             Some(room) => {
                 *room = bytes;
                 self.len += count;

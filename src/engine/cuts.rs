@@ -174,7 +174,8 @@ impl Cuts {
 
     #[inline(never)]
     fn any_by_walking(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
-        self.walk(other).any(|(_, in_self, in_other)| keep(in_self, in_other))
+        self.walk(other)
+            .any(|(_, in_self, in_other)| keep(in_self, in_other))
     }
 
     /// The cuts of both sets in order, each with whether either set holds the keys just above it.

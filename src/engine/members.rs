@@ -54,32 +54,50 @@ impl Members {
     }
 
     pub(crate) fn complement(&self, order: &dyn Order) -> Self {
-        let of = |lane| self.lane(order, lane).complement(Cut::settle(order, Bound::Unbounded, lane));
+        let of = |lane| {
+            self.lane(order, lane)
+                .complement(Cut::settle(order, Bound::Unbounded, lane))
+        };
         match self {
             Self::Plain(_) => Self::Plain(of(Lane::All)),
             Self::Split(_) => Self::Split(LANES.map(of)),
         }
     }
 
-    pub(crate) fn combine(&self, other: &Self, order: &dyn Order, keep: impl Fn(bool, bool) -> bool) -> Self {
+    pub(crate) fn combine(
+        &self,
+        other: &Self,
+        order: &dyn Order,
+        keep: impl Fn(bool, bool) -> bool,
+    ) -> Self {
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => Self::Plain(a.combine(b, keep)),
             (Self::Split(a), Self::Split(b)) => {
                 Self::Split([a[0].combine(&b[0], &keep), a[1].combine(&b[1], &keep)])
             }
-            _ => {
-                Self::Split(LANES.map(|lane| self.lane(order, lane).combine(&other.lane(order, lane), &keep)))
-            }
+            _ => Self::Split(LANES.map(|lane| {
+                self.lane(order, lane)
+                    .combine(&other.lane(order, lane), &keep)
+            })),
         }
     }
 
     /// Whether `keep(in self, in other)` holds for some version. It must not hold for those in neither.
     #[inline(always)]
-    pub(crate) fn any(&self, other: &Self, order: &dyn Order, keep: impl Fn(bool, bool) -> bool) -> bool {
+    pub(crate) fn any(
+        &self,
+        other: &Self,
+        order: &dyn Order,
+        keep: impl Fn(bool, bool) -> bool,
+    ) -> bool {
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => a.any(b, keep),
             (Self::Split(a), Self::Split(b)) => a[0].any(&b[0], &keep) || a[1].any(&b[1], &keep),
-            _ => self.split(order).iter().zip(&other.split(order)).any(|(a, b)| a.any(b, &keep)),
+            _ => self
+                .split(order)
+                .iter()
+                .zip(&other.split(order))
+                .any(|(a, b)| a.any(b, &keep)),
         }
     }
 

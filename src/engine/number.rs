@@ -41,7 +41,11 @@ impl Number {
             value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
         }
         // Up to 19 digits cannot have wrapped.
-        Some(if digits.len() < 20 { value.into() } else { Self::from_many_digits(digits) })
+        Some(if digits.len() < 20 {
+            value.into()
+        } else {
+            Self::from_many_digits(digits)
+        })
     }
 
     #[cold]
@@ -71,7 +75,9 @@ impl Number {
     #[must_use]
     #[inline]
     pub fn successor(&self) -> Self {
-        self.to_u64().and_then(|value| value.checked_add(1)).map_or_else(|| self.long_successor(), Self::from)
+        self.to_u64()
+            .and_then(|value| value.checked_add(1))
+            .map_or_else(|| self.long_successor(), Self::from)
     }
 
     #[cold]
@@ -79,7 +85,9 @@ impl Number {
         let mut digits = self.to_string();
         let nines = digits.len() - digits.trim_end_matches('9').len();
         digits.truncate(digits.len() - nines);
-        let raised = digits.pop().map_or('1', |digit| char::from(digit as u8 + 1));
+        let raised = digits
+            .pop()
+            .map_or('1', |digit| char::from(digit as u8 + 1));
         digits.push(raised);
         digits.extend(std::iter::repeat_n('0', nines));
         Self(Size::Digits(digits.into()))

@@ -34,9 +34,18 @@ pub(crate) struct Packed {
 #[derive(Clone)]
 enum Body {
     /// The head holds the whole key.
-    Inline { marks: Marks, key_len: u8, text_len: u8, text: Short },
+    Inline {
+        marks: Marks,
+        key_len: u8,
+        text_len: u8,
+        text: Short,
+    },
     /// The whole key, then the text.
-    Shared { marks: Marks, key_len: u32, bytes: Arc<[u8]> },
+    Shared {
+        marks: Marks,
+        key_len: u32,
+        bytes: Arc<[u8]>,
+    },
 }
 
 impl Packed {
@@ -57,16 +66,32 @@ impl Packed {
         if key_len <= HEAD && text.len() <= HEAD {
             return Self::inline(head, key_len, text, marks);
         }
-        let key_len = u32::try_from(key_len).expect("the limits on input keep a key far below 4 GiB");
+        let key_len =
+            u32::try_from(key_len).expect("the limits on input keep a key far below 4 GiB");
         buffer.extend(text);
-        Self { head, body: Body::Shared { marks, key_len, bytes: buffer.as_slice().into() } }
+        Self {
+            head,
+            body: Body::Shared {
+                marks,
+                key_len,
+                bytes: buffer.as_slice().into(),
+            },
+        }
     }
 
     #[inline(always)]
     pub(super) fn inline(head: [u8; HEAD], key_len: usize, source: &[u8], marks: Marks) -> Self {
         let text = Short(head_of(source));
         let (key_len, text_len) = (key_len as u8, source.len() as u8);
-        Self { head, body: Body::Inline { marks, key_len, text_len, text } }
+        Self {
+            head,
+            body: Body::Inline {
+                marks,
+                key_len,
+                text_len,
+                text,
+            },
+        }
     }
 
     #[inline]
@@ -112,7 +137,9 @@ impl Packed {
     fn tail(&self) -> &[u8] {
         match &self.body {
             Body::Inline { .. } => &[],
-            Body::Shared { key_len, bytes, .. } => bytes.get(HEAD..*key_len as usize).unwrap_or(&[]),
+            Body::Shared { key_len, bytes, .. } => {
+                bytes.get(HEAD..*key_len as usize).unwrap_or(&[])
+            }
         }
     }
 }
@@ -124,12 +151,17 @@ fn head_of(bytes: &[u8]) -> [u8; HEAD] {
     let word = if let Some(head) = bytes.first_chunk() {
         return *head;
     } else if let Some((first, last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
-        u128::from(u64::from_le_bytes(*first)) | u128::from(u64::from_le_bytes(*last)) << (8 * (length - 8))
+        u128::from(u64::from_le_bytes(*first))
+            | u128::from(u64::from_le_bytes(*last)) << (8 * (length - 8))
     } else if let Some((first, last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
-        (u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4)))
+        (u64::from(u32::from_le_bytes(*first))
+            | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4)))
             .into()
     } else {
-        bytes.iter().rfold(0u32, |word, &byte| word << 8 | u32::from(byte)).into()
+        bytes
+            .iter()
+            .rfold(0u32, |word, &byte| word << 8 | u32::from(byte))
+            .into()
     };
     u128::to_le_bytes(word)
 }
@@ -137,7 +169,10 @@ fn head_of(bytes: &[u8]) -> [u8; HEAD] {
 impl Ord for Packed {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let (a, b) = (u128::from_be_bytes(self.head), u128::from_be_bytes(other.head));
+        let (a, b) = (
+            u128::from_be_bytes(self.head),
+            u128::from_be_bytes(other.head),
+        );
         if a != b {
             return a.cmp(&b);
         }

@@ -14,7 +14,10 @@ use std::cmp::Ordering;
 /// let signed: Vec<_> = pegver::authoring::signs(&[1, 0, -1, 0], |item| item.cmp(&0)).collect();
 /// assert_eq!(signed, [(&1, Greater), (&0, Less), (&-1, Less)]);
 /// ```
-pub fn signs<T>(items: &[T], sign: impl Fn(&T) -> Ordering) -> impl Iterator<Item = (&T, Ordering)> {
+pub fn signs<T>(
+    items: &[T],
+    sign: impl Fn(&T) -> Ordering,
+) -> impl Iterator<Item = (&T, Ordering)> {
     let (mut known_until, mut known) = (0, Ordering::Equal);
     items.iter().enumerate().map_while(move |(index, item)| {
         if index == known_until {

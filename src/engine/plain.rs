@@ -28,7 +28,11 @@ impl Plain {
         let mut kept = (0, 0);
         self.scan(text, |number| {
             let (bytes, width) = encode_word(number);
-            key = if width == 1 { key << 8 } else { key << (8 * width) } | bytes;
+            key = if width == 1 {
+                key << 8
+            } else {
+                key << (8 * width)
+            } | bytes;
             len += width;
             count += 1;
             if number != 0 || self != Self::Trimmed {
@@ -40,7 +44,12 @@ impl Plain {
             return None;
         }
         let head = (key << 8 | u128::from(END)) << (8 * (HEAD - 1 - len));
-        Some(Packed::inline(head.to_be_bytes(), len + 1, text.as_bytes(), Marks::default()))
+        Some(Packed::inline(
+            head.to_be_bytes(),
+            len + 1,
+            text.as_bytes(),
+            Marks::default(),
+        ))
     }
 
     /// Splits a range such as `^1.2` into what stands before the first digit and up to three
@@ -54,7 +63,11 @@ impl Plain {
     /// ```
     #[inline]
     pub fn comparator(text: &str) -> Option<(&str, [Option<u64>; 3])> {
-        let (operator, rest) = text.split_at(text.bytes().take(3).position(|byte| byte.is_ascii_digit())?);
+        let (operator, rest) = text.split_at(
+            text.bytes()
+                .take(3)
+                .position(|byte| byte.is_ascii_digit())?,
+        );
         let (mut numbers, mut count) = ([None; 3], 0);
         Self::Counted.scan(rest, |number| {
             if let Some(slot) = numbers.get_mut(count) {

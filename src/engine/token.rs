@@ -94,13 +94,18 @@ impl Tokens {
     #[inline]
     fn word(&mut self, value: u64) {
         let (bytes, count) = encode_word(value);
-        self.key.push_start_of((bytes << (8 * (16 - count))).to_be_bytes(), count);
+        self.key
+            .push_start_of((bytes << (8 * (16 - count))).to_be_bytes(), count);
     }
 
     #[cold]
     fn digits(&mut self, digits: &str) {
         self.key.push(DIGITS);
-        self.key.extend(&u32::try_from(digits.len()).unwrap_or(u32::MAX).to_be_bytes());
+        self.key.extend(
+            &u32::try_from(digits.len())
+                .unwrap_or(u32::MAX)
+                .to_be_bytes(),
+        );
         self.key.extend(digits.as_bytes());
     }
 
@@ -140,7 +145,10 @@ pub(super) fn encode_word(value: u64) -> (u128, usize) {
         return (u128::from(SMALL + value as u8), 1);
     }
     let count = 8 - value.leading_zeros() as u8 / 8;
-    (u128::from(WORD - 1 + count) << (8 * count) | u128::from(value), usize::from(1 + count))
+    (
+        u128::from(WORD - 1 + count) << (8 * count) | u128::from(value),
+        usize::from(1 + count),
+    )
 }
 
 /// Reads a key's tokens back, up to the end of its first list.
@@ -152,11 +160,19 @@ impl<'a> Decoder<'a> {
     }
 
     fn big_endian(&mut self, count: usize) -> Option<u64> {
-        Some(self.bytes(count)?.iter().fold(0, |value, &byte| value << 8 | u64::from(byte)))
+        Some(
+            self.bytes(count)?
+                .iter()
+                .fold(0, |value, &byte| value << 8 | u64::from(byte)),
+        )
     }
 
     fn rank(&mut self, short: u8) -> Option<u8> {
-        if short < SHORT_RANKS { Some(short) } else { self.0.split_off_first().copied() }
+        if short < SHORT_RANKS {
+            Some(short)
+        } else {
+            self.0.split_off_first().copied()
+        }
     }
 
     fn text(&mut self) -> Option<Cow<'a, str>> {
@@ -165,7 +181,11 @@ impl<'a> Decoder<'a> {
         if !text.contains('\x01') {
             return Some(text.into());
         }
-        Some(text.replace("\x01\x01", "\0").replace("\x01\x02", "\x01").into())
+        Some(
+            text.replace("\x01\x01", "\0")
+                .replace("\x01\x02", "\x01")
+                .into(),
+        )
     }
 }
 
@@ -185,7 +205,9 @@ impl<'a> Iterator for Decoder<'a> {
             WORD..DIGITS => Token::Number(self.big_endian(usize::from(first - WORD) + 1)?.into()),
             DIGITS => {
                 let length = usize::try_from(self.big_endian(4)?).ok()?;
-                Token::Number(Number::from_digits(str::from_utf8(self.bytes(length)?).ok()?)?)
+                Token::Number(Number::from_digits(
+                    str::from_utf8(self.bytes(length)?).ok()?,
+                )?)
             }
             _ => return None,
         })

@@ -89,7 +89,11 @@ impl Expr {
             "SOI" => return Some(Self::Start),
             "EOI" => return Some(Self::End),
             "NEWLINE" => {
-                return Some(Self::Choice(["\n", "\r\n", "\r"].map(|end| Self::Text(end.into())).into()));
+                return Some(Self::Choice(
+                    ["\n", "\r\n", "\r"]
+                        .map(|end| Self::Text(end.into()))
+                        .into(),
+                ));
             }
             "ANY" => ("a character", |_| true),
             "ASCII" => ("an ASCII character", char::is_ascii),
@@ -105,14 +109,24 @@ impl Expr {
             _ => {
                 let name = pest::unicode::unicode_property_names().find(|&known| known == name)?;
                 let words = format!("a {} character", name.to_lowercase().replace('_', " "));
-                return Some(Self::Class(Class { words, test: ClassTest::Unicode(name) }));
+                return Some(Self::Class(Class {
+                    words,
+                    test: ClassTest::Unicode(name),
+                }));
             }
         };
-        Some(Self::Class(Class { words: words.to_owned(), test: ClassTest::Ascii(test) }))
+        Some(Self::Class(Class {
+            words: words.to_owned(),
+            test: ClassTest::Ascii(test),
+        }))
     }
 
     pub(crate) fn repeat(self, min: usize, max: Option<usize>) -> Self {
-        Self::Repeat { inner: Box::new(self), min, max }
+        Self::Repeat {
+            inner: Box::new(self),
+            min,
+            max,
+        }
     }
 
     /// Brackets inside a sequence mean nothing, so they are dropped.
@@ -124,7 +138,11 @@ impl Expr {
                 item => flat.push(item),
             }
         }
-        if flat.len() == 1 { flat.swap_remove(0) } else { Self::Sequence(flat) }
+        if flat.len() == 1 {
+            flat.swap_remove(0)
+        } else {
+            Self::Sequence(flat)
+        }
     }
 
     pub(crate) fn children_mut(&mut self) -> &mut [Self] {
@@ -162,7 +180,10 @@ impl Expr {
 
     fn loops_for_ever(&self, empty: &[bool]) -> bool {
         matches!(self, Self::Repeat { inner, max: None, .. } if inner.may_be_empty(empty))
-            || self.children().iter().any(|child| child.loops_for_ever(empty))
+            || self
+                .children()
+                .iter()
+                .any(|child| child.loops_for_ever(empty))
     }
 
     /// The rules that it may call before taking a character.
@@ -217,7 +238,11 @@ impl Grammar {
             }
         }
         let first_calls = edges(&rules, |body, calls| body.first_calls(&empty, calls));
-        let grammar = Self { file: file.to_owned(), calls: edges(&rules, Expr::calls), rules };
+        let grammar = Self {
+            file: file.to_owned(),
+            calls: edges(&rules, Expr::calls),
+            rules,
+        };
         for (id, rule) in grammar.ids().zip(&grammar.rules) {
             if rule.body.loops_for_ever(&empty) {
                 let message = format!(
@@ -254,7 +279,10 @@ impl Grammar {
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<RuleId> {
-        self.rules.iter().position(|rule| rule.name == name).map(RuleId)
+        self.rules
+            .iter()
+            .position(|rule| rule.name == name)
+            .map(RuleId)
     }
 
     /// The rules that can match inside `id`, looking into those for which `enter` holds.
@@ -262,7 +290,12 @@ impl Grammar {
         reach(&self.calls, id, enter)
     }
 
-    pub(crate) fn finding(&self, id: RuleId, message: impl Into<String>, mend: impl Into<String>) -> Finding {
+    pub(crate) fn finding(
+        &self,
+        id: RuleId,
+        message: impl Into<String>,
+        mend: impl Into<String>,
+    ) -> Finding {
         Finding::new(&self.file, Some(self.rules[id.0].line), message, mend)
     }
 }

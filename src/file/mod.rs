@@ -60,10 +60,16 @@ impl FileScheme {
         lower::fill_nulls(&grammar, &mut table)?;
         let scheme = Self(Arc::new(Definition { grammar, table }));
         let table = &scheme.0.table;
-        match table.lowest.as_ref().map(|lowest| (lowest.line, scheme.parse(&lowest.text))) {
-            Some((line, Err(error))) => {
-                Err(table.finding(line, format!("`lowest` is not a version: {error}"), "correct it"))
-            }
+        match table
+            .lowest
+            .as_ref()
+            .map(|lowest| (lowest.line, scheme.parse(&lowest.text)))
+        {
+            Some((line, Err(error))) => Err(table.finding(
+                line,
+                format!("`lowest` is not a version: {error}"),
+                "correct it",
+            )),
             _ => Ok(scheme),
         }
     }
@@ -77,13 +83,24 @@ impl FileScheme {
         let examples = table.ascending.iter().map(|example| example.text.clone());
         let mut generator = generate::Generator::new(grammar);
         let generated = (0..100).filter_map(|_| generator.text(table.start));
-        ["0".to_owned()].into_iter().chain(examples).chain(generated).find_map(|text| self.parse(&text).ok())
+        ["0".to_owned()]
+            .into_iter()
+            .chain(examples)
+            .chain(generated)
+            .find_map(|text| self.parse(&text).ok())
     }
 
     fn read<'a>(&'a self, text: &'a str) -> Result<(Lowering<'a>, Vec<matcher::Node>), ParseError> {
         let Definition { grammar, table } = &*self.0;
         let nodes = matcher::run(grammar, table, text).map_err(|miss| miss.into_error(text))?;
-        Ok((Lowering { grammar, table, text }, nodes))
+        Ok((
+            Lowering {
+                grammar,
+                table,
+                text,
+            },
+            nodes,
+        ))
     }
 }
 

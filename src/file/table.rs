@@ -178,7 +178,9 @@ impl Table {
     /// Otherwise a part would drop out of the order unnoticed.
     pub(crate) fn check_members(&self, grammar: &Grammar) -> Result<(), Finding> {
         for (id, order) in grammar.ids().filter_map(|id| Some((id, self.order(id)?))) {
-            let Some(members) = order.kind.members() else { continue };
+            let Some(members) = order.kind.members() else {
+                continue;
+            };
             let mut inside = grammar.inside(id, |inner| self.order(inner).is_none());
             inside.retain(|&inner| self.counts(inner));
             let container = grammar.name(id);
@@ -190,9 +192,10 @@ impl Table {
                         format!("add a line such as `{name} = \"number\"` under [rules]"),
                     ),
                     Some(Kind::Ignore) => ("is ignored", format!("take it out of `{container}`")),
-                    Some(_) => {
-                        ("never matches directly inside it", "name it in the rule that holds it".to_owned())
-                    }
+                    Some(_) => (
+                        "never matches directly inside it",
+                        "name it in the rule that holds it".to_owned(),
+                    ),
                 };
                 return Err(self.finding(
                     order.line,
@@ -202,8 +205,9 @@ impl Table {
             }
             if let Some(&missing) = inside.iter().find(|inner| !members.contains(inner)) {
                 let name = grammar.name(missing);
-                let message =
-                    format!("`{name}` can match inside `{container}`, which does not say where it ranks");
+                let message = format!(
+                    "`{name}` can match inside `{container}`, which does not say where it ranks"
+                );
                 return Err(self.finding(
                     order.line,
                     message,

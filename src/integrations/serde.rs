@@ -24,9 +24,8 @@ impl<'de, S: Scheme + Default> Deserialize<'de> for Version<S> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
         let parsed = Self::parse(&text).or_else(|error| match text.strip_prefix(LOOSE) {
-            Some(rest) => {
-                Self::parse_with(rest, Options::new().loose(true)).map_err(|error| error.offset(LOOSE.len()))
-            }
+            Some(rest) => Self::parse_with(rest, Options::new().loose(true))
+                .map_err(|error| error.offset(LOOSE.len())),
             None => Err(error),
         });
         parsed.map_err(|error| refusal::<S, _>("version", &error))
@@ -40,7 +39,11 @@ impl<S: Scheme> Serialize for Range<S> {
             .to_text()
             .or_else(|error| in_vers(self).ok_or(error))
             .map_err(ser::Error::custom::<Inexpressible>)?;
-        let option = if self.options().includes_prerelease() { INCLUDE_PRERELEASE } else { "" };
+        let option = if self.options().includes_prerelease() {
+            INCLUDE_PRERELEASE
+        } else {
+            ""
+        };
         serializer.collect_str(&format_args!("{option}{text}"))
     }
 }
@@ -56,7 +59,10 @@ impl<'de, S: Scheme + Default> Deserialize<'de> for Range<S> {
 }
 
 fn refusal<S: Scheme + Default, E: de::Error>(what: &str, error: &ParseError) -> E {
-    E::custom(format_args!("invalid {} {what}: {error}", S::default().name()))
+    E::custom(format_args!(
+        "invalid {} {what}: {error}",
+        S::default().name()
+    ))
 }
 
 fn vers_type(scheme: &impl Scheme) -> &str {
@@ -67,7 +73,11 @@ fn vers_type(scheme: &impl Scheme) -> &str {
 fn in_vers<S: Scheme>(range: &Range<S>) -> Option<String> {
     let lane = |lane| vers::print(vers_type(range.scheme()), &range.intervals(lane));
     let text = if range.has_prerelease_rule() {
-        format!("{RELEASES}{}{PRERELEASES}{}", lane(Lane::Releases), lane(Lane::Prereleases))
+        format!(
+            "{RELEASES}{}{PRERELEASES}{}",
+            lane(Lane::Releases),
+            lane(Lane::Prereleases)
+        )
     } else {
         lane(Lane::All)
     };
@@ -78,15 +88,25 @@ fn read<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Range<S>,
     Limit::Range.check(text)?;
     // A bound may be a version that was read loosely.
     let plain = |text| vers::lower(scheme, Some(vers_type(scheme)), text, options.loose(true));
-    match text.strip_prefix(RELEASES).and_then(|lanes| lanes.split_once(PRERELEASES)) {
+    match text
+        .strip_prefix(RELEASES)
+        .and_then(|lanes| lanes.split_once(PRERELEASES))
+    {
         Some((releases, prereleases)) => {
             let mut builder = RangeBuilder::new(scheme);
             for (lane, part, start) in [
                 (Lane::Releases, releases, RELEASES.len()),
-                (Lane::Prereleases, prereleases, text.len() - prereleases.len()),
+                (
+                    Lane::Prereleases,
+                    prereleases,
+                    text.len() - prereleases.len(),
+                ),
             ] {
                 let range = plain(part).map_err(|error| error.offset(start))?;
-                range.intervals(Lane::All).iter().for_each(|interval| builder.add(lane, interval));
+                range
+                    .intervals(Lane::All)
+                    .iter()
+                    .for_each(|interval| builder.add(lane, interval));
             }
             Ok(builder.finish())
         }

@@ -20,7 +20,9 @@ fn gradle_interval(version: &str) -> Option<String> {
         return Some("(,) for any version".to_owned());
     }
     let stem = version.strip_suffix('+')?;
-    let Some(stem) = stem.strip_suffix('.') else { return Some(format!("[{stem},)")) };
+    let Some(stem) = stem.strip_suffix('.') else {
+        return Some(format!("[{stem},)"));
+    };
     let front = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     Some(match Number::from_digits(&stem[front.len()..]) {
         Some(last) => format!("[{stem},{front}{})", last.successor()),
@@ -31,8 +33,12 @@ fn gradle_interval(version: &str) -> Option<String> {
 /// Gradle and Ivy turn a square bracket outwards to exclude a bound.
 pub(super) fn mend_brackets(error: ParseError, text: &str) -> ParseError {
     let text = text.trim();
-    let opened = text.strip_prefix(']').map_or(text.to_owned(), |rest| format!("({rest}"));
-    let mended = opened.strip_suffix('[').map_or(opened.clone(), |rest| format!("{rest})"));
+    let opened = text
+        .strip_prefix(']')
+        .map_or(text.to_owned(), |rest| format!("({rest}"));
+    let mended = opened
+        .strip_suffix('[')
+        .map_or(opened.clone(), |rest| format!("{rest})"));
     if mended == text || !text.contains(',') {
         return error;
     }

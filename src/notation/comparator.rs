@@ -28,12 +28,20 @@ pub enum Operator {
 }
 
 impl Operator {
-    const ALL: [Self; 6] =
-        [Self::Equal, Self::Unequal, Self::Less, Self::AtMost, Self::Greater, Self::AtLeast];
+    const ALL: [Self; 6] = [
+        Self::Equal,
+        Self::Unequal,
+        Self::Less,
+        Self::AtMost,
+        Self::Greater,
+        Self::AtLeast,
+    ];
 
     /// The operator that is written `symbol`.
     pub fn from_symbol(symbol: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|operator| operator.symbol() == symbol)
+        Self::ALL
+            .into_iter()
+            .find(|operator| operator.symbol() == symbol)
     }
 
     /// The narrowest interval around the versions that compare so with `version`. For `!=`, that is all.
@@ -77,7 +85,14 @@ pub fn comparators<S: Scheme>(interval: &Interval<S>) -> Vec<(Operator, &Version
         Unbounded => None,
     };
     let lower = comparator(interval.lower(), Operator::AtLeast, Operator::Greater);
-    lower.into_iter().chain(comparator(interval.upper(), Operator::AtMost, Operator::Less)).collect()
+    lower
+        .into_iter()
+        .chain(comparator(
+            interval.upper(),
+            Operator::AtMost,
+            Operator::Less,
+        ))
+        .collect()
 }
 
 /// `interval` without the versions `holes`.
@@ -90,7 +105,10 @@ pub(super) fn pierce<S: Scheme>(
         return vec![interval];
     }
     let rest = Range::from_intervals(scheme, holes.into_iter().map(Interval::exactly)).complement();
-    rest.intervals(Lane::All).into_iter().map(|piece| interval.clone().intersection(piece)).collect()
+    rest.intervals(Lane::All)
+        .into_iter()
+        .map(|piece| interval.clone().intersection(piece))
+        .collect()
 }
 
 type Alternative<'a> = Vec<(Option<Operator>, BoundAst<'a>)>;
@@ -101,7 +119,10 @@ fn parse(text: &str) -> Result<Vec<Alternative<'_>>, ParseError> {
             "write intervals such as `[1,2)`, or comparators such as `>=1 <2 || =3`, joined by spaces",
         )
     })?;
-    Ok(pairs.filter(|pair| pair.as_rule() == Rule::alternative).map(alternative).collect())
+    Ok(pairs
+        .filter(|pair| pair.as_rule() == Rule::alternative)
+        .map(alternative)
+        .collect())
 }
 
 fn alternative(pair: Pair<'_, Rule>) -> Alternative<'_> {
@@ -110,8 +131,9 @@ fn alternative(pair: Pair<'_, Rule>) -> Alternative<'_> {
 
 fn comparator(pair: Pair<'_, Rule>) -> (Option<Operator>, BoundAst<'_>) {
     let mut children = Children::of(pair);
-    let operator =
-        children.optional(Rule::operator).and_then(|operator| Operator::from_symbol(operator.as_str()));
+    let operator = children
+        .optional(Rule::operator)
+        .and_then(|operator| Operator::from_symbol(operator.as_str()));
     (operator, BoundAst::of(&children.required()))
 }
 
@@ -127,7 +149,11 @@ pub(super) fn lower<S: Scheme>(
     {
         return IntervalRangeAst::Bare(*version).lower(scheme, options, bare);
     }
-    let unwritten = if bare == Bare::AtLeast { Operator::AtLeast } else { Operator::Equal };
+    let unwritten = if bare == Bare::AtLeast {
+        Operator::AtLeast
+    } else {
+        Operator::Equal
+    };
     let mut intervals = Vec::new();
     for alternative in alternatives {
         let (mut interval, mut holes) = (Interval::ALL, Vec::new());

@@ -8,7 +8,9 @@ use pest::iterators::Pair;
 use super::advice::mend_brackets;
 use super::{Bare, Rule};
 use crate::tree::{Children, span};
-use crate::{ErrorKind, Inexpressible, Interval, Lane, Options, ParseError, Range, Scheme, Version};
+use crate::{
+    ErrorKind, Inexpressible, Interval, Lane, Options, ParseError, Range, Scheme, Version,
+};
 
 /// A range in interval notation, as it was written.
 ///
@@ -50,10 +52,17 @@ pub struct BoundAst<'a> {
 
 impl<'a> BoundAst<'a> {
     pub(super) fn of(pair: &Pair<'a, Rule>) -> Self {
-        Self { text: pair.as_str(), start: pair.as_span().start() }
+        Self {
+            text: pair.as_str(),
+            start: pair.as_span().start(),
+        }
     }
 
-    pub(super) fn lower<S: Scheme>(self, scheme: &S, options: Options) -> Result<Version<S>, ParseError> {
+    pub(super) fn lower<S: Scheme>(
+        self,
+        scheme: &S,
+        options: Options,
+    ) -> Result<Version<S>, ParseError> {
         Version::parse_in(scheme, self.text, options).map_err(|error| error.offset(self.start))
     }
 }
@@ -61,17 +70,26 @@ impl<'a> BoundAst<'a> {
 impl<'a> IntervalRangeAst<'a> {
     /// Parses the notation. The versions in it are checked by [`lower`](Self::lower).
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
-        let pairs = super::parse(Rule::interval_range, text).map_err(|error| mend_brackets(error, text))?;
+        let pairs =
+            super::parse(Rule::interval_range, text).map_err(|error| mend_brackets(error, text))?;
         let mut children = Children::new(pairs);
         if let Some(version) = children.optional(Rule::bound) {
             return Ok(Self::Bare(BoundAst::of(&version)));
         }
         let intervals = children.filter(|pair| pair.as_rule() == Rule::interval);
-        intervals.map(IntervalAst::build).collect::<Result<_, _>>().map(Self::Intervals)
+        intervals
+            .map(IntervalAst::build)
+            .collect::<Result<_, _>>()
+            .map(Self::Intervals)
     }
 
     /// The range in `scheme`. It fails on a bad version, and on an interval whose bounds cross.
-    pub fn lower<S: Scheme>(&self, scheme: &S, options: Options, bare: Bare) -> Result<Range<S>, ParseError> {
+    pub fn lower<S: Scheme>(
+        &self,
+        scheme: &S,
+        options: Options,
+        bare: Bare,
+    ) -> Result<Range<S>, ParseError> {
         match self {
             Self::Bare(version) => {
                 let version = version.lower(scheme, options)?;
@@ -85,8 +103,13 @@ impl<'a> IntervalRangeAst<'a> {
                 })
             }
             Self::Intervals(intervals) => {
-                let lowered = intervals.iter().map(|interval| interval.lower(scheme, options, bare));
-                Ok(Range::from_intervals(scheme, lowered.collect::<Result<Vec<_>, _>>()?))
+                let lowered = intervals
+                    .iter()
+                    .map(|interval| interval.lower(scheme, options, bare));
+                Ok(Range::from_intervals(
+                    scheme,
+                    lowered.collect::<Result<Vec<_>, _>>()?,
+                ))
             }
         }
     }
@@ -98,23 +121,35 @@ impl<'a> IntervalAst<'a> {
         let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, span, message));
         let mut children = Children::of(pair);
         let (open, lower) = (children.required(), children.optional(Rule::bound));
-        let (comma, upper) = (children.optional(Rule::comma), children.optional(Rule::bound));
+        let (comma, upper) = (
+            children.optional(Rule::comma),
+            children.optional(Rule::bound),
+        );
         let close = children.required();
-        let end =
-            |version: Option<Pair<'a, Rule>>, bracket: &Pair<'a, Rule>| match (version, bracket.as_str()) {
-                (Some(version), "[" | "]") => Bound::Included(BoundAst::of(&version)),
-                (Some(version), _) => Bound::Excluded(BoundAst::of(&version)),
-                (None, _) => Bound::Unbounded,
-            };
+        let end = |version: Option<Pair<'a, Rule>>, bracket: &Pair<'a, Rule>| match (
+            version,
+            bracket.as_str(),
+        ) {
+            (Some(version), "[" | "]") => Bound::Included(BoundAst::of(&version)),
+            (Some(version), _) => Bound::Excluded(BoundAst::of(&version)),
+            (None, _) => Bound::Unbounded,
+        };
         match (end(lower, &open), comma) {
             (lower, Some(_)) => Ok(Self::Between(lower, end(upper, &close))),
             (Bound::Included(version), None) if close.as_str() == "]" => Ok(Self::Exact(version)),
             (Bound::Unbounded, None) => refuse("the interval names no version"),
-            (_, None) => refuse("a single version must stand between `[` and `]`; an open end needs a comma"),
+            (_, None) => {
+                refuse("a single version must stand between `[` and `]`; an open end needs a comma")
+            }
         }
     }
 
-    fn lower<S: Scheme>(&self, scheme: &S, options: Options, bare: Bare) -> Result<Interval<S>, ParseError> {
+    fn lower<S: Scheme>(
+        &self,
+        scheme: &S,
+        options: Options,
+        bare: Bare,
+    ) -> Result<Interval<S>, ParseError> {
         use Bound::{Excluded, Included, Unbounded};
         let (from, to) = match *self {
             Self::Exact(version) => return version.lower(scheme, options).map(Interval::exactly),
@@ -126,7 +161,8 @@ impl<'a> IntervalAst<'a> {
             Unbounded => Ok(Unbounded),
         };
         let interval = Interval::new(bound(from)?, bound(to)?);
-        if let (Included(a) | Excluded(a), Included(b) | Excluded(b)) = (interval.lower(), interval.upper())
+        if let (Included(a) | Excluded(a), Included(b) | Excluded(b)) =
+            (interval.lower(), interval.upper())
             && let (Included(from) | Excluded(from), Included(to) | Excluded(to)) = (from, to)
         {
             let fault = match a.cmp_precedence(b) {
@@ -137,7 +173,11 @@ impl<'a> IntervalAst<'a> {
                 }
                 _ => return Ok(interval),
             };
-            return Err(ParseError::new(ErrorKind::Invalid, from.start..to.start + to.text.len(), fault));
+            return Err(ParseError::new(
+                ErrorKind::Invalid,
+                from.start..to.start + to.text.len(),
+                fault,
+            ));
         }
         Ok(interval)
     }
@@ -149,7 +189,14 @@ pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressi
         return Ok(version.to_string());
     }
     if range.is_empty() {
-        return Err(Inexpressible::new("the result is empty, which interval notation cannot say"));
+        return Err(Inexpressible::new(
+            "the result is empty, which interval notation cannot say",
+        ));
     }
-    Ok(range.intervals(Lane::All).iter().map(Interval::to_string).collect::<Vec<_>>().join(","))
+    Ok(range
+        .intervals(Lane::All)
+        .iter()
+        .map(Interval::to_string)
+        .collect::<Vec<_>>()
+        .join(","))
 }

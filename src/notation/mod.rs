@@ -70,9 +70,9 @@ pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpres
 /// OSGi has no open ends and no `[v]`. An interval without an upper end is its lowest version alone.
 fn print_as_osgi<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
     let lower = match (interval.lower(), interval.upper()) {
-        (lower @ Bound::Unbounded, _) | (lower, Bound::Unbounded) => {
-            scheme.first(lower, Lane::All).map_or(lower.cloned(), Bound::Included)
-        }
+        (lower @ Bound::Unbounded, _) | (lower, Bound::Unbounded) => scheme
+            .first(lower, Lane::All)
+            .map_or(lower.cloned(), Bound::Included),
         (lower, _) => lower.cloned(),
     };
     let interval = Interval::new(lower, interval.upper().cloned());
@@ -94,7 +94,9 @@ pub(crate) fn padded_version<S: Scheme>(
         let bare = text.strip_prefix('v').unwrap_or(text);
         let suffix = bare.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
         let numbers = &text[..text.len() - suffix.len()];
-        (1..=3).find_map(|zeros| parse(&format!("{numbers}{}{suffix}", ".0".repeat(zeros))).ok()).ok_or(error)
+        (1..=3)
+            .find_map(|zeros| parse(&format!("{numbers}{}{suffix}", ".0".repeat(zeros))).ok())
+            .ok_or(error)
     })
 }
 

@@ -24,7 +24,10 @@ pub(super) enum Vocabulary {
 }
 
 pub(super) fn profile(text: &str, vocabulary: Vocabulary) -> Profile {
-    let mut profile = Profile { release_is_newest: true, ..Profile::default() };
+    let mut profile = Profile {
+        release_is_newest: true,
+        ..Profile::default()
+    };
     for pair in Grammar::parse(Rule::labelled, text).expect("the grammar reads any text") {
         match pair.as_rule() {
             Rule::prefix => profile.flavour.push(pair.as_str().to_lowercase()),

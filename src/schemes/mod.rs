@@ -54,6 +54,8 @@ impl FromStr for AnyScheme {
 
     fn from_str(name: &str) -> Result<Self, UnknownScheme> {
         let found = BUILT_IN.iter().find(|(known, _)| *known == name);
-        found.map(|(_, make)| make()).ok_or_else(|| UnknownScheme { name: name.to_owned() })
+        found.map(|(_, make)| make()).ok_or_else(|| UnknownScheme {
+            name: name.to_owned(),
+        })
     }
 }

@@ -7,9 +7,15 @@ use serde_json::{Value, json};
 use crate::command::*;
 
 fn answers(input: impl Into<Vec<u8>>) -> Vec<Value> {
-    let run = piped(&["batch", "--scheme-file", "examples/schemes/calendar.toml"], input);
+    let run = piped(
+        &["batch", "--scheme-file", "examples/schemes/calendar.toml"],
+        input,
+    );
     assert_eq!((run.status, run.err.as_str()), (0, ""));
-    run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    run.out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 /// Each line is an operation, a scheme, the other fields, and after `=>` the result.
@@ -36,7 +42,10 @@ fn every_operation() {
         set semver "text":"1.1.0, 2.0.0, 1.0.0","subset":"1","sort":true => {"ordered":false,"kind":"normal","versions":["1.0.0","1.1.0"]}
         vers maven "range":"[1]" => "vers:maven/1""#;
     let (mut requests, mut expected) = (String::new(), Vec::new());
-    for (request, result) in table.lines().map(|line| line.trim().split_once(" => ").unwrap()) {
+    for (request, result) in table
+        .lines()
+        .map(|line| line.trim().split_once(" => ").unwrap())
+    {
         let [op, scheme, fields] = request.splitn(3, ' ').collect::<Vec<_>>()[..] else {
             panic!("{request}")
         };
@@ -55,23 +64,56 @@ fn a_bad_line_gets_an_error_and_the_stream_goes_on() {
         (b"{\"op\":\"\xff\"}".to_vec(), "request"),
         (b"[".repeat(1000), "request"),
         (b"x".repeat(17 << 20), "request"),
-        (json!({"op": "fly", "scheme": "npm"}).to_string().into(), "request"),
-        (json!({"op": "min", "scheme": "npm"}).to_string().into(), "request"),
-        (json!({"op": "min", "scheme": "npm", "range": "*", "colour": 1}).to_string().into(), "request"),
         (
-            json!({"op": "diff", "scheme": "npm", "a": "1.0.0", "b": "1.0.0", "c": 1}).to_string().into(),
+            json!({"op": "fly", "scheme": "npm"}).to_string().into(),
             "request",
         ),
         (
-            json!({"op": "min", "scheme": "examples/schemes/rpm.toml", "range": "*"}).to_string().into(),
+            json!({"op": "min", "scheme": "npm"}).to_string().into(),
             "request",
         ),
-        (json!({"op": "union", "scheme": "cargo", "a": "1", "b": "3"}).to_string().into(), "inexpressible"),
-        (json!({"op": "sort", "scheme": "npm", "versions": ["1.0.0", "1.x.0"]}).to_string().into(), "input"),
+        (
+            json!({"op": "min", "scheme": "npm", "range": "*", "colour": 1})
+                .to_string()
+                .into(),
+            "request",
+        ),
+        (
+            json!({"op": "diff", "scheme": "npm", "a": "1.0.0", "b": "1.0.0", "c": 1})
+                .to_string()
+                .into(),
+            "request",
+        ),
+        (
+            json!({"op": "min", "scheme": "examples/schemes/rpm.toml", "range": "*"})
+                .to_string()
+                .into(),
+            "request",
+        ),
+        (
+            json!({"op": "union", "scheme": "cargo", "a": "1", "b": "3"})
+                .to_string()
+                .into(),
+            "inexpressible",
+        ),
+        (
+            json!({"op": "sort", "scheme": "npm", "versions": ["1.0.0", "1.x.0"]})
+                .to_string()
+                .into(),
+            "input",
+        ),
     ];
-    let answers = answers(lines.each_ref().map(|(line, _)| line.as_slice()).join(&b'\n'));
+    let answers = answers(
+        lines
+            .each_ref()
+            .map(|(line, _)| line.as_slice())
+            .join(&b'\n'),
+    );
     assert_eq!(
-        answers.iter().map(|answer| &answer["error"]["kind"]).collect::<Vec<_>>(),
+        answers
+            .iter()
+            .map(|answer| &answer["error"]["kind"])
+            .collect::<Vec<_>>(),
         lines.map(|(_, kind)| kind)
     );
     let message = "versions[1]: expected the minor number, found `x` at byte 2";
@@ -89,17 +131,25 @@ fn numbers_of_any_size_stay_numbers_and_a_lost_rule_is_told() {
     );
     assert!(parts.out.contains(r#""major":100000000000000000001,"#));
     assert!(
-        answers(json!({"op": "vers", "scheme": "npm", "range": "^1"}).to_string())[0]["warning"].is_string()
+        answers(json!({"op": "vers", "scheme": "npm", "range": "^1"}).to_string())[0]["warning"]
+            .is_string()
     );
 }
 
 #[test]
 fn each_answer_comes_before_the_next_request() {
     let mut child = start(&["batch"]);
-    let (mut requests, mut answers) =
-        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let (mut requests, mut answers) = (
+        child.stdin.take().unwrap(),
+        BufReader::new(child.stdout.take().unwrap()).lines(),
+    );
     for end in ["\n", "\r", "\r\n"] {
-        write!(requests, "{}{end}", json!({"op": "min", "scheme": "npm", "range": "1"})).unwrap();
+        write!(
+            requests,
+            "{}{end}",
+            json!({"op": "min", "scheme": "npm", "range": "1"})
+        )
+        .unwrap();
         assert_eq!(answers.next().unwrap().unwrap(), r#"{"result":"1.0.0"}"#);
     }
     drop(requests);
@@ -115,9 +165,13 @@ fn tags_skipped_entries_and_warnings() {
     );
     assert_eq!(sorted["result"], json!(["1.9.0", "v1.10.0"]));
     assert_eq!(
-        (&sorted["skipped"][0]["index"], &sorted["skipped"][0]["version"]),
+        (
+            &sorted["skipped"][0]["index"],
+            &sorted["skipped"][0]["version"]
+        ),
         (&json!(1), &json!("latest"))
     );
-    let soft = answer(json!({"op": "filter", "scheme": "maven", "range": "1.7.+", "versions": ["2"]}));
+    let soft =
+        answer(json!({"op": "filter", "scheme": "maven", "range": "1.7.+", "versions": ["2"]}));
     assert!(soft["warning"].as_str().unwrap().contains("Gradle's"));
 }

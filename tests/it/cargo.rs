@@ -8,15 +8,21 @@ use crate::support::*;
 
 #[test]
 fn matches_as_the_semver_crate_does_and_so_does_what_it_prints() {
-    check(1500, (matching(&cargo_ranges()), vec(matching(SEMVER), 40)), |(text, versions)| {
-        let ours = range::<Cargo>(&text);
-        let theirs =
-            [text.clone(), ours.to_text().unwrap()].map(|text| semver::VersionReq::parse(&text).unwrap());
-        for text in versions {
-            let matched = theirs.each_ref().map(|requirement| requirement.matches(&text.parse().unwrap()));
-            assert_eq!([ours.contains(&version(&text)); 2], matched, "{text}");
-        }
-    });
+    check(
+        1500,
+        (matching(&cargo_ranges()), vec(matching(SEMVER), 40)),
+        |(text, versions)| {
+            let ours = range::<Cargo>(&text);
+            let theirs = [text.clone(), ours.to_text().unwrap()]
+                .map(|text| semver::VersionReq::parse(&text).unwrap());
+            for text in versions {
+                let matched = theirs
+                    .each_ref()
+                    .map(|requirement| requirement.matches(&text.parse().unwrap()));
+                assert_eq!([ours.contains(&version(&text)); 2], matched, "{text}");
+            }
+        },
+    );
 }
 
 #[test]
@@ -52,7 +58,10 @@ fn intersection_and_subset() {
 fn conversions() {
     let theirs = semver::Version::parse("1.2.3-rc.1+b.01").unwrap();
     let ours = Version::<Cargo>::try_from(&theirs).unwrap();
-    assert_eq!((ours.as_str(), semver::Version::try_from(&ours).unwrap()), ("1.2.3-rc.1+b.01", theirs));
+    assert_eq!(
+        (ours.as_str(), semver::Version::try_from(&ours).unwrap()),
+        ("1.2.3-rc.1+b.01", theirs)
+    );
     assert_eq!(
         semver::Version::try_from(&version::<pegver::Npm>("v1.2.3")).unwrap(),
         semver::Version::new(1, 2, 3)

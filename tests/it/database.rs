@@ -2,7 +2,9 @@
 
 use pegver::authoring::{Token, Tokens};
 use pegver::sql::{Columns, Quote};
-use pegver::{AddonScript, AnyScheme, KEY_FORMAT, Maven, Npm, Number, Options, Range, Scheme, Version};
+use pegver::{
+    AddonScript, AnyScheme, KEY_FORMAT, Maven, Npm, Number, Options, Range, Scheme, Version,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rusqlite::Connection;
@@ -19,9 +21,15 @@ fn keys_of_format_1_are_pinned() {
         let [name, key, prerelease, text] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
-        let Ok(scheme) = name.parse::<AnyScheme>() else { continue };
+        let Ok(scheme) = name.parse::<AnyScheme>() else {
+            continue;
+        };
         let version = Version::parse_in(&scheme, text, Options::new()).unwrap();
-        assert_eq!((version.key_hex().as_str(), version.is_prerelease()), (key, prerelease == "1"), "{line}");
+        assert_eq!(
+            (version.key_hex().as_str(), version.is_prerelease()),
+            (key, prerelease == "1"),
+            "{line}"
+        );
         checked += 1;
     }
     assert!(checked > 50);
@@ -32,7 +40,12 @@ fn keys_order_as_their_tokens_do_and_decode_to_them() {
     let number = matching("[0-9]{1,3}|[0-9]{18,22}")
         .prop_map(|digits| Token::Number(Number::from_digits(&digits).unwrap()));
     let text = matching("[\0\x01\x02aé]{0,3}").prop_map(|text| Token::Text(text.into()));
-    let token = prop_oneof![(25u8..35).prop_map(Token::Low), (25u8..35).prop_map(Token::High), text, number];
+    let token = prop_oneof![
+        (25u8..35).prop_map(Token::Low),
+        (25u8..35).prop_map(Token::High),
+        text,
+        number
+    ];
     let pack = |list: &[Token<'_>]| {
         let mut tokens = Tokens::default();
         tokens.extend(list.iter().cloned());
@@ -71,34 +84,46 @@ fn column(database: &Connection, query: &str, index: usize) -> Vec<String> {
 }
 
 fn queries_agree<S: Scheme + Default>(versions: &str, ranges: &str, options: Options) {
-    check(40, (vec(matching(versions), 60), vec(matching(ranges), 6)), |(texts, ranges)| {
-        let mut versions: Vec<Version<S>> = texts.iter().map(|text| version(text)).collect();
-        let database = table(&versions);
-        versions.sort();
-        let ranges = ranges.iter().filter_map(|text| Range::<S>::parse_with(text, options).ok());
-        for range in ranges.flat_map(|range| [range.complement(), range]) {
-            let predicate = range.to_sql(&Columns::default()).unwrap();
-            let found = column(
-                &database,
-                &format!("SELECT version FROM releases WHERE {predicate} ORDER BY version_key, rowid"),
-                0,
-            );
-            assert_eq!(
-                found,
-                versions
-                    .iter()
-                    .filter(|version| range.contains(version))
-                    .map(Version::as_str)
-                    .collect::<Vec<_>>()
-            );
-        }
-    });
+    check(
+        40,
+        (vec(matching(versions), 60), vec(matching(ranges), 6)),
+        |(texts, ranges)| {
+            let mut versions: Vec<Version<S>> = texts.iter().map(|text| version(text)).collect();
+            let database = table(&versions);
+            versions.sort();
+            let ranges = ranges
+                .iter()
+                .filter_map(|text| Range::<S>::parse_with(text, options).ok());
+            for range in ranges.flat_map(|range| [range.complement(), range]) {
+                let predicate = range.to_sql(&Columns::default()).unwrap();
+                let found = column(
+                    &database,
+                    &format!(
+                        "SELECT version FROM releases WHERE {predicate} ORDER BY version_key, rowid"
+                    ),
+                    0,
+                );
+                assert_eq!(
+                    found,
+                    versions
+                        .iter()
+                        .filter(|version| range.contains(version))
+                        .map(Version::as_str)
+                        .collect::<Vec<_>>()
+                );
+            }
+        },
+    );
 }
 
 #[test]
 fn queries_agree_with_the_library() {
     queries_agree::<Npm>(SEMVER, &semver_ranges(), Options::new());
-    queries_agree::<Npm>(SEMVER, &semver_ranges(), Options::new().include_prerelease(true));
+    queries_agree::<Npm>(
+        SEMVER,
+        &semver_ranges(),
+        Options::new().include_prerelease(true),
+    );
     queries_agree::<Maven>(MAVEN, &interval_ranges(MAVEN), Options::new());
 }
 
@@ -113,28 +138,48 @@ fn queries_use_the_index() {
             3,
         )
         .join("\n");
-        assert!(plan.contains("USING INDEX by_key") && !plan.contains("SCAN"), "{plan}");
+        assert!(
+            plan.contains("USING INDEX by_key") && !plan.contains("SCAN"),
+            "{plan}"
+        );
     }
 }
 
 #[test]
 fn thousands_of_intervals_stay_within_sqlites_depth() {
-    let text = (0..3000).map(|number| format!("[{number}]")).collect::<Vec<_>>().join(",");
+    let text = (0..3000)
+        .map(|number| format!("[{number}]"))
+        .collect::<Vec<_>>()
+        .join(",");
     let query = format!(
         "SELECT version FROM releases WHERE {}",
         range::<Maven>(&text).to_sql(&Columns::default()).unwrap()
     );
-    assert_eq!(column(&table::<Maven>(&versions("2999 2999.1")), &query, 0), ["2999"]);
+    assert_eq!(
+        column(&table::<Maven>(&versions("2999 2999.1")), &query, 0),
+        ["2999"]
+    );
 }
 
 #[test]
 fn names_are_quoted_and_no_text_of_the_range_gets_through() {
-    let sql =
-        |key, quote| range::<Maven>("[1';--,)").to_sql(&Columns::new(key, "p", quote).unwrap()).unwrap();
-    assert_eq!(sql("a\"b", Quote::Double), r#"("a""b" >= '4131283f273b0020')"#);
+    let sql = |key, quote| {
+        range::<Maven>("[1';--,)")
+            .to_sql(&Columns::new(key, "p", quote).unwrap())
+            .unwrap()
+    };
+    assert_eq!(
+        sql("a\"b", Quote::Double),
+        r#"("a""b" >= '4131283f273b0020')"#
+    );
     assert!(sql("a`b", Quote::Backtick).starts_with("(`a``b` >= '"));
     assert!(
-        Columns::new("", "p", Quote::Double).is_err() && Columns::new("k", "a\0", Quote::Double).is_err()
+        Columns::new("", "p", Quote::Double).is_err()
+            && Columns::new("k", "a\0", Quote::Double).is_err()
     );
-    assert!(range::<AddonScript>(">=1.0.0").to_sql(&Columns::default()).is_err());
+    assert!(
+        range::<AddonScript>(">=1.0.0")
+            .to_sql(&Columns::default())
+            .is_err()
+    );
 }

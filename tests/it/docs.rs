@@ -7,13 +7,19 @@ use std::process::Command;
 
 /// The info string and the text of each fenced block.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
-    page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.split_once('\n'))
 }
 
 /// Writes each block that names a file, and checks the output of each command in a `console` block.
 /// Returns how many commands it ran.
 fn follow(page: &Path) -> usize {
-    let (text, folder) = (fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap());
+    let (text, folder) = (
+        fs::read_to_string(page).unwrap(),
+        tempfile::tempdir().unwrap(),
+    );
     std::os::unix::fs::symlink(
         concat!(env!("CARGO_MANIFEST_DIR"), "/examples"),
         folder.path().join("examples"),
@@ -21,7 +27,10 @@ fn follow(page: &Path) -> usize {
     .unwrap();
     let path = format!(
         "{}:{}",
-        Path::new(env!("CARGO_BIN_EXE_pegver")).parent().unwrap().display(),
+        Path::new(env!("CARGO_BIN_EXE_pegver"))
+            .parent()
+            .unwrap()
+            .display(),
         std::env::var("PATH").unwrap()
     );
     let mut count = 0;
@@ -29,7 +38,11 @@ fn follow(page: &Path) -> usize {
         if let Some((_, name)) = info.split_once(" file=") {
             fs::write(folder.path().join(name), block).unwrap();
         }
-        for step in format!("\n{block}").split("\n$ ").skip(1).filter(|_| info == "console") {
+        for step in format!("\n{block}")
+            .split("\n$ ")
+            .skip(1)
+            .filter(|_| info == "console")
+        {
             let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
             let output = Command::new("sh")
                 .args(["-c", &format!("exec 2>&1; {command}")])
@@ -37,7 +50,9 @@ fn follow(page: &Path) -> usize {
                 .current_dir(&folder)
                 .output();
             assert_eq!(
-                String::from_utf8(output.unwrap().stdout).unwrap().trim_end(),
+                String::from_utf8(output.unwrap().stdout)
+                    .unwrap()
+                    .trim_end(),
                 expected.trim_end(),
                 "{}: {command}",
                 page.display()

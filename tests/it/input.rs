@@ -20,7 +20,11 @@ fn every_form_of_a_list_gives_the_same_result() {
     ] {
         for bytes in encodings(list) {
             let run = piped(&["sort"], bytes.clone());
-            assert_eq!((run.out.as_str(), run.err.as_str()), (SORTED, ""), "{bytes:?}");
+            assert_eq!(
+                (run.out.as_str(), run.err.as_str()),
+                (SORTED, ""),
+                "{bytes:?}"
+            );
         }
     }
 }
@@ -35,30 +39,46 @@ fn a_bad_line_is_named_in_every_encoding() {
     ] {
         for bytes in encodings(list) {
             let run = piped(&["sort", "-s", "semver"], bytes);
-            assert!(run.status == 2 && run.out.is_empty() && run.err.starts_with(expected), "{run:?}");
+            assert!(
+                run.status == 2 && run.out.is_empty() && run.err.starts_with(expected),
+                "{run:?}"
+            );
         }
     }
 }
 
 #[test]
 fn skip_invalid_reports_what_it_skipped() {
-    let list = format!("[releases]\n1.10.0\n{}\nv1.9.0\nlatest\n1.2.0", "9".repeat(200_000));
+    let list = format!(
+        "[releases]\n1.10.0\n{}\nv1.9.0\nlatest\n1.2.0",
+        "9".repeat(200_000)
+    );
     let run = piped(&["sort", "--skip-invalid"], list);
     assert_eq!((run.status, run.out.as_str()), (0, SORTED));
-    let skipped: Vec<_> =
-        run.err.lines().filter_map(|line| line.strip_prefix("skipped line ")?.split(':').next()).collect();
+    let skipped: Vec<_> = run
+        .err
+        .lines()
+        .filter_map(|line| line.strip_prefix("skipped line ")?.split(':').next())
+        .collect();
     assert_eq!(skipped, ["1", "3", "5"]);
 }
 
 #[test]
 fn a_title_that_is_a_valid_version_gets_a_warning() {
-    assert!(piped(&["sort", "-s", "maven"], "Versions\n1.0\n").err.starts_with("warning: line 1:"));
+    assert!(
+        piped(&["sort", "-s", "maven"], "Versions\n1.0\n")
+            .err
+            .starts_with("warning: line 1:")
+    );
 }
 
 #[test]
 fn what_is_not_a_list_gets_its_cause() {
     for (bytes, words) in [
-        (&b"1.0\n2.0-\xe9\n"[..], "line 2: invalid maven version: the byte 0xE9 is not text"),
+        (
+            &b"1.0\n2.0-\xe9\n"[..],
+            "line 2: invalid maven version: the byte 0xE9 is not text",
+        ),
         (b"\x1f\x8b\x08\0", "not text"),
         (b"\xff\xfe1\0\0\xd8", "not text"),
         (b"\xff\xfe1\0.", "not text"),
@@ -72,22 +92,30 @@ fn what_is_not_a_list_gets_its_cause() {
         (b"<metadata><versioning><versions>", "not XML"),
     ] {
         let run = piped(&["sort", "-s", "maven"], bytes);
-        assert!(run.status == 2 && run.err.contains(words), "{words}: {run:?}");
+        assert!(
+            run.status == 2 && run.err.contains(words),
+            "{words}: {run:?}"
+        );
     }
 }
 
 #[test]
 fn an_endless_line_is_refused() {
-    for (start_of_input, words) in
-        [("1", "limit of 1 KiB"), ("[\"", "limit of 1 MiB"), ("<metadata>", "limit of 1 MiB")]
-    {
+    for (start_of_input, words) in [
+        ("1", "limit of 1 KiB"),
+        ("[\"", "limit of 1 MiB"),
+        ("<metadata>", "limit of 1 MiB"),
+    ] {
         let mut child = start(&["sort", "-s", "maven"]);
         let mut stdin = child.stdin.take().unwrap();
         stdin.write_all(start_of_input.as_bytes()).unwrap();
         let stopped = (0..10_000).any(|_| stdin.write_all(&[b'1'; 4096]).is_err());
         drop(stdin);
         let run = finish(child);
-        assert!(stopped && run.status == 2 && run.err.contains(words), "{run:?}");
+        assert!(
+            stopped && run.status == 2 && run.err.contains(words),
+            "{run:?}"
+        );
     }
 }
 
@@ -95,9 +123,18 @@ fn an_endless_line_is_refused() {
 fn scheme_files_in_every_encoding() {
     let folder = tempfile::tempdir().unwrap();
     let files = [
-        ("mine.toml", include_str!("../../examples/schemes/calendar.toml")),
-        ("mine.pest", include_str!("../../examples/schemes/calendar.pest")),
-        ("mine.xml", include_str!("../../examples/schemes/product.xml")),
+        (
+            "mine.toml",
+            include_str!("../../examples/schemes/calendar.toml"),
+        ),
+        (
+            "mine.pest",
+            include_str!("../../examples/schemes/calendar.pest"),
+        ),
+        (
+            "mine.xml",
+            include_str!("../../examples/schemes/product.xml"),
+        ),
     ];
     for index in 0..encodings("").len() {
         for (name, text) in files {
@@ -131,20 +168,40 @@ fn a_prefix_picks_lines_and_they_print_whole() {
         let run = piped(&[command, &["--prefix", "core@"]].concat(), tags);
         assert_eq!((run.out.as_str(), run.err.as_str()), (expected, ""));
     }
-    assert!(piped(&["sort"], "log4j-2.0.0\n").err.contains("--prefix 'log4j-'"));
-    assert!(piped(&["sort", "--prefix", "web@"], tags).err.contains("nothing in the list starts with"));
+    assert!(
+        piped(&["sort"], "log4j-2.0.0\n")
+            .err
+            .contains("--prefix 'log4j-'")
+    );
+    assert!(
+        piped(&["sort", "--prefix", "web@"], tags)
+            .err
+            .contains("nothing in the list starts with")
+    );
 }
 
 #[test]
 fn a_mix_of_tags_and_numbers_gets_a_warning_where_the_v_counts() {
-    assert!(pegver("sort -s maven v1.10 1.9").err.contains("mixes `v1.10` with `1.9`"));
+    assert!(
+        pegver("sort -s maven v1.10 1.9")
+            .err
+            .contains("mixes `v1.10` with `1.9`")
+    );
     assert_eq!(pegver("sort -s intershop v1.10 1.9").err, "");
 }
 
 #[test]
 fn a_refusal_names_other_schemes_only_if_none_was_chosen() {
-    assert!(pegver("sort 1.0 1.2").err.contains("reads this: maven, maven-spec"));
-    assert!(pegver("filter {1|2} 1.0.0").err.contains("reads this: saker\n"));
+    assert!(
+        pegver("sort 1.0 1.2")
+            .err
+            .contains("reads this: maven, maven-spec")
+    );
+    assert!(
+        pegver("filter {1|2} 1.0.0")
+            .err
+            .contains("reads this: saker\n")
+    );
     assert!(!pegver("sort -s semver 1.0 1.2").err.contains("maven"));
 }
 
@@ -155,24 +212,51 @@ fn a_vers_type_chooses_among_scheme_files() {
             .err
             .contains("no scheme has the vers type `conan`; the types are semver, npm")
     );
-    let files = "--scheme-file examples/schemes/calendar.toml --scheme-file examples/schemes/proposal.toml";
-    assert_eq!(pegver(&format!("filter {files} vers:maven/>1 1.0 1.1")).out, "1.1\n");
+    let files =
+        "--scheme-file examples/schemes/calendar.toml --scheme-file examples/schemes/proposal.toml";
+    assert_eq!(
+        pegver(&format!("filter {files} vers:maven/>1 1.0 1.1")).out,
+        "1.1\n"
+    );
 }
 
 #[test]
 fn metadata_is_read_in_the_encoding_that_it_declares() {
-    for (encoding, bytes, text) in [("ISO-8859-1", &b"\xe9"[..], "é"), ("Shift_JIS", b"\x93\xfa", "日")] {
+    for (encoding, bytes, text) in [
+        ("ISO-8859-1", &b"\xe9"[..], "é"),
+        ("Shift_JIS", b"\x93\xfa", "日"),
+    ] {
         let start = format!(
             "<?xml version='1.0' encoding='{encoding}'?>\n<metadata><versioning><versions><version>1-"
         );
-        let file = [start.as_bytes(), bytes, b"</version></versions></versioning></metadata>"].concat();
-        assert_eq!(piped(&["sort", "-s", "maven"], file).out, format!("1-{text}\n"));
+        let file = [
+            start.as_bytes(),
+            bytes,
+            b"</version></versions></versioning></metadata>",
+        ]
+        .concat();
+        assert_eq!(
+            piped(&["sort", "-s", "maven"], file).out,
+            format!("1-{text}\n")
+        );
     }
 }
 
 #[test]
 fn npms_nested_arrays_and_error_reports() {
-    assert_eq!(piped(&["sort"], r#"[["1.10.0", "1.2.0"], ["v1.9.0"]]"#).out, SORTED);
-    let run = piped(&["sort"], r#"{"error": {"code": "E404", "summary": "No such package"}}"#);
-    assert!(run.status == 2 && run.err.contains("error report, not a list: No such package"), "{run:?}");
+    assert_eq!(
+        piped(&["sort"], r#"[["1.10.0", "1.2.0"], ["v1.9.0"]]"#).out,
+        SORTED
+    );
+    let run = piped(
+        &["sort"],
+        r#"{"error": {"code": "E404", "summary": "No such package"}}"#,
+    );
+    assert!(
+        run.status == 2
+            && run
+                .err
+                .contains("error report, not a list: No such package"),
+        "{run:?}"
+    );
 }

@@ -14,15 +14,33 @@ fn parts() {
         ("4.5.6-DEV3", "4 5 6 dev dev (none) (none) no"),
         ("1.2.3.4.5.6", "1 2 3 ga (none) (none) (none) yes"),
         ("4.5.6-RC1-jre8", "4 5 6 pre rc jre8 (none) no"),
-        ("1.0.0-GA+20230101-56789", "1 0 0 ga ga (none) 20230101-56789 yes"),
+        (
+            "1.0.0-GA+20230101-56789",
+            "1 0 0 ga ga (none) 20230101-56789 yes",
+        ),
         ("1.0815", "1 815 0 ga (none) (none) (none) yes"),
-        ("1.12.0-feature_2343", "1 12 0 unknown feature_ (none) (none) yes"),
+        (
+            "1.12.0-feature_2343",
+            "1 12 0 unknown feature_ (none) (none) yes",
+        ),
         ("v9.4.0.v20161208", "9 4 0 ga (none) (none) v20161208 yes"),
         ("1+5-abc-SNAPSHOT", "1 0 0 dev snapshot (none) 5-abc no"),
         ("2-sp1-rc1", "2 0 0 post sp (none) (none) no"),
     ] {
-        let names = ["major", "minor", "patch", "stage", "qualifier", "platform", "build", "production"];
-        assert_eq!(names.map(|name| part::<Intershop>(text, name)).join(" "), expected);
+        let names = [
+            "major",
+            "minor",
+            "patch",
+            "stage",
+            "qualifier",
+            "platform",
+            "build",
+            "production",
+        ];
+        assert_eq!(
+            names.map(|name| part::<Intershop>(text, name)).join(" "),
+            expected
+        );
     }
 }
 

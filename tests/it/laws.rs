@@ -31,7 +31,13 @@ struct Suite {
 
 impl Suite {
     fn new(name: &str, versions: &'static str, ranges: String, says: Says) -> Self {
-        Self { scheme: name.parse().unwrap(), options: Options::new(), versions, ranges, says }
+        Self {
+            scheme: name.parse().unwrap(),
+            options: Options::new(),
+            versions,
+            ranges,
+            says,
+        }
     }
 
     fn version(&self) -> impl Strategy<Value = V> + use<> {
@@ -42,8 +48,9 @@ impl Suite {
 
     fn range(&self) -> impl Strategy<Value = R> + use<> {
         let (scheme, options) = (self.scheme.clone(), self.options);
-        matching(&self.ranges)
-            .prop_filter_map("crossed bounds", move |text| Range::parse_in(&scheme, &text, options).ok())
+        matching(&self.ranges).prop_filter_map("crossed bounds", move |text| {
+            Range::parse_in(&scheme, &text, options).ok()
+        })
     }
 
     fn order_is_total_and_agrees_with_eq_hash_and_key(&self) {
@@ -65,16 +72,25 @@ impl Suite {
 
     fn nothing_lies_before_a_successor(&self) {
         check(60, vec(self.version(), 12), |versions| {
-            for from in versions.iter().map(Bound::Excluded).chain([Bound::Unbounded]) {
-                let Some(first) = self.scheme.first(from, Lane::All) else { continue };
+            for from in versions
+                .iter()
+                .map(Bound::Excluded)
+                .chain([Bound::Unbounded])
+            {
+                let Some(first) = self.scheme.first(from, Lane::All) else {
+                    continue;
+                };
                 assert_eq!(
                     Version::parse_in(&self.scheme, first.as_str(), Options::new()).as_ref(),
                     Ok(&first)
                 );
                 for other in versions.iter().chain([&first]) {
-                    let beyond =
-                        !matches!(from, Bound::Excluded(bound) if other.cmp_precedence(bound).is_le());
-                    assert_eq!(beyond, other.cmp_precedence(&first).is_ge(), "{other} and {first}");
+                    let beyond = !matches!(from, Bound::Excluded(bound) if other.cmp_precedence(bound).is_le());
+                    assert_eq!(
+                        beyond,
+                        other.cmp_precedence(&first).is_ge(),
+                        "{other} and {first}"
+                    );
                 }
             }
         });
@@ -82,94 +98,137 @@ impl Suite {
 
     fn set_laws_hold(&self) {
         let hasher = RandomState::new();
-        check(120, (self.range(), self.range(), self.range()), |(a, b, c)| {
-            let (or, and) =
-                (|a: &R, b: &R| a.try_union(b).unwrap(), |a: &R, b: &R| a.try_intersection(b).unwrap());
-            for (left, right) in [
-                (or(&a, &b), or(&b, &a)),
-                (and(&a, &b), and(&b, &a)),
-                (or(&or(&a, &b), &c), or(&a, &or(&b, &c))),
-                (and(&a, &or(&b, &c)), or(&and(&a, &b), &and(&a, &c))),
-                (or(&a, &and(&a, &b)), a.clone()),
-                (or(&a, &b).complement(), and(&a.complement(), &b.complement())),
-                (a.try_difference(&b).unwrap(), and(&a, &b.complement())),
-                (a.complement().complement(), a.clone()),
-            ] {
-                assert_eq!(left, right);
-                assert!(left.cmp(&right).is_eq() && hasher.hash_one(&left) == hasher.hash_one(&right));
-            }
-            assert!(and(&a, &a.complement()).is_empty() && or(&a, &a.complement()).complement().is_empty());
-            let expected = match (and(&a, &b) == a, and(&a, &b) == b) {
-                (true, true) => Relation::Equal,
-                (true, false) => Relation::Subset,
-                (false, true) => Relation::Superset,
-                _ if and(&a, &b).is_empty() => Relation::Disjoint,
-                _ => Relation::Overlap,
-            };
-            assert_eq!(a.try_relate(&b), Ok(expected));
-            assert_eq!(a.cmp(&b).is_eq(), a == b);
-        });
+        check(
+            120,
+            (self.range(), self.range(), self.range()),
+            |(a, b, c)| {
+                let (or, and) = (
+                    |a: &R, b: &R| a.try_union(b).unwrap(),
+                    |a: &R, b: &R| a.try_intersection(b).unwrap(),
+                );
+                for (left, right) in [
+                    (or(&a, &b), or(&b, &a)),
+                    (and(&a, &b), and(&b, &a)),
+                    (or(&or(&a, &b), &c), or(&a, &or(&b, &c))),
+                    (and(&a, &or(&b, &c)), or(&and(&a, &b), &and(&a, &c))),
+                    (or(&a, &and(&a, &b)), a.clone()),
+                    (
+                        or(&a, &b).complement(),
+                        and(&a.complement(), &b.complement()),
+                    ),
+                    (a.try_difference(&b).unwrap(), and(&a, &b.complement())),
+                    (a.complement().complement(), a.clone()),
+                ] {
+                    assert_eq!(left, right);
+                    assert!(
+                        left.cmp(&right).is_eq()
+                            && hasher.hash_one(&left) == hasher.hash_one(&right)
+                    );
+                }
+                assert!(
+                    and(&a, &a.complement()).is_empty()
+                        && or(&a, &a.complement()).complement().is_empty()
+                );
+                let expected = match (and(&a, &b) == a, and(&a, &b) == b) {
+                    (true, true) => Relation::Equal,
+                    (true, false) => Relation::Subset,
+                    (false, true) => Relation::Superset,
+                    _ if and(&a, &b).is_empty() => Relation::Disjoint,
+                    _ => Relation::Overlap,
+                };
+                assert_eq!(a.try_relate(&b), Ok(expected));
+                assert_eq!(a.cmp(&b).is_eq(), a == b);
+            },
+        );
     }
 
     fn operations_agree_with_contains(&self) {
-        check(120, (self.range(), self.range(), vec(self.version(), 16)), |(a, b, mut versions)| {
-            let results = [
-                a.try_union(&b).unwrap(),
-                a.try_intersection(&b).unwrap(),
-                a.try_difference(&b).unwrap(),
-                a.complement(),
-            ];
-            for range in results.iter().chain([&a, &b]) {
-                let lowest = range.lowest();
-                assert!(lowest.iter().all(|lowest| range.contains(lowest)));
-                versions.extend(lowest);
-            }
-            for version in &versions {
-                let (x, y) = (a.contains(version), b.contains(version));
-                assert_eq!(
-                    results.each_ref().map(|range| range.contains(version)),
-                    [x || y, x && y, x && !y, !x],
-                    "{version}"
-                );
-                let place = a.locate(version);
-                assert_eq!((place == Some(Location::Inside), place.is_none()), (x, a.is_empty()));
-                // A borrowed order is not the versions' own.
-                if a.borrowed(&pegver::SemVer).is_none() {
-                    for member in versions.iter().filter(|member| a.contains(member)) {
-                        let side = if member < version { Location::Below } else { Location::Above };
-                        assert_ne!(place, Some(side), "{version} and the member {member}");
-                        assert!(a.lowest().is_none_or(|lowest| lowest.cmp_precedence(member).is_le()));
+        check(
+            120,
+            (self.range(), self.range(), vec(self.version(), 16)),
+            |(a, b, mut versions)| {
+                let results = [
+                    a.try_union(&b).unwrap(),
+                    a.try_intersection(&b).unwrap(),
+                    a.try_difference(&b).unwrap(),
+                    a.complement(),
+                ];
+                for range in results.iter().chain([&a, &b]) {
+                    let lowest = range.lowest();
+                    assert!(lowest.iter().all(|lowest| range.contains(lowest)));
+                    versions.extend(lowest);
+                }
+                for version in &versions {
+                    let (x, y) = (a.contains(version), b.contains(version));
+                    assert_eq!(
+                        results.each_ref().map(|range| range.contains(version)),
+                        [x || y, x && y, x && !y, !x],
+                        "{version}"
+                    );
+                    let place = a.locate(version);
+                    assert_eq!(
+                        (place == Some(Location::Inside), place.is_none()),
+                        (x, a.is_empty())
+                    );
+                    // A borrowed order is not the versions' own.
+                    if a.borrowed(&pegver::SemVer).is_none() {
+                        for member in versions.iter().filter(|member| a.contains(member)) {
+                            let side = if member < version {
+                                Location::Below
+                            } else {
+                                Location::Above
+                            };
+                            assert_ne!(place, Some(side), "{version} and the member {member}");
+                            assert!(
+                                a.lowest()
+                                    .is_none_or(|lowest| lowest.cmp_precedence(member).is_le())
+                            );
+                        }
                     }
                 }
-            }
-        });
+            },
+        );
     }
 
     fn printing_reads_back(&self) {
-        check(120, (self.range(), self.range(), self.version()), |(a, b, version)| {
-            assert_eq!(Version::parse_in(&self.scheme, &version.to_string(), Options::new()), Ok(version));
-            let results = [
-                a.clone(),
-                a.try_intersection(&b).unwrap(),
-                a.try_union(&b).unwrap(),
-                a.try_difference(&b).unwrap(),
-            ];
-            for (index, range) in results.into_iter().enumerate() {
-                match range.to_text() {
-                    Ok(text) => assert_eq!(Range::parse_in(&self.scheme, &text, self.options), Ok(range)),
-                    Err(_) if self.says == Says::AllButEmpty && range.is_empty() => {}
-                    Err(_) if self.says == Says::Intersections && index > 1 => {}
-                    Err(error) => panic!("{range}: {error}"),
+        check(
+            120,
+            (self.range(), self.range(), self.version()),
+            |(a, b, version)| {
+                assert_eq!(
+                    Version::parse_in(&self.scheme, &version.to_string(), Options::new()),
+                    Ok(version)
+                );
+                let results = [
+                    a.clone(),
+                    a.try_intersection(&b).unwrap(),
+                    a.try_union(&b).unwrap(),
+                    a.try_difference(&b).unwrap(),
+                ];
+                for (index, range) in results.into_iter().enumerate() {
+                    match range.to_text() {
+                        Ok(text) => assert_eq!(
+                            Range::parse_in(&self.scheme, &text, self.options),
+                            Ok(range)
+                        ),
+                        Err(_) if self.says == Says::AllButEmpty && range.is_empty() => {}
+                        Err(_) if self.says == Says::Intersections && index > 1 => {}
+                        Err(error) => panic!("{range}: {error}"),
+                    }
                 }
-            }
-            if let Ok(vers) = a.to_vers() {
-                let again = Range::parse_in(&self.scheme, vers.as_str(), Options::new()).unwrap();
-                assert!(matches!(a.try_relate(&again), Ok(Relation::Equal | Relation::Subset)), "{vers}");
-                assert!(vers.is_exact() || a.has_prerelease_rule());
-            } else {
-                assert_eq!(self.scheme.vers_type(), None);
-            }
-        });
+                if let Ok(vers) = a.to_vers() {
+                    let again =
+                        Range::parse_in(&self.scheme, vers.as_str(), Options::new()).unwrap();
+                    assert!(
+                        matches!(a.try_relate(&again), Ok(Relation::Equal | Relation::Subset)),
+                        "{vers}"
+                    );
+                    assert!(vers.is_exact() || a.has_prerelease_rule());
+                } else {
+                    assert_eq!(self.scheme.vers_type(), None);
+                }
+            },
+        );
     }
 
     fn the_shortcut_equals_the_grammar(&self) {
@@ -180,8 +239,17 @@ impl Suite {
                 .scheme
                 .lower_version(&text, Options::new(), &mut tokens)
                 .map(|()| tokens.into_version(&self.scheme, &text));
-            let facts = |version: V| (version.key().to_vec(), version.is_prerelease(), version.to_string());
-            assert_eq!(Version::parse_in(&self.scheme, &text, Options::new()).map(facts), slow.map(facts));
+            let facts = |version: V| {
+                (
+                    version.key().to_vec(),
+                    version.is_prerelease(),
+                    version.to_string(),
+                )
+            };
+            assert_eq!(
+                Version::parse_in(&self.scheme, &text, Options::new()).map(facts),
+                slow.map(facts)
+            );
         });
     }
 
@@ -198,7 +266,11 @@ impl Suite {
         check(
             400,
             (
-                prop_oneof![damaged, matching(r"(?s).{0,12}"), matching("vers:[a-z]{3}/[ -~]{0,9}")],
+                prop_oneof![
+                    damaged,
+                    matching(r"(?s).{0,12}"),
+                    matching("vers:[a-z]{3}/[ -~]{0,9}")
+                ],
                 any::<bool>(),
             ),
             |(text, loose)| {
@@ -208,7 +280,10 @@ impl Suite {
                 let range = Range::parse_in(&self.scheme, &text, options)
                     .map(|range| format!("{range:?} {:?}", range.complement()));
                 for error in [version, range].into_iter().filter_map(Result::err) {
-                    assert!(text.get(error.span()).is_some() && !error.message().is_empty(), "{error:?}");
+                    assert!(
+                        text.get(error.span()).is_some() && !error.message().is_empty(),
+                        "{error:?}"
+                    );
                 }
             },
         );
@@ -241,15 +316,25 @@ fn saker_ranges() -> String {
 }
 
 fn with_prereleases(suite: Suite) -> Suite {
-    Suite { options: Options::new().include_prerelease(true), ..suite }
+    Suite {
+        options: Options::new().include_prerelease(true),
+        ..suite
+    }
 }
 
 #[cfg(feature = "scheme-files")]
 fn from_files(name: &str, versions: &'static str) -> Suite {
     let path = format!("{}/examples/schemes/{name}", env!("CARGO_MANIFEST_DIR"));
-    let scheme =
-        name.parse().unwrap_or_else(|_| AnyScheme::new(pegver::file::FileScheme::load(path).unwrap()));
-    Suite { scheme, options: Options::new(), versions, ranges: file_ranges(versions), says: Says::All }
+    let scheme = name
+        .parse()
+        .unwrap_or_else(|_| AnyScheme::new(pegver::file::FileScheme::load(path).unwrap()));
+    Suite {
+        scheme,
+        options: Options::new(),
+        versions,
+        ranges: file_ranges(versions),
+        says: Says::All,
+    }
 }
 
 suites! {
@@ -283,9 +368,16 @@ fn ranges_with_and_without_the_prerelease_rule_combine() {
     );
     check(
         200,
-        (ruled.range(), with_prereleases(plain).range(), vec(ruled.version(), 30)),
+        (
+            ruled.range(),
+            with_prereleases(plain).range(),
+            vec(ruled.version(), 30),
+        ),
         |(a, b, versions)| {
-            let (both, only_b) = (a.try_intersection(&b).unwrap(), b.try_difference(&a).unwrap());
+            let (both, only_b) = (
+                a.try_intersection(&b).unwrap(),
+                b.try_difference(&a).unwrap(),
+            );
             assert_eq!(both.try_union(&only_b).unwrap(), b);
             for version in &versions {
                 let (x, y) = (a.contains(version), b.contains(version));
@@ -306,8 +398,12 @@ fn schemes_chosen_at_run_time_do_not_mix() {
         |scheme: &AnyScheme| V::parse_in(scheme, "1.0.0", Options::new()).unwrap(),
         |scheme| R::parse_in(scheme, "*", Options::new()).unwrap(),
     );
-    assert!(version(&npm) != version(&cargo) && version(&npm) == version(&AnyScheme::new(pegver::Npm)));
-    assert!(!range(&npm).contains(&version(&cargo)) && range(&npm).try_union(&range(&cargo)).is_err());
+    assert!(
+        version(&npm) != version(&cargo) && version(&npm) == version(&AnyScheme::new(pegver::Npm))
+    );
+    assert!(
+        !range(&npm).contains(&version(&cargo)) && range(&npm).try_union(&range(&cargo)).is_err()
+    );
 }
 
 #[test]

@@ -5,7 +5,12 @@ use pegver::{AnyScheme, ErrorKind, Limit, Maven, Npm, Options, Range, Saker, Sch
 use crate::support::*;
 
 pub(crate) fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 fn nested(depth: usize) -> String {
@@ -16,11 +21,18 @@ fn nested(depth: usize) -> String {
 fn refusals_name_the_limit() {
     for scheme in AnyScheme::built_in() {
         let error = Version::parse_in(&scheme, &"é".repeat(513), Options::new()).unwrap_err();
-        assert!(error.kind() == ErrorKind::Limit(Limit::Version) && error.message().contains("1 KiB"));
+        assert!(
+            error.kind() == ErrorKind::Limit(Limit::Version) && error.message().contains("1 KiB")
+        );
         let error = Range::parse_in(&scheme, &" ".repeat(65_537), Options::new()).unwrap_err();
-        assert!(error.kind() == ErrorKind::Limit(Limit::Range) && error.message().contains("64 KiB"));
+        assert!(
+            error.kind() == ErrorKind::Limit(Limit::Range) && error.message().contains("64 KiB")
+        );
     }
-    assert_eq!(Range::<Saker>::parse(&nested(65)).unwrap_err().kind(), ErrorKind::Limit(Limit::Depth));
+    assert_eq!(
+        Range::<Saker>::parse(&nested(65)).unwrap_err().kind(),
+        ErrorKind::Limit(Limit::Depth)
+    );
 }
 
 #[test]
@@ -31,7 +43,10 @@ fn a_bound_has_the_limit_of_a_version() {
         Range::<Maven>::parse(&format!("[{long}]")).err(),
         Range::<Saker>::parse(&long).err(),
     ];
-    assert_eq!(errors.map(|error| error.unwrap().kind()), [ErrorKind::Limit(Limit::Version); 3]);
+    assert_eq!(
+        errors.map(|error| error.unwrap().kind()),
+        [ErrorKind::Limit(Limit::Version); 3]
+    );
 }
 
 #[test]
@@ -46,7 +61,10 @@ fn the_longest_versions_work_on_a_small_stack() {
                 .collect();
             assert!(!versions.is_empty(), "{}", scheme.name());
             for version in versions {
-                assert!(version.parts().iter().count() > 0 && Range::exactly(&version).contains(&version));
+                assert!(
+                    version.parts().iter().count() > 0
+                        && Range::exactly(&version).contains(&version)
+                );
             }
         }
     });
@@ -55,7 +73,11 @@ fn the_longest_versions_work_on_a_small_stack() {
 #[test]
 fn the_longest_and_deepest_ranges_work_on_a_small_stack() {
     fn many<S: Scheme + Default>(each: impl Fn(usize) -> String, joint: &str, wrap: [&str; 2]) {
-        let text = (0..4000).rev().map(|number| each(2 * number)).collect::<Vec<_>>().join(joint);
+        let text = (0..4000)
+            .rev()
+            .map(|number| each(2 * number))
+            .collect::<Vec<_>>()
+            .join(joint);
         let range = range::<S>(&format!("{}{text}{}", wrap[0], wrap[1]));
         admits(&range, "7998.0.0", "7997.0.0");
         assert_eq!(range.complement().complement(), range);

@@ -42,10 +42,20 @@ fn the_proposals_table_with_and_without_snapshot() {
         1.0-alpha-1 < 1.0-alpha-2 < 1.0-beta-1 < 1.0 < 1.0-1 < 1.0-2
         2.0 = 2.0.0 < 2.0-1 < 2.0.1 < 2.0.1-klm < 2.0.1-lmn < 2.0.1-xyz < 2.0.1-123";
     chains::<Maven>(rows);
-    let snapshot =
-        |word: &str| if word.contains(['<', '=']) { word.to_owned() } else { format!("{word}-SNAPSHOT") };
+    let snapshot = |word: &str| {
+        if word.contains(['<', '=']) {
+            word.to_owned()
+        } else {
+            format!("{word}-SNAPSHOT")
+        }
+    };
     for row in rows.lines() {
-        chains::<Maven>(&row.split_whitespace().map(snapshot).collect::<Vec<_>>().join(" "));
+        chains::<Maven>(
+            &row.split_whitespace()
+                .map(snapshot)
+                .collect::<Vec<_>>()
+                .join(" "),
+        );
     }
     chains::<Maven>("2.0-0 = 2.0 \n 2.0-0-SNAPSHOT > 2.0-SNAPSHOT");
 }
@@ -77,7 +87,10 @@ fn token_lists() {
 
 #[test]
 fn split_and_trimmed_forms() {
-    assert_eq!(part::<MavenSpec>("1-1.foo-bar1baz-.1", "split"), "1-1.foo-bar-1-baz-0.1");
+    assert_eq!(
+        part::<MavenSpec>("1-1.foo-bar1baz-.1", "split"),
+        "1-1.foo-bar-1-baz-0.1"
+    );
     assert_eq!(part::<MavenSpec>("1.0.0-foo.0.0", "trimmed"), "1-foo");
     for text in ["1.0.0", "1.ga", "1.final", "1.0", "1.", "1-", "1.0.0-0.0.0"] {
         assert_eq!(part::<MavenSpec>(text, "trimmed"), "1");
@@ -102,7 +115,10 @@ fn five_parts() {
         let version = version::<Maven>(text);
         let five = version.five_parts();
         assert_eq!(
-            ([five.major, five.minor, five.incremental, five.build_number], five.qualifier),
+            (
+                [five.major, five.minor, five.incremental, five.build_number],
+                five.qualifier
+            ),
             (numbers, qualifier),
             "{text}"
         );
@@ -124,8 +140,8 @@ fn requirements<S: Scheme + Default>() {
         admits(&range::<S>(text), inside, outside);
     }
     refuses_ranges::<S>(&[
-        "", "[]", "(1.0)", "[1.0)", "[2,1]", "(1,1)", "[1,1)", "[1,2", "[1,2,3]", "[1,2),3", "1.0]", "1,2",
-        "[1 2]",
+        "", "[]", "(1.0)", "[1.0)", "[2,1]", "(1,1)", "[1,1)", "[1,2", "[1,2,3]", "[1,2),3",
+        "1.0]", "1,2", "[1 2]",
     ]);
 }
 
@@ -140,43 +156,81 @@ fn requirements_in_every_scheme_with_mavens_notation() {
 #[test]
 fn selection_prefers_the_first_soft_requirement_that_fits() {
     let listed = versions::<Maven>("1.0 1.2 1.5 1.9 2.0");
-    let choose =
-        |texts: &str| select(&texts.split(' ').map(range).collect::<Vec<_>>(), &listed).map(Version::as_str);
+    let choose = |texts: &str| {
+        select(&texts.split(' ').map(range).collect::<Vec<_>>(), &listed).map(Version::as_str)
+    };
     assert_eq!(choose("[1.0,2.0) (,1.5]"), Ok("1.5"));
     assert_eq!(choose("1.3 1.2 1.5"), Ok("1.2"));
     assert_eq!(choose("1.0 [1.2,2.0)"), Ok("1.9"));
-    assert_eq!(choose("[1.0] 1.5 [1.2,)"), Err(SelectError::Conflict(vec![0, 2])));
+    assert_eq!(
+        choose("[1.0] 1.5 [1.2,)"),
+        Err(SelectError::Conflict(vec![0, 2]))
+    );
 }
 
 #[test]
 fn printing() {
     assert_eq!(
-        range::<Maven>("[1.0,2.0)").difference(&range("[1.5.0]")).to_string(),
+        range::<Maven>("[1.0,2.0)")
+            .difference(&range("[1.5.0]"))
+            .to_string(),
         "[1.0,1.5.0),(1.5.0,2.0)"
     );
     assert_eq!(range::<Maven>("1.0").to_string(), "1.0");
-    assert!(range::<Maven>("[1]").intersection(&range("[2]")).to_text().is_err());
+    assert!(
+        range::<Maven>("[1]")
+            .intersection(&range("[2]"))
+            .to_text()
+            .is_err()
+    );
     assert_eq!(range::<Maven>("(1,2)").lowest(), None);
 }
 
 #[test]
 fn refusals() {
-    refuses_versions::<Maven>(&["", "1 0", "1\u{a0}0", "1\u{7f}", "1\u{9f}", "1,0", "1]", "[1", "(1", "1)"]);
+    refuses_versions::<Maven>(&[
+        "", "1 0", "1\u{a0}0", "1\u{7f}", "1\u{9f}", "1,0", "1]", "[1", "(1", "1)",
+    ]);
     for text in [">=1.0", " <2", "=1", "^1.2.3", "~1"] {
-        assert!(Range::<Maven>::parse(text).unwrap_err().hint().unwrap().contains("write an interval"));
+        assert!(
+            Range::<Maven>::parse(text)
+                .unwrap_err()
+                .hint()
+                .unwrap()
+                .contains("write an interval")
+        );
     }
-    for character in ('!'..='~').chain(['ß', '٣']).filter(|&character| !"[](),".contains(character)) {
-        assert!(Version::<Maven>::parse(&format!("1{character}")).is_ok(), "{character}");
+    for character in ('!'..='~')
+        .chain(['ß', '٣'])
+        .filter(|&character| !"[](),".contains(character))
+    {
+        assert!(
+            Version::<Maven>::parse(&format!("1{character}")).is_ok(),
+            "{character}"
+        );
     }
 }
 
 #[test]
 fn gradles_notation_is_named_with_what_to_write() {
-    for (text, interval) in [("1.7.+", "[1.7,1.8)"), ("1.9+", "[1.9,)"), ("latest.release", "(,)")] {
+    for (text, interval) in [
+        ("1.7.+", "[1.7,1.8)"),
+        ("1.9+", "[1.9,)"),
+        ("latest.release", "(,)"),
+    ] {
         let warning = range::<Maven>(text).warning().unwrap();
-        assert!(warning.contains("Gradle's") && warning.contains(interval), "{warning}");
+        assert!(
+            warning.contains("Gradle's") && warning.contains(interval),
+            "{warning}"
+        );
     }
     for (text, interval) in [("[1.0,2.0[", "`[1.0,2.0)`"), ("]1,2]", "`(1,2]`")] {
-        assert!(Range::<Maven>::parse(text).unwrap_err().hint().unwrap().contains(interval));
+        assert!(
+            Range::<Maven>::parse(text)
+                .unwrap_err()
+                .hint()
+                .unwrap()
+                .contains(interval)
+        );
     }
 }

@@ -89,7 +89,11 @@ fn matching() {
         (">=1.2.7", "1.2.7 1.2.8 2.5.3 1.3.9", "1.2.6 1.1.0"),
         (">1", "2.0.0 3.1.0", "1.0.1 1.1.0"),
         (">=1.2.7 <1.3.0", "1.2.7 1.2.8 1.2.99", "1.2.6 1.3.0 1.1.0"),
-        ("1.2.7 || >=1.2.9 <2.0.0", "1.2.7 1.2.9 1.4.6", "1.2.8 2.0.0"),
+        (
+            "1.2.7 || >=1.2.9 <2.0.0",
+            "1.2.7 1.2.9 1.4.6",
+            "1.2.8 2.0.0",
+        ),
         ("~1.2.3-beta.2", "1.2.3-beta.4", "1.2.4-beta.2 1.2.3-beta.1"),
         ("^1.2.3-beta.2", "1.2.3-beta.4", "1.2.4-beta.2"),
         ("^0.0.3-beta", "0.0.3-pr.2", "0.0.4"),
@@ -102,12 +106,16 @@ fn matching() {
 
 #[test]
 fn include_prerelease() {
-    let range = |text| Range::<Npm>::parse_with(text, Options::new().include_prerelease(true)).unwrap();
+    let range =
+        |text| Range::<Npm>::parse_with(text, Options::new().include_prerelease(true)).unwrap();
     admits(&range("*"), "0.0.0-0 1.0.0", "");
     admits(&range("1.x"), "1.0.0-0 1.5.0-rc.1", "2.0.0-0");
     admits(&range("^1.0.0"), "1.0.1-a", "1.0.0-a");
     admits(&range("1.0.0 - 2.0.0"), "1.0.0-a 2.0.0", "2.0.1-0");
-    assert_eq!(range("^1").complement().to_text().unwrap(), "<1.0.0-0 || >=2.0.0-0");
+    assert_eq!(
+        range("^1").complement().to_text().unwrap(),
+        "<1.0.0-0 || >=2.0.0-0"
+    );
 }
 
 #[test]
@@ -127,8 +135,14 @@ fn algebra_is_exact() {
             (relation == Relation::Equal, relation == Relation::Disjoint)
         );
     }
-    assert_eq!(range::<Npm>(">1.2.3 || ^1 ^2").lowest(), Some(version("1.2.4")));
-    assert_eq!(range::<Npm>(">1.2.3-a").lowest().unwrap().as_str(), "1.2.3-a.0");
+    assert_eq!(
+        range::<Npm>(">1.2.3 || ^1 ^2").lowest(),
+        Some(version("1.2.4"))
+    );
+    assert_eq!(
+        range::<Npm>(">1.2.3-a").lowest().unwrap().as_str(),
+        "1.2.3-a.0"
+    );
 }
 
 #[test]
@@ -138,7 +152,16 @@ fn locating() {
         .iter()
         .map(|version| gapped.locate(version).unwrap())
         .collect::<Vec<_>>();
-    assert_eq!(places, [Location::Below, Location::Inside, Location::Gap, Location::Inside, Location::Above]);
+    assert_eq!(
+        places,
+        [
+            Location::Below,
+            Location::Inside,
+            Location::Gap,
+            Location::Inside,
+            Location::Above
+        ]
+    );
 }
 
 #[test]
@@ -152,33 +175,53 @@ fn printing_keeps_bounds_and_is_safe_for_node_semver() {
     ] {
         assert_eq!(range::<Npm>(text).to_string(), printed);
     }
-    assert_eq!(range::<Npm>("<2.0.0-rc").intersection(&range("*")).to_string(), "<2.0.0");
+    assert_eq!(
+        range::<Npm>("<2.0.0-rc")
+            .intersection(&range("*"))
+            .to_string(),
+        "<2.0.0"
+    );
     let outside = range::<Npm>("^1").complement();
     assert!(outside.to_text().is_err());
-    assert_eq!(outside.to_string(), "{releases: (,1.0.0),[2.0.0,); pre-releases: any}");
+    assert_eq!(
+        outside.to_string(),
+        "{releases: (,1.0.0),[2.0.0,); pre-releases: any}"
+    );
 }
 
 #[test]
 fn selection_names_only_the_requirements_in_conflict() {
     let listed = versions::<Npm>("1.4.9 1.4.10-rc.1 2.0.0");
     let choose = |texts: &[&str]| {
-        select(&texts.iter().map(|text| range(text)).collect::<Vec<_>>(), &listed).map(Version::as_str)
+        select(
+            &texts.iter().map(|text| range(text)).collect::<Vec<_>>(),
+            &listed,
+        )
+        .map(Version::as_str)
     };
     assert_eq!(choose(&["^1.2", "<1.5 || >=2"]), Ok("1.4.9"));
     assert_eq!(choose(&["^3"]), Err(SelectError::NoneFits));
-    assert_eq!(choose(&["*", "1 || 2", ">0", "2 || 3", "1 || 3"]), Err(SelectError::Conflict(vec![1, 3, 4])));
+    assert_eq!(
+        choose(&["*", "1 || 2", ">0", "2 || 3", "1 || 3"]),
+        Err(SelectError::Conflict(vec![1, 3, 4]))
+    );
 }
 
 #[test]
 fn loose_parsing() {
     let loose = Options::new().loose(true);
-    for (text, meant) in
-        [(" = v01.02.03 ", "1.2.3"), ("1.2.3beta.01", "1.2.3-beta.1"), ("17.06.0-ce", "17.6.0-ce")]
-    {
+    for (text, meant) in [
+        (" = v01.02.03 ", "1.2.3"),
+        ("1.2.3beta.01", "1.2.3-beta.1"),
+        ("17.06.0-ce", "17.6.0-ce"),
+    ] {
         assert_eq!(Version::<Npm>::parse_with(text, loose), Ok(version(meant)));
     }
     for text in [">=16, <=18", ">=16 && <=18", ">=016,<=v18"] {
-        assert_eq!(Range::<Npm>::parse_with(text, loose), Ok(range(">=16 <=18")));
+        assert_eq!(
+            Range::<Npm>::parse_with(text, loose),
+            Ok(range(">=16 <=18"))
+        );
     }
     assert!(
         Version::<Npm>::parse_with("1.2.34.5", loose).is_err()
@@ -202,8 +245,8 @@ fn refusals() {
         "=1.2.3",
     ]);
     refuses_ranges::<Npm>(&[
-        ">=", "1.2.3 -", "^1.2.3.4", "1 | 2", "latest", ">=1<2", "1.x.3", "1.2-a", ">1 - 2", "> =1.2", "!=1",
-        "^01",
+        ">=", "1.2.3 -", "^1.2.3.4", "1 | 2", "latest", ">=1<2", "1.x.3", "1.2-a", ">1 - 2",
+        "> =1.2", "!=1", "^01",
     ]);
 }
 
@@ -213,12 +256,21 @@ fn errors_name_the_cause_and_the_place() {
         ("1.2", "the patch number is missing", 3..3),
         ("1.x.3", "expected the minor number, found `x`", 2..3),
         ("1.02.3", "a number must not have a leading zero", 2..4),
-        ("1.2.3-é", "expected a pre-release identifier, found `é` (U+00E9)", 6..8),
+        (
+            "1.2.3-é",
+            "expected a pre-release identifier, found `é` (U+00E9)",
+            6..8,
+        ),
     ] {
         let error = Version::<SemVer>::parse(text).unwrap_err();
         assert_eq!((error.message(), error.span()), (message, span));
     }
-    assert!(Range::<Npm>::parse("[1.0,2.0)").unwrap_err().to_string().contains("looks like a Maven range"));
+    assert!(
+        Range::<Npm>::parse("[1.0,2.0)")
+            .unwrap_err()
+            .to_string()
+            .contains("looks like a Maven range")
+    );
 }
 
 #[test]
@@ -229,6 +281,13 @@ fn npms_other_specifiers_are_named() {
         ("latest", "dist-tag"),
         ("git+ssh://x", "address"),
     ] {
-        assert!(Range::<Npm>::parse(text).unwrap_err().hint().unwrap().contains(words), "{text}");
+        assert!(
+            Range::<Npm>::parse(text)
+                .unwrap_err()
+                .hint()
+                .unwrap()
+                .contains(words),
+            "{text}"
+        );
     }
 }

@@ -10,7 +10,10 @@ use crate::support::*;
 fn stored_as<S: Scheme + Default>(range: &Range<S>, text: &str) {
     assert_eq!(to_value(range).unwrap(), json!(text));
     let again: Range<S> = from_value(json!(text)).unwrap();
-    assert_eq!((&again, again.options(), again.preferred()), (range, range.options(), range.preferred()));
+    assert_eq!(
+        (&again, again.options(), again.preferred()),
+        (range, range.options(), range.preferred())
+    );
 }
 
 #[test]
@@ -18,7 +21,12 @@ fn versions_come_back_as_written() {
     for (text, stored) in [("1.2.3+b", "1.2.3+b"), ("v01.2.3", "loose: v01.2.3")] {
         let version = Version::<SemVer>::parse_with(text, Options::new().loose(true)).unwrap();
         assert_eq!(to_value(&version).unwrap(), json!(stored));
-        assert_eq!(from_value::<Version<SemVer>>(json!(stored)).unwrap().as_str(), text);
+        assert_eq!(
+            from_value::<Version<SemVer>>(json!(stored))
+                .unwrap()
+                .as_str(),
+            text
+        );
     }
     assert!(
         from_value::<Version<SemVer>>(json!("1.2"))
@@ -38,18 +46,31 @@ fn ranges_keep_their_options() {
     stored_as(&range::<Maven>("1.0"), "1.0");
     stored_as(&range::<AddonScript>("=1.0.0"), "=1.0.0");
     stored_as(&Range::empty(&Saker), "{}");
-    assert_eq!(from_value::<Range<Npm>>(json!("^1.2")).unwrap(), range("^1.2"));
+    assert_eq!(
+        from_value::<Range<Npm>>(json!("^1.2")).unwrap(),
+        range("^1.2")
+    );
 }
 
 #[test]
 fn sets_that_the_syntax_cannot_say() {
     stored_as(&range::<Npm>("vers:npm/>=1.0.0"), "vers:npm/>=1.0.0");
     stored_as(&Range::empty(&Maven), "vers:none/*");
-    stored_as(&range::<Npm>("^1").complement(), "releases: vers:npm/<1.0.0|>=2.0.0 prereleases: vers:npm/*");
-    check(200, (matching(&cargo_ranges()), matching(&cargo_ranges())), |(a, b)| {
-        let either = range::<Cargo>(&a).union(&range(&b));
-        for range in [either.complement(), either] {
-            assert_eq!(from_value::<Range<Cargo>>(to_value(&range).unwrap()).unwrap(), range);
-        }
-    });
+    stored_as(
+        &range::<Npm>("^1").complement(),
+        "releases: vers:npm/<1.0.0|>=2.0.0 prereleases: vers:npm/*",
+    );
+    check(
+        200,
+        (matching(&cargo_ranges()), matching(&cargo_ranges())),
+        |(a, b)| {
+            let either = range::<Cargo>(&a).union(&range(&b));
+            for range in [either.complement(), either] {
+                assert_eq!(
+                    from_value::<Range<Cargo>>(to_value(&range).unwrap()).unwrap(),
+                    range
+                );
+            }
+        },
+    );
 }

@@ -5,12 +5,17 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 pub(crate) const SEMVER: &str = r"[0-2]\.[0-2]\.[0-2](-(0|1|a|b)(\.(0|a))?)?(\+(1|01|x))?";
 pub(crate) const PARTIAL: &str = r"[0-2](\.([0-2]|x))?|[0-2]\.[0-2]\.[0-2](-(0|1|a|b)(\.(0|a))?)?";
-pub(crate) const MAVEN: &str = r"[01]([.-]?(0|0|1|2|a|rc|ga|sp|x|RELEASE|99999999999999999999)|[.-]){0,4}";
+pub(crate) const MAVEN: &str =
+    r"[01]([.-]?(0|0|1|2|a|rc|ga|sp|x|RELEASE|99999999999999999999)|[.-]){0,4}";
 
 /// Runs a property on the same cases every time.
 pub(crate) fn check<T: Strategy>(cases: u32, strategy: T, property: impl Fn(T::Value)) {
-    let config =
-        Config { cases, rng_seed: RngSeed::Fixed(2008), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2008),
+        failure_persistence: None,
+        ..Config::default()
+    };
     let outcome = TestRunner::new(config).run(&strategy, |value| {
         property(value);
         Ok(())
@@ -19,11 +24,14 @@ pub(crate) fn check<T: Strategy>(cases: u32, strategy: T, property: impl Fn(T::V
 }
 
 pub(crate) fn matching(pattern: &str) -> BoxedStrategy<String> {
-    proptest::string::string_regex(pattern).expect("a pattern").boxed()
+    proptest::string::string_regex(pattern)
+        .expect("a pattern")
+        .boxed()
 }
 
 pub(crate) fn semver_ranges() -> String {
-    let alternative = format!(r"((\^|~|~>|<|<=|>|>=|=)?({PARTIAL}) ){{1,2}}|({PARTIAL}) - ({PARTIAL}) |\* ");
+    let alternative =
+        format!(r"((\^|~|~>|<|<=|>|>=|=)?({PARTIAL}) ){{1,2}}|({PARTIAL}) - ({PARTIAL}) |\* ");
     format!(r"({alternative})(\|\| ({alternative})){{0,2}}")
 }
 
@@ -41,5 +49,8 @@ pub(crate) fn interval_ranges(version: &str) -> String {
 #[cfg(feature = "scheme-files")]
 pub(crate) fn file_ranges(version: &str) -> String {
     let alternative = format!("((<|<=|>|>=|=|!=)?({version}) ){{1,2}}");
-    format!(r"{}|{alternative}(\|\| {alternative})?", interval_ranges(version))
+    format!(
+        r"{}|{alternative}(\|\| {alternative})?",
+        interval_ranges(version)
+    )
 }

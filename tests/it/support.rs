@@ -5,11 +5,13 @@ use std::cmp::Ordering;
 use pegver::{Range, Scheme, Version};
 
 pub(crate) fn version<S: Scheme + Default>(text: &str) -> Version<S> {
-    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+    text.parse()
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 pub(crate) fn range<S: Scheme + Default>(text: &str) -> Range<S> {
-    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+    text.parse()
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 /// Versions separated by spaces.
@@ -23,11 +25,19 @@ pub(crate) fn chains<S: Scheme + Default>(lines: &str) {
     for line in lines.lines() {
         let words: Vec<_> = line.split_whitespace().collect();
         for step in words.windows(3).step_by(2) {
-            let expected =
-                ["<", "=", ">"].into_iter().zip([Ordering::Less, Ordering::Equal, Ordering::Greater]);
-            let expected =
-                expected.into_iter().find_map(|(symbol, order)| (symbol == step[1]).then_some(order));
-            assert_eq!(Some(version::<S>(step[0]).cmp_precedence(&version(step[2]))), expected, "{step:?}");
+            let expected = ["<", "=", ">"].into_iter().zip([
+                Ordering::Less,
+                Ordering::Equal,
+                Ordering::Greater,
+            ]);
+            let expected = expected
+                .into_iter()
+                .find_map(|(symbol, order)| (symbol == step[1]).then_some(order));
+            assert_eq!(
+                Some(version::<S>(step[0]).cmp_precedence(&version(step[2]))),
+                expected,
+                "{step:?}"
+            );
         }
     }
 }
@@ -67,5 +77,9 @@ pub(crate) fn refuses_ranges<S: Scheme + Default>(texts: &[&str]) {
 
 /// A named part, as `explain` prints it.
 pub(crate) fn part<S: Scheme + Default>(text: &str, name: &str) -> String {
-    version::<S>(text).parts().get(name).expect("a part of that name").to_string()
+    version::<S>(text)
+        .parts()
+        .get(name)
+        .expect("a part of that name")
+        .to_string()
 }

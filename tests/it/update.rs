@@ -6,11 +6,20 @@ use pegver::{Intershop, Maven, Npm, Saker, Scheme, SemVer};
 use crate::support::*;
 
 fn strategies<S: Scheme + Default>() {
-    let (current, listed) = (version::<S>("1.2.3"), versions("1.2.2 1.2.4 1.3.0 2.0.1 2.0.2-RC1"));
-    let newest = Strategy::ALL
-        .iter()
-        .map(|&strategy| Policy::new(&current, strategy).unwrap().newest(&listed).as_str());
-    assert_eq!(newest.collect::<Vec<_>>(), ["2.0.1", "1.3.0", "1.2.4", "2.0.2-RC1", "1.2.3"]);
+    let (current, listed) = (
+        version::<S>("1.2.3"),
+        versions("1.2.2 1.2.4 1.3.0 2.0.1 2.0.2-RC1"),
+    );
+    let newest = Strategy::ALL.iter().map(|&strategy| {
+        Policy::new(&current, strategy)
+            .unwrap()
+            .newest(&listed)
+            .as_str()
+    });
+    assert_eq!(
+        newest.collect::<Vec<_>>(),
+        ["2.0.1", "1.3.0", "1.2.4", "2.0.2-RC1", "1.2.3"]
+    );
 }
 
 #[test]
@@ -29,18 +38,30 @@ fn each_step_has_its_reason() {
         ("1.2", Strategy::Stick, "1.3", Err(Refusal::Stick)),
         ("1.2", Strategy::Minor, "2.0", Err(Refusal::Major)),
         ("1.2", Strategy::Patch, "1.3", Err(Refusal::Minor)),
-        ("1.2", Strategy::Major, "1.3-preview", Err(Refusal::Prerelease)),
+        (
+            "1.2",
+            Strategy::Major,
+            "1.3-preview",
+            Err(Refusal::Prerelease),
+        ),
         ("1.2", Strategy::Major, "20030203", Err(Refusal::Date)),
         ("20030203", Strategy::Major, "20040101", Ok(())),
         ("31-android", Strategy::Major, "32", Err(Refusal::Flavour)),
         ("31", Strategy::Inc, "32-android", Err(Refusal::Flavour)),
         ("1.0.8", Strategy::Patch, "1.0.9-1", Err(Refusal::Flavour)),
-        ("6.4.jre8", Strategy::Major, "6.5.jre9", Err(Refusal::Platform)),
+        (
+            "6.4.jre8",
+            Strategy::Major,
+            "6.5.jre9",
+            Err(Refusal::Platform),
+        ),
         ("6.4", Strategy::Major, "6.5.jre9", Ok(())),
         ("r08", Strategy::Major, "r09", Ok(())),
     ] {
         assert_eq!(
-            Policy::new(&version::<Maven>(current), strategy).unwrap().check(&version(candidate)),
+            Policy::new(&version::<Maven>(current), strategy)
+                .unwrap()
+                .check(&version(candidate)),
             verdict,
             "{candidate}"
         );
@@ -51,21 +72,35 @@ fn each_step_has_its_reason() {
 fn guards_switch_off() {
     let (current, listed) = (version::<Maven>("2.7"), versions("2.8 2.9-redhat 20030203"));
     let policy = || Policy::new(&current, Strategy::Major).unwrap();
-    let newest = [policy(), policy().flavour_guard(false), policy().date_guard(false)]
-        .map(|policy| policy.newest(&listed).as_str());
+    let newest = [
+        policy(),
+        policy().flavour_guard(false),
+        policy().date_guard(false),
+    ]
+    .map(|policy| policy.newest(&listed).as_str());
     assert_eq!(newest, ["2.8", "2.9-redhat", "20030203"]);
 }
 
 /// Each line is a strategy, the current version, the listed ones, and after `=>` the update.
 fn updates<S: Scheme + Default>(table: &str) {
-    for (request, expected) in table.lines().map(|line| line.trim().split_once(" => ").unwrap()) {
+    for (request, expected) in table
+        .lines()
+        .map(|line| line.trim().split_once(" => ").unwrap())
+    {
         let (name, rest) = request.split_once(' ').unwrap();
-        let strategy = *Strategy::ALL.iter().find(|strategy| strategy.name() == name).unwrap();
+        let strategy = *Strategy::ALL
+            .iter()
+            .find(|strategy| strategy.name() == name)
+            .unwrap();
         let mut listed = versions::<S>(rest);
         let current = listed.remove(0);
         let policy = Policy::new(&current, strategy).unwrap();
         assert_eq!(policy.newest(&listed).as_str(), expected, "{request}");
-        assert_eq!(policy.newest(listed.iter().rev()).as_str(), expected, "{request}, reversed");
+        assert_eq!(
+            policy.newest(listed.iter().rev()).as_str(),
+            expected,
+            "{request}, reversed"
+        );
     }
 }
 
@@ -120,11 +155,19 @@ fn a_version_without_a_platform_stays_without_where_it_can() {
 fn only_a_guard_holds_a_version_back() {
     for (listed, held) in [
         ("2.8-android 3.0 4.0-rc1", Some(("3.0", Refusal::Flavour))),
-        ("20030203-android", Some(("20030203-android", Refusal::Date))),
+        (
+            "20030203-android",
+            Some(("20030203-android", Refusal::Date)),
+        ),
         ("2.8-android 2.8-jre 2.7.5", None),
     ] {
         let (current, listed) = (version::<Maven>("2.7-android"), versions(listed));
-        let found = Policy::new(&current, Strategy::Major).unwrap().held_back(&listed);
-        assert_eq!(found.map(|(version, refusal)| (version.as_str(), refusal)), held);
+        let found = Policy::new(&current, Strategy::Major)
+            .unwrap()
+            .held_back(&listed);
+        assert_eq!(
+            found.map(|(version, refusal)| (version.as_str(), refusal)),
+            held
+        );
     }
 }

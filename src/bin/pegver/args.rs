@@ -59,7 +59,9 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  pegver filter -s npm '^1.2' 1.1.0 1.4.2 1.5.0-rc.1 2.0.0")]
     Filter(Filter),
     /// Print the version that meets every requirement, or say which ones conflict
-    #[command(after_help = "Example:\n  pegver select -s maven -r '[1.0,2.0)' -r '(,1.5]' 1.2 1.5 1.9")]
+    #[command(
+        after_help = "Example:\n  pegver select -s maven -r '[1.0,2.0)' -r '(,1.5]' 1.2 1.5 1.9"
+    )]
     Select(Select),
     /// Say how two ranges lie to each other, with versions that show it
     #[command(after_help = "Example:\n  pegver relate '^1.2' '>=1.5 <3'")]
@@ -143,7 +145,12 @@ pub(crate) struct List {
     #[arg(long)]
     pub(crate) skip_invalid: bool,
     /// Take the lines that start with this, read what follows it, and print them whole
-    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        default_value = "",
+        hide_default_value = true
+    )]
     pub(crate) prefix: String,
 }
 
@@ -308,10 +315,24 @@ pub(crate) struct Sql {
 }
 
 /// Finds one of a library enum's values by its name.
-pub(crate) fn by_name<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Result<T, String> {
-    all.iter().copied().find(|&value| name_of(value) == name).ok_or_else(|| {
-        format!("`{name}` is not one of {}", all.iter().copied().map(name_of).collect::<Vec<_>>().join(", "))
-    })
+pub(crate) fn by_name<T: Copy>(
+    all: &[T],
+    name_of: fn(T) -> &'static str,
+    name: &str,
+) -> Result<T, String> {
+    all.iter()
+        .copied()
+        .find(|&value| name_of(value) == name)
+        .ok_or_else(|| {
+            format!(
+                "`{name}` is not one of {}",
+                all.iter()
+                    .copied()
+                    .map(name_of)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
+        })
 }
 
 fn named<T: Copy + Send + Sync>(

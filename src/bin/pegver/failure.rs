@@ -32,11 +32,20 @@ impl Failure {
         let span = error.span();
         let (before, rest) = text.split_at_checked(span.start).unwrap_or((text, ""));
         let hidden = before.chars().count().saturating_sub(CONTEXT);
-        let before =
-            format!("{}{}", if hidden > 0 { "..." } else { "" }, printable(before.chars().skip(hidden)));
-        let more = if rest.chars().nth(CONTEXT).is_some() { "..." } else { "" };
-        let carets =
-            printable(rest.get(..span.len()).unwrap_or(rest).chars().take(CONTEXT)).chars().count().max(1);
+        let before = format!(
+            "{}{}",
+            if hidden > 0 { "..." } else { "" },
+            printable(before.chars().skip(hidden))
+        );
+        let more = if rest.chars().nth(CONTEXT).is_some() {
+            "..."
+        } else {
+            ""
+        };
+        let carets = printable(rest.get(..span.len()).unwrap_or(rest).chars().take(CONTEXT))
+            .chars()
+            .count()
+            .max(1);
         let failure = Self::Message(format!(
             "{place}: {}\n  | {before}{}{more}\n  | {}{}",
             printable(error.message().chars()),
@@ -50,7 +59,15 @@ impl Failure {
 
 /// Keeps other people's control characters away from the terminal.
 pub(crate) fn printable(characters: impl Iterator<Item = char>) -> String {
-    characters.map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+    characters
+        .map(|c| {
+            if c.is_control() {
+                c.escape_default().to_string()
+            } else {
+                c.to_string()
+            }
+        })
+        .collect()
 }
 
 /// An error in writing. Errors in reading name their source where they arise.

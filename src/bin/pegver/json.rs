@@ -31,7 +31,12 @@ impl Json {
     }
 
     pub(crate) fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
-        Self::Object(fields.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+        Self::Object(
+            fields
+                .into_iter()
+                .map(|(key, value)| (key.to_owned(), value))
+                .collect(),
+        )
     }
 
     pub(crate) fn parts(parts: &Parts) -> Self {
@@ -40,7 +45,9 @@ impl Json {
                 Part::Absent => Self::Null,
                 Part::Flag(flag) => Self::Flag(*flag),
                 Part::Number(number) => Self::Number(number.clone()),
-                Part::Numbers(numbers) => Self::List(numbers.iter().cloned().map(Self::Number).collect()),
+                Part::Numbers(numbers) => {
+                    Self::List(numbers.iter().cloned().map(Self::Number).collect())
+                }
                 text => Self::text(text),
             };
             (name, value)
@@ -62,7 +69,10 @@ impl fmt::Display for Json {
             Self::Text(text) => quote(text, f),
             Self::List(items) => {
                 f.write_str("[")?;
-                items.iter().enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", comma(index)))?;
+                items
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(index, item)| write!(f, "{}{item}", comma(index)))?;
                 f.write_str("]")
             }
             Self::Object(fields) => {

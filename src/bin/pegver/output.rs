@@ -9,7 +9,10 @@ pub(crate) struct Output(RefCell<BufWriter<StdoutLock<'static>>>);
 
 impl Output {
     pub(crate) fn new() -> Self {
-        Self(RefCell::new(BufWriter::with_capacity(1 << 16, io::stdout().lock())))
+        Self(RefCell::new(BufWriter::with_capacity(
+            1 << 16,
+            io::stdout().lock(),
+        )))
     }
 
     pub(crate) fn line(&self, line: impl Display) -> io::Result<()> {

@@ -24,7 +24,9 @@ impl Catalog {
                     path.display(),
                     scheme.name()
                 );
-                return Err(Failure::of(message).with_hint("rename the file, or give it another `name`"));
+                return Err(
+                    Failure::of(message).with_hint("rename the file, or give it another `name`")
+                );
             }
             loaded.push(AnyScheme::new(scheme));
         }
@@ -43,11 +45,14 @@ impl Catalog {
 
     pub(crate) fn find(&self, name: &str) -> Result<AnyScheme, String> {
         let built_in = || name.parse::<AnyScheme>();
-        self.loaded(name).cloned().map_or_else(built_in, Ok).map_err(|error| {
-            self.0
-                .iter()
-                .fold(error.to_string(), |message, scheme| format!("{message}; a scheme file gives {scheme}"))
-        })
+        self.loaded(name)
+            .cloned()
+            .map_or_else(built_in, Ok)
+            .map_err(|error| {
+                self.0.iter().fold(error.to_string(), |message, scheme| {
+                    format!("{message}; a scheme file gives {scheme}")
+                })
+            })
     }
 
     /// The scheme that the release helpers work in. AddonScript's versions take part if they are SemVer-compatible.
@@ -65,22 +70,32 @@ impl Catalog {
     }
 
     fn choose(&self, reading: &Reading, range: Option<&str>) -> Result<AnyScheme, String> {
-        let by_type = vers_type(range).map(|kind| self.with_vers_type(&kind)).transpose();
+        let by_type = vers_type(range)
+            .map(|kind| self.with_vers_type(&kind))
+            .transpose();
         match (&reading.scheme, self.0.as_slice()) {
             (Some(name), _) => by_type.and_then(|_| self.find(name)),
             (None, [only]) => Ok(by_type?.unwrap_or_else(|| only.clone())),
             (None, []) => by_type?.map_or_else(|| self.find("semver"), Ok),
-            (None, _) => by_type?
-                .ok_or_else(|| "there are several scheme files; choose a scheme with --scheme".to_owned()),
+            (None, _) => by_type?.ok_or_else(|| {
+                "there are several scheme files; choose a scheme with --scheme".to_owned()
+            }),
         }
     }
 
     /// A scheme file goes before a built-in scheme of the same type.
     fn with_vers_type(&self, kind: &str) -> Result<AnyScheme, String> {
-        let found = self.0.iter().cloned().chain(self.all()).find(|scheme| scheme.vers_type() == Some(kind));
+        let found = self
+            .0
+            .iter()
+            .cloned()
+            .chain(self.all())
+            .find(|scheme| scheme.vers_type() == Some(kind));
         found.ok_or_else(|| {
-            let types: Vec<_> =
-                self.all().filter_map(|scheme| scheme.vers_type().map(str::to_owned)).collect();
+            let types: Vec<_> = self
+                .all()
+                .filter_map(|scheme| scheme.vers_type().map(str::to_owned))
+                .collect();
             format!(
                 "no scheme has the vers type `{}`; the types are {}",
                 kind.escape_debug(),
@@ -135,7 +150,9 @@ pub(crate) struct Session<'a> {
 
 impl Reading {
     pub(crate) fn options(&self) -> Options {
-        Options::new().include_prerelease(self.include_prerelease).loose(self.loose)
+        Options::new()
+            .include_prerelease(self.include_prerelease)
+            .loose(self.loose)
     }
 }
 
@@ -147,9 +164,16 @@ impl<'a> Session<'a> {
         output: &'a Output,
     ) -> Result<Self, Failure> {
         let scheme = catalog.choose(reading, range).map_err(Failure::of)?;
-        let by_default =
-            reading.scheme.is_none() && reading.scheme_file.is_empty() && vers_type(range).is_none();
-        Ok(Self { catalog, scheme, options: reading.options(), output, by_default })
+        let by_default = reading.scheme.is_none()
+            && reading.scheme_file.is_empty()
+            && vers_type(range).is_none();
+        Ok(Self {
+            catalog,
+            scheme,
+            options: reading.options(),
+            output,
+            by_default,
+        })
     }
 
     /// Names the schemes that read a refused text, if the user chose none.
@@ -160,11 +184,15 @@ impl<'a> Session<'a> {
         let reads = |scheme: &AnyScheme| match wanted {
             Wanted::Version => Version::parse_in(scheme, text, self.version_options()).is_ok(),
             // Any word is a soft requirement, which is no reading to recommend.
-            Wanted::Range => {
-                Range::parse_in(scheme, text, self.options).is_ok_and(|range| range.preferred().is_none())
-            }
+            Wanted::Range => Range::parse_in(scheme, text, self.options)
+                .is_ok_and(|range| range.preferred().is_none()),
         };
-        let names: Vec<_> = self.catalog.all().filter(reads).map(|scheme| scheme.to_string()).collect();
+        let names: Vec<_> = self
+            .catalog
+            .all()
+            .filter(reads)
+            .map(|scheme| scheme.to_string())
+            .collect();
         if names.is_empty() {
             return failure;
         }
@@ -183,8 +211,17 @@ impl<'a> Session<'a> {
             .map_err(|failure| self.suggest_schemes(failure, Wanted::Version, text))
     }
 
-    pub(crate) fn version_in<S: Scheme>(&self, scheme: &S, text: &str) -> Result<Version<S>, Failure> {
-        argument(scheme, "version", text, Version::parse_in(scheme, text, self.version_options()))
+    pub(crate) fn version_in<S: Scheme>(
+        &self,
+        scheme: &S,
+        text: &str,
+    ) -> Result<Version<S>, Failure> {
+        argument(
+            scheme,
+            "version",
+            text,
+            Version::parse_in(scheme, text, self.version_options()),
+        )
     }
 
     pub(crate) fn range(&self, text: &str) -> Result<Range<AnyScheme>, Failure> {
@@ -193,7 +230,12 @@ impl<'a> Session<'a> {
     }
 
     pub(crate) fn range_in<S: Scheme>(&self, scheme: &S, text: &str) -> Result<Range<S>, Failure> {
-        let range = argument(scheme, "range", text, Range::parse_in(scheme, text, self.options))?;
+        let range = argument(
+            scheme,
+            "range",
+            text,
+            Range::parse_in(scheme, text, self.options),
+        )?;
         if let Some(warning) = range.warning() {
             tell(format_args!("warning: {warning}"));
         }
@@ -208,21 +250,36 @@ pub(crate) fn argument<T>(
     parsed: Result<T, ParseError>,
 ) -> Result<T, Failure> {
     refuse_file_name(text, what, parsed.is_ok())?;
-    parsed.map_err(|error| Failure::in_text(format_args!("invalid {} {what}", scheme.name()), text, &error))
+    parsed.map_err(|error| {
+        Failure::in_text(
+            format_args!("invalid {} {what}", scheme.name()),
+            text,
+            &error,
+        )
+    })
 }
 
 /// Nearly any file name is a valid Maven version, so a valid one is suspect too, unless it is plainly meant.
 pub(crate) fn refuse_file_name(text: &str, what: &str, valid: bool) -> Result<(), Failure> {
     let is_list = || {
-        Path::new(text)
-            .extension()
-            .is_some_and(|end| ["txt", "json", "xml", "csv", "tsv"].iter().any(|list| end == *list))
+        Path::new(text).extension().is_some_and(|end| {
+            ["txt", "json", "xml", "csv", "tsv"]
+                .iter()
+                .any(|list| end == *list)
+        })
     };
-    let meant =
-        valid && text.trim_start_matches('v').starts_with(|first: char| first.is_ascii_digit()) && !is_list();
+    let meant = valid
+        && text
+            .trim_start_matches('v')
+            .starts_with(|first: char| first.is_ascii_digit())
+        && !is_list();
     if meant || !Path::new(text).is_file() {
         return Ok(());
     }
-    Err(Failure::of(format_args!("`{text}` is the name of a file, where a {what} was expected"))
-        .with_hint(format_args!("to read a list of versions from it, use --file {text}")))
+    Err(Failure::of(format_args!(
+        "`{text}` is the name of a file, where a {what} was expected"
+    ))
+    .with_hint(format_args!(
+        "to read a list of versions from it, use --file {text}"
+    )))
 }

@@ -15,13 +15,19 @@ pub(crate) struct Generator<'a> {
 
 impl<'a> Generator<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, state: 1, steps: 0 }
+        Self {
+            grammar,
+            state: 1,
+            steps: 0,
+        }
     }
 
     /// A number below `bound`, from a linear congruential generator.
     pub(crate) fn below(&mut self, bound: usize) -> usize {
-        self.state =
-            self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.state = self
+            .state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (self.state >> 33) as usize % bound.max(1)
     }
 
@@ -34,23 +40,31 @@ impl<'a> Generator<'a> {
     }
 
     fn write(&mut self, expr: &Expr, depth: usize, text: &mut String) -> Option<()> {
-        self.steps = self.steps.checked_sub(1).filter(|_| depth < MAX_DEPTH && text.len() < MAX_LENGTH)?;
+        self.steps = self
+            .steps
+            .checked_sub(1)
+            .filter(|_| depth < MAX_DEPTH && text.len() < MAX_LENGTH)?;
         match expr {
             Expr::Text(literal) => text.push_str(literal),
-            Expr::Caseless(literal) if self.below(3) == 0 => text.push_str(&literal.to_ascii_uppercase()),
+            Expr::Caseless(literal) if self.below(3) == 0 => {
+                text.push_str(&literal.to_ascii_uppercase())
+            }
             Expr::Caseless(literal) => text.push_str(literal),
             Expr::Range(range) => {
                 text.push(self.pick([*range.start(), *range.end()], |c| range.contains(&c))?)
             }
             Expr::Class(class) => text.push(self.pick([], |c| class.holds(c))?),
             Expr::Rule(id) => self.write(&self.grammar.rules[id.0].body, depth + 1, text)?,
-            Expr::Sequence(items) => items.iter().try_for_each(|item| self.write(item, depth + 1, text))?,
+            Expr::Sequence(items) => items
+                .iter()
+                .try_for_each(|item| self.write(item, depth + 1, text))?,
             Expr::Choice(items) => {
                 let item = items.get(self.below(items.len()))?;
                 self.write(item, depth + 1, text)?;
             }
             Expr::Repeat { inner, min, max } => {
-                let count = (min + [0, 0, 0, 1, 1, 2][self.below(6)]).min(max.unwrap_or(usize::MAX));
+                let count =
+                    (min + [0, 0, 0, 1, 1, 2][self.below(6)]).min(max.unwrap_or(usize::MAX));
                 (0..count).try_for_each(|_| self.write(inner, depth + 1, text))?;
             }
             Expr::Start | Expr::End | Expr::Ahead(_) | Expr::NotAhead(_) => {}
@@ -58,7 +72,11 @@ impl<'a> Generator<'a> {
         Some(())
     }
 
-    fn pick(&mut self, also: impl IntoIterator<Item = char>, holds: impl Fn(char) -> bool) -> Option<char> {
+    fn pick(
+        &mut self,
+        also: impl IntoIterator<Item = char>,
+        holds: impl Fn(char) -> bool,
+    ) -> Option<char> {
         let candidates: Vec<char> = ALPHABET.chars().filter(|&c| holds(c)).chain(also).collect();
         candidates.get(self.below(candidates.len())).copied()
     }

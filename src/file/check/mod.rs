@@ -33,12 +33,19 @@ impl FileScheme {
     /// Runs the file's examples, tries the laws on versions made from the grammar, and looks for
     /// rules that the table forgets. The result is the same on every run.
     pub fn check(&self) -> Report {
-        let mut checker = Checker { scheme: self, report: Report::default() };
+        let mut checker = Checker {
+            scheme: self,
+            report: Report::default(),
+        };
         checker.forgotten_rules();
         let mut versions = checker.examples();
         let texts = checker.texts();
-        if checker.backtracking(texts.iter().map(String::as_str).chain(versions.iter().map(Version::as_str)))
-        {
+        if checker.backtracking(
+            texts
+                .iter()
+                .map(String::as_str)
+                .chain(versions.iter().map(Version::as_str)),
+        ) {
             versions.extend(checker.generated(&texts));
             versions.sort();
             checker.laws(&versions);
@@ -56,7 +63,9 @@ type Parsed = Version<FileScheme>;
 
 impl Checker<'_> {
     fn fault(&mut self, line: usize, message: String, mend: &str) {
-        self.report.faults.push(self.scheme.0.table.finding(line, message, mend));
+        self.report
+            .faults
+            .push(self.scheme.0.table.finding(line, message, mend));
     }
 
     fn start_line(&self) -> usize {
@@ -65,30 +74,51 @@ impl Checker<'_> {
     }
 
     fn warn(&mut self, message: String, mend: &str) {
-        self.report.warnings.push(self.scheme.0.table.finding(self.start_line(), message, mend));
+        self.report.warnings.push(
+            self.scheme
+                .0
+                .table
+                .finding(self.start_line(), message, mend),
+        );
     }
 
     fn forgotten_rules(&mut self) {
         let (grammar, table) = (&self.scheme.0.grammar, &self.scheme.0.table);
-        let looks_inside = |id| table.order(id).is_none_or(|order| order.kind.members().is_some());
-        let used =
-            if looks_inside(table.start) { grammar.inside(table.start, looks_inside) } else { Vec::new() };
+        let looks_inside = |id| {
+            table
+                .order(id)
+                .is_none_or(|order| order.kind.members().is_some())
+        };
+        let used = if looks_inside(table.start) {
+            grammar.inside(table.start, looks_inside)
+        } else {
+            Vec::new()
+        };
         for id in grammar.ids().filter(|&id| id != table.start) {
             let name = grammar.name(id);
-            let orders_something =
-                || grammar.inside(id, |_| true).iter().any(|&inner| table.order(inner).is_some());
+            let orders_something = || {
+                grammar
+                    .inside(id, |_| true)
+                    .iter()
+                    .any(|&inner| table.order(inner).is_some())
+            };
             self.report.warnings.push(match table.order(id) {
                 Some(order) if !used.contains(&id) => {
-                    let message = format!("`{name}` has an order, but no `parts` or `list` reaches it");
+                    let message =
+                        format!("`{name}` has an order, but no `parts` or `list` reaches it");
                     table.finding(
                         order.line,
                         message,
                         "remove the line, or order the rule around it by its parts",
                     )
                 }
-                None if used.contains(&id) && !grammar.rules[id.0].silent && !orders_something() => {
-                    let message =
-                        format!("the table forgets `{name}`, so its text plays no part in the order");
+                None if used.contains(&id)
+                    && !grammar.rules[id.0].silent
+                    && !orders_something() =>
+                {
+                    let message = format!(
+                        "the table forgets `{name}`, so its text plays no part in the order"
+                    );
                     grammar.finding(
                         id,
                         message,
@@ -131,13 +161,20 @@ impl Checker<'_> {
             self.report.examples += 1;
             match self.scheme.parse(text) {
                 Ok(version) => {
-                    if let Some(last) = versions.last().filter(|last| (*last).cmp(&version) != wanted) {
+                    if let Some(last) = versions
+                        .last()
+                        .filter(|last| (*last).cmp(&version) != wanted)
+                    {
                         let message = format!(
                             "`{last}` should be {} `{text}`, but is {} it",
                             words(wanted),
                             words(last.cmp(&version))
                         );
-                        self.fault(*line, message, "mend the orders under [rules], or the example");
+                        self.fault(
+                            *line,
+                            message,
+                            "mend the orders under [rules], or the example",
+                        );
                     }
                     versions.push(version);
                 }
@@ -153,8 +190,9 @@ impl Checker<'_> {
 
     fn texts(&self) -> Vec<String> {
         let mut generator = Generator::new(&self.scheme.0.grammar);
-        let mut texts: Vec<_> =
-            (0..ATTEMPTS).filter_map(|_| generator.text(self.scheme.0.table.start)).collect();
+        let mut texts: Vec<_> = (0..ATTEMPTS)
+            .filter_map(|_| generator.text(self.scheme.0.table.start))
+            .collect();
         texts.sort();
         texts.dedup();
         texts
@@ -179,7 +217,8 @@ impl Checker<'_> {
                     "the grammar backtracks past its limit of steps, around `{}`, on text that starts {start:?}",
                     grammar.name(id)
                 );
-                let mend = "give alternatives that start alike one common start: `a ~ b | a` is `a ~ b?`";
+                let mend =
+                    "give alternatives that start alike one common start: `a ~ b | a` is `a ~ b?`";
                 self.report.faults.push(grammar.finding(id, message, mend));
                 return false;
             }
@@ -194,7 +233,9 @@ impl Checker<'_> {
                 Ok(version) => versions.push(version),
                 Err(error)
                     if error.kind() == ErrorKind::Invalid
-                        && unordered.as_ref().is_none_or(|(other, _)| text.len() < other.len()) =>
+                        && unordered
+                            .as_ref()
+                            .is_none_or(|(other, _)| text.len() < other.len()) =>
                 {
                     unordered = Some((text, error));
                 }
@@ -202,8 +243,10 @@ impl Checker<'_> {
             }
         }
         if let Some((text, error)) = unordered {
-            let message =
-                format!("the grammar accepts `{text}`, but the table cannot order it: {}", error.message());
+            let message = format!(
+                "the grammar accepts `{text}`, but the table cannot order it: {}",
+                error.message()
+            );
             self.fault(
                 self.start_line(),
                 message,
@@ -225,8 +268,9 @@ impl Checker<'_> {
     fn laws(&mut self, versions: &[Parsed]) {
         let (scheme, table) = (self.scheme, &self.scheme.0.table);
         let pairs = || versions.iter().zip(versions.iter().skip(1));
-        if let Some((lowest, line)) =
-            scheme.first(Bound::Unbounded, Lane::All).zip(table.lowest.as_ref().map(|lowest| lowest.line))
+        if let Some((lowest, line)) = scheme
+            .first(Bound::Unbounded, Lane::All)
+            .zip(table.lowest.as_ref().map(|lowest| lowest.line))
             && let Some(lower) = versions.first().filter(|&first| *first < lowest)
         {
             self.fault(
@@ -236,7 +280,13 @@ impl Checker<'_> {
             );
         }
         let skipped = pairs().find_map(|(a, b)| {
-            Some((a, b, scheme.first(Bound::Excluded(a), Lane::All).filter(|next| a < b && b < next)?))
+            Some((
+                a,
+                b,
+                scheme
+                    .first(Bound::Excluded(a), Lane::All)
+                    .filter(|next| a < b && b < next)?,
+            ))
         });
         if let Some(((a, b, next), suffix)) = skipped.zip(table.successor.first()) {
             self.fault(
@@ -245,7 +295,9 @@ impl Checker<'_> {
                 "correct `successor`, or remove it",
             );
         }
-        if let Some((a, b)) = pairs().find(|(a, b)| a == b && a.is_prerelease() != b.is_prerelease()) {
+        if let Some((a, b)) =
+            pairs().find(|(a, b)| a == b && a.is_prerelease() != b.is_prerelease())
+        {
             self.warn(
                 format!("`{a}` equals `{b}`, but only one is a pre-release"),
                 "mark only rules and words that change the order",

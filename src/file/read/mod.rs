@@ -28,10 +28,16 @@ impl FileScheme {
 
     /// Makes a scheme from the texts of its two files. No file is read.
     pub fn from_toml(name: &str, table: &str, grammar: &str) -> Result<Self, Finding> {
-        let grammar = |_: Option<&str>| {
-            Ok(Source::new(&format!("{name}.pest"), grammar).and_then(|source| pest::read(&source)))
-        };
-        Self::new(toml::read(&Source::new(&format!("{name}.toml"), table)?, name, grammar)?)
+        let grammar =
+            |_: Option<&str>| {
+                Ok(Source::new(&format!("{name}.pest"), grammar)
+                    .and_then(|source| pest::read(&source)))
+            };
+        Self::new(toml::read(
+            &Source::new(&format!("{name}.toml"), table)?,
+            name,
+            grammar,
+        )?)
     }
 
     /// Makes a scheme from the text of a `versionSchemeDefinition`.
@@ -44,19 +50,36 @@ impl FileScheme {
 fn beside(table: &Path, name: &str) -> Result<PathBuf, (String, &'static str)> {
     let mend = "put the grammar in the same folder, and give its bare file name in `grammar` if it is named otherwise";
     if name.contains(['/', '\\']) || Path::new(name).file_name().is_none_or(|bare| bare != name) {
-        return Err((format!("the grammar {name:?} is not a file beside this one"), mend));
+        return Err((
+            format!("the grammar {name:?} is not a file beside this one"),
+            mend,
+        ));
     }
     let path = table.with_file_name(name);
-    let real = path
-        .canonicalize()
-        .map_err(|error| (format!("cannot read the grammar {}: {error}", path.display()), mend))?;
+    let real = path.canonicalize().map_err(|error| {
+        (
+            format!("cannot read the grammar {}: {error}", path.display()),
+            mend,
+        )
+    })?;
     let folders = [
         table.with_file_name(".").canonicalize(),
         table.canonicalize().map(|table| table.with_file_name("")),
     ];
-    if real.is_file() && folders.iter().flatten().any(|folder| Some(folder.as_path()) == real.parent()) {
+    if real.is_file()
+        && folders
+            .iter()
+            .flatten()
+            .any(|folder| Some(folder.as_path()) == real.parent())
+    {
         Ok(path)
     } else {
-        Err((format!("the grammar {} is not a plain file in this folder", path.display()), mend))
+        Err((
+            format!(
+                "the grammar {} is not a plain file in this folder",
+                path.display()
+            ),
+            mend,
+        ))
     }
 }

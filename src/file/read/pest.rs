@@ -26,7 +26,13 @@ pub(crate) fn read(source: &Source) -> Result<Grammar, Finding> {
         let mend = r#"a rule is `name = { "text" ~ other+ | 'a'..'z' }`, and the escapes are \" \\ \r \n \t \0 \' \x41 \u{41}"#;
         source.finding(at, format!("this is not pest syntax: {cause}"), mend)
     })?;
-    let (mut reader, mut definitions) = (Reader { source, ids: HashMap::new() }, Vec::new());
+    let (mut reader, mut definitions) = (
+        Reader {
+            source,
+            ids: HashMap::new(),
+        },
+        Vec::new(),
+    );
     for rule in pairs.map(Pair::into_inner) {
         let find = |wanted| rule.clone().find(|pair| pair.as_rule() == wanted);
         if let Some((name, body)) = find(Meta::identifier).zip(find(Meta::expression)) {
@@ -52,23 +58,44 @@ fn as_pest_runs_it(mut expr: Expr) -> Expr {
     for child in expr.children_mut() {
         *child = as_pest_runs_it(std::mem::replace(child, Expr::End));
     }
-    let Expr::Sequence(items) = &mut expr else { return expr };
-    let [.., Expr::Repeat { inner, min: 0, max: None }, last] = items.as_slice() else { return expr };
+    let Expr::Sequence(items) = &mut expr else {
+        return expr;
+    };
+    let [
+        ..,
+        Expr::Repeat {
+            inner,
+            min: 0,
+            max: None,
+        },
+        last,
+    ] = items.as_slice()
+    else {
+        return expr;
+    };
     let rest = match &**inner {
         Expr::Sequence(inner) if inner[0] == *last => inner[1..].to_vec(),
         // To pest, `a+` is `a ~ a*`.
-        Expr::Repeat { inner, min: 1, max: None } if **inner == *last => vec![last.clone().repeat(0, None)],
+        Expr::Repeat {
+            inner,
+            min: 1,
+            max: None,
+        } if **inner == *last => vec![last.clone().repeat(0, None)],
         _ => return expr,
     };
     let first = last.clone();
     items.truncate(items.len() - 2);
-    items.extend([first.clone(), Expr::Sequence([rest, vec![first]].concat()).repeat(0, None)]);
+    items.extend([
+        first.clone(),
+        Expr::Sequence([rest, vec![first]].concat()).repeat(0, None),
+    ]);
     expr
 }
 
 fn check_nesting(source: &Source) -> Result<(), Finding> {
     let bytes = source.text.as_bytes();
-    let (mut at, mut brackets, mut comments, mut quote, mut escapes) = (0, 0usize, Vec::new(), None, 0);
+    let (mut at, mut brackets, mut comments, mut quote, mut escapes) =
+        (0, 0usize, Vec::new(), None, 0);
     while let Some(rest) = bytes.get(at..).filter(|rest| !rest.is_empty()) {
         let mut step = 1;
         match (quote, rest) {
@@ -80,7 +107,12 @@ fn check_nesting(source: &Source) -> Result<(), Finding> {
             }
             (_, [b'*', b'/', ..]) if comments.pop().is_some() => step = 2,
             _ if !comments.is_empty() => {}
-            (_, [b'/', b'/', ..]) => step = rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len()),
+            (_, [b'/', b'/', ..]) => {
+                step = rest
+                    .iter()
+                    .position(|&byte| byte == b'\n')
+                    .unwrap_or(rest.len())
+            }
             (_, [open @ (b'"' | b'\''), ..]) => (quote, escapes) = (Some(*open), 0),
             (_, [b'(', ..]) => brackets += 1,
             (_, [b')', ..]) => brackets = brackets.saturating_sub(1),
@@ -98,9 +130,9 @@ fn check_nesting(source: &Source) -> Result<(), Finding> {
         }
         at += step;
     }
-    comments
-        .first()
-        .map_or(Ok(()), |&at| Err(source.finding(at, "this comment never ends", "close it with `*/`")))
+    comments.first().map_or(Ok(()), |&at| {
+        Err(source.finding(at, "this comment never ends", "close it with `*/`"))
+    })
 }
 
 fn too_deep(source: &Source, at: usize) -> Finding {
@@ -130,11 +162,19 @@ impl<'a> Reader<'a> {
         let name = pair.as_str();
         if matches!(name, "WHITESPACE" | "COMMENT") {
             let message = format!("pest's implicit `{name}` is not supported");
-            return self.fault(pair, message, "rename the rule, and write it wherever it may stand");
+            return self.fault(
+                pair,
+                message,
+                "rename the rule, and write it wherever it may stand",
+            );
         }
         // As in pest, a rule may take the name of a character class, and then hides it.
         if matches!(name, "END" | "ANY" | "SOI" | "EOI") {
-            return self.fault(pair, format!("`{name}` is a built-in name"), "rename the rule");
+            return self.fault(
+                pair,
+                format!("`{name}` is a built-in name"),
+                "rename the rule",
+            );
         }
         if self.ids.len() == MAX_RULES {
             return self.fault(
@@ -144,7 +184,11 @@ impl<'a> Reader<'a> {
             );
         }
         match self.ids.insert(name, RuleId(self.ids.len())) {
-            Some(_) => self.fault(pair, format!("`{name}` is defined twice"), "remove or rename one"),
+            Some(_) => self.fault(
+                pair,
+                format!("`{name}` is defined twice"),
+                "remove or rename one",
+            ),
             None => Ok(()),
         }
     }
@@ -161,13 +205,25 @@ impl<'a> Reader<'a> {
             }
         }
         choices.push(Expr::sequence(sequence));
-        Ok(if choices.len() == 1 { choices.swap_remove(0) } else { Expr::Choice(choices) })
+        Ok(if choices.len() == 1 {
+            choices.swap_remove(0)
+        } else {
+            Expr::Choice(choices)
+        })
     }
 
     fn term(&self, pair: Pair<'_, Meta>, depth: usize) -> Result<Expr, Finding> {
-        let plumbing = [Meta::opening_paren, Meta::closing_paren, Meta::tag_id, Meta::assignment_operator];
-        let pieces: Vec<_> =
-            pair.clone().into_inner().filter(|piece| !plumbing.contains(&piece.as_rule())).collect();
+        let plumbing = [
+            Meta::opening_paren,
+            Meta::closing_paren,
+            Meta::tag_id,
+            Meta::assignment_operator,
+        ];
+        let pieces: Vec<_> = pair
+            .clone()
+            .into_inner()
+            .filter(|piece| !plumbing.contains(&piece.as_rule()))
+            .collect();
         let depth = depth + pieces.len().saturating_sub(1);
         let is_prefix = |piece: &&Pair<'_, Meta>| matches!(piece.as_str(), "&" | "!");
         let (prefixes, rest) = pieces.split_at(pieces.iter().take_while(is_prefix).count());
@@ -182,10 +238,12 @@ impl<'a> Reader<'a> {
             let (min, max) = self.counts(postfix)?;
             expr = expr.repeat(min, max);
         }
-        Ok(prefixes.iter().rfold(expr, |expr, prefix| match prefix.as_str() {
-            "&" => Expr::Ahead(Box::new(expr)),
-            _ => Expr::NotAhead(Box::new(expr)),
-        }))
+        Ok(prefixes
+            .iter()
+            .rfold(expr, |expr, prefix| match prefix.as_str() {
+                "&" => Expr::Ahead(Box::new(expr)),
+                _ => Expr::NotAhead(Box::new(expr)),
+            }))
     }
 
     fn terminal(&self, pair: &Pair<'_, Meta>) -> Result<Expr, Finding> {
@@ -194,7 +252,9 @@ impl<'a> Reader<'a> {
             .into_inner()
             .flatten()
             .filter(|inner| matches!(inner.as_rule(), Meta::inner_str | Meta::inner_chr));
-        let Some(literals) = literals.map(|inner| unescape(inner.as_str())).collect::<Option<Vec<_>>>()
+        let Some(literals) = literals
+            .map(|inner| unescape(inner.as_str()))
+            .collect::<Option<Vec<_>>>()
         else {
             return self.fault(
                 pair,
@@ -208,10 +268,22 @@ impl<'a> Reader<'a> {
             (Meta::insensitive_string, _) => Ok(Expr::Caseless(text)),
             (Meta::range, range) => match text.chars().collect::<Vec<_>>()[..] {
                 [from, to] if from <= to => Ok(Expr::Range(from..=to)),
-                _ => self.fault(pair, format!("the range {range} is empty"), "put the lower character first"),
+                _ => self.fault(
+                    pair,
+                    format!("the range {range} is empty"),
+                    "put the lower character first",
+                ),
             },
-            (Meta::identifier, name) if !matches!(name, "POP" | "POP_ALL" | "PEEK" | "PEEK_ALL" | "DROP") => {
-                match self.ids.get(name).copied().map(Expr::Rule).or_else(|| Expr::built_in(name)) {
+            (Meta::identifier, name)
+                if !matches!(name, "POP" | "POP_ALL" | "PEEK" | "PEEK_ALL" | "DROP") =>
+            {
+                match self
+                    .ids
+                    .get(name)
+                    .copied()
+                    .map(Expr::Rule)
+                    .or_else(|| Expr::built_in(name))
+                {
                     Some(expr) => Ok(expr),
                     None => self.fault(
                         pair,
@@ -229,9 +301,13 @@ impl<'a> Reader<'a> {
     }
 
     fn counts(&self, pair: &Pair<'_, Meta>) -> Result<(usize, Option<usize>), Finding> {
-        let numbers = pair.clone().into_inner().filter(|inner| inner.as_rule() == Meta::number);
-        let numbers: Vec<usize> =
-            numbers.map(|number| number.as_str().parse().unwrap_or(usize::MAX)).collect();
+        let numbers = pair
+            .clone()
+            .into_inner()
+            .filter(|inner| inner.as_rule() == Meta::number);
+        let numbers: Vec<usize> = numbers
+            .map(|number| number.as_str().parse().unwrap_or(usize::MAX))
+            .collect();
         let most = Limit::Version.max();
         match (pair.as_rule(), &numbers[..]) {
             _ if numbers.iter().any(|&count| count > most) => self.fault(
@@ -259,7 +335,8 @@ impl<'a> Reader<'a> {
 fn unescape(mut rest: &str) -> Option<String> {
     let mut text = String::new();
     while let Some((before, escape)) = rest.split_once('\\') {
-        let code = |(digits, rest)| Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
+        let code =
+            |(digits, rest)| Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
         let character;
         (character, rest) = match escape.split_at_checked(1)? {
             ("n", rest) => ('\n', rest),

@@ -24,7 +24,12 @@ impl Finding {
         message: impl Into<String>,
         mend: impl Into<String>,
     ) -> Self {
-        Self { file: file.to_owned(), line, message: message.into(), mend: mend.into() }
+        Self {
+            file: file.to_owned(),
+            line,
+            message: message.into(),
+            mend: mend.into(),
+        }
     }
 
     /// The file.
@@ -60,9 +65,19 @@ impl Source {
         if text.len() > Limit::SchemeFile.max() {
             return Err(too_long(name));
         }
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Ok(Self { name: name.to_owned(), text, line_starts })
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        let line_starts = [0]
+            .into_iter()
+            .chain(text.match_indices('\n').map(|(at, _)| at + 1))
+            .collect();
+        Ok(Self {
+            name: name.to_owned(),
+            text,
+            line_starts,
+        })
     }
 
     pub(crate) fn read(path: &Path) -> Result<Self, Finding> {
@@ -70,9 +85,18 @@ impl Source {
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| Decoder::new(BufReader::new(file)))
-            .and_then(|decoder| decoder.take(Limit::SchemeFile.max() as u64 + 1).read_to_end(&mut bytes))
+            .and_then(|decoder| {
+                decoder
+                    .take(Limit::SchemeFile.max() as u64 + 1)
+                    .read_to_end(&mut bytes)
+            })
             .map_err(|error| {
-                Finding::new(&name, None, format!("cannot read it: {error}"), "check the path and the file")
+                Finding::new(
+                    &name,
+                    None,
+                    format!("cannot read it: {error}"),
+                    "check the path and the file",
+                )
             })?;
         if bytes.len() > Limit::SchemeFile.max() {
             return Err(too_long(&name));

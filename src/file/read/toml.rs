@@ -10,7 +10,8 @@ use super::source::Source;
 use crate::Number;
 use crate::file::grammar::{Grammar, RuleId};
 use crate::file::table::{
-    Absent, Case, CharGroup, Example, Kind, ListOrder, MAX_RANKS, Order, Prerelease, Table, TextOrder,
+    Absent, Case, CharGroup, Example, Kind, ListOrder, MAX_RANKS, Order, Prerelease, Table,
+    TextOrder,
 };
 use crate::file::{FORMAT, Finding};
 use crate::notation::Bare;
@@ -48,11 +49,22 @@ pub(crate) fn read(
         )
     })?;
     let root = Spanned::new(0..0, DeValue::Table(root.into_inner()));
-    let root = Value { source, key: "the file", value: &root };
+    let root = Value {
+        source,
+        key: "the file",
+        value: &root,
+    };
 
     let mend = format!("write `format = {FORMAT}`, the one format that this release reads");
-    let format = root.get("format").ok_or_else(|| root.fault("the file does not give its format", &mend))?;
-    if format.value.as_ref().as_integer().is_none_or(|number| number.as_str() != FORMAT.to_string()) {
+    let format = root
+        .get("format")
+        .ok_or_else(|| root.fault("the file does not give its format", &mend))?;
+    if format
+        .value
+        .as_ref()
+        .as_integer()
+        .is_none_or(|number| number.as_str() != FORMAT.to_string())
+    {
         return Err(format.fault("this format is unknown", mend));
     }
     root.allow(TOP_KEYS)?;
@@ -73,22 +85,34 @@ pub(crate) fn read(
     }
     if !orders[start.0].as_ref().is_some_and(Order::counts) {
         let name = grammar.name(start);
-        let mend =
-            format!("add `{name} = {{ parts = [...] }}` or `{name} = {{ list = [...] }}` under [rules]");
+        let mend = format!(
+            "add `{name} = {{ parts = [...] }}` or `{name} = {{ list = [...] }}` under [rules]"
+        );
         return Err(place("rules").fault(format!("the start rule `{name}` has no order"), mend));
     }
 
     let name = root.optional("name", Value::name)?.unwrap_or(name);
     let mut table = Table::new(&source.name, name, start, orders);
-    table.summary = root.optional("summary", Value::text)?.unwrap_or_default().to_owned();
+    table.summary = root
+        .optional("summary", Value::text)?
+        .unwrap_or_default()
+        .to_owned();
     table.vers = root.optional("vers", Value::name)?.map(str::to_lowercase);
-    let bare = [("exact", Bare::Exact), ("at-least", Bare::AtLeast), ("soft", Bare::Soft)];
-    table.bare = root.optional("bare", |value| value.one_of(&bare))?.unwrap_or_default();
+    let bare = [
+        ("exact", Bare::Exact),
+        ("at-least", Bare::AtLeast),
+        ("soft", Bare::Soft),
+    ];
+    table.bare = root
+        .optional("bare", |value| value.one_of(&bare))?
+        .unwrap_or_default();
     table.lowest = root.optional("lowest", Value::example)?;
     table.successor = root.list("successor", Value::example)?;
     if table.successor.len() > MAX_PIECE {
-        return Err(place("successor")
-            .fault(format!("`successor` has more than the limit of {MAX_PIECE} entries"), "shorten it"));
+        return Err(place("successor").fault(
+            format!("`successor` has more than the limit of {MAX_PIECE} entries"),
+            "shorten it",
+        ));
     }
     if let Some(examples) = root.get("examples") {
         examples.allow(&["ascending", "equal", "invalid"])?;
@@ -111,7 +135,8 @@ fn check_nesting(source: &Source) -> Result<(), Finding> {
             kind => drop(closers.pop_if(|closer| *closer == kind)),
         }
         if closers.len().max(dots) > MAX_NESTING {
-            let message = format!("brackets or dotted keys nest deeper than the limit of {MAX_NESTING}");
+            let message =
+                format!("brackets or dotted keys nest deeper than the limit of {MAX_NESTING}");
             return Err(source.finding(
                 token.span().start(),
                 message,
@@ -125,9 +150,15 @@ fn check_nesting(source: &Source) -> Result<(), Finding> {
 fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {
     let is_table = entry.value.as_ref().is_table();
     let (kind, own_keys): (_, &[&str]) = if let Some(parts) = entry.get("parts") {
-        (Kind::Parts(parts.items(|part| part.rule(grammar))?), &["parts"])
+        (
+            Kind::Parts(parts.items(|part| part.rule(grammar))?),
+            &["parts"],
+        )
     } else if let Some(list) = entry.get("list") {
-        (Kind::List(list_order(entry, list, grammar)?), &["list", "pad", "trim"])
+        (
+            Kind::List(list_order(entry, list, grammar)?),
+            &["list", "pad", "trim"],
+        )
     } else {
         let missing = || {
             entry.fault(
@@ -135,12 +166,17 @@ fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {
                 "give it `type`, `parts` or `list`",
             )
         };
-        let kind = if is_table { entry.get("type").ok_or_else(missing)? } else { entry };
+        let kind = if is_table {
+            entry.get("type").ok_or_else(missing)?
+        } else {
+            entry
+        };
         match kind.one_of(&["number", "text", "ignore"].map(|name| (name, name)))? {
             "number" => (Kind::Number, &["type", "default"]),
-            "text" => {
-                (Kind::Text(text_order(entry)?), &["type", "default", "case", "words", "aliases", "chars"])
-            }
+            "text" => (
+                Kind::Text(text_order(entry)?),
+                &["type", "default", "case", "words", "aliases", "chars"],
+            ),
             _ => (Kind::Ignore, &["type"]),
         }
     };
@@ -148,17 +184,28 @@ fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {
         entry.allow(&[own_keys, &["absent", "prerelease"]].concat())?;
     }
     let mut order = Order::new(kind, entry.line());
-    let absent = [("default", Absent::Default), ("lowest", Absent::Lowest), ("highest", Absent::Highest)];
-    order.absent = entry.optional("absent", |value| value.one_of(&absent))?.unwrap_or(Absent::Default);
+    let absent = [
+        ("default", Absent::Default),
+        ("lowest", Absent::Lowest),
+        ("highest", Absent::Highest),
+    ];
+    order.absent = entry
+        .optional("absent", |value| value.one_of(&absent))?
+        .unwrap_or(Absent::Default);
     if let Some(default) = entry.get("default") {
         order.default = match default.value.as_ref() {
-            DeValue::Integer(number) if number.radix() == 10 && number.as_str().len() <= MAX_PIECE => {
+            DeValue::Integer(number)
+                if number.radix() == 10 && number.as_str().len() <= MAX_PIECE =>
+            {
                 number.as_str().to_owned()
             }
             _ => default.piece()?.to_owned(),
         };
         if matches!(order.kind, Kind::Number) && Number::from_digits(&order.default).is_none() {
-            return Err(default.fault("the default of a number is not a number", "give decimal digits"));
+            return Err(default.fault(
+                "the default of a number is not a number",
+                "give decimal digits",
+            ));
         }
     }
     if let Some(marker) = entry.get("prerelease") {
@@ -174,11 +221,20 @@ fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {
 }
 
 fn list_order(entry: Value<'_>, list: Value<'_>, grammar: &Grammar) -> Result<ListOrder, Finding> {
-    let kind = |item: Value<'_>| if item.text()? == "END" { Ok(None) } else { item.rule(grammar).map(Some) };
+    let kind = |item: Value<'_>| {
+        if item.text()? == "END" {
+            Ok(None)
+        } else {
+            item.rule(grammar).map(Some)
+        }
+    };
     let kinds = list.ranks(kind)?;
     let trim = entry.list("trim", |item| match kind(item)? {
         before if before.is_none() || kinds.contains(&before) => Ok(before),
-        _ => Err(item.fault("`trim` names a rule that is not in the list", "name rules of `list`, or END")),
+        _ => Err(item.fault(
+            "`trim` names a rule that is not in the list",
+            "name rules of `list`, or END",
+        )),
     })?;
     Ok(ListOrder {
         end: kinds.iter().position(Option::is_none).unwrap_or(0),
@@ -190,30 +246,54 @@ fn list_order(entry: Value<'_>, list: Value<'_>, grammar: &Grammar) -> Result<Li
 
 fn text_order(entry: Value<'_>) -> Result<TextOrder, Finding> {
     let cases = [("keep", Case::Keep), ("ignore", Case::Ignore)];
-    let case = entry.optional("case", |value| value.one_of(&cases))?.unwrap_or_default();
-    let mut order = TextOrder { case, ..TextOrder::default() };
-    let words =
-        entry.optional("words", |words| words.ranks(|word| Ok(case.fold(word.text()?).into_owned())))?;
+    let case = entry
+        .optional("case", |value| value.one_of(&cases))?
+        .unwrap_or_default();
+    let mut order = TextOrder {
+        case,
+        ..TextOrder::default()
+    };
+    let words = entry.optional("words", |words| {
+        words.ranks(|word| Ok(case.fold(word.text()?).into_owned()))
+    })?;
     let words = words.unwrap_or_default();
-    for alias in entry.optional("aliases", Value::entries)?.unwrap_or_default() {
+    for alias in entry
+        .optional("aliases", Value::entries)?
+        .unwrap_or_default()
+    {
         let from = case.fold(alias.key).into_owned();
         if words.contains(&from) {
-            return Err(
-                alias.fault(format!("`{from}` is both a word and an alias"), "take it out of `words`")
-            );
+            return Err(alias.fault(
+                format!("`{from}` is both a word and an alias"),
+                "take it out of `words`",
+            ));
         }
-        order.aliases.push((from, case.fold(alias.piece()?).into_owned()));
+        order
+            .aliases
+            .push((from, case.fold(alias.piece()?).into_owned()));
     }
-    order.others = words.iter().position(|word| word == "*").unwrap_or(words.len());
-    order.words = words.into_iter().filter(|word| word != "*").map(|word| (word, case)).collect();
+    order.others = words
+        .iter()
+        .position(|word| word == "*")
+        .unwrap_or(words.len());
+    order.words = words
+        .into_iter()
+        .filter(|word| word != "*")
+        .map(|word| (word, case))
+        .collect();
     let group = |item: Value<'_>| match item.text()? {
         "END" => Ok(CharGroup::End),
         "*" => Ok(CharGroup::Others),
         set => char_set(set).map(CharGroup::Set).ok_or_else(|| {
-            item.fault(format!("`{set}` holds an empty range"), "put the lower character first")
+            item.fault(
+                format!("`{set}` holds an empty range"),
+                "put the lower character first",
+            )
         }),
     };
-    order.chars = entry.optional("chars", |chars| chars.ranks(group))?.unwrap_or_default();
+    order.chars = entry
+        .optional("chars", |chars| chars.ranks(group))?
+        .unwrap_or_default();
     Ok(order)
 }
 
@@ -251,13 +331,21 @@ impl<'a> Value<'a> {
 
     fn not(self, wanted: &str) -> Finding {
         self.fault(
-            format!("`{}` has a value of the type {}", self.key, self.value.as_ref().type_str()),
+            format!(
+                "`{}` has a value of the type {}",
+                self.key,
+                self.value.as_ref().type_str()
+            ),
             format!("give {wanted}"),
         )
     }
 
     fn get(self, key: &'a str) -> Option<Self> {
-        Some(Self { key, value: self.value.as_ref().as_table()?.get(key)?, ..self })
+        Some(Self {
+            key,
+            value: self.value.as_ref().as_table()?.get(key)?,
+            ..self
+        })
     }
 
     fn optional<T>(
@@ -268,17 +356,37 @@ impl<'a> Value<'a> {
         self.get(key).map(read).transpose()
     }
 
-    fn list<T>(self, key: &'a str, read: impl Fn(Self) -> Result<T, Finding>) -> Result<Vec<T>, Finding> {
-        self.optional(key, |list| list.items(read)).map(Option::unwrap_or_default)
+    fn list<T>(
+        self,
+        key: &'a str,
+        read: impl Fn(Self) -> Result<T, Finding>,
+    ) -> Result<Vec<T>, Finding> {
+        self.optional(key, |list| list.items(read))
+            .map(Option::unwrap_or_default)
     }
 
     fn entries(self) -> Result<Vec<Self>, Finding> {
-        let table = self.value.as_ref().as_table().ok_or_else(|| self.not("a table"))?;
-        Ok(table.iter().map(|(key, value)| Self { key: key.as_ref(), value, ..self }).collect())
+        let table = self
+            .value
+            .as_ref()
+            .as_table()
+            .ok_or_else(|| self.not("a table"))?;
+        Ok(table
+            .iter()
+            .map(|(key, value)| Self {
+                key: key.as_ref(),
+                value,
+                ..self
+            })
+            .collect())
     }
 
     fn allow(self, keys: &[&str]) -> Result<(), Finding> {
-        match self.entries()?.into_iter().find(|entry| !keys.contains(&entry.key)) {
+        match self
+            .entries()?
+            .into_iter()
+            .find(|entry| !keys.contains(&entry.key))
+        {
             Some(entry) => Err(entry.fault(
                 format!("the key `{}` is unknown here", entry.key),
                 format!("use one of {}", keys.join(", ")),
@@ -288,62 +396,107 @@ impl<'a> Value<'a> {
     }
 
     fn items<T>(self, read: impl Fn(Self) -> Result<T, Finding>) -> Result<Vec<T>, Finding> {
-        let array = self.value.as_ref().as_array().ok_or_else(|| self.not("an array"))?;
-        array.iter().map(|value| read(Self { value, ..self })).collect()
+        let array = self
+            .value
+            .as_ref()
+            .as_array()
+            .ok_or_else(|| self.not("an array"))?;
+        array
+            .iter()
+            .map(|value| read(Self { value, ..self }))
+            .collect()
     }
 
     /// An ascending array, in which nothing may stand twice.
-    fn ranks<T: PartialEq>(self, read: impl Fn(Self) -> Result<T, Finding>) -> Result<Vec<T>, Finding> {
+    fn ranks<T: PartialEq>(
+        self,
+        read: impl Fn(Self) -> Result<T, Finding>,
+    ) -> Result<Vec<T>, Finding> {
         let items = self.items(read)?;
         if items.len() > MAX_RANKS {
             return Err(self.fault(
-                format!("`{}` has more than the limit of {MAX_RANKS} entries", self.key),
+                format!(
+                    "`{}` has more than the limit of {MAX_RANKS} entries",
+                    self.key
+                ),
                 "shorten it",
             ));
         }
         match (0..items.len()).find(|&index| items[..index].contains(&items[index])) {
-            Some(index) => Err(self
-                .fault(format!("entry {} of `{}` repeats an earlier one", index + 1, self.key), "remove it")),
+            Some(index) => Err(self.fault(
+                format!(
+                    "entry {} of `{}` repeats an earlier one",
+                    index + 1,
+                    self.key
+                ),
+                "remove it",
+            )),
             None => Ok(items),
         }
     }
 
     fn text(self) -> Result<&'a str, Finding> {
-        self.value.as_ref().as_str().ok_or_else(|| self.not("a string"))
+        self.value
+            .as_ref()
+            .as_str()
+            .ok_or_else(|| self.not("a string"))
     }
 
     fn piece(self) -> Result<&'a str, Finding> {
         let too_long = || {
-            self.fault(format!("`{}` is longer than the limit of {MAX_PIECE} bytes", self.key), "shorten it")
+            self.fault(
+                format!(
+                    "`{}` is longer than the limit of {MAX_PIECE} bytes",
+                    self.key
+                ),
+                "shorten it",
+            )
         };
-        Some(self.text()?).filter(|text| text.len() <= MAX_PIECE).ok_or_else(too_long)
+        Some(self.text()?)
+            .filter(|text| text.len() <= MAX_PIECE)
+            .ok_or_else(too_long)
     }
 
     fn flag(self) -> Result<bool, Finding> {
-        self.value.as_ref().as_bool().ok_or_else(|| self.not("true or false"))
+        self.value
+            .as_ref()
+            .as_bool()
+            .ok_or_else(|| self.not("true or false"))
     }
 
     fn name(self) -> Result<&'a str, Finding> {
         let name = self.text()?;
-        let valid = !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c));
+        let valid = !name.is_empty()
+            && name
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c));
         valid.then_some(name).ok_or_else(|| {
-            self.fault(format!("{name:?} is not a name"), "use ASCII letters, digits, `-`, `_` and `.`")
+            self.fault(
+                format!("{name:?} is not a name"),
+                "use ASCII letters, digits, `-`, `_` and `.`",
+            )
         })
     }
 
     fn example(self) -> Result<Example, Finding> {
-        Ok(Example { text: self.text()?.to_owned(), line: self.line() })
+        Ok(Example {
+            text: self.text()?.to_owned(),
+            line: self.line(),
+        })
     }
 
     fn one_of<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, Finding> {
         let text = self.text()?;
-        choices.iter().find_map(|&(name, choice)| (name == text).then_some(choice)).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
-            self.fault(
-                format!("`{}` cannot be {text:?}", self.key),
-                format!("use one of {}", names.join(", ")),
-            )
-        })
+        choices
+            .iter()
+            .find_map(|&(name, choice)| (name == text).then_some(choice))
+            .ok_or_else(|| {
+                let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
+                self.fault(
+                    format!("`{}` cannot be {text:?}", self.key),
+                    format!("use one of {}", names.join(", ")),
+                )
+            })
     }
 
     fn rule(self, grammar: &Grammar) -> Result<RuleId, Finding> {

@@ -53,27 +53,41 @@ pub(crate) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Find
         .ignore_invalid_encoding_declarations(true);
     let text = source.text.trim_start();
     let skipped = source.line(source.text.len() - text.len());
-    let mut reader = config.allow_multiple_root_elements(false).create_reader(text.as_bytes());
+    let mut reader = config
+        .allow_multiple_root_elements(false)
+        .create_reader(text.as_bytes());
     loop {
         let event = reader.next();
-        let line =
-            event.as_ref().map_or_else(Position::position, |_| reader.position()).row as usize + skipped;
+        let line = event
+            .as_ref()
+            .map_or_else(Position::position, |_| reader.position())
+            .row as usize
+            + skipped;
         let fault = |message: String, mend| Finding::new(file, Some(line), message, mend);
-        match event.map_err(|error| fault(format!("this is not XML: {error}"), "mend its syntax"))? {
-            XmlEvent::StartElement { name, attributes, .. } => {
-                translator.open(&name.local_name, &attributes, line)?
-            }
+        match event
+            .map_err(|error| fault(format!("this is not XML: {error}"), "mend its syntax"))?
+        {
+            XmlEvent::StartElement {
+                name, attributes, ..
+            } => translator.open(&name.local_name, &attributes, line)?,
             XmlEvent::EndElement { .. } => translator.close()?,
             XmlEvent::Characters(_) | XmlEvent::CData(_) => {
                 return Err(fault("text means nothing here".into(), "remove it"));
             }
-            XmlEvent::Doctype { .. } => return Err(fault("a DOCTYPE is not read".into(), "remove it")),
+            XmlEvent::Doctype { .. } => {
+                return Err(fault("a DOCTYPE is not read".into(), "remove it"));
+            }
             XmlEvent::EndDocument => break,
             _ => {}
         }
     }
     let Some(start) = translator.rules.len().checked_sub(1) else {
-        return Err(Finding::new(file, None, "the file defines nothing", format!("start with <{ROOT}>")));
+        return Err(Finding::new(
+            file,
+            None,
+            "the file defines nothing",
+            format!("start with <{ROOT}>"),
+        ));
     };
     let mut table = Table::new(file, name, RuleId(start), translator.orders);
     table.summary = format!("A {ROOT}");
@@ -81,9 +95,15 @@ pub(crate) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Find
 }
 
 impl Translator<'_> {
-    fn open(&mut self, element: &str, attributes: &[OwnedAttribute], line: usize) -> Result<(), Finding> {
+    fn open(
+        &mut self,
+        element: &str,
+        attributes: &[OwnedAttribute],
+        line: usize,
+    ) -> Result<(), Finding> {
         let file = self.file;
-        let fault = |message: String, mend: &str| Err(Finding::new(file, Some(line), message, mend));
+        let fault =
+            |message: String, mend: &str| Err(Finding::new(file, Some(line), message, mend));
         let known: &[&str] = match (element, self.groups.len()) {
             _ if self.in_leaf => {
                 return fault(
@@ -92,14 +112,25 @@ impl Translator<'_> {
                 );
             }
             (ROOT, 0) => &[],
-            (_, 0) => return fault(format!("the root element is <{element}>"), &format!("make it <{ROOT}>")),
+            (_, 0) => {
+                return fault(
+                    format!("the root element is <{element}>"),
+                    &format!("make it <{ROOT}>"),
+                );
+            }
             ("qualifierDefinition", 1) if self.rules.is_empty() => &["name", "caseSensitive"],
             ("qualifierDefinition", _) => {
-                return fault("a qualifier is defined after a component".into(), "move it to the top");
+                return fault(
+                    "a qualifier is defined after a component".into(),
+                    "move it to the top",
+                );
             }
-            ("numberComponent" | "stringComponent" | "subComponent", _) => &["name", "prefix", "optional"],
+            ("numberComponent" | "stringComponent" | "subComponent", _) => {
+                &["name", "prefix", "optional"]
+            }
             _ => {
-                let mend = "use qualifierDefinition, numberComponent, stringComponent or subComponent";
+                let mend =
+                    "use qualifierDefinition, numberComponent, stringComponent or subComponent";
                 return fault(format!("the element <{element}> is unknown"), mend);
             }
         };
@@ -107,11 +138,16 @@ impl Translator<'_> {
             || self.rules.len() >= MAX_RULES
             || self.qualifiers.len() >= MAX_RANKS
         {
-            let limits = format!("{MAX_DEPTH} levels, {MAX_RULES} components and {MAX_RANKS} qualifiers");
-            return fault(format!("the definition passes the limits of {limits}"), "shorten it");
+            let limits =
+                format!("{MAX_DEPTH} levels, {MAX_RULES} components and {MAX_RANKS} qualifiers");
+            return fault(
+                format!("the definition passes the limits of {limits}"),
+                "shorten it",
+            );
         }
-        for OwnedAttribute { name, value } in
-            attributes.iter().filter(|attribute| attribute.name.prefix.is_none())
+        for OwnedAttribute { name, value } in attributes
+            .iter()
+            .filter(|attribute| attribute.name.prefix.is_none())
         {
             match name.local_name.as_str() {
                 name if !known.contains(&name) => {
@@ -129,12 +165,20 @@ impl Translator<'_> {
             }
         }
         let text = |name| {
-            attributes.iter().find(|found| found.name.local_name == name).map(|found| found.value.as_str())
+            attributes
+                .iter()
+                .find(|found| found.name.local_name == name)
+                .map(|found| found.value.as_str())
         };
         let flag = |name| matches!(text(name).map(str::trim), Some("true" | "1"));
         let component = Component {
-            name: text("name").map_or_else(|| format!("component{}", self.rules.len() + 1), str::to_owned),
-            prefix: text("prefix").unwrap_or(if element == "subComponent" { "-" } else { "." }).to_owned(),
+            name: text("name").map_or_else(
+                || format!("component{}", self.rules.len() + 1),
+                str::to_owned,
+            ),
+            prefix: text("prefix")
+                .unwrap_or(if element == "subComponent" { "-" } else { "." })
+                .to_owned(),
             has_own_prefix: text("prefix").is_some(),
             optional: flag("optional"),
             line,
@@ -145,15 +189,33 @@ impl Translator<'_> {
                 let Some(name) = text("name") else {
                     return fault("a qualifier has no name".into(), "give it one, even \"\"");
                 };
-                let case = if flag("caseSensitive") { Case::Keep } else { Case::Ignore };
-                if self.qualifiers.iter().any(|(word, earlier)| earlier.fold(name) == *word) {
-                    return fault(format!("the qualifier {name:?} is defined twice"), "remove one");
+                let case = if flag("caseSensitive") {
+                    Case::Keep
+                } else {
+                    Case::Ignore
+                };
+                if self
+                    .qualifiers
+                    .iter()
+                    .any(|(word, earlier)| earlier.fold(name) == *word)
+                {
+                    return fault(
+                        format!("the qualifier {name:?} is defined twice"),
+                        "remove one",
+                    );
                 }
                 self.qualifiers.push((case.fold(name).into_owned(), case));
             }
-            "numberComponent" => self.add(component, run_of("ASCII_DIGIT"), Order::new(Kind::Number, line)),
+            "numberComponent" => self.add(
+                component,
+                run_of("ASCII_DIGIT"),
+                Order::new(Kind::Number, line),
+            ),
             "stringComponent" => self.add_string(component),
-            _ => self.groups.push(Group { component, members: Vec::new() }),
+            _ => self.groups.push(Group {
+                component,
+                members: Vec::new(),
+            }),
         }
         Ok(())
     }
@@ -172,10 +234,26 @@ impl Translator<'_> {
         });
         let body = Expr::Choice(others.chain([run_of("ASCII_ALPHA")]).collect());
         let words = self.qualifiers.clone();
-        let before_release = &words[..words.iter().position(|(word, _)| word.is_empty()).unwrap_or(0)];
-        let prerelease = Prerelease::Words(before_release.iter().map(|(word, _)| word.clone()).collect());
-        let text = TextOrder { case: Case::Ignore, others: words.len(), words, ..TextOrder::default() };
-        let order = Order { prerelease, ..Order::new(Kind::Text(text), component.line) };
+        let before_release = &words[..words
+            .iter()
+            .position(|(word, _)| word.is_empty())
+            .unwrap_or(0)];
+        let prerelease = Prerelease::Words(
+            before_release
+                .iter()
+                .map(|(word, _)| word.clone())
+                .collect(),
+        );
+        let text = TextOrder {
+            case: Case::Ignore,
+            others: words.len(),
+            words,
+            ..TextOrder::default()
+        };
+        let order = Order {
+            prerelease,
+            ..Order::new(Kind::Text(text), component.line)
+        };
         self.add(component, body, order);
     }
 
@@ -183,7 +261,13 @@ impl Translator<'_> {
         if std::mem::take(&mut self.in_leaf) {
             return Ok(());
         }
-        let Some(Group { mut component, members }) = self.groups.pop() else { return Ok(()) };
+        let Some(Group {
+            mut component,
+            members,
+        }) = self.groups.pop()
+        else {
+            return Ok(());
+        };
         if members.is_empty() {
             return Err(Finding::new(
                 self.file,
@@ -204,7 +288,9 @@ impl Translator<'_> {
             .map_or(members.len(), |required| required + 1);
         let from = |first: usize| {
             let (member, id) = &members[first];
-            let prefix = member.has_own_prefix.then(|| Expr::Text(member.prefix.clone()).repeat(0, Some(1)));
+            let prefix = member
+                .has_own_prefix
+                .then(|| Expr::Text(member.prefix.clone()).repeat(0, Some(1)));
             Expr::Sequence(
                 prefix
                     .into_iter()
@@ -214,14 +300,22 @@ impl Translator<'_> {
             )
         };
         let body = Expr::Choice((0..openers).map(from).collect());
-        let order = Order::new(Kind::Parts(members.iter().map(|(_, id)| *id).collect()), component.line);
+        let order = Order::new(
+            Kind::Parts(members.iter().map(|(_, id)| *id).collect()),
+            component.line,
+        );
         self.add(component, body, order);
         Ok(())
     }
 
     fn add(&mut self, component: Component, body: Expr, order: Order) {
         let id = RuleId(self.rules.len());
-        self.rules.push(Rule { name: component.name.clone(), body, silent: false, line: component.line });
+        self.rules.push(Rule {
+            name: component.name.clone(),
+            body,
+            silent: false,
+            line: component.line,
+        });
         self.orders.push(Some(order));
         if let Some(group) = self.groups.last_mut() {
             group.members.push((component, id));

@@ -10,7 +10,9 @@ use super::matcher::{Node, allowance, siblings, too_large};
 use crate::authoring::{Token, signs};
 use crate::file::Finding;
 use crate::file::grammar::{Grammar, RuleId};
-use crate::file::table::{Absent, Case, CharGroup, Kind, ListOrder, Order, Prerelease, Table, TextOrder};
+use crate::file::table::{
+    Absent, Case, CharGroup, Kind, ListOrder, Order, Prerelease, Table, TextOrder,
+};
 use crate::{ErrorKind, Number, ParseError, Part, Parts};
 
 /// Closes a list or a text inside a version.
@@ -36,16 +38,22 @@ impl TextOrder {
             return text.into();
         }
         let text = self.case.fold(text);
-        self.aliases.iter().find(|(alias, _)| *alias == text).map_or(text, |(_, word)| word.into())
+        self.aliases
+            .iter()
+            .find(|(alias, _)| *alias == text)
+            .map_or(text, |(_, word)| word.into())
     }
 
     fn lower<'a>(&'a self, written: &'a str, out: &mut Vec<Token<'a>>) {
         let text = self.normal(written);
         if !self.words.is_empty() {
-            let is_it =
-                |(word, case): &(String, Case)| *word == text && (*case == self.case || word == written);
+            let is_it = |(word, case): &(String, Case)| {
+                *word == text && (*case == self.case || word == written)
+            };
             let known = self.words.iter().position(is_it);
-            let rank = known.map_or(self.others, |index| index + usize::from(index >= self.others));
+            let rank = known.map_or(self.others, |index| {
+                index + usize::from(index >= self.others)
+            });
             out.push(Token::Number((rank as u64).into()));
             if known.is_some() {
                 return;
@@ -55,19 +63,28 @@ impl TextOrder {
             return out.push(Token::Text(text));
         }
         let place = |wanted: &CharGroup| self.chars.iter().position(|group| group == wanted);
-        let (end, others) =
-            (place(&CharGroup::End).unwrap_or(0), place(&CharGroup::Others).unwrap_or(self.chars.len()));
+        let (end, others) = (
+            place(&CharGroup::End).unwrap_or(0),
+            place(&CharGroup::Others).unwrap_or(self.chars.len()),
+        );
         for character in text.chars() {
             let holds = |group: &CharGroup| matches!(group, CharGroup::Set(set) if set.iter().any(|range| range.contains(&character)));
             let rank = self.chars.iter().position(holds).unwrap_or(others);
-            out.extend([rank_token(rank, rank < end), Token::Number(u64::from(character).into())]);
+            out.extend([
+                rank_token(rank, rank < end),
+                Token::Number(u64::from(character).into()),
+            ]);
         }
         out.push(CLOSE);
     }
 }
 
 fn rank_token(rank: usize, below_end: bool) -> Token<'static> {
-    if below_end { Token::Low(rank as u8) } else { Token::High(rank as u8 + 1) }
+    if below_end {
+        Token::Low(rank as u8)
+    } else {
+        Token::High(rank as u8 + 1)
+    }
 }
 
 impl Order {
@@ -93,14 +110,17 @@ impl Order {
 
 /// Works out each rule's [`Order::null`], parts before the rules that hold them.
 pub(crate) fn fill_nulls(grammar: &Grammar, table: &mut Table) -> Result<(), Finding> {
-    let mut waiting: Vec<RuleId> = grammar.ids().filter(|&id| table.order(id).is_some()).collect();
+    let mut waiting: Vec<RuleId> = grammar
+        .ids()
+        .filter(|&id| table.order(id).is_some())
+        .collect();
     while let Some(&first) = waiting.first() {
         let before = waiting.len();
         for id in std::mem::take(&mut waiting) {
             match null_of(table, id) {
-                Some(null) if null.len() <= MAX_NULL => {
-                    table.orders[id.0].iter_mut().for_each(|order| order.null = null.clone())
-                }
+                Some(null) if null.len() <= MAX_NULL => table.orders[id.0]
+                    .iter_mut()
+                    .for_each(|order| order.null = null.clone()),
                 _ => waiting.push(id),
             }
         }
@@ -166,7 +186,11 @@ struct Item {
 impl<'a> Lowering<'a> {
     pub(crate) fn is_prerelease(&self, nodes: &[Node]) -> bool {
         nodes.iter().any(|node| {
-            match self.table.order(node.rule).map(|order| (&order.prerelease, &order.kind)) {
+            match self
+                .table
+                .order(node.rule)
+                .map(|order| (&order.prerelease, &order.kind))
+            {
                 Some((Prerelease::Always, _)) => !node.span.is_empty(),
                 Some((Prerelease::Words(words), Kind::Text(text))) => {
                     let word = text.normal(self.text_of(node));
@@ -177,22 +201,41 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    pub(crate) fn tree(&self, (node, inside): Tree<'_>, out: &mut Vec<Token<'a>>) -> Result<(), ParseError> {
-        let Some(order) = self.table.order(node.rule) else { return Ok(()) };
+    pub(crate) fn tree(
+        &self,
+        (node, inside): Tree<'_>,
+        out: &mut Vec<Token<'a>>,
+    ) -> Result<(), ParseError> {
+        let Some(order) = self.table.order(node.rule) else {
+            return Ok(());
+        };
         match &order.kind {
             Kind::Number => match order.number(self.text_of(node)) {
                 Some(number) => out.push(Token::Number(number)),
-                None => return Err(self.fault(node, "is not a number, though the scheme orders it as one")),
+                None => {
+                    return Err(
+                        self.fault(node, "is not a number, though the scheme orders it as one")
+                    );
+                }
             },
             Kind::Text(text) => text.lower(order.or_default(self.text_of(node)), out),
             Kind::Parts(parts) => self.parts(parts, inside, out)?,
             Kind::List(list) => self.list(list, inside, out)?,
             Kind::Ignore => {}
         }
-        if out.len() > allowance(self.text, TOKENS_PER_BYTE) { Err(too_large(self.text)) } else { Ok(()) }
+        if out.len() > allowance(self.text, TOKENS_PER_BYTE) {
+            Err(too_large(self.text))
+        } else {
+            Ok(())
+        }
     }
 
-    fn parts(&self, parts: &[RuleId], inside: &[Node], out: &mut Vec<Token<'a>>) -> Result<(), ParseError> {
+    fn parts(
+        &self,
+        parts: &[RuleId],
+        inside: &[Node],
+        out: &mut Vec<Token<'a>>,
+    ) -> Result<(), ParseError> {
         let mut used = 0;
         for (order, tree) in self.pair_up(parts, inside) {
             used += usize::from(tree.is_some());
@@ -205,8 +248,13 @@ impl<'a> Lowering<'a> {
             }
         }
         out.extend(parts.is_empty().then_some(CLOSE));
-        match siblings(inside).filter(|(node, _)| self.table.counts(node.rule)).nth(used) {
-            Some((node, _)) => Err(self.fault(node, "is one part more than the scheme's `parts` names")),
+        match siblings(inside)
+            .filter(|(node, _)| self.table.counts(node.rule))
+            .nth(used)
+        {
+            Some((node, _)) => {
+                Err(self.fault(node, "is one part more than the scheme's `parts` names"))
+            }
             None => Ok(()),
         }
     }
@@ -220,27 +268,48 @@ impl<'a> Lowering<'a> {
         let table = self.table;
         parts.iter().enumerate().filter_map(move |(index, &rule)| {
             let earlier = parts[..index].iter().filter(|&&part| part == rule).count();
-            Some((table.order(rule)?, siblings(inside).filter(|(node, _)| node.rule == rule).nth(earlier)))
+            Some((
+                table.order(rule)?,
+                siblings(inside)
+                    .filter(|(node, _)| node.rule == rule)
+                    .nth(earlier),
+            ))
         })
     }
 
-    fn list(&self, list: &ListOrder, inside: &[Node], out: &mut Vec<Token<'a>>) -> Result<(), ParseError> {
+    fn list(
+        &self,
+        list: &ListOrder,
+        inside: &[Node],
+        out: &mut Vec<Token<'a>>,
+    ) -> Result<(), ParseError> {
         let (mut items, mut values) = (Vec::new(), Vec::new());
         let trim = |items: &mut Vec<Item>, before| {
             while list.trim.contains(&before) && items.pop_if(|item| item.sign.is_eq()).is_some() {}
         };
         for tree in siblings(inside) {
             let rule = tree.0.rule;
-            let Some((rank, order)) =
-                list.kinds.iter().position(|&kind| kind == rule).zip(self.table.order(rule))
+            let Some((rank, order)) = list
+                .kinds
+                .iter()
+                .position(|&kind| kind == rule)
+                .zip(self.table.order(rule))
             else {
                 continue;
             };
             let start = values.len();
             self.tree(tree, &mut values)?;
-            let sign = if rank < list.end { Ordering::Less } else { values[start..].cmp(&order.null) };
+            let sign = if rank < list.end {
+                Ordering::Less
+            } else {
+                values[start..].cmp(&order.null)
+            };
             trim(&mut items, Some(rule));
-            items.push(Item { rank, tokens: start..values.len(), sign });
+            items.push(Item {
+                rank,
+                tokens: start..values.len(),
+                sign,
+            });
         }
         trim(&mut items, None);
         write_list(list, &items, &values, out);
@@ -261,7 +330,9 @@ impl<'a> Lowering<'a> {
             };
             named = tree
                 .into_iter()
-                .fold(named.with(self.grammar.name(rule), part), |named, tree| self.named(tree, named));
+                .fold(named.with(self.grammar.name(rule), part), |named, tree| {
+                    self.named(tree, named)
+                });
         }
         named
     }
@@ -272,13 +343,31 @@ impl<'a> Lowering<'a> {
 
     #[cold]
     fn fault(&self, node: &Node, fault: &str) -> ParseError {
-        ParseError::new(ErrorKind::Invalid, node.span.clone(), format!("`{}` {fault}", self.text_of(node)))
+        ParseError::new(
+            ErrorKind::Invalid,
+            node.span.clone(),
+            format!("`{}` {fault}", self.text_of(node)),
+        )
     }
 }
 
-fn write_list<'a>(list: &ListOrder, items: &[Item], values: &[Token<'a>], out: &mut Vec<Token<'a>>) {
-    let unpadded = |item: &Item| if item.rank < list.end { Ordering::Less } else { Ordering::Greater };
-    for (item, sign) in signs(items, |item| if list.pad { item.sign } else { unpadded(item) }) {
+fn write_list<'a>(
+    list: &ListOrder,
+    items: &[Item],
+    values: &[Token<'a>],
+    out: &mut Vec<Token<'a>>,
+) {
+    let unpadded = |item: &Item| {
+        if item.rank < list.end {
+            Ordering::Less
+        } else {
+            Ordering::Greater
+        }
+    };
+    for (item, sign) in signs(
+        items,
+        |item| if list.pad { item.sign } else { unpadded(item) },
+    ) {
         out.push(rank_token(item.rank, sign.is_lt()));
         out.extend_from_slice(&values[item.tokens.clone()]);
     }

@@ -84,7 +84,9 @@ pub(crate) fn run(grammar: &Grammar, table: &Table, text: &str) -> Result<Vec<No
         furthest: 0,
         expected: Vec::new(),
     };
-    let matched = matcher.rule(table.start, 0).and_then(|end| matcher.step(&Expr::End, end));
+    let matched = matcher
+        .rule(table.start, 0)
+        .and_then(|end| matcher.step(&Expr::End, end));
     match (matcher.abort.take(), matched) {
         (Some(miss), _) => Err(miss),
         (None, Some(_)) if matcher.nodes.len() > allowance(text, NODES_PER_BYTE) => {
@@ -138,24 +140,39 @@ impl<'a> Matcher<'a> {
 
     #[cold]
     fn give_up(&mut self) -> Option<usize> {
-        self.abort.get_or_insert(if self.steps == 0 { Miss::TooSlow(self.rule) } else { Miss::TooDeep });
+        self.abort.get_or_insert(if self.steps == 0 {
+            Miss::TooSlow(self.rule)
+        } else {
+            Miss::TooDeep
+        });
         self.steps = 0;
         None
     }
 
     fn rule(&mut self, rule: RuleId, at: usize) -> Option<usize> {
-        let order = self.table.order(rule).filter(|_| self.lookaheads == 0 && !self.in_leaf);
+        let order = self
+            .table
+            .order(rule)
+            .filter(|_| self.lookaheads == 0 && !self.in_leaf);
         let (index, outer) = (self.nodes.len(), (self.rule, self.in_leaf));
         let recorded = order.is_some_and(|order| order.counts() || order.marks_prerelease());
         if recorded {
-            self.nodes.push(Node { rule, span: at..at, descendants: 0 });
+            self.nodes.push(Node {
+                rule,
+                span: at..at,
+                descendants: 0,
+            });
         }
         self.rule = rule;
         self.in_leaf |= order.is_some_and(|order| order.kind.members().is_none());
         let end = self.step(&self.grammar.rules[rule.0].body, at);
         (self.rule, self.in_leaf) = outer;
         if recorded {
-            self.nodes[index] = Node { rule, span: at..end?, descendants: self.nodes.len() - index - 1 };
+            self.nodes[index] = Node {
+                rule,
+                span: at..end?,
+                descendants: self.nodes.len() - index - 1,
+            };
         }
         end
     }
@@ -176,7 +193,13 @@ impl<'a> Matcher<'a> {
         None
     }
 
-    fn repeat(&mut self, inner: &'a Expr, min: usize, max: Option<usize>, mut at: usize) -> Option<usize> {
+    fn repeat(
+        &mut self,
+        inner: &'a Expr,
+        min: usize,
+        max: Option<usize>,
+        mut at: usize,
+    ) -> Option<usize> {
         let mut count = 0;
         while Some(count) != max
             && let Some(end) = self.step(inner, at)
@@ -201,11 +224,20 @@ impl<'a> Matcher<'a> {
         let rest = &self.text[at..];
         let length = match expr {
             Expr::Text(text) => rest.starts_with(text.as_str()).then_some(text.len()),
-            Expr::Caseless(text) => {
-                rest.get(..text.len()).filter(|start| start.eq_ignore_ascii_case(text)).map(str::len)
-            }
-            Expr::Range(range) => rest.chars().next().filter(|next| range.contains(next)).map(char::len_utf8),
-            Expr::Class(class) => rest.chars().next().filter(|&next| class.holds(next)).map(char::len_utf8),
+            Expr::Caseless(text) => rest
+                .get(..text.len())
+                .filter(|start| start.eq_ignore_ascii_case(text))
+                .map(str::len),
+            Expr::Range(range) => rest
+                .chars()
+                .next()
+                .filter(|next| range.contains(next))
+                .map(char::len_utf8),
+            Expr::Class(class) => rest
+                .chars()
+                .next()
+                .filter(|&next| class.holds(next))
+                .map(char::len_utf8),
             Expr::Start => (at == 0).then_some(0),
             _ => rest.is_empty().then_some(0),
         };
@@ -223,16 +255,22 @@ impl<'a> Matcher<'a> {
     fn error(&self) -> ParseError {
         let words = self.expected.iter().filter_map(|expr| match expr {
             Expr::Text(text) | Expr::Caseless(text) => Some(format!("`{}`", text.escape_debug())),
-            Expr::Range(range) => {
-                Some(format!("`{}` to `{}`", range.start().escape_debug(), range.end().escape_debug()))
-            }
+            Expr::Range(range) => Some(format!(
+                "`{}` to `{}`",
+                range.start().escape_debug(),
+                range.end().escape_debug()
+            )),
             Expr::Class(class) => Some(class.words.clone()),
             Expr::End => Some("the end of the version".to_owned()),
             _ => None,
         });
         let words: Vec<_> = words.collect();
         // A long list of what might have come says less than naming what did.
-        let words: Vec<_> = words.iter().map(String::as_str).filter(|_| words.len() <= 8).collect();
+        let words: Vec<_> = words
+            .iter()
+            .map(String::as_str)
+            .filter(|_| words.len() <= 8)
+            .collect();
         ParseError::expected(self.text, self.furthest, &words)
     }
 }

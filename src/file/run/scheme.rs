@@ -58,7 +58,9 @@ impl<T: Defined> Scheme for T {
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
-        let Ok((lowering, nodes)) = self.definition().read(version.as_str()) else { return Parts::default() };
+        let Ok((lowering, nodes)) = self.definition().read(version.as_str()) else {
+            return Parts::default();
+        };
         siblings(&nodes).fold(Parts::default(), |parts, root| lowering.named(root, parts))
     }
 
@@ -68,10 +70,9 @@ impl<T: Defined> Scheme for T {
         match from {
             Bound::Included(_) => None,
             Bound::Unbounded => parse(&table.lowest.as_ref()?.text),
-            Bound::Excluded(version) => table
-                .successor
-                .iter()
-                .find_map(|suffix| parse(&format!("{version}{}", suffix.text)).filter(|next| next > version)),
+            Bound::Excluded(version) => table.successor.iter().find_map(|suffix| {
+                parse(&format!("{version}{}", suffix.text)).filter(|next| next > version)
+            }),
         }
     }
 

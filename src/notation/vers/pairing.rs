@@ -23,7 +23,11 @@ impl<S: Scheme> Constraint<S> {
     }
 
     fn refuse<T>(&self, message: &str) -> Result<T, ParseError> {
-        Err(ParseError::new(ErrorKind::Invalid, self.span.clone(), message))
+        Err(ParseError::new(
+            ErrorKind::Invalid,
+            self.span.clone(),
+            message,
+        ))
     }
 }
 
@@ -33,10 +37,16 @@ pub(super) fn canonical<S: Scheme>(
     constraints: &[Constraint<S>],
 ) -> Result<Range<S>, ParseError> {
     let mut neighbours = constraints.iter().zip(constraints.iter().skip(1));
-    if let Some((_, second)) = neighbours.find(|(a, b)| a.version.cmp_precedence(&b.version).is_ge()) {
+    if let Some((_, second)) =
+        neighbours.find(|(a, b)| a.version.cmp_precedence(&b.version).is_ge())
+    {
         return second.refuse("vers constraints must ascend, and name each version once");
     }
-    let others = || constraints.iter().filter(|constraint| constraint.operator != Operator::Unequal);
+    let others = || {
+        constraints
+            .iter()
+            .filter(|constraint| constraint.operator != Operator::Unequal)
+    };
     for (first, second) in others().zip(others().skip(1)) {
         if first.opens() && !second.closes() {
             return second.refuse("only an upper bound may follow a lower bound");
@@ -50,7 +60,10 @@ pub(super) fn canonical<S: Scheme>(
 
 /// Intervals that are written as pairs stay pairs, wherever they stand. Other bounds are sorted first.
 pub(super) fn loose<S: Scheme>(scheme: &S, mut constraints: Vec<Constraint<S>>) -> Range<S> {
-    let bounds: Vec<_> = constraints.iter().filter(|bound| bound.opens() || bound.closes()).collect();
+    let bounds: Vec<_> = constraints
+        .iter()
+        .filter(|bound| bound.opens() || bound.closes())
+        .collect();
     let is_pair = |pair: &[&Constraint<S>]| matches!(pair, [from, to] if from.opens() && to.closes() && from.version <= to.version);
     if !bounds.chunks(2).all(is_pair) {
         constraints.sort_by(|a, b| a.version.cmp_precedence(&b.version));
@@ -66,14 +79,19 @@ fn close_before_opening<S: Scheme>(constraints: &mut [Constraint<S>]) {
         if open {
             same.sort_by_key(Constraint::opens);
         }
-        open = same.iter().rfind(|bound| bound.opens() || bound.closes()).map_or(open, Constraint::opens);
+        open = same
+            .iter()
+            .rfind(|bound| bound.opens() || bound.closes())
+            .map_or(open, Constraint::opens);
     }
 }
 
 /// Of several lower bounds in a row the first counts, and of several upper bounds the last.
 fn pair_up<S: Scheme>(scheme: &S, constraints: &[Constraint<S>]) -> Range<S> {
     let named = |operator| {
-        let named = constraints.iter().filter(move |constraint| constraint.operator == operator);
+        let named = constraints
+            .iter()
+            .filter(move |constraint| constraint.operator == operator);
         named.map(|constraint| Interval::exactly(constraint.version.clone()))
     };
     let mut intervals: Vec<_> = named(Operator::Equal).collect();

@@ -17,7 +17,9 @@ mod grammar {
 
 /// Near misses count, so that they are refused here and not read as something else.
 pub(crate) fn is_vers(text: &str) -> bool {
-    text.trim_ascii_start().get(..5).is_some_and(|start| start.eq_ignore_ascii_case("vers:"))
+    text.trim_ascii_start()
+        .get(..5)
+        .is_some_and(|start| start.eq_ignore_ascii_case("vers:"))
 }
 
 /// Reads a `vers` string whose type must be `kind`.
@@ -27,7 +29,14 @@ pub(crate) fn lower<S: Scheme>(
     text: &str,
     options: Options,
 ) -> Result<Range<S>, ParseError> {
-    let read = |options| Reader { scheme, kind, options }.vers(text);
+    let read = |options| {
+        Reader {
+            scheme,
+            kind,
+            options,
+        }
+        .vers(text)
+    };
     read(options).map_err(|error| {
         if !options.is_loose() && read(options.loose(true)).is_ok() {
             error.with_hint("this is not canonical vers; loose parsing (--loose) reads it")
@@ -45,17 +54,31 @@ struct Reader<'a, S> {
 
 impl<S: Scheme> Reader<'_, S> {
     fn vers(&self, text: &str) -> Result<Range<S>, ParseError> {
-        let entry = if self.options.is_loose() { Rule::loose_vers } else { Rule::vers };
-        let pairs =
-            Grammar::parse(entry, text).map_err(|error| ParseError::from_pest(&error, text, words))?;
+        let entry = if self.options.is_loose() {
+            Rule::loose_vers
+        } else {
+            Rule::vers
+        };
+        let pairs = Grammar::parse(entry, text)
+            .map_err(|error| ParseError::from_pest(&error, text, words))?;
         let mut children = Children::new(pairs);
-        let (_scheme, kind, _slash) = (children.required(), children.required(), children.required());
+        let (_scheme, kind, _slash) = (
+            children.required(),
+            children.required(),
+            children.required(),
+        );
         let starred = children.optional(Rule::star).is_some();
         match kind.as_str().trim_end().to_ascii_lowercase().as_str() {
             "none" if starred => return Ok(Range::empty(self.scheme)),
             "all" if starred => {}
             found if Some(found) == self.kind => {}
-            found => return Err(ParseError::new(ErrorKind::Invalid, span(&kind), self.wrong_type(found))),
+            found => {
+                return Err(ParseError::new(
+                    ErrorKind::Invalid,
+                    span(&kind),
+                    self.wrong_type(found),
+                ));
+            }
         }
         let constraints = children
             .filter(|pair| matches!(pair.as_rule(), Rule::constraint | Rule::loose_constraint))
@@ -70,7 +93,10 @@ impl<S: Scheme> Reader<'_, S> {
     fn wrong_type(&self, found: &str) -> String {
         match self.kind {
             Some(kind) => {
-                format!("the vers type is `{found}`, but the scheme {} reads `{kind}`", self.scheme.name())
+                format!(
+                    "the vers type is `{found}`, but the scheme {} reads `{kind}`",
+                    self.scheme.name()
+                )
             }
             None => super::no_type(self.scheme),
         }
@@ -78,10 +104,16 @@ impl<S: Scheme> Reader<'_, S> {
 
     fn constraint(&self, pair: Pair<'_, Rule>) -> Result<Constraint<S>, ParseError> {
         let mut children = Children::of(pair);
-        let symbol = children.optional(Rule::comparator).map_or("=", |pair| pair.as_str());
+        let symbol = children
+            .optional(Rule::comparator)
+            .map_or("=", |pair| pair.as_str());
         let operator = Operator::from_symbol(symbol).expect("each comparator is an operator");
         let version = children.required();
-        Ok(Constraint { operator, span: span(&version), version: self.version(version)? })
+        Ok(Constraint {
+            operator,
+            span: span(&version),
+            version: self.version(version)?,
+        })
     }
 
     fn version(&self, pair: Pair<'_, Rule>) -> Result<Version<S>, ParseError> {
@@ -90,16 +122,25 @@ impl<S: Scheme> Reader<'_, S> {
         for piece in pair.into_inner() {
             if matches!(piece.as_rule(), Rule::escape | Rule::loose_escape) {
                 bytes.push(
-                    u8::from_str_radix(piece.as_str(), 16).expect("an escape is two hexadecimal digits"),
+                    u8::from_str_radix(piece.as_str(), 16)
+                        .expect("an escape is two hexadecimal digits"),
                 );
             } else {
                 bytes.extend(piece.as_str().bytes());
             }
         }
         let Ok(text) = String::from_utf8(bytes) else {
-            return Err(ParseError::new(ErrorKind::Invalid, span, "the percent-encoded bytes are not UTF-8"));
+            return Err(ParseError::new(
+                ErrorKind::Invalid,
+                span,
+                "the percent-encoded bytes are not UTF-8",
+            ));
         };
-        let read = if self.options.is_loose() { padded_version } else { Version::parse_in };
+        let read = if self.options.is_loose() {
+            padded_version
+        } else {
+            Version::parse_in
+        };
         read(self.scheme, &text, self.options).map_err(|error| {
             if text.len() == span.len() {
                 error.offset(span.start)

@@ -46,12 +46,20 @@ impl<S: Scheme> Range<S> {
     /// ```
     pub fn to_vers(&self) -> Result<Vers, Inexpressible> {
         let scheme = self.scheme();
-        let kind = scheme.vers_type().ok_or_else(|| Inexpressible::new(no_type(scheme)))?;
+        let kind = scheme
+            .vers_type()
+            .ok_or_else(|| Inexpressible::new(no_type(scheme)))?;
         let text = print(kind, &hull(self).intervals(Lane::All));
         let again = Self::parse_in(scheme, &text, Options::new()).map_err(|error| {
-            Inexpressible::new(format!("the vers string would not read back: {}", error.message()))
+            Inexpressible::new(format!(
+                "the vers string would not read back: {}",
+                error.message()
+            ))
         })?;
-        Ok(Vers { text, exact: again == *self })
+        Ok(Vers {
+            text,
+            exact: again == *self,
+        })
     }
 }
 
@@ -63,18 +71,30 @@ fn hull<S: Scheme>(range: &Range<S>) -> Range<S> {
         return hull;
     }
     let named = range.intervals(Lane::Prereleases);
-    let bounds = named.iter().flat_map(|interval| [interval.lower(), interval.upper()]);
+    let bounds = named
+        .iter()
+        .flat_map(|interval| [interval.lower(), interval.upper()]);
     let siblings = Range::from_intervals(scheme, bounds.filter_map(siblings));
-    let gaps = siblings.minus(&Range::from_intervals(scheme, named.iter().cloned())).intervals(Lane::All);
+    let gaps = siblings
+        .minus(&Range::from_intervals(scheme, named.iter().cloned()))
+        .intervals(Lane::All);
     // One run of pre-releases in the middle of their siblings, as in `^1 || 1.5.0-a`, only adds to the rest.
     let same_release = |a: &Interval<S>, b: &Interval<S>| siblings_of(a) == siblings_of(b);
     let is_whole = |gaps: &[Interval<S>]| match gaps {
         [below, above] => {
-            siblings_of(below) == Some(Interval::new(below.lower().cloned(), above.upper().cloned()))
+            siblings_of(below)
+                == Some(Interval::new(
+                    below.lower().cloned(),
+                    above.upper().cloned(),
+                ))
         }
         _ => false,
     };
-    let gaps = gaps.chunk_by(same_release).filter(|gaps| !is_whole(gaps)).flatten().cloned();
+    let gaps = gaps
+        .chunk_by(same_release)
+        .filter(|gaps| !is_whole(gaps))
+        .flatten()
+        .cloned();
     hull.minus(&Range::from_intervals(scheme, gaps))
 }
 
@@ -84,10 +104,18 @@ fn siblings_of<S: Scheme>(interval: &Interval<S>) -> Option<Interval<S>> {
 
 /// All pre-releases of the release that a bound leads up to, if the bound is a pre-release.
 fn siblings<S: Scheme>(bound: Bound<&Version<S>>) -> Option<Interval<S>> {
-    let (Bound::Included(version) | Bound::Excluded(version)) = bound else { return None };
-    let release = version.scheme().first(Bound::Included(version), Lane::Releases)?;
-    let lowest = Version::parse_in(version.scheme(), &format!("{release}-0"), Options::new()).ok()?;
-    Some(Interval::new(Bound::Included(lowest), Bound::Excluded(release)))
+    let (Bound::Included(version) | Bound::Excluded(version)) = bound else {
+        return None;
+    };
+    let release = version
+        .scheme()
+        .first(Bound::Included(version), Lane::Releases)?;
+    let lowest =
+        Version::parse_in(version.scheme(), &format!("{release}-0"), Options::new()).ok()?;
+    Some(Interval::new(
+        Bound::Included(lowest),
+        Bound::Excluded(release),
+    ))
 }
 
 pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String {
@@ -95,7 +123,9 @@ pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String 
     for (operator, version) in intervals.iter().flat_map(comparators) {
         match constraints.last_mut() {
             // A version may stand only once, so `<2|>2` is `!=2`.
-            Some((last, named)) if named.cmp_precedence(version).is_eq() => *last = Operator::Unequal,
+            Some((last, named)) if named.cmp_precedence(version).is_eq() => {
+                *last = Operator::Unequal
+            }
             _ => constraints.push((operator, version)),
         }
     }
@@ -104,13 +134,21 @@ pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String 
         (_, []) => format!("vers:{kind}/*"),
         _ => format!(
             "vers:{kind}/{}",
-            constraints.into_iter().map(print_constraint).collect::<Vec<_>>().join("|")
+            constraints
+                .into_iter()
+                .map(print_constraint)
+                .collect::<Vec<_>>()
+                .join("|")
         ),
     }
 }
 
 fn print_constraint<S: Scheme>((operator, version): (Operator, &Version<S>)) -> String {
-    let mut text = if operator == Operator::Equal { String::new() } else { operator.to_string() };
+    let mut text = if operator == Operator::Equal {
+        String::new()
+    } else {
+        operator.to_string()
+    };
     for byte in version.as_str().bytes() {
         if byte.is_ascii_graphic() && !b"<>=!*|%".contains(&byte) {
             text.push(byte.into());

@@ -42,7 +42,8 @@ impl<'a> RangeAst<'a> {
             return semver::RangeAst::parse::<SemVer>(text, options).map(Self::SemVer);
         }
         let ast = IntervalRangeAst::parse(text)?;
-        ast.lower(&AddonScript, options, Bare::Soft).map(|_| Self::Maven(ast))
+        ast.lower(&AddonScript, options, Bare::Soft)
+            .map(|_| Self::Maven(ast))
     }
 
     /// The version, if the range has the exact form `[v]` that the `included` flag requires.
@@ -84,14 +85,19 @@ impl Scheme for AddonScript {
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
         if is_semver(text) {
-            Ok(Range::borrowing(self, Range::<SemVer>::parse_with(text, options)?))
+            Ok(Range::borrowing(
+                self,
+                Range::<SemVer>::parse_with(text, options)?,
+            ))
         } else {
             IntervalRangeAst::parse(text)?.lower(self, options, Bare::Soft)
         }
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        let Some(semver) = range.borrowed(&SemVer) else { return print_intervals(range) };
+        let Some(semver) = range.borrowed(&SemVer) else {
+            return print_intervals(range);
+        };
         // Only an operator in front makes it a SemVer range.
         Ok(match SemVer.print_range(&semver)? {
             text if text == "*" => ">=*".to_owned(),
@@ -101,14 +107,21 @@ impl Scheme for AddonScript {
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
-        maven::written_parts(&version.ast())
-            .with("semver_compatible", Part::Flag(version.to_semver().is_some()))
+        maven::written_parts(&version.ast()).with(
+            "semver_compatible",
+            Part::Flag(version.to_semver().is_some()),
+        )
     }
 
     fn range_parts(&self, text: &str) -> Parts {
-        let exact = RangeAst::parse(text, Options::new()).ok().and_then(|ast| ast.exact());
+        let exact = RangeAst::parse(text, Options::new())
+            .ok()
+            .and_then(|ast| ast.exact());
         Parts::default()
-            .with("kind", Part::Text(if is_semver(text) { "semver" } else { "maven" }.to_owned()))
+            .with(
+                "kind",
+                Part::Text(if is_semver(text) { "semver" } else { "maven" }.to_owned()),
+            )
             .with("exact", Part::optional(exact))
     }
 
@@ -130,6 +143,8 @@ impl Version<AddonScript> {
 
     /// Whether both versions are SemVer-compatible and their major numbers differ, so that an update deserves a warning.
     pub fn crosses_major(&self, next: &Self) -> bool {
-        self.to_semver().zip(next.to_semver()).is_some_and(|(a, b)| a.numbers()[0] != b.numbers()[0])
+        self.to_semver()
+            .zip(next.to_semver())
+            .is_some_and(|(a, b)| a.numbers()[0] != b.numbers()[0])
     }
 }

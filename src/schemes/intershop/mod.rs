@@ -50,10 +50,17 @@ impl Scheme for Intershop {
             .with("stage", Part::Text(ast.stage().to_string()))
             .with(
                 "qualifier",
-                Part::optional(ast.extensions.first().and_then(|first| first.qualifier.name())),
+                Part::optional(
+                    ast.extensions
+                        .first()
+                        .and_then(|first| first.qualifier.name()),
+                ),
             )
             .with("platform", Part::optional(ast.platform.as_ref()))
-            .with("build", Part::optional((!ast.builds.is_empty()).then(|| ast.builds.join("+"))))
+            .with(
+                "build",
+                Part::optional((!ast.builds.is_empty()).then(|| ast.builds.join("+"))),
+            )
             .with("production", Part::Flag(ast.is_production()))
     }
 

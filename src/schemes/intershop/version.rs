@@ -87,7 +87,10 @@ fn atom(pair: Pair<'_, Rule>) -> Token<'static> {
 }
 
 fn without_last_zeros(numbers: &[Number]) -> impl Iterator<Item = Token<'static>> {
-    let count = numbers.iter().rposition(|number| !number.is_zero()).map_or(0, |last| last + 1);
+    let count = numbers
+        .iter()
+        .rposition(|number| !number.is_zero())
+        .map_or(0, |last| last + 1);
     numbers[..count].iter().cloned().map(Token::Number)
 }
 
@@ -113,7 +116,9 @@ impl<'a> VersionAst<'a> {
     fn release_extension(&mut self, pair: Pair<'a, Rule>) {
         let text = pair.as_str();
         let mut children = pair.into_inner();
-        let first = children.next().expect("an extension starts with a word or a number");
+        let first = children
+            .next()
+            .expect("an extension starts with a word or a number");
         match first.as_rule() {
             Rule::platform => self.platform = Some(text.to_ascii_lowercase()),
             Rule::build => self.build(text, children.map(atom)),
@@ -121,12 +126,16 @@ impl<'a> VersionAst<'a> {
                 let numbers: Vec<_> = [first].into_iter().chain(children).map(number).collect();
                 // Zeros at the end do not count, so nothing is left of `-0`.
                 if !numbers.iter().all(Number::is_zero) {
-                    self.extensions.push(Extension { qualifier: Qualifier::Bare, numbers });
+                    self.extensions.push(Extension {
+                        qualifier: Qualifier::Bare,
+                        numbers,
+                    });
                 }
             }
-            _ => self
-                .extensions
-                .push(Extension { qualifier: qualifier(&first), numbers: children.map(number).collect() }),
+            _ => self.extensions.push(Extension {
+                qualifier: qualifier(&first),
+                numbers: children.map(number).collect(),
+            }),
         }
     }
 
@@ -137,12 +146,16 @@ impl<'a> VersionAst<'a> {
 
     /// The stage of the first extension.
     pub fn stage(&self) -> Stage {
-        self.extensions.first().map_or(Stage::Ga, |extension| extension.qualifier.stage())
+        self.extensions
+            .first()
+            .map_or(Stage::Ga, |extension| extension.qualifier.stage())
     }
 
     /// Whether the version is fit for production: no extension marks it as a development build or a pre-release.
     pub fn is_production(&self) -> bool {
-        self.extensions.iter().all(|extension| extension.qualifier.stage() >= Stage::Ga)
+        self.extensions
+            .iter()
+            .all(|extension| extension.qualifier.stage() >= Stage::Ga)
     }
 
     pub(super) fn number(&self, place: usize) -> Number {
@@ -156,7 +169,10 @@ impl<'a> VersionAst<'a> {
         tokens.extend(without_last_zeros(&self.numbers));
         let sign = |extension: &Extension| {
             let numbered = extension.numbers.iter().any(|number| !number.is_zero());
-            extension.qualifier.cmp(&Qualifier::Ga).then(numbered.cmp(&false))
+            extension
+                .qualifier
+                .cmp(&Qualifier::Ga)
+                .then(numbered.cmp(&false))
         };
         for (Extension { qualifier, numbers }, sign) in signs(&self.extensions, sign) {
             tokens.push(if sign == Ordering::Less {

@@ -40,13 +40,20 @@ pub struct FiveParts<'a> {
 
 impl<'a> FiveParts<'a> {
     pub(super) fn of(text: &'a str) -> Self {
-        Self::build(text).unwrap_or(Self { qualifier: Some(text), ..Self::default() })
+        Self::build(text).unwrap_or(Self {
+            qualifier: Some(text),
+            ..Self::default()
+        })
     }
 
     fn build(text: &'a str) -> Option<Self> {
         let mut children = Children::new(Grammar::parse(Rule::five_parts, text).ok()?);
         let front = children.required();
-        let mut parts = if front.as_rule() == Rule::long { long(front) } else { short(front)? };
+        let mut parts = if front.as_rule() == Rule::long {
+            long(front)
+        } else {
+            short(front)?
+        };
         let rest = children.required();
         match (rest.as_rule(), int(&rest)) {
             (Rule::EOI, _) => {}
@@ -60,17 +67,33 @@ impl<'a> FiveParts<'a> {
 fn short(pair: Pair<'_, Rule>) -> Option<FiveParts<'_>> {
     let mut integers = pair.into_inner();
     let mut next = || integers.next().map_or(Some(0), |integer| int(&integer));
-    Some(FiveParts { major: next()?, minor: next()?, incremental: next()?, ..FiveParts::default() })
+    Some(FiveParts {
+        major: next()?,
+        minor: next()?,
+        incremental: next()?,
+        ..FiveParts::default()
+    })
 }
 
 fn long(pair: Pair<'_, Rule>) -> FiveParts<'_> {
     let mut fields = Children::of(pair);
     let [major, minor, incremental] = std::array::from_fn(|_| int(&fields.required()).unwrap_or(0));
-    FiveParts { major, minor, incremental, build_number: 0, qualifier: Some(fields.required().as_str()) }
+    FiveParts {
+        major,
+        minor,
+        incremental,
+        build_number: 0,
+        qualifier: Some(fields.required().as_str()),
+    }
 }
 
 /// Maven takes a number too large for a Java `int` as text.
 fn int(pair: &Pair<'_, Rule>) -> Option<u32> {
     let is_number = matches!(pair.as_rule(), Rule::integer | Rule::build_number);
-    pair.as_str().parse::<i32>().ok().filter(|_| is_number)?.try_into().ok()
+    pair.as_str()
+        .parse::<i32>()
+        .ok()
+        .filter(|_| is_number)?
+        .try_into()
+        .ok()
 }

@@ -124,5 +124,7 @@ impl Version<MavenSpec> {
 }
 
 pub(super) fn written_parts(ast: &VersionAst<'_>) -> Parts {
-    Parts::default().with("split", Part::Text(ast.split())).with("trimmed", Part::Text(ast.trimmed()))
+    Parts::default()
+        .with("split", Part::Text(ast.split()))
+        .with("trimmed", Part::Text(ast.trimmed()))
 }

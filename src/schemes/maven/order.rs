@@ -37,8 +37,13 @@ impl Qualifier {
     fn of(word: &str, next: Option<Separator>, order: Order) -> (Self, &str) {
         let before_digit = next == Some(Separator::Transition);
         let mut lower = [0; "milestone".len()];
-        let Some(lower) = lower.get_mut(..word.len()) else { return (Self::Unknown, word) };
-        lower.iter_mut().zip(word.bytes()).for_each(|(slot, byte)| *slot = byte.to_ascii_lowercase());
+        let Some(lower) = lower.get_mut(..word.len()) else {
+            return (Self::Unknown, word);
+        };
+        lower
+            .iter_mut()
+            .zip(word.bytes())
+            .for_each(|(slot, byte)| *slot = byte.to_ascii_lowercase());
         match &*lower {
             b"a" if before_digit => (Self::Alpha, "alpha"),
             b"b" if before_digit => (Self::Beta, "beta"),
@@ -70,8 +75,12 @@ enum Item<'a> {
 impl Item<'_> {
     fn sign(&self) -> Ordering {
         match self {
-            Self::Word(qualifier, _) | Self::HyphenWord(qualifier, _) => qualifier.cmp(&Qualifier::Release),
-            Self::Number(number) | Self::HyphenNumber(number) if !number.is_zero() => Ordering::Greater,
+            Self::Word(qualifier, _) | Self::HyphenWord(qualifier, _) => {
+                qualifier.cmp(&Qualifier::Release)
+            }
+            Self::Number(number) | Self::HyphenNumber(number) if !number.is_zero() => {
+                Ordering::Greater
+            }
             _ => Ordering::Equal,
         }
     }
@@ -99,11 +108,19 @@ impl Item<'_> {
                 tokens.extend([Token::High(self.rank()), Token::Number(number.clone())])
             }
             Self::Word(Qualifier::Unknown, word) | Self::HyphenWord(Qualifier::Unknown, word) => {
-                let is_lower = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
+                let is_lower = word
+                    .bytes()
+                    .all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
                 tokens.push(Token::High(self.rank()));
-                tokens.push(Token::Text(if is_lower { (*word).into() } else { word.to_lowercase().into() }));
+                tokens.push(Token::Text(if is_lower {
+                    (*word).into()
+                } else {
+                    word.to_lowercase().into()
+                }));
             }
-            Self::Word(..) | Self::HyphenWord(..) | Self::Sublist => tokens.push(Token::High(self.rank())),
+            Self::Word(..) | Self::HyphenWord(..) | Self::Sublist => {
+                tokens.push(Token::High(self.rank()))
+            }
         }
     }
 
@@ -122,7 +139,10 @@ impl Item<'_> {
 
 /// Drops the nulls at the end of the innermost list.
 fn trim(items: &mut Items<'_>) {
-    while items.last().is_some_and(|item| item.sign().is_eq() && !matches!(item, Item::Sublist)) {
+    while items
+        .last()
+        .is_some_and(|item| item.sign().is_eq() && !matches!(item, Item::Sublist))
+    {
         items.pop();
     }
 }
@@ -131,7 +151,12 @@ type Items<'a> = SmallVec<[Item<'a>; 16]>;
 
 impl Order {
     /// Parses a version by the grammar's rule `entry`, and writes its tokens.
-    pub(crate) fn lower(self, entry: Rule, text: &str, tokens: &mut Tokens) -> Result<(), ParseError> {
+    pub(crate) fn lower(
+        self,
+        entry: Rule,
+        text: &str,
+        tokens: &mut Tokens,
+    ) -> Result<(), ParseError> {
         let (written, mut items) = (version::tokens(entry, text)?, Items::new());
         match self {
             Self::Implemented => nest(written, &mut items),
@@ -154,8 +179,12 @@ fn nest<'a>(tokens: impl Iterator<Item = (Separator, Value<'a>)>, items: &mut It
                 let next = tokens.peek().map(|(separator, _)| *separator);
                 let (qualifier, word) = Qualifier::of(word, next, Order::Implemented);
                 // Since Maven 3.8.7, `.rc` is `-rc` where the word ends the version or runs into a digit.
-                let as_hyphen = !items.is_empty() && matches!(next, None | Some(Separator::Transition));
-                (separator != Separator::Dot || as_hyphen, Item::Word(qualifier, word))
+                let as_hyphen =
+                    !items.is_empty() && matches!(next, None | Some(Separator::Transition));
+                (
+                    separator != Separator::Dot || as_hyphen,
+                    Item::Word(qualifier, word),
+                )
             }
         };
         if opens_list {
@@ -167,7 +196,9 @@ fn nest<'a>(tokens: impl Iterator<Item = (Separator, Value<'a>)>, items: &mut It
 }
 
 /// Gives each token its separator, as the written specification does.
-fn split<'a>(tokens: impl Iterator<Item = (Separator, Value<'a>)>) -> impl Iterator<Item = Item<'a>> {
+fn split<'a>(
+    tokens: impl Iterator<Item = (Separator, Value<'a>)>,
+) -> impl Iterator<Item = Item<'a>> {
     let mut tokens = tokens.peekable();
     std::iter::from_fn(move || {
         Some(match tokens.next()? {
@@ -231,7 +262,14 @@ impl VersionAst<'_> {
 
 /// Where trimming took the first token, a zero stands for it.
 fn written_form<'a>(items: impl IntoIterator<Item = Item<'a>>) -> String {
-    let prefixed = |item: Item<'_>| format!("{}{}", if item.has_hyphen() { '-' } else { '.' }, item.text());
+    let prefixed = |item: Item<'_>| {
+        format!(
+            "{}{}",
+            if item.has_hyphen() { '-' } else { '.' },
+            item.text()
+        )
+    };
     let text: String = items.into_iter().map(prefixed).collect();
-    text.strip_prefix('.').map_or_else(|| format!("0{text}"), str::to_owned)
+    text.strip_prefix('.')
+        .map_or_else(|| format!("0{text}"), str::to_owned)
 }

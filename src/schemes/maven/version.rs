@@ -59,7 +59,9 @@ impl<'a> VersionAst<'a> {
         if text.is_empty() {
             return Err(ParseError::expected(text, 0, &[]));
         }
-        Ok(Self { tokens: tokens(Rule::version, text)?.collect() })
+        Ok(Self {
+            tokens: tokens(Rule::version, text)?.collect(),
+        })
     }
 }
 
@@ -73,7 +75,9 @@ pub(super) fn tokens(
             Rule::addon_version => {
                 "an AddonScript version is printable ASCII without spaces or any of `[ ] ( ) ,`"
             }
-            _ => "a Maven version has no white space, no control characters and none of `[ ] ( ) ,`",
+            _ => {
+                "a Maven version has no white space, no control characters and none of `[ ] ( ) ,`"
+            }
         })
     })?;
     Ok(before_end(pairs).map(separated))

@@ -11,7 +11,8 @@ pub use version::VersionAst;
 use crate::authoring::{Plain, Token, Tokens};
 use crate::tree::again;
 use crate::{
-    Inexpressible, Lane, Number, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version,
+    Inexpressible, Lane, Number, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder,
+    Version,
 };
 
 /// Dotted numbers in which a last `.0` counts, with ranges such as `{1.2 | [2, 3)}`.
@@ -79,7 +80,11 @@ impl Version<Saker> {
 }
 
 fn dotted(numbers: &[Number]) -> String {
-    numbers.iter().map(Number::to_string).collect::<Vec<_>>().join(".")
+    numbers
+        .iter()
+        .map(Number::to_string)
+        .collect::<Vec<_>>()
+        .join(".")
 }
 
 fn version_of(numbers: &[Number]) -> Version<Saker> {

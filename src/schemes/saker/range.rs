@@ -45,7 +45,11 @@ impl RangeAst {
         for child in children.iter().filter(|child| child.as_rule() != Rule::and) {
             components.push(Self::component(child.clone())?);
         }
-        Ok(if components.len() == 1 { components.remove(0) } else { Self::Intersection(components) })
+        Ok(if components.len() == 1 {
+            components.remove(0)
+        } else {
+            Self::Intersection(components)
+        })
     }
 
     fn component(pair: Pair<'_, Rule>) -> Result<Self, ParseError> {
@@ -58,9 +62,15 @@ impl RangeAst {
     }
 
     fn union(pair: Pair<'_, Rule>) -> Result<Self, ParseError> {
-        let children: Vec<_> = pair.into_inner().filter(|child| child.as_rule() != Rule::brace).collect();
+        let children: Vec<_> = pair
+            .into_inner()
+            .filter(|child| child.as_rule() != Rule::brace)
+            .collect();
         let mut alternatives = Vec::new();
-        for run in children.split(|child| child.as_rule() == Rule::or).filter(|run| !run.is_empty()) {
+        for run in children
+            .split(|child| child.as_rule() == Rule::or)
+            .filter(|run| !run.is_empty())
+        {
             alternatives.push(Self::intersection(run)?);
         }
         Ok(Self::Union(alternatives))
@@ -71,9 +81,22 @@ impl RangeAst {
         let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, span, message));
         let mut children = Children::of(pair);
         let (open, from) = (children.required(), bound(children.required())?);
-        let to = children.optional(Rule::comma).map(|_| bound(children.required())).transpose()?;
-        let end = |numbers, included| if included { Included(numbers) } else { Excluded(numbers) };
-        match (open.as_str() == "[", children.required().as_str() == "]", to) {
+        let to = children
+            .optional(Rule::comma)
+            .map(|_| bound(children.required()))
+            .transpose()?;
+        let end = |numbers, included| {
+            if included {
+                Included(numbers)
+            } else {
+                Excluded(numbers)
+            }
+        };
+        match (
+            open.as_str() == "[",
+            children.required().as_str() == "]",
+            to,
+        ) {
             (.., Some(to)) if to <= from => {
                 refuse("the right side of a range must be greater than its left side")
             }
@@ -95,13 +118,19 @@ impl RangeAst {
     }
 
     /// Combines neighbours, round after round: one running result would take quadratic time.
-    fn fold(children: &[Self], combine: fn(&Range<Saker>, &Range<Saker>) -> Range<Saker>) -> Range<Saker> {
+    fn fold(
+        children: &[Self],
+        combine: fn(&Range<Saker>, &Range<Saker>) -> Range<Saker>,
+    ) -> Range<Saker> {
         let mut ranges = Vec::with_capacity(children.len());
         for child in children {
             ranges.push(child.lower());
         }
         while ranges.len() > 1 {
-            ranges = ranges.chunks(2).map(|pair| combine(&pair[0], &pair[pair.len() - 1])).collect();
+            ranges = ranges
+                .chunks(2)
+                .map(|pair| combine(&pair[0], &pair[pair.len() - 1]))
+                .collect();
         }
         ranges.pop().unwrap_or_else(|| Range::empty(&Saker))
     }
@@ -121,14 +150,17 @@ fn prefix(numbers: &Vec<Number>) -> Range<Saker> {
 }
 
 fn bound(pair: Pair<'_, Rule>) -> Result<Vec<Number>, ParseError> {
-    Limit::Version.check(pair.as_str()).map_err(|error| error.offset(pair.as_span().start()))?;
+    Limit::Version
+        .check(pair.as_str())
+        .map_err(|error| error.offset(pair.as_span().start()))?;
     Ok(numbers(pair))
 }
 
 pub(super) fn print(range: &Range<Saker>) -> String {
     let text = |version: &Version<Saker>| dotted(&version.ast().numbers);
     let component =
-        |interval: &Interval<Saker>| match (interval.lower().map(text), interval.upper().map(text)) {
+        |interval: &Interval<Saker>| match (interval.lower().map(text), interval.upper().map(text))
+        {
             (Included(version), _) if interval.as_exact().is_some() => format!("[{version}]"),
             (Unbounded, Unbounded) => "[0)".to_owned(),
             (Included(from), Unbounded) => format!("[{from})"),
@@ -140,7 +172,13 @@ pub(super) fn print(range: &Range<Saker>) -> String {
             (Excluded(from), Included(to)) => format!("({from}, {to}]"),
             (Excluded(from), Excluded(to)) => format!("({from}, {to})"),
         };
-    match range.intervals(Lane::All).iter().map(component).collect::<Vec<_>>().as_slice() {
+    match range
+        .intervals(Lane::All)
+        .iter()
+        .map(component)
+        .collect::<Vec<_>>()
+        .as_slice()
+    {
         [only] => only.clone(),
         components => format!("{{{}}}", components.join(" | ")),
     }

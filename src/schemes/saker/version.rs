@@ -28,7 +28,10 @@ impl VersionAst {
     pub(super) fn parse(text: &str) -> Result<Self, ParseError> {
         let mut children = Children::new(parse(Rule::version, text)?);
         let qualifier = children.optional(Rule::qualifier).is_some();
-        Ok(Self { numbers: numbers(children.required()), qualifier })
+        Ok(Self {
+            numbers: numbers(children.required()),
+            qualifier,
+        })
     }
 }
 

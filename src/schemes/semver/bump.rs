@@ -86,7 +86,11 @@ pub struct Bump<'a> {
 impl<'a> Bump<'a> {
     /// A step whose pre-release, if it makes one, is a bare number from zero.
     pub fn new(level: Level) -> Self {
-        Self { level, identifier: "", base: Base::Zero }
+        Self {
+            level,
+            identifier: "",
+            base: Base::Zero,
+        }
     }
 
     /// Names the pre-release, as in `rc` or `alpha.nightly`.
@@ -168,14 +172,21 @@ impl<S: Family> Version<S> {
             Some(_) if bump.identifier.is_empty() && bump.base == Base::None => {
                 Err(BumpError::MissingIdentifier)
             }
-            Some(stem) if bump.identifier.is_empty() => next_prerelease(stem, Vec::new(), bump.base),
-            Some(stem) => match VersionAst::parse(&sample, super::Dialect::SemVer, Options::new()) {
-                Ok(ast) if ast.build.is_empty() => next_prerelease(stem, ast.prerelease, bump.base),
-                _ => Err(BumpError::InvalidIdentifier(bump.identifier.to_owned())),
-            },
+            Some(stem) if bump.identifier.is_empty() => {
+                next_prerelease(stem, Vec::new(), bump.base)
+            }
+            Some(stem) => {
+                match VersionAst::parse(&sample, super::Dialect::SemVer, Options::new()) {
+                    Ok(ast) if ast.build.is_empty() => {
+                        next_prerelease(stem, ast.prerelease, bump.base)
+                    }
+                    _ => Err(BumpError::InvalidIdentifier(bump.identifier.to_owned())),
+                }
+            }
             None => Ok(Vec::new()),
         }?;
-        Self::parse(&VersionAst::new(numbers, prerelease).to_string()).map_err(|_| BumpError::TooLong)
+        Self::parse(&VersionAst::new(numbers, prerelease).to_string())
+            .map_err(|_| BumpError::TooLong)
     }
 
     /// The level of the step between two versions, in either direction, or `None` if they have one precedence.
@@ -193,8 +204,13 @@ impl<S: Family> Version<S> {
             }));
         }
         // Leaving a pre-release completes the step that it stood for.
-        let stood_for = from.iter().rposition(|number| !number.is_zero()).unwrap_or(0);
-        let place = changed.filter(|_| !low.is_prerelease() || stood_for > 0).unwrap_or(stood_for);
+        let stood_for = from
+            .iter()
+            .rposition(|number| !number.is_zero())
+            .unwrap_or(0);
+        let place = changed
+            .filter(|_| !low.is_prerelease() || stood_for > 0)
+            .unwrap_or(stood_for);
         Some([Level::Major, Level::Minor, Level::Patch][place])
     }
 }
@@ -206,12 +222,18 @@ fn next_prerelease<'a>(
 ) -> Result<Vec<Identifier<'a>>, BumpError> {
     let start = Identifier::Number(u64::from(base == Base::One).into());
     let unchanged = base == Base::None && current == name;
-    match current.iter_mut().rfind(|identifier| matches!(identifier, Identifier::Number(_))) {
+    match current
+        .iter_mut()
+        .rfind(|identifier| matches!(identifier, Identifier::Number(_)))
+    {
         Some(Identifier::Number(counter)) => *counter = counter.successor(),
         _ if unchanged => return Err(BumpError::Unchanged),
         _ => current.push(start.clone()),
     }
-    let continues = matches!(current.strip_prefix(name.as_slice()), Some([Identifier::Number(_), ..]));
+    let continues = matches!(
+        current.strip_prefix(name.as_slice()),
+        Some([Identifier::Number(_), ..])
+    );
     if name.is_empty() || continues {
         return Ok(current);
     }

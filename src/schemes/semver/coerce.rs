@@ -28,23 +28,35 @@ impl<S: Family> Version<S> {
     /// assert_eq!(found, Some(Version::parse("18.17.0")?));
     /// # Ok::<(), pegver::ParseError>(())
     /// ```
-    pub fn coerce(text: &str, direction: Direction, options: Options) -> Result<Option<Self>, ParseError> {
+    pub fn coerce(
+        text: &str,
+        direction: Direction,
+        options: Options,
+    ) -> Result<Option<Self>, ParseError> {
         Limit::Range.check(text)?;
-        let entry = if options.includes_prerelease() { Rule::full_haystack } else { Rule::haystack };
+        let entry = if options.includes_prerelease() {
+            Rule::full_haystack
+        } else {
+            Rule::haystack
+        };
         let mut finds = parse(entry, text)?.filter(|pair| pair.as_rule() != Rule::EOI);
         let find = match direction {
             Direction::LeftToRight => finds.next(),
             Direction::RightToLeft => finds.next_back(),
         };
-        let Some(mut children) = find.map(Children::of) else { return Ok(None) };
+        let Some(mut children) = find.map(Children::of) else {
+            return Ok(None);
+        };
         let run = children.required();
         let mut numbers: Vec<Number> = run.clone().into_inner().map(number).collect();
         if direction == Direction::RightToLeft {
             numbers.drain(..numbers.len().saturating_sub(3));
         }
         // Labels belong to the run's last number, so they are dropped with it.
-        let labels =
-            children.optional(Rule::labels).filter(|_| numbers.len() <= 3).map_or("", |pair| pair.as_str());
+        let labels = children
+            .optional(Rule::labels)
+            .filter(|_| numbers.len() <= 3)
+            .map_or("", |pair| pair.as_str());
         numbers.resize(3, Number::ZERO);
         let version = format!("{}.{}.{}{labels}", numbers[0], numbers[1], numbers[2]);
         Self::parse(&version)

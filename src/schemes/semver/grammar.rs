@@ -74,10 +74,14 @@ impl Builder {
         let message = match (slip.as_rule(), slip.as_str()) {
             _ if self.options.is_loose() => return Ok(()),
             (Rule::prefix, "v") if self.options.accepts_tag() => return Ok(()),
-            (Rule::prefix, prefix) if npm && matches!(prefix.trim_start(), "" | "v") => return Ok(()),
+            (Rule::prefix, prefix) if npm && matches!(prefix.trim_start(), "" | "v") => {
+                return Ok(());
+            }
             (Rule::trailer, _) if npm => return Ok(()),
             (Rule::and, ",") if !npm => return Ok(()),
-            (Rule::prefix, prefix) => format!("a version must start with a digit, not with `{prefix}`"),
+            (Rule::prefix, prefix) => {
+                format!("a version must start with a digit, not with `{prefix}`")
+            }
             (Rule::glued, _) => "a pre-release must start with a hyphen".to_owned(),
             (Rule::trailer, _) => "white space must not follow a version".to_owned(),
             (_, joint) => format!("comparators are joined by a space or by `||`, not by `{joint}`"),
@@ -95,7 +99,11 @@ impl Builder {
 
     /// Refuses `digits`, which end `pair`, if they have a leading zero and parsing is strict.
     #[inline(always)]
-    pub(super) fn leading_zero(self, digits: &str, pair: &Pair<'_, Rule>) -> Result<(), ParseError> {
+    pub(super) fn leading_zero(
+        self,
+        digits: &str,
+        pair: &Pair<'_, Rule>,
+    ) -> Result<(), ParseError> {
         if digits.len() == 1 || !digits.starts_with('0') || self.options.is_loose() {
             return Ok(());
         }

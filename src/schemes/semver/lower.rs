@@ -12,23 +12,34 @@ use crate::{Interval, Lane, Options, ParseError, Range, Version};
 pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>, ParseError> {
     match Comparator::plain(text, S::DIALECT) {
         Some(comparator) => Ok(union(&[[comparator]], options)),
-        None => Ok(union(&RangeAst::parse::<S>(text, options)?.alternatives, options)),
+        None => Ok(union(
+            &RangeAst::parse::<S>(text, options)?.alternatives,
+            options,
+        )),
     }
 }
 
-fn union<'a, S: Family>(alternatives: &[impl AsRef<[Comparator<'a>]>], options: Options) -> Range<S> {
+fn union<'a, S: Family>(
+    alternatives: &[impl AsRef<[Comparator<'a>]>],
+    options: Options,
+) -> Range<S> {
     let scheme = S::default();
     let alternatives = alternatives.iter().map(AsRef::as_ref);
     if options.includes_prerelease() {
-        return Range::from_intervals(&scheme, alternatives.map(|comparators| meet(comparators, Lane::All)));
+        return Range::from_intervals(
+            &scheme,
+            alternatives.map(|comparators| meet(comparators, Lane::All)),
+        );
     }
     let mut builder = RangeBuilder::new(&scheme);
     for comparators in alternatives {
         builder.add(Lane::Releases, &meet(comparators, Lane::Releases));
         // The rule: a pre-release needs a comparator that names a pre-release of the same numbers.
         let mut bounds = None;
-        for named in
-            comparators.iter().flat_map(Comparator::partials).filter(|named| !named.prerelease.is_empty())
+        for named in comparators
+            .iter()
+            .flat_map(Comparator::partials)
+            .filter(|named| !named.prerelease.is_empty())
         {
             let bounds = bounds.get_or_insert_with(|| meet(comparators, Lane::Prereleases));
             let siblings = Interval::new(
@@ -44,8 +55,12 @@ fn union<'a, S: Family>(alternatives: &[impl AsRef<[Comparator<'a>]>], options: 
 /// The interval that holds the versions of `lane` that meet every comparator.
 /// [`Lane::All`] is the reading under `include_prerelease`.
 fn meet<S: Family>(comparators: &[Comparator<'_>], lane: Lane) -> Interval<S> {
-    let intervals = comparators.iter().map(|comparator| interval(comparator, lane));
-    intervals.reduce(Interval::intersection).unwrap_or(Interval::ALL)
+    let intervals = comparators
+        .iter()
+        .map(|comparator| interval(comparator, lane));
+    intervals
+        .reduce(Interval::intersection)
+        .unwrap_or(Interval::ALL)
 }
 
 fn interval<S: Family>(comparator: &Comparator<'_>, lane: Lane) -> Interval<S> {
@@ -59,15 +74,26 @@ fn interval<S: Family>(comparator: &Comparator<'_>, lane: Lane) -> Interval<S> {
         Comparator::Compare(operator, partial) => return compare(*operator, partial, lane),
         Comparator::Hyphen(from, to) => {
             let lower = match (from.given, lane) {
-                (3, Lane::All) if from.prerelease.is_empty() => Included(lowest(from.floor.clone(), lane)),
+                (3, Lane::All) if from.prerelease.is_empty() => {
+                    Included(lowest(from.floor.clone(), lane))
+                }
                 _ => from.start(lane),
             };
-            return Interval::new(lower, Unbounded).intersection(compare(Operator::AtMost, to, lane));
+            return Interval::new(lower, Unbounded).intersection(compare(
+                Operator::AtMost,
+                to,
+                lane,
+            ));
         }
         Comparator::Tilde(partial) => (partial, partial.given.min(2)),
-        Comparator::Approximate(partial) => {
-            (partial, if partial.given > 1 { partial.given - 1 } else { partial.given })
-        }
+        Comparator::Approximate(partial) => (
+            partial,
+            if partial.given > 1 {
+                partial.given - 1
+            } else {
+                partial.given
+            },
+        ),
         Comparator::Caret(partial) => (partial, partial.caret_keeps()),
     };
     Interval::new(from.start(lane), from.end(through, lane))
@@ -79,9 +105,10 @@ fn compare<S: Family>(operator: Operator, partial: &Partial<'_>, lane: Lane) -> 
         (Operator::Less, _) | (Operator::Greater, 0) => {
             Interval::new(Unbounded, Excluded(lowest(partial.floor.clone(), lane)))
         }
-        (Operator::Greater, given) => {
-            Interval::new(Included(opening(raise(&partial.floor, given - 1), lane)), Unbounded)
-        }
+        (Operator::Greater, given) => Interval::new(
+            Included(opening(raise(&partial.floor, given - 1), lane)),
+            Unbounded,
+        ),
         (Operator::AtMost, given) => Interval::new(Unbounded, partial.end(given, lane)),
         (Operator::AtLeast, _) => Interval::new(partial.start(lane), Unbounded),
         (_, given) => Interval::new(partial.start(lane), partial.end(given, lane)),
@@ -90,24 +117,34 @@ fn compare<S: Family>(operator: Operator, partial: &Partial<'_>, lane: Lane) -> 
 
 /// Cargo compares a pre-release with a partial version by the given numbers alone, and never finds them equal.
 fn cargo_prereleases<S: Family>(comparator: &Comparator<'_>) -> Option<Interval<S>> {
-    let partial = comparator.partials().next().filter(|partial| matches!(partial.given, 1 | 2))?;
+    let partial = comparator
+        .partials()
+        .next()
+        .filter(|partial| matches!(partial.given, 1 | 2))?;
     let lane = Lane::Prereleases;
     let floor = lowest(partial.floor.clone(), lane);
     Some(match comparator {
-        Comparator::Caret(_) => Interval::new(Included(floor), partial.end(partial.caret_keeps(), lane)),
+        Comparator::Caret(_) => {
+            Interval::new(Included(floor), partial.end(partial.caret_keeps(), lane))
+        }
         Comparator::Compare(Operator::Less | Operator::AtMost, _) => {
             Interval::new(Unbounded, Excluded(floor))
         }
-        Comparator::Compare(Operator::Greater | Operator::AtLeast, _) => {
-            Interval::new(Included(lowest(raise(&partial.floor, partial.given - 1), lane)), Unbounded)
-        }
+        Comparator::Compare(Operator::Greater | Operator::AtLeast, _) => Interval::new(
+            Included(lowest(raise(&partial.floor, partial.given - 1), lane)),
+            Unbounded,
+        ),
         _ => Interval::new(Included(floor.clone()), Excluded(floor)),
     })
 }
 
 /// Where npm opens a partial version: at its pre-releases only under `include_prerelease`.
 fn opening<S: Family>(numbers: [crate::Number; 3], lane: Lane) -> Version<S> {
-    if lane == Lane::All { lowest(numbers, lane) } else { release(numbers) }
+    if lane == Lane::All {
+        lowest(numbers, lane)
+    } else {
+        release(numbers)
+    }
 }
 
 impl Partial<'_> {
@@ -129,11 +166,16 @@ impl Partial<'_> {
 
     /// The end of the versions that share the first `kept` numbers.
     fn end<S: Family>(&self, kept: usize, lane: Lane) -> Bound<Version<S>> {
-        kept.checked_sub(1).map_or(Unbounded, |place| Excluded(lowest(raise(&self.floor, place), lane)))
+        kept.checked_sub(1).map_or(Unbounded, |place| {
+            Excluded(lowest(raise(&self.floor, place), lane))
+        })
     }
 
     /// A caret keeps the numbers up to the first that is not zero.
     fn caret_keeps(&self) -> usize {
-        self.numbers().iter().position(|number| !number.is_zero()).map_or(self.given, |place| place + 1)
+        self.numbers()
+            .iter()
+            .position(|number| !number.is_zero())
+            .map_or(self.given, |place| place + 1)
     }
 }

@@ -22,14 +22,18 @@ pub(super) fn range<S: Family>(range: &Range<S>) -> Result<String, Inexpressible
     }
     let mut texts = Vec::new();
     for interval in &alternatives {
-        let comparators = comparators(interval).into_iter().map(|(operator, version)| {
-            let version = version.without_build();
-            match operator {
-                Operator::Equal if !cargo => version.to_string(),
-                _ => format!("{operator}{version}"),
-            }
-        });
-        let text = comparators.collect::<Vec<_>>().join(if cargo { ", " } else { " " });
+        let comparators = comparators(interval)
+            .into_iter()
+            .map(|(operator, version)| {
+                let version = version.without_build();
+                match operator {
+                    Operator::Equal if !cargo => version.to_string(),
+                    _ => format!("{operator}{version}"),
+                }
+            });
+        let text = comparators
+            .collect::<Vec<_>>()
+            .join(if cargo { ", " } else { " " });
         texts.push(match text.as_str() {
             // node-semver would take this alternative for `*` and drop the others.
             "" | ">=0.0.0" if alternatives.len() > 1 && !range.options().includes_prerelease() => {
@@ -39,7 +43,11 @@ pub(super) fn range<S: Family>(range: &Range<S>) -> Result<String, Inexpressible
             _ => text,
         });
     }
-    Ok(if texts.is_empty() { "<0.0.0-0".to_owned() } else { texts.join(" || ") })
+    Ok(if texts.is_empty() {
+        "<0.0.0-0".to_owned()
+    } else {
+        texts.join(" || ")
+    })
 }
 
 /// Consecutive pre-releases of one release. One alternative can name them.
@@ -60,12 +68,16 @@ fn under_the_rule<S: Family>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexp
         let end = beyond(releases.upper(), Lane::Releases).map(|version| version.numbers());
         // A pre-release left in a bound would let its siblings in, unless it is `<1.2.3-0`.
         let mut lower = match releases.lower() {
-            Included(bound) | Excluded(bound) if bound.is_prerelease() => Included(release(bound.numbers())),
+            Included(bound) | Excluded(bound) if bound.is_prerelease() => {
+                Included(release(bound.numbers()))
+            }
             bound => bound.cloned(),
         };
         let mut upper = match releases.upper() {
             Excluded(bound) if is_bottom(bound) => Excluded(bound.clone()),
-            Included(bound) | Excluded(bound) if bound.is_prerelease() => Excluded(release(bound.numbers())),
+            Included(bound) | Excluded(bound) if bound.is_prerelease() => {
+                Excluded(release(bound.numbers()))
+            }
             bound => bound.cloned(),
         };
         while let Some(piece) = pieces.next_if(|piece| Some(&piece.numbers) <= start.as_ref()) {
@@ -76,12 +88,14 @@ fn under_the_rule<S: Family>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexp
             }
         }
         let place = alternatives.len();
-        while let Some(piece) = pieces.next_if(|piece| end.as_ref().is_none_or(|end| piece.numbers < *end)) {
+        while let Some(piece) =
+            pieces.next_if(|piece| end.as_ref().is_none_or(|end| piece.numbers < *end))
+        {
             alternatives.push(piece.interval);
         }
-        if let Some(piece) =
-            pieces.next_if(|piece| piece.from_bottom && !piece.to_top && Some(&piece.numbers) == end.as_ref())
-        {
+        if let Some(piece) = pieces.next_if(|piece| {
+            piece.from_bottom && !piece.to_top && Some(&piece.numbers) == end.as_ref()
+        }) {
             upper = piece.interval.upper().cloned();
         }
         alternatives.insert(place, Interval::new(lower, upper));
@@ -99,22 +113,35 @@ fn pieces<S: Family>(range: &Range<S>) -> Result<Vec<Piece<S>>, Inexpressible> {
     };
     let mut pieces = Vec::new();
     for interval in range.intervals(lane) {
-        let (mut start, end) =
-            settle(interval.lower(), lane).zip(beyond(interval.upper(), lane)).ok_or_else(endless)?;
+        let (mut start, end) = settle(interval.lower(), lane)
+            .zip(beyond(interval.upper(), lane))
+            .ok_or_else(endless)?;
         let mut lower = match interval.lower() {
             Excluded(bound) if bound.is_prerelease() => Excluded(bound.clone()),
             _ => Included(start.clone()),
         };
         while start.cmp_precedence(&end).is_lt() {
             let numbers = start.numbers();
-            if numbers[..2] != end.numbers()[..2] || pieces.len() > Limit::Range.max() / "0.0.0-0 || ".len() {
+            if numbers[..2] != end.numbers()[..2]
+                || pieces.len() > Limit::Range.max() / "0.0.0-0 || ".len()
+            {
                 return Err(endless());
             }
             let to_top = numbers != end.numbers();
-            let upper = if to_top { Excluded(release(numbers.clone())) } else { interval.upper().cloned() };
+            let upper = if to_top {
+                Excluded(release(numbers.clone()))
+            } else {
+                interval.upper().cloned()
+            };
             let next = lowest(raise(&numbers, 2), lane);
-            let interval = Interval::new(std::mem::replace(&mut lower, Included(next.clone())), upper);
-            pieces.push(Piece { numbers, interval, from_bottom: is_bottom(&start), to_top });
+            let interval =
+                Interval::new(std::mem::replace(&mut lower, Included(next.clone())), upper);
+            pieces.push(Piece {
+                numbers,
+                interval,
+                from_bottom: is_bottom(&start),
+                to_top,
+            });
             start = next;
         }
     }
@@ -122,7 +149,9 @@ fn pieces<S: Family>(range: &Range<S>) -> Result<Vec<Piece<S>>, Inexpressible> {
 }
 
 fn is_bottom<S: Family>(version: &Version<S>) -> bool {
-    version.cmp_precedence(&lowest(version.numbers(), Lane::Prereleases)).is_eq()
+    version
+        .cmp_precedence(&lowest(version.numbers(), Lane::Prereleases))
+        .is_eq()
 }
 
 /// The lowest version of `lane` that meets a lower bound.

@@ -66,7 +66,9 @@ impl Lead {
             ("", _) => Self::Nothing,
             ("~", _) | ("~>", Dialect::Npm) => Self::Tilde,
             ("~>", Dialect::SemVer) => Self::Approximate,
-            _ => Self::Operator(Operator::from_symbol(symbol).filter(|&found| found != Operator::Unequal)?),
+            _ => Self::Operator(
+                Operator::from_symbol(symbol).filter(|&found| found != Operator::Unequal)?,
+            ),
         })
     }
 
@@ -86,7 +88,11 @@ impl<'a> Partial<'a> {
     /// Parses a partial version alone.
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         Limit::Version.check(text)?;
-        Builder { dialect: Dialect::Npm, options: Options::new() }.lone_partial(text)
+        Builder {
+            dialect: Dialect::Npm,
+            options: Options::new(),
+        }
+        .lone_partial(text)
     }
 
     /// The numbers up to the first wildcard: none to three.
@@ -114,9 +120,10 @@ impl<'a> Comparator<'a> {
 
     pub(super) fn partials(&self) -> impl Iterator<Item = &Partial<'a>> {
         let (first, second) = match self {
-            Self::Compare(_, only) | Self::Tilde(only) | Self::Approximate(only) | Self::Caret(only) => {
-                (only, None)
-            }
+            Self::Compare(_, only)
+            | Self::Tilde(only)
+            | Self::Approximate(only)
+            | Self::Caret(only) => (only, None),
             Self::Hyphen(from, to) => (from, Some(to)),
         };
         [first].into_iter().chain(second)
@@ -127,10 +134,15 @@ impl<'a> RangeAst<'a> {
     /// Parses a range in the syntax of the scheme `S`.
     pub fn parse<S: Family>(text: &'a str, options: Options) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
-        let builder = Builder { dialect: S::DIALECT, options };
-        builder.range(text).map_err(|error| match advice::foreign(text, S::DIALECT) {
-            Some(hint) => error.with_hint(hint),
-            None => error,
-        })
+        let builder = Builder {
+            dialect: S::DIALECT,
+            options,
+        };
+        builder
+            .range(text)
+            .map_err(|error| match advice::foreign(text, S::DIALECT) {
+                Some(hint) => error.with_hint(hint),
+                None => error,
+            })
     }
 }

@@ -28,23 +28,34 @@ enum Company {
 impl Builder {
     pub(super) fn range(self, text: &str) -> Result<RangeAst<'_>, ParseError> {
         if self.dialect == Dialect::Cargo {
-            return Ok(RangeAst { alternatives: vec![self.requirement(text)?] });
+            return Ok(RangeAst {
+                alternatives: vec![self.requirement(text)?],
+            });
         }
-        let alternatives = parse(Rule::range, text)?.filter(|pair| pair.as_rule() == Rule::alternative);
+        let alternatives =
+            parse(Rule::range, text)?.filter(|pair| pair.as_rule() == Rule::alternative);
         Ok(RangeAst {
-            alternatives: alternatives.map(|pair| self.alternative(pair)).collect::<Result<_, _>>()?,
+            alternatives: alternatives
+                .map(|pair| self.alternative(pair))
+                .collect::<Result<_, _>>()?,
         })
     }
 
     fn requirement(self, text: &str) -> Result<Vec<Comparator<'_>>, ParseError> {
         let comparators =
             parse(Rule::requirement, text)?.filter(|pair| pair.as_rule() == Rule::cargo_comparator);
-        comparators.map(|pair| self.comparator(pair, Company::Joined)).collect()
+        comparators
+            .map(|pair| self.comparator(pair, Company::Joined))
+            .collect()
     }
 
     fn alternative(self, pair: Pair<'_, Rule>) -> Result<Vec<Comparator<'_>>, ParseError> {
         let children = pair.into_inner();
-        let company = if children.len() == 1 { Company::Alone } else { Company::Joined };
+        let company = if children.len() == 1 {
+            Company::Alone
+        } else {
+            Company::Joined
+        };
         let mut comparators = Vec::with_capacity(children.len());
         for child in children {
             if child.as_rule() == Rule::and {
@@ -56,34 +67,56 @@ impl Builder {
         Ok(comparators)
     }
 
-    fn comparator(self, pair: Pair<'_, Rule>, company: Company) -> Result<Comparator<'_>, ParseError> {
+    fn comparator(
+        self,
+        pair: Pair<'_, Rule>,
+        company: Company,
+    ) -> Result<Comparator<'_>, ParseError> {
         let mut children = Children::of(pair);
-        let operator = children.optional(Rule::operator).or_else(|| children.optional(Rule::cargo_operator));
+        let operator = children
+            .optional(Rule::operator)
+            .or_else(|| children.optional(Rule::cargo_operator));
         let lead = Lead::of(operator.map_or("", |pair| pair.as_str()), self.dialect);
         let lead = lead.expect("each operator of the grammar has a meaning");
         let partial = children.required();
-        let Some(hyphen) = children.optional(Rule::hyphen) else { return self.single(lead, partial) };
+        let Some(hyphen) = children.optional(Rule::hyphen) else {
+            return self.single(lead, partial);
+        };
         if company == Company::Joined && self.dialect == Dialect::Npm && !self.options.is_loose() {
-            return Err(refuse(&hyphen, "in npm, a hyphen range cannot be joined to other comparators"));
+            return Err(refuse(
+                &hyphen,
+                "in npm, a hyphen range cannot be joined to other comparators",
+            ));
         }
         if !matches!(lead, Lead::Nothing | Lead::Operator(Operator::Equal)) {
             return Err(refuse(&hyphen, "a hyphen range takes no operator"));
         }
-        Ok(Comparator::Hyphen(self.hyphen_end(partial)?, self.hyphen_end(children.required())?))
+        Ok(Comparator::Hyphen(
+            self.hyphen_end(partial)?,
+            self.hyphen_end(children.required())?,
+        ))
     }
 
     fn single(self, lead: Lead, pair: Pair<'_, Rule>) -> Result<Comparator<'_>, ParseError> {
         let operand = self.partial(pair)?;
         // Cargo's `1.2.*` is no caret requirement.
         let is_wildcard = operand.has_wildcard && lead == Lead::Nothing;
-        let lead = if is_wildcard { Lead::Operator(Operator::Equal) } else { lead };
+        let lead = if is_wildcard {
+            Lead::Operator(Operator::Equal)
+        } else {
+            lead
+        };
         Ok(lead.before(self.excuse(operand, lead)?, self.dialect))
     }
 
     fn hyphen_end(self, pair: Pair<'_, Rule>) -> Result<Partial<'_>, ParseError> {
         let operand = self.partial(pair)?;
         // node-semver rewrites a partial end, and so gives it the slack of a caret.
-        let lead = if operand.partial.given < 3 { Lead::Caret } else { Lead::Nothing };
+        let lead = if operand.partial.given < 3 {
+            Lead::Caret
+        } else {
+            Lead::Nothing
+        };
         self.excuse(operand, lead)
     }
 
@@ -93,7 +126,9 @@ impl Builder {
     }
 
     fn partial(self, pair: Pair<'_, Rule>) -> Result<Operand<'_>, ParseError> {
-        Limit::Version.check(pair.as_str()).map_err(|error| error.offset(span(&pair).start))?;
+        Limit::Version
+            .check(pair.as_str())
+            .map_err(|error| error.offset(span(&pair).start))?;
         let mut children = Children::of(pair);
         let prefix = children.optional(Rule::prefix);
         let mut partial = Partial::default();
@@ -116,7 +151,12 @@ impl Builder {
                 partial.prerelease = identifiers.into_vec();
             }
         }
-        Ok(Operand { partial, prefix, has_wildcard, number_after_wildcard })
+        Ok(Operand {
+            partial,
+            prefix,
+            has_wildcard,
+            number_after_wildcard,
+        })
     }
 
     /// Refuses the operand's slips, unless what leads it excuses them.
@@ -125,7 +165,9 @@ impl Builder {
         if let Some(number) = operand.number_after_wildcard.filter(|_| !is_sugar) {
             return Err(refuse(&number, "a number must not follow a wildcard"));
         }
-        let Some(prefix) = operand.prefix else { return Ok(operand.partial) };
+        let Some(prefix) = operand.prefix else {
+            return Ok(operand.partial);
+        };
         if matches!(lead, Lead::Operator(Operator::Less | Operator::Greater))
             && prefix.as_str().starts_with('=')
         {

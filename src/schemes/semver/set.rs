@@ -56,8 +56,14 @@ impl<S: Family> Set<S> {
     pub fn new(versions: impl IntoIterator<Item = Version<S>>) -> Result<Self, Duplicate> {
         let versions: Vec<_> = versions.into_iter().collect();
         let mut seen = HashSet::new();
-        match versions.iter().position(|version| !seen.insert((version, version.ast().build))) {
-            Some(index) => Err(Duplicate { version: versions[index].to_string(), index }),
+        match versions
+            .iter()
+            .position(|version| !seen.insert((version, version.ast().build)))
+        {
+            Some(index) => Err(Duplicate {
+                version: versions[index].to_string(),
+                index,
+            }),
             None => Ok(Self(versions)),
         }
     }
@@ -72,7 +78,11 @@ impl<S: Family> Set<S> {
         });
         Self::new(versions.collect::<Result<Vec<_>, _>>()?).map_err(|duplicate| {
             let span = spans[duplicate.index];
-            ParseError::new(ErrorKind::Invalid, span.start()..span.end(), duplicate.to_string())
+            ParseError::new(
+                ErrorKind::Invalid,
+                span.start()..span.end(),
+                duplicate.to_string(),
+            )
         })
     }
 
@@ -88,8 +98,16 @@ impl<S: Family> Set<S> {
 
     /// What the versions have in common.
     pub fn kind(&self) -> SetKind {
-        let prereleases = self.0.iter().filter(|version| version.is_prerelease()).count();
-        let builds = self.0.iter().filter(|version| !version.ast().build.is_empty()).count();
+        let prereleases = self
+            .0
+            .iter()
+            .filter(|version| version.is_prerelease())
+            .count();
+        let builds = self
+            .0
+            .iter()
+            .filter(|version| !version.ast().build.is_empty())
+            .count();
         match (prereleases, builds) {
             (0, 0) => SetKind::Normal,
             _ if prereleases == self.0.len() => SetKind::Prerelease,
@@ -109,7 +127,10 @@ impl<S: Family> Set<S> {
         self.filter(|version| {
             version.numbers().starts_with(prefix.numbers())
                 && (prefix.prerelease().is_empty()
-                    || version.without_build().prerelease.starts_with(prefix.prerelease()))
+                    || version
+                        .without_build()
+                        .prerelease
+                        .starts_with(prefix.prerelease()))
         })
     }
 
@@ -120,7 +141,13 @@ impl<S: Family> Set<S> {
     }
 
     fn filter(&self, keep: impl Fn(&Version<S>) -> bool) -> Self {
-        Self(self.0.iter().filter(|version| keep(version)).cloned().collect())
+        Self(
+            self.0
+                .iter()
+                .filter(|version| keep(version))
+                .cloned()
+                .collect(),
+        )
     }
 }
 
@@ -134,7 +161,14 @@ impl<S: Family> FromStr for Set<S> {
 
 impl<S: Family> fmt::Display for Set<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(Version::as_str).collect::<Vec<_>>().join(", "))
+        f.write_str(
+            &self
+                .0
+                .iter()
+                .map(Version::as_str)
+                .collect::<Vec<_>>()
+                .join(", "),
+        )
     }
 }
 

@@ -77,18 +77,30 @@ pub(super) type Identifiers<'a> = SmallVec<[Identifier<'a>; 4]>;
 
 impl Built<'_> {
     pub(super) fn lower(&self, tokens: &mut Tokens) {
-        lower(self.numbers.each_ref(), &self.prerelease, &self.build, tokens);
+        lower(
+            self.numbers.each_ref(),
+            &self.prerelease,
+            &self.build,
+            tokens,
+        );
     }
 }
 
-fn lower(numbers: [&Number; 3], prerelease: &[Identifier<'_>], build: &[&str], tokens: &mut Tokens) {
+fn lower(
+    numbers: [&Number; 3],
+    prerelease: &[Identifier<'_>],
+    build: &[&str],
+    tokens: &mut Tokens,
+) {
     for number in numbers {
         tokens.push(Token::Number(number.clone()));
     }
     if !prerelease.is_empty() {
         tokens.mark_prerelease();
         tokens.push(Token::Low(0));
-        prerelease.iter().for_each(|identifier| identifier.lower(tokens));
+        prerelease
+            .iter()
+            .for_each(|identifier| identifier.lower(tokens));
     }
     for part in build {
         tokens.begin_tie_break();
@@ -100,7 +112,11 @@ impl Builder {
     #[inline(always)]
     pub(super) fn version(self, text: &str) -> Result<Built<'_>, ParseError> {
         let numbers = [Number::ZERO, Number::ZERO, Number::ZERO];
-        let mut version = Built { numbers, prerelease: Identifiers::new(), build: Vec::new() };
+        let mut version = Built {
+            numbers,
+            prerelease: Identifiers::new(),
+            build: Vec::new(),
+        };
         for pair in before_end(parse(Rule::version, text)?) {
             match pair.as_rule() {
                 Rule::major => version.numbers[0] = self.number(&pair)?,
@@ -144,26 +160,50 @@ impl Builder {
 }
 
 impl<'a> VersionAst<'a> {
-    pub(super) fn parse(text: &'a str, dialect: Dialect, options: Options) -> Result<Self, ParseError> {
-        let Built { numbers, prerelease, build } = Builder { dialect, options }.version(text)?;
-        Ok(Self { build, ..Self::new(numbers, prerelease.into_vec()) })
+    pub(super) fn parse(
+        text: &'a str,
+        dialect: Dialect,
+        options: Options,
+    ) -> Result<Self, ParseError> {
+        let Built {
+            numbers,
+            prerelease,
+            build,
+        } = Builder { dialect, options }.version(text)?;
+        Ok(Self {
+            build,
+            ..Self::new(numbers, prerelease.into_vec())
+        })
     }
 
     pub(super) fn new([major, minor, patch]: [Number; 3], prerelease: Vec<Identifier<'a>>) -> Self {
-        Self { major, minor, patch, prerelease, build: Vec::new() }
+        Self {
+            major,
+            minor,
+            patch,
+            prerelease,
+            build: Vec::new(),
+        }
     }
 
     pub(super) fn to_version<S: Family>(&self) -> Version<S> {
         let mut tokens = Tokens::default();
-        lower([&self.major, &self.minor, &self.patch], &self.prerelease, &self.build, &mut tokens);
+        lower(
+            [&self.major, &self.minor, &self.patch],
+            &self.prerelease,
+            &self.build,
+            &mut tokens,
+        );
         let mut text = String::with_capacity(2 * SHORT_TEXT);
         let _ = self.write(&mut text);
         tokens.into_version(&S::default(), &text)
     }
 
     fn write(&self, out: &mut impl fmt::Write) -> fmt::Result {
-        match numbers_text(&[&self.major, &self.minor, &self.patch].map(Number::clone), &mut [0; SHORT_TEXT])
-        {
+        match numbers_text(
+            &[&self.major, &self.minor, &self.patch].map(Number::clone),
+            &mut [0; SHORT_TEXT],
+        ) {
             Some(text) => out.write_str(text)?,
             None => write!(out, "{}.{}.{}", self.major, self.minor, self.patch)?,
         }
@@ -188,7 +228,13 @@ impl<'a> VersionAst<'a> {
 }
 
 fn dotted(items: &[impl ToString]) -> Option<String> {
-    (!items.is_empty()).then(|| items.iter().map(ToString::to_string).collect::<Vec<_>>().join("."))
+    (!items.is_empty()).then(|| {
+        items
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(".")
+    })
 }
 
 impl fmt::Display for VersionAst<'_> {
@@ -209,7 +255,11 @@ impl fmt::Display for Identifier<'_> {
 impl<S: Family> Version<S> {
     /// The typed parts.
     pub fn ast(&self) -> VersionAst<'_> {
-        again(VersionAst::parse(self.as_str(), S::DIALECT, Options::new().loose(true)))
+        again(VersionAst::parse(
+            self.as_str(),
+            S::DIALECT,
+            Options::new().loose(true),
+        ))
     }
 
     /// The parts that count in precedence, from the tokens and without parsing.

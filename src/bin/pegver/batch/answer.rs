@@ -15,36 +15,53 @@ use crate::session::{Catalog, in_family};
 
 impl Request {
     pub(super) fn answer(self, catalog: &Catalog) -> Result<Json, Fault> {
-        let Self { scheme, options, skip_invalid, op } = self;
+        let Self {
+            scheme,
+            options,
+            skip_invalid,
+            op,
+        } = self;
         let read = Reader::new(scheme, options).skip_invalid(skip_invalid);
         let family = || catalog.family(&read.scheme).map_err(Fault::Request);
         let inexpressible = |error: pegver::Inexpressible| Fault::Inexpressible(error.to_string());
         let combine = |operation: Operation, Pair { a, b }: &Pair| {
-            let result = operation.apply(&read.range("a", a)?, &read.range("b", b)?).map_err(Fault::input)?;
-            text_of(&result, [a, b]).map(Json::Text).map_err(inexpressible)
+            let result = operation
+                .apply(&read.range("a", a)?, &read.range("b", b)?)
+                .map_err(Fault::input)?;
+            text_of(&result, [a, b])
+                .map(Json::Text)
+                .map_err(inexpressible)
         };
 
         let result = match &op {
-            Op::Compare(Pair { a, b }) => {
-                Json::text(symbol(read.version("a", a)?.cmp_precedence(&read.version("b", b)?)))
-            }
+            Op::Compare(Pair { a, b }) => Json::text(symbol(
+                read.version("a", a)?.cmp_precedence(&read.version("b", b)?),
+            )),
             Op::Sort { versions } => {
                 let mut versions = read.versions(versions)?;
                 versions.sort();
                 Json::texts(versions)
             }
-            Op::Parts { version: Some(version), range: None } => {
-                Json::parts(&read.version("version", version)?.parts())
-            }
-            Op::Parts { version: None, range: Some(range) } => {
-                Json::parts(&read.range("range", range)?.scheme().range_parts(range))
-            }
+            Op::Parts {
+                version: Some(version),
+                range: None,
+            } => Json::parts(&read.version("version", version)?.parts()),
+            Op::Parts {
+                version: None,
+                range: Some(range),
+            } => Json::parts(&read.range("range", range)?.scheme().range_parts(range)),
             Op::Parts { .. } => {
-                return Err(Fault::Request("`parts` takes either `version` or `range`".to_owned()));
+                return Err(Fault::Request(
+                    "`parts` takes either `version` or `range`".to_owned(),
+                ));
             }
             Op::Filter { range, versions } => {
                 let range = read.range("range", range)?;
-                Json::texts(read.versions(versions)?.into_iter().filter(|version| range.contains(version)))
+                Json::texts(
+                    read.versions(versions)?
+                        .into_iter()
+                        .filter(|version| range.contains(version)),
+                )
             }
             Op::Select { ranges, versions } => {
                 let ranges = ranges
@@ -52,30 +69,43 @@ impl Request {
                     .enumerate()
                     .map(|(index, text)| read.range(format_args!("ranges[{index}]"), text));
                 Json::optional(
-                    pegver::select(&ranges.collect::<Result<Vec<_>, _>>()?, &read.versions(versions)?).ok(),
+                    pegver::select(
+                        &ranges.collect::<Result<Vec<_>, _>>()?,
+                        &read.versions(versions)?,
+                    )
+                    .ok(),
                 )
             }
-            Op::Relate(Pair { a, b }) => {
-                Json::text(read.range("a", a)?.try_relate(&read.range("b", b)?).map_err(Fault::input)?)
-            }
+            Op::Relate(Pair { a, b }) => Json::text(
+                read.range("a", a)?
+                    .try_relate(&read.range("b", b)?)
+                    .map_err(Fault::input)?,
+            ),
             Op::Union(pair) => combine(Operation::Union, pair)?,
             Op::Intersect(pair) => combine(Operation::Intersect, pair)?,
             Op::Difference(pair) => combine(Operation::Difference, pair)?,
             Op::Min { range } => Json::optional(read.range("range", range)?.lowest()),
-            Op::Locate { range, version } => {
-                Json::optional(read.range("range", range)?.locate(&read.version("version", version)?))
-            }
+            Op::Locate { range, version } => Json::optional(
+                read.range("range", range)?
+                    .locate(&read.version("version", version)?),
+            ),
             Op::Newest(request) => newest(request, &read)?,
             Op::Bump(request) => in_family!(family()?, bump(request, options))?,
             Op::Diff(pair) => in_family!(family()?, diff(pair, options))?,
             Op::Coerce { text, rtl } => {
-                let direction =
-                    if *rtl == Some(true) { Direction::RightToLeft } else { Direction::LeftToRight };
+                let direction = if *rtl == Some(true) {
+                    Direction::RightToLeft
+                } else {
+                    Direction::LeftToRight
+                };
                 in_family!(family()?, coerce(text, direction, options))?
             }
             Op::Set(request) => in_family!(family()?, set(request, options))?,
             Op::Vers { range } => {
-                let vers = read.range("range", range)?.to_vers().map_err(inexpressible)?;
+                let vers = read
+                    .range("range", range)?
+                    .to_vers()
+                    .map_err(inexpressible)?;
                 read.warn((!vers.is_exact()).then_some(RULE_LOST));
                 Json::text(vers)
             }
@@ -85,9 +115,11 @@ impl Request {
 }
 
 fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
-    let strategy = by_name(Strategy::ALL, Strategy::name, &request.strategy).map_err(Fault::Request)?;
+    let strategy =
+        by_name(Strategy::ALL, Strategy::name, &request.strategy).map_err(Fault::Request)?;
     let current = read.version("current", &request.current)?;
-    let policy = Policy::new(&current, strategy).map_err(|error| Fault::Request(error.to_string()))?;
+    let policy =
+        Policy::new(&current, strategy).map_err(|error| Fault::Request(error.to_string()))?;
     let policy = policy
         .flavour_guard(request.flavour_guard != Some(false))
         .date_guard(request.date_guard != Some(false));
@@ -108,7 +140,9 @@ fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
                 ("reason", Json::optional(refusal)),
             ]))
         }
-        _ => Err(Fault::Request("`newest` takes either `versions` or `check`".to_owned())),
+        _ => Err(Fault::Request(
+            "`newest` takes either `versions` or `check`".to_owned(),
+        )),
     }
 }
 
@@ -118,21 +152,26 @@ fn typed<S: Family>(options: Options) -> Reader<S> {
 
 fn bump<S: Family>(request: &Bump, options: Options) -> Result<Json, Fault> {
     let level = by_name(Level::ALL, Level::name, &request.level).map_err(Fault::Request)?;
-    let bump =
-        semver::Bump::new(level).identifier(request.preid.as_deref().unwrap_or_default()).base(match request
-            .base
-        {
+    let bump = semver::Bump::new(level)
+        .identifier(request.preid.as_deref().unwrap_or_default())
+        .base(match request.base {
             Some(0) => Base::Zero,
             Some(1) => Base::One,
             None => Base::None,
             Some(_) => return Err(Fault::Request("`base` must be 0, 1 or null".to_owned())),
         });
-    typed::<S>(options).version("version", &request.version)?.bump(bump).map(Json::text).map_err(Fault::input)
+    typed::<S>(options)
+        .version("version", &request.version)?
+        .bump(bump)
+        .map(Json::text)
+        .map_err(Fault::input)
 }
 
 fn diff<S: Family>(Pair { a, b }: &Pair, options: Options) -> Result<Json, Fault> {
     let read = typed::<S>(options);
-    Ok(Json::optional(read.version("a", a)?.diff(&read.version("b", b)?)))
+    Ok(Json::optional(
+        read.version("a", a)?.diff(&read.version("b", b)?),
+    ))
 }
 
 fn coerce<S: Family>(text: &str, direction: Direction, options: Options) -> Result<Json, Fault> {
@@ -144,9 +183,13 @@ fn coerce<S: Family>(text: &str, direction: Direction, options: Options) -> Resu
 fn set<S: Family>(request: &Set, options: Options) -> Result<Json, Fault> {
     let mut set = semver::Set::<S>::parse_with(&request.text, options)
         .map_err(|error| Fault::in_field("text", &error))?;
-    let facts = [("ordered", Json::Flag(set.is_ordered())), ("kind", Json::text(set.kind()))];
+    let facts = [
+        ("ordered", Json::Flag(set.is_ordered())),
+        ("kind", Json::text(set.kind())),
+    ];
     if let Some(prefix) = &request.subset {
-        set = set.subset(&Partial::parse(prefix).map_err(|error| Fault::in_field("subset", &error))?);
+        set =
+            set.subset(&Partial::parse(prefix).map_err(|error| Fault::in_field("subset", &error))?);
     }
     if let Some(range) = &request.range {
         set = set.within(&typed(options).range("range", range)?);
@@ -155,5 +198,7 @@ fn set<S: Family>(request: &Set, options: Options) -> Result<Json, Fault> {
         set.sort();
     }
     let asked = request.sort.is_some() || request.subset.is_some() || request.range.is_some();
-    Ok(Json::object(facts.into_iter().chain(asked.then(|| ("versions", Json::texts(set.versions()))))))
+    Ok(Json::object(facts.into_iter().chain(
+        asked.then(|| ("versions", Json::texts(set.versions()))),
+    )))
 }

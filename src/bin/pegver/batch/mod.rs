@@ -39,28 +39,45 @@ impl Fault {
             Self::Input(message, span) => ("input", message, span),
             Self::Inexpressible(message) => ("inexpressible", message, None),
         };
-        let span = span
-            .into_iter()
-            .flat_map(|span| [("start", Json::count(span.start)), ("end", Json::count(span.end))]);
+        let span = span.into_iter().flat_map(|span| {
+            [
+                ("start", Json::count(span.start)),
+                ("end", Json::count(span.end)),
+            ]
+        });
         Json::object([(
             "error",
             Json::object(
-                [("kind", Json::text(kind)), ("message", Json::Text(message))].into_iter().chain(span),
+                [("kind", Json::text(kind)), ("message", Json::Text(message))]
+                    .into_iter()
+                    .chain(span),
             ),
         )])
     }
 }
 
-pub(crate) fn run(catalog: &Catalog, defaults: Options, output: &Output) -> Result<Outcome, Failure> {
+pub(crate) fn run(
+    catalog: &Catalog,
+    defaults: Options,
+    output: &Output,
+) -> Result<Outcome, Failure> {
     let mut lines = Lines::open(None, MAX_REQUEST, output)?;
     while let Some(line) = lines.next()? {
         let request = if line.bytes.len() > MAX_REQUEST {
-            Err(format!("the request is longer than the limit of {} MiB", MAX_REQUEST >> 20))
+            Err(format!(
+                "the request is longer than the limit of {} MiB",
+                MAX_REQUEST >> 20
+            ))
         } else {
             Request::parse(line.bytes, catalog, defaults)
         };
-        let request = request.map_err(|message| Fault::Request(format!("line {}: {message}", line.number)));
-        output.line(request.and_then(|request| request.answer(catalog)).unwrap_or_else(Fault::into_json))?;
+        let request =
+            request.map_err(|message| Fault::Request(format!("line {}: {message}", line.number)));
+        output.line(
+            request
+                .and_then(|request| request.answer(catalog))
+                .unwrap_or_else(Fault::into_json),
+        )?;
     }
     Ok(Outcome::Found)
 }

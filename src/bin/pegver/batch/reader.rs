@@ -18,28 +18,42 @@ pub(super) struct Reader<S> {
 
 impl<S: Scheme> Reader<S> {
     pub(super) fn new(scheme: S, options: Options) -> Self {
-        Self { scheme, options, skipped: None, warnings: RefCell::default() }
+        Self {
+            scheme,
+            options,
+            skipped: None,
+            warnings: RefCell::default(),
+        }
     }
 
     pub(super) fn skip_invalid(self, skip_invalid: bool) -> Self {
-        Self { skipped: skip_invalid.then(RefCell::default), ..self }
+        Self {
+            skipped: skip_invalid.then(RefCell::default),
+            ..self
+        }
     }
 
     pub(super) fn version(&self, field: impl Display, text: &str) -> Result<Version<S>, Fault> {
-        Version::parse_in(&self.scheme, text, self.options).map_err(|error| Fault::in_field(field, &error))
+        Version::parse_in(&self.scheme, text, self.options)
+            .map_err(|error| Fault::in_field(field, &error))
     }
 
     pub(super) fn versions(&self, texts: &[String]) -> Result<Vec<Version<S>>, Fault> {
         let mut versions = Vec::with_capacity(texts.len());
         for (index, text) in texts.iter().enumerate() {
-            match (Version::parse_in(&self.scheme, text, self.options), &self.skipped) {
+            match (
+                Version::parse_in(&self.scheme, text, self.options),
+                &self.skipped,
+            ) {
                 (Ok(version), _) => versions.push(version),
                 (Err(error), Some(skipped)) => skipped.borrow_mut().push(Json::object([
                     ("index", Json::count(index)),
                     ("version", Json::text(text)),
                     ("message", Json::text(error)),
                 ])),
-                (Err(error), None) => return Err(Fault::in_field(format_args!("versions[{index}]"), &error)),
+                (Err(error), None) => {
+                    return Err(Fault::in_field(format_args!("versions[{index}]"), &error));
+                }
             }
         }
         Ok(versions)
@@ -53,13 +67,22 @@ impl<S: Scheme> Reader<S> {
     }
 
     pub(super) fn warn(&self, warnings: impl IntoIterator<Item = impl ToString>) {
-        self.warnings.borrow_mut().extend(warnings.into_iter().map(|warning| warning.to_string()));
+        self.warnings
+            .borrow_mut()
+            .extend(warnings.into_iter().map(|warning| warning.to_string()));
     }
 
     pub(super) fn into_answer(self, result: Json) -> Json {
         let warnings = self.warnings.into_inner();
         let warning = (!warnings.is_empty()).then(|| ("warning", Json::Text(warnings.join("\n"))));
-        let skipped = self.skipped.map(|skipped| ("skipped", Json::List(skipped.into_inner())));
-        Json::object([("result", result)].into_iter().chain(warning).chain(skipped))
+        let skipped = self
+            .skipped
+            .map(|skipped| ("skipped", Json::List(skipped.into_inner())));
+        Json::object(
+            [("result", result)]
+                .into_iter()
+                .chain(warning)
+                .chain(skipped),
+        )
     }
 }

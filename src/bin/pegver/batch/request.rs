@@ -18,22 +18,43 @@ pub(super) struct Request {
 #[serde(tag = "op", rename_all = "lowercase", deny_unknown_fields)]
 pub(super) enum Op {
     Compare(Pair),
-    Sort { versions: Vec<String> },
-    Parts { version: Option<String>, range: Option<String> },
-    Filter { range: String, versions: Vec<String> },
-    Select { ranges: Vec<String>, versions: Vec<String> },
+    Sort {
+        versions: Vec<String>,
+    },
+    Parts {
+        version: Option<String>,
+        range: Option<String>,
+    },
+    Filter {
+        range: String,
+        versions: Vec<String>,
+    },
+    Select {
+        ranges: Vec<String>,
+        versions: Vec<String>,
+    },
     Relate(Pair),
     Union(Pair),
     Intersect(Pair),
     Difference(Pair),
-    Min { range: String },
-    Locate { range: String, version: String },
+    Min {
+        range: String,
+    },
+    Locate {
+        range: String,
+        version: String,
+    },
     Newest(Newest),
     Bump(Bump),
     Diff(Pair),
-    Coerce { text: String, rtl: Option<bool> },
+    Coerce {
+        text: String,
+        rtl: Option<bool>,
+    },
     Set(Set),
-    Vers { range: String },
+    Vers {
+        range: String,
+    },
 }
 
 #[derive(Deserialize)]
@@ -81,11 +102,12 @@ pub(super) struct Set {
 impl Request {
     pub(super) fn parse(line: &[u8], catalog: &Catalog, defaults: Options) -> Result<Self, String> {
         let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
-        let line = str::from_utf8(line).map_err(|_| "the request is not text in UTF-8 or UTF-16")?;
+        let line =
+            str::from_utf8(line).map_err(|_| "the request is not text in UTF-8 or UTF-16")?;
         let mut fields: Map<String, Value> = serde_json::from_str(line)
             .map_err(|error| format!("the request is not a JSON object: {error}"))?;
-        let scheme =
-            catalog.find(&take::<String>(&mut fields, "scheme")?.ok_or("missing field `scheme`")?)?;
+        let scheme = catalog
+            .find(&take::<String>(&mut fields, "scheme")?.ok_or("missing field `scheme`")?)?;
         let options = defaults
             .include_prerelease(
                 take(&mut fields, "include_prerelease")?.unwrap_or(defaults.includes_prerelease()),
@@ -98,10 +120,19 @@ impl Request {
         }
         let op = Op::deserialize(Value::Object(fields))
             .map_err(|error| error.to_string().replace("unknown variant", "unknown op"))?;
-        Ok(Self { scheme, options, skip_invalid, op })
+        Ok(Self {
+            scheme,
+            options,
+            skip_invalid,
+            op,
+        })
     }
 }
 
-fn take<T: DeserializeOwned>(fields: &mut Map<String, Value>, name: &str) -> Result<Option<T>, String> {
-    Option::deserialize(fields.remove(name).unwrap_or_default()).map_err(|error| format!("`{name}`: {error}"))
+fn take<T: DeserializeOwned>(
+    fields: &mut Map<String, Value>,
+    name: &str,
+) -> Result<Option<T>, String> {
+    Option::deserialize(fields.remove(name).unwrap_or_default())
+        .map_err(|error| format!("`{name}`: {error}"))
 }

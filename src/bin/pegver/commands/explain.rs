@@ -21,7 +21,9 @@ pub(super) fn run(args: &Explain, session: &Session<'_>) -> Result<Outcome, Fail
     } else {
         let width = facts.iter().map(|(name, _)| name.len()).max().unwrap_or(0) + 1;
         facts.iter().try_for_each(|(name, value)| {
-            session.output.line(format_args!("{:width$} {value}", format!("{name}:")))
+            session
+                .output
+                .line(format_args!("{:width$} {value}", format!("{name}:")))
         })?;
     }
     Ok(Outcome::Found)
@@ -33,7 +35,8 @@ fn reads_as_range(text: &str, session: &Session<'_>) -> bool {
     if text.starts_with(['<', '>', '=', '^', '~', '[', '(', '{']) || text.starts_with("vers:") {
         return true;
     }
-    let Err(as_version) = Version::parse_in(&session.scheme, text, session.version_options()) else {
+    let Err(as_version) = Version::parse_in(&session.scheme, text, session.version_options())
+    else {
         return false;
     };
     Range::parse_in(&session.scheme, text, session.options)
@@ -48,16 +51,25 @@ fn facts(
     parts: &Parts,
     tail: impl IntoIterator<Item = (&'static str, String)>,
 ) -> Facts {
-    let parts = parts.iter().map(|(name, part)| (format!("  {name}"), part.to_string()));
+    let parts = parts
+        .iter()
+        .map(|(name, part)| (format!("  {name}"), part.to_string()));
     let own = |(name, value): (&str, String)| (name.to_owned(), value);
-    head.into_iter().map(own).chain(parts).chain(tail.into_iter().map(own)).collect()
+    head.into_iter()
+        .map(own)
+        .chain(parts)
+        .chain(tail.into_iter().map(own))
+        .collect()
 }
 
 fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
     let (scheme, parts) = (version.scheme(), version.parts());
     let tokens: Vec<_> = version.tokens().map(|token| token.to_string()).collect();
     let tail = [
-        ("pre-release", Part::Flag(version.is_prerelease()).to_string()),
+        (
+            "pre-release",
+            Part::Flag(version.is_prerelease()).to_string(),
+        ),
         ("order tokens", format!("[{}]", tokens.join(", "))),
         ("key", version.key_hex()),
     ];
@@ -69,27 +81,58 @@ fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
         ("tokens", Json::texts(tokens)),
         ("key", Json::Text(version.key_hex())),
     ]);
-    (facts([("scheme", scheme.to_string()), ("version", version.to_string())], &parts, tail), json)
+    (
+        facts(
+            [
+                ("scheme", scheme.to_string()),
+                ("version", version.to_string()),
+            ],
+            &parts,
+            tail,
+        ),
+        json,
+    )
 }
 
 fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
     let (scheme, canonical, lowest) = (range.scheme(), range.to_text().ok(), range.lowest());
     let parts = scheme.range_parts(text);
     let lanes: &[_] = if range.has_prerelease_rule() {
-        &[(Lane::Releases, "releases", "releases"), (Lane::Prereleases, "pre-releases", "prereleases")]
+        &[
+            (Lane::Releases, "releases", "releases"),
+            (Lane::Prereleases, "pre-releases", "prereleases"),
+        ]
     } else {
         &[(Lane::All, "versions", "all")]
     };
-    let (mut tail, mut listed) =
-        (vec![("means", Part::optional(canonical.as_ref()).to_string())], Vec::new());
+    let (mut tail, mut listed) = (
+        vec![("means", Part::optional(canonical.as_ref()).to_string())],
+        Vec::new(),
+    );
     for &(lane, label, key) in lanes {
         let intervals = range.intervals(lane);
-        tail.extend(intervals.is_empty().then(|| (label, Part::Absent.to_string())));
-        tail.extend(intervals.iter().map(|interval| (label, interval.to_string())));
-        listed.extend(intervals.iter().map(|interval| interval_json(key, interval)));
+        tail.extend(
+            intervals
+                .is_empty()
+                .then(|| (label, Part::Absent.to_string())),
+        );
+        tail.extend(
+            intervals
+                .iter()
+                .map(|interval| (label, interval.to_string())),
+        );
+        listed.extend(
+            intervals
+                .iter()
+                .map(|interval| interval_json(key, interval)),
+        );
     }
     tail.push(("lowest", Part::optional(lowest.as_ref()).to_string()));
-    tail.extend(range.preferred().map(|version| ("prefers", version.to_string())));
+    tail.extend(
+        range
+            .preferred()
+            .map(|version| ("prefers", version.to_string())),
+    );
     let json = Json::object([
         ("scheme", Json::text(scheme)),
         ("range", Json::text(text)),
@@ -99,7 +142,14 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
         ("lowest", Json::optional(lowest)),
         ("prefers", Json::optional(range.preferred())),
     ]);
-    (facts([("scheme", scheme.to_string()), ("range", text.to_owned())], &parts, tail), json)
+    (
+        facts(
+            [("scheme", scheme.to_string()), ("range", text.to_owned())],
+            &parts,
+            tail,
+        ),
+        json,
+    )
 }
 
 fn interval_json(lane: &str, interval: &Interval<AnyScheme>) -> Json {

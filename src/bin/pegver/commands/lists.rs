@@ -16,7 +16,9 @@ pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Fa
     Input::new(&args.list, session).stream(|version| {
         if range.contains(&version) {
             found = true;
-            session.output.bytes(&args.list.prefix, version.as_str().as_bytes())?;
+            session
+                .output
+                .bytes(&args.list.prefix, version.as_str().as_bytes())?;
         }
         Ok(())
     })?;
@@ -36,23 +38,31 @@ pub(super) fn key(list: &List, session: &Session<'_>) -> Result<Outcome, Failure
 }
 
 pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let ranges = args.ranges.iter().map(|text| session.range(text)).collect::<Result<Vec<_>, _>>()?;
+    let ranges = args
+        .ranges
+        .iter()
+        .map(|text| session.range(text))
+        .collect::<Result<Vec<_>, _>>()?;
     let versions = Input::new(&args.list, session).versions()?;
     let chosen = choose(&ranges, &versions);
     let conflict: Vec<&String> = match &chosen {
-        Err(SelectError::Conflict(positions)) => {
-            positions.iter().map(|&position| &args.ranges[position]).collect()
-        }
+        Err(SelectError::Conflict(positions)) => positions
+            .iter()
+            .map(|&position| &args.ranges[position])
+            .collect(),
         _ => Vec::new(),
     };
-    let reason = chosen.as_ref().err().map(|error| match conflict.as_slice() {
-        [] => error.to_string(),
-        [only] => format!("no version can meet the requirement `{only}`"),
-        several => {
-            let quoted: Vec<_> = several.iter().map(|text| format!("`{text}`")).collect();
-            format!("these requirements conflict: {}", quoted.join(" and "))
-        }
-    });
+    let reason = chosen
+        .as_ref()
+        .err()
+        .map(|error| match conflict.as_slice() {
+            [] => error.to_string(),
+            [only] => format!("no version can meet the requirement `{only}`"),
+            several => {
+                let quoted: Vec<_> = several.iter().map(|text| format!("`{text}`")).collect();
+                format!("these requirements conflict: {}", quoted.join(" and "))
+            }
+        });
     let chosen = chosen.ok().map(|version| args.list.whole(version));
     if args.json {
         let fields = [
@@ -62,7 +72,9 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
         ];
         session.output.line(Json::object(fields))?;
     } else {
-        chosen.iter().try_for_each(|version| session.output.line(version))?;
+        chosen
+            .iter()
+            .try_for_each(|version| session.output.line(version))?;
         reason.into_iter().for_each(tell);
     }
     Ok(Outcome::found_if(chosen.is_some()))
@@ -71,29 +83,45 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
 pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Failure> {
     let current = session.version(args.list.without_prefix(&args.current))?;
     let policy = Policy::new(&current, args.strategy).map_err(Failure::of)?;
-    let policy = policy.flavour_guard(!args.no_flavour_guard).date_guard(!args.no_date_guard);
+    let policy = policy
+        .flavour_guard(!args.no_flavour_guard)
+        .date_guard(!args.no_date_guard);
     if let Some(candidate) = &args.check {
         let verdict = policy.check(&session.version(args.list.without_prefix(candidate))?);
-        session
-            .output
-            .line(verdict.map_or_else(|refusal| format!("refused: {refusal}"), |()| "allowed".to_owned()))?;
+        session.output.line(verdict.map_or_else(
+            |refusal| format!("refused: {refusal}"),
+            |()| "allowed".to_owned(),
+        ))?;
         return Ok(Outcome::found_if(verdict.is_ok()));
     }
     let versions = Input::new(&args.list, session).versions()?;
     let newest = policy.newest(&versions);
     if args.verbose {
-        let mut newer: Vec<_> =
-            versions.iter().filter(|&version| policy.check(version) != Err(Refusal::NotNewer)).collect();
+        let mut newer: Vec<_> = versions
+            .iter()
+            .filter(|&version| policy.check(version) != Err(Refusal::NotNewer))
+            .collect();
         newer.sort();
-        for version in newer.into_iter().filter(|version| version.as_str() != newest.as_str()) {
+        for version in newer
+            .into_iter()
+            .filter(|version| version.as_str() != newest.as_str())
+        {
             match policy.check(version) {
-                Ok(()) => tell(format_args!("passed over {version}: it is allowed, but not above {newest}")),
+                Ok(()) => tell(format_args!(
+                    "passed over {version}: it is allowed, but not above {newest}"
+                )),
                 Err(refusal) => tell(format_args!("passed over {version}: {refusal}")),
             }
         }
     } else if let Some((version, refusal)) = policy.held_back(&versions) {
-        let flag = if refusal == Refusal::Date { "--no-date-guard" } else { "--no-flavour-guard" };
-        tell(format_args!("note: {version} is newer, but {refusal}; {flag} switches that guard off"));
+        let flag = if refusal == Refusal::Date {
+            "--no-date-guard"
+        } else {
+            "--no-flavour-guard"
+        };
+        tell(format_args!(
+            "note: {version} is newer, but {refusal}; {flag} switches that guard off"
+        ));
     }
     session.output.line(args.list.whole(newest))?;
     Ok(Outcome::Found)

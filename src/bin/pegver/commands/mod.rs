@@ -27,13 +27,21 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
     let session = |catalog| Session::new(catalog, &reading, command.first_range(), output);
     let family = |catalog| {
         let session = session(catalog)?;
-        session.catalog.family(&session.scheme).map(|family| (family, session)).map_err(Failure::of)
+        session
+            .catalog
+            .family(&session.scheme)
+            .map(|family| (family, session))
+            .map_err(Failure::of)
     };
     match &command {
         Command::Sort(args) => sort::run(args, &session(catalog)?),
         Command::Compare(args) => {
             let session = session(catalog)?;
-            output.line(symbol(session.version(&args.a)?.cmp_precedence(&session.version(&args.b)?)))?;
+            output.line(symbol(
+                session
+                    .version(&args.a)?
+                    .cmp_precedence(&session.version(&args.b)?),
+            ))?;
             Ok(Outcome::Found)
         }
         Command::Filter(args) => lists::filter(args, &session(catalog)?),
@@ -43,7 +51,9 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Relate(args) => relate::run(args, &session(catalog)?),
         Command::Union(args) => ranges::combine(Operation::Union, args, &session(catalog)?),
         Command::Intersect(args) => ranges::combine(Operation::Intersect, args, &session(catalog)?),
-        Command::Difference(args) => ranges::combine(Operation::Difference, args, &session(catalog)?),
+        Command::Difference(args) => {
+            ranges::combine(Operation::Difference, args, &session(catalog)?)
+        }
         Command::Sql(args) => ranges::sql(args, &session(catalog)?),
         Command::Vers { range } => ranges::vers(range, &session(catalog)?),
         Command::Explain(args) => explain::run(args, &session(catalog)?),

@@ -20,9 +20,18 @@ pub(super) fn draw<S: Scheme>(ranges: [(&str, &Range<S>); 2]) -> Vec<String> {
     let mut rows: Vec<(String, Vec<Interval<S>>)> = Vec::new();
     for (name, range) in ranges {
         let ruled = range.has_prerelease_rule();
-        rows.push((name.to_owned(), range.intervals(if ruled { Lane::Releases } else { Lane::All })));
-        let prereleases = if ruled { range.intervals(Lane::Prereleases) } else { Vec::new() };
-        rows.extend((!prereleases.is_empty()).then(|| (format!("{name} pre-releases"), prereleases)));
+        rows.push((
+            name.to_owned(),
+            range.intervals(if ruled { Lane::Releases } else { Lane::All }),
+        ));
+        let prereleases = if ruled {
+            range.intervals(Lane::Prereleases)
+        } else {
+            Vec::new()
+        };
+        rows.extend(
+            (!prereleases.is_empty()).then(|| (format!("{name} pre-releases"), prereleases)),
+        );
     }
     let bounds = rows
         .iter()
@@ -34,7 +43,9 @@ pub(super) fn draw<S: Scheme>(ranges: [(&str, &Range<S>); 2]) -> Vec<String> {
 
     let (mut scale, mut columns, mut breaks) = (vec![' '; MARGIN], Vec::new(), vec![0]);
     for tick in &ticks {
-        if scale.len() + tick.as_str().len() > breaks[breaks.len() - 1] + WIDTH && !columns.is_empty() {
+        if scale.len() + tick.as_str().len() > breaks[breaks.len() - 1] + WIDTH
+            && !columns.is_empty()
+        {
             breaks.push(scale.len() - 2);
         }
         columns.push(scale.len());
@@ -43,8 +54,9 @@ pub(super) fn draw<S: Scheme>(ranges: [(&str, &Range<S>); 2]) -> Vec<String> {
     let width = scale.len().max(3 * MARGIN);
     scale.resize(width, ' ');
     breaks.push(width);
-    let column =
-        |version: &Version<S>| columns[ticks.partition_point(|tick| tick.cmp_precedence(version).is_lt())];
+    let column = |version: &Version<S>| {
+        columns[ticks.partition_point(|tick| tick.cmp_precedence(version).is_lt())]
+    };
 
     let mut canvas = vec![("", scale)];
     for (name, intervals) in &rows {
@@ -69,9 +81,17 @@ pub(super) fn draw<S: Scheme>(ranges: [(&str, &Range<S>); 2]) -> Vec<String> {
     let label = canvas.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let block = |span: &[usize]| {
         let line = |(name, row): &(&str, Vec<char>)| {
-            format!("{name:label$}  {}", String::from_iter(&row[span[0]..span[1]])).trim_end().to_owned()
+            format!(
+                "{name:label$}  {}",
+                String::from_iter(&row[span[0]..span[1]])
+            )
+            .trim_end()
+            .to_owned()
         };
-        [String::new()].into_iter().chain(canvas.iter().map(line)).collect::<Vec<_>>()
+        [String::new()]
+            .into_iter()
+            .chain(canvas.iter().map(line))
+            .collect::<Vec<_>>()
     };
     breaks.windows(2).flat_map(block).collect()
 }

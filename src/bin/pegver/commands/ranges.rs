@@ -53,12 +53,16 @@ pub(super) fn combine(
 ) -> Result<Outcome, Failure> {
     let mut result = session.range(&args.first)?;
     for text in &args.others {
-        result = operation.apply(&result, &session.range(text)?).map_err(Failure::of)?;
+        result = operation
+            .apply(&result, &session.range(text)?)
+            .map_err(Failure::of)?;
     }
     match text_of(&result, args.others.iter().chain([&args.first])) {
         Ok(text) => session.output.line(text)?,
         Err(_) if result.is_empty() => {}
-        Err(error) => return Err(Failure::of(error).with_hint(format_args!("the result is {result}"))),
+        Err(error) => {
+            return Err(Failure::of(error).with_hint(format_args!("the result is {result}")));
+        }
     }
     if result.is_empty() {
         tell("the result holds no version");
@@ -67,9 +71,19 @@ pub(super) fn combine(
 }
 
 pub(super) fn sql(args: &Sql, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let quote = if args.backticks { Quote::Backtick } else { Quote::Double };
-    let columns = Columns::new(&args.key_column, &args.prerelease_column, quote).map_err(Failure::of)?;
-    session.output.line(session.range(&args.range)?.to_sql(&columns).map_err(Failure::of)?)?;
+    let quote = if args.backticks {
+        Quote::Backtick
+    } else {
+        Quote::Double
+    };
+    let columns =
+        Columns::new(&args.key_column, &args.prerelease_column, quote).map_err(Failure::of)?;
+    session.output.line(
+        session
+            .range(&args.range)?
+            .to_sql(&columns)
+            .map_err(Failure::of)?,
+    )?;
     Ok(Outcome::Found)
 }
 

@@ -23,27 +23,40 @@ fn print(
 }
 
 pub(super) fn bump<S: Family>(args: &Bump, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let bump =
-        semver::Bump::new(args.level).identifier(args.preid.as_deref().unwrap_or_default()).base(match args
-            .base
-        {
+    let bump = semver::Bump::new(args.level)
+        .identifier(args.preid.as_deref().unwrap_or_default())
+        .base(match args.base {
             Base::Zero => semver::Base::Zero,
             Base::One => semver::Base::One,
             Base::None => semver::Base::None,
         });
-    session
-        .output
-        .line(session.version_in(&S::default(), &args.version)?.bump(bump).map_err(Failure::of)?)?;
+    session.output.line(
+        session
+            .version_in(&S::default(), &args.version)?
+            .bump(bump)
+            .map_err(Failure::of)?,
+    )?;
     Ok(Outcome::Found)
 }
 
-pub(super) fn diff<S: Family>(args: &TwoVersions, session: &Session<'_>) -> Result<Outcome, Failure> {
+pub(super) fn diff<S: Family>(
+    args: &TwoVersions,
+    session: &Session<'_>,
+) -> Result<Outcome, Failure> {
     let [a, b] = [&args.a, &args.b].map(|text| session.version_in(&S::default(), text));
-    print(a?.diff(&b?), "the versions have the same precedence", session)
+    print(
+        a?.diff(&b?),
+        "the versions have the same precedence",
+        session,
+    )
 }
 
 pub(super) fn coerce<S: Family>(args: &Coerce, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let direction = if args.rtl { Direction::RightToLeft } else { Direction::LeftToRight };
+    let direction = if args.rtl {
+        Direction::RightToLeft
+    } else {
+        Direction::LeftToRight
+    };
     let found = Version::<S>::coerce(&args.text, direction, session.options);
     print(
         found.map_err(|error| Failure::in_text("cannot coerce the text", &args.text, &error))?,
@@ -55,14 +68,21 @@ pub(super) fn coerce<S: Family>(args: &Coerce, session: &Session<'_>) -> Result<
 pub(super) fn set<S: Family>(args: &Set, session: &Session<'_>) -> Result<Outcome, Failure> {
     let (input, mut versions) = (Input::new(&args.list, session), Vec::new());
     input.entries(|entry| {
-        match entry.text().and_then(|text| semver::Set::<S>::parse_with(text, session.version_options())) {
+        match entry
+            .text()
+            .and_then(|text| semver::Set::<S>::parse_with(text, session.version_options()))
+        {
             Ok(set) => versions.extend_from_slice(set.versions()),
             Err(error) => input.reject(entry, &error)?,
         }
         Ok(())
     })?;
-    let mut set = semver::Set::new(versions)
-        .map_err(|twice| Failure::of(format_args!("version {} of the list: {twice}", twice.index() + 1)))?;
+    let mut set = semver::Set::new(versions).map_err(|twice| {
+        Failure::of(format_args!(
+            "version {} of the list: {twice}",
+            twice.index() + 1
+        ))
+    })?;
     if !args.sort && args.subset.is_none() && args.range.is_none() {
         session.output.line(format_args!(
             "ordered: {}\nkind: {}",
@@ -72,7 +92,12 @@ pub(super) fn set<S: Family>(args: &Set, session: &Session<'_>) -> Result<Outcom
         return Ok(Outcome::Found);
     }
     if let Some(prefix) = &args.subset {
-        set = set.subset(&argument(&S::default(), "prefix", prefix, Partial::parse(prefix))?);
+        set = set.subset(&argument(
+            &S::default(),
+            "prefix",
+            prefix,
+            Partial::parse(prefix),
+        )?);
     }
     if let Some(range) = &args.range {
         set = set.within(&session.range_in(&S::default(), range)?);
@@ -80,6 +105,8 @@ pub(super) fn set<S: Family>(args: &Set, session: &Session<'_>) -> Result<Outcom
     if args.sort {
         set.sort();
     }
-    set.versions().iter().try_for_each(|version| session.output.line(args.list.whole(version)))?;
+    set.versions()
+        .iter()
+        .try_for_each(|version| session.output.line(args.list.whole(version)))?;
     Ok(Outcome::found_if(!set.versions().is_empty()))
 }

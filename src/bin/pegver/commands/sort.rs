@@ -37,14 +37,22 @@ impl Table {
         let mut head = [0; HEAD];
         head[..first.len()].copy_from_slice(first);
         let (tail_len, text_len) = (tail.len() as u32, text.len() as u32);
-        self.rows.push(Row { head: u128::from_be_bytes(head), start: self.bytes.len(), tail_len, text_len });
+        self.rows.push(Row {
+            head: u128::from_be_bytes(head),
+            start: self.bytes.len(),
+            tail_len,
+            text_len,
+        });
         self.bytes.extend_from_slice(tail);
         self.bytes.extend_from_slice(text.as_bytes());
     }
 
     fn append(&mut self, other: Self) {
         let offset = self.bytes.len();
-        self.rows.extend(other.rows.into_iter().map(|row| Row { start: row.start + offset, ..row }));
+        self.rows.extend(other.rows.into_iter().map(|row| Row {
+            start: row.start + offset,
+            ..row
+        }));
         self.bytes.extend(other.bytes);
     }
 }
@@ -59,10 +67,12 @@ impl Row {
     }
 
     fn cmp_keys(&self, other: &Self, bytes: &[u8]) -> Ordering {
-        self.head.cmp(&other.head).then_with(|| match self.tail_len | other.tail_len {
-            0 => Ordering::Equal,
-            _ => self.tail(bytes).cmp(other.tail(bytes)),
-        })
+        self.head
+            .cmp(&other.head)
+            .then_with(|| match self.tail_len | other.tail_len {
+                0 => Ordering::Equal,
+                _ => self.tail(bytes).cmp(other.tail(bytes)),
+            })
     }
 }
 
@@ -70,7 +80,13 @@ pub(super) fn run(args: &Sort, session: &Session<'_>) -> Result<Outcome, Failure
     let mut table = Table::default();
     Input::new(&args.list, session).gather(Table::push, |run| table.append(run))?;
     let Table { mut rows, bytes } = table;
-    let order = |a: &Row, b: &Row| if args.reverse { b.cmp_keys(a, &bytes) } else { a.cmp_keys(b, &bytes) };
+    let order = |a: &Row, b: &Row| {
+        if args.reverse {
+            b.cmp_keys(a, &bytes)
+        } else {
+            a.cmp_keys(b, &bytes)
+        }
+    };
     if rows.len() < PARALLEL {
         rows.sort_by(order);
     } else {
@@ -79,6 +95,7 @@ pub(super) fn run(args: &Sort, session: &Session<'_>) -> Result<Outcome, Failure
     if args.unique {
         rows.dedup_by(|a, b| order(a, b).is_eq());
     }
-    rows.iter().try_for_each(|row| session.output.bytes(&args.list.prefix, row.text(&bytes)))?;
+    rows.iter()
+        .try_for_each(|row| session.output.bytes(&args.list.prefix, row.text(&bytes)))?;
     Ok(Outcome::Found)
 }

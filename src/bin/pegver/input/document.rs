@@ -43,17 +43,25 @@ impl Format {
 
     pub(super) fn read(self, lines: &mut Lines<'_>, sink: Sink<'_>) -> Result<(), Failure> {
         let name = lines.name().to_owned();
-        let progress = Progress { counter: Cell::new(lines.counter), gap: Cell::new(0) };
+        let progress = Progress {
+            counter: Cell::new(lines.counter),
+            gap: Cell::new(0),
+        };
         let mut start = Vec::new();
         if matches!(self, Self::Xml) && !lines.reader.is_marked() {
             let mut first_tag = lines.reader.by_ref().take(MAX_DECLARATION);
-            first_tag.read_until(b'>', &mut start).map_err(|error| cannot_read(&name, error))?;
+            first_tag
+                .read_until(b'>', &mut start)
+                .map_err(|error| cannot_read(&name, error))?;
         }
         let decoded = DecodeReaderBytesBuilder::new()
             .encoding(declared_encoding(&start))
             .bom_sniffing(false)
             .build(start.as_slice().chain(&mut lines.reader));
-        let reader = Metered { reader: decoded, progress: &progress };
+        let reader = Metered {
+            reader: decoded,
+            progress: &progress,
+        };
         let mut emit = |text: &str| {
             progress.gap.set(0);
             sink(progress.counter.get().line, text.trim())
@@ -71,10 +79,11 @@ impl Format {
         result.map_err(|fault| match fault {
             Fault::Passed(failure) => failure,
             Fault::Io(error) => cannot_read(&name, error),
-            Fault::Syntax(cause) => {
-                Failure::of(format_args!("{name}, line {}: {cause}", progress.counter.get().line))
-                    .with_hint(hint)
-            }
+            Fault::Syntax(cause) => Failure::of(format_args!(
+                "{name}, line {}: {cause}",
+                progress.counter.get().line
+            ))
+            .with_hint(hint),
         })
     }
 }
@@ -127,12 +136,18 @@ impl<R: Read> Read for Metered<'_, R> {
 
 fn json(reader: impl Read, emit: Emit<'_>) -> Result<(), Fault> {
     let mut parser = serde_json::Deserializer::from_reader(reader);
-    let mut strings = Strings { emit, failure: None };
+    let mut strings = Strings {
+        emit,
+        failure: None,
+    };
     // npm prints one version as a bare string, and jq prints one value after another.
     loop {
         let result = parser.deserialize_any(&mut strings);
         let result = result.and_then(|()| {
-            parser.end().map(|()| true).or_else(|error| if error.is_io() { Err(error) } else { Ok(false) })
+            parser
+                .end()
+                .map(|()| true)
+                .or_else(|error| if error.is_io() { Err(error) } else { Ok(false) })
         });
         match (result, strings.failure.take()) {
             (_, Some(failure)) => return Err(Fault::Passed(failure)),
@@ -141,8 +156,12 @@ fn json(reader: impl Read, emit: Emit<'_>) -> Result<(), Fault> {
             (Err(error), _) if error.is_io() => return Err(Fault::Io(error.into())),
             (Err(error), _) => {
                 let cause = error.to_string();
-                let cause = cause.rsplit_once(" at line ").map_or(cause.as_str(), |(cause, _)| cause);
-                return Err(Fault::Syntax(format!("this JSON is not a list of versions: {cause}")));
+                let cause = cause
+                    .rsplit_once(" at line ")
+                    .map_or(cause.as_str(), |(cause, _)| cause);
+                return Err(Fault::Syntax(format!(
+                    "this JSON is not a list of versions: {cause}"
+                )));
             }
         }
     }
@@ -176,10 +195,14 @@ impl<'de> Visitor<'de> for &mut Strings<'_> {
     /// npm prints `{"error": {"summary": …}}` in place of the list when it fails.
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
         while let Some((key, value)) = fields.next_entry::<String, Value>()? {
-            let summary = [&value["summary"], &value["code"], &value].into_iter().find_map(Value::as_str);
+            let summary = [&value["summary"], &value["code"], &value]
+                .into_iter()
+                .find_map(Value::as_str);
             if let Some(summary) = summary.filter(|_| key == "error") {
-                let message =
-                    format!("the input is an error report, not a list: {}", printable(summary.chars()));
+                let message = format!(
+                    "the input is an error report, not a list: {}",
+                    printable(summary.chars())
+                );
                 self.failure = Some(Failure::of(message));
                 break;
             }
@@ -202,20 +225,28 @@ fn metadata(reader: impl Read, emit: Emit<'_>) -> Result<(), Fault> {
         .override_encoding(Some(xml::Encoding::Utf8))
         .ignore_invalid_encoding_declarations(true);
     let (mut path, mut text, mut has_list) = (Vec::<String>::new(), String::new(), false);
-    for event in config.allow_multiple_root_elements(false).create_reader(reader) {
+    for event in config
+        .allow_multiple_root_elements(false)
+        .create_reader(reader)
+    {
         let event = event.map_err(|error| match error.kind() {
             ErrorKind::Io(error) => Fault::Io(io::Error::new(error.kind(), error.to_string())),
             _ => Fault::Syntax(format!("this is not XML: {error}")),
         })?;
         match event {
             XmlEvent::Doctype { .. } => {
-                return Err(Fault::Syntax("this XML has a DOCTYPE, as a web page does".to_owned()));
+                return Err(Fault::Syntax(
+                    "this XML has a DOCTYPE, as a web page does".to_owned(),
+                ));
             }
             XmlEvent::StartElement { name, .. } => {
                 path.push(name.local_name);
                 has_list |= path == LIST;
                 text.clear();
-                if path[0] != LIST[0] || path.len() > MAX_XML_DEPTH || (path.len() > 4 && path[..3] == LIST) {
+                if path[0] != LIST[0]
+                    || path.len() > MAX_XML_DEPTH
+                    || (path.len() > 4 && path[..3] == LIST)
+                {
                     return Err(Fault::Syntax(format!(
                         "this XML has <{}> where no maven-metadata.xml does",
                         path[path.len() - 1]
@@ -232,5 +263,7 @@ fn metadata(reader: impl Read, emit: Emit<'_>) -> Result<(), Fault> {
             _ => {}
         }
     }
-    has_list.then_some(()).ok_or_else(|| Fault::Syntax("this XML has no <versions>".to_owned()))
+    has_list
+        .then_some(())
+        .ok_or_else(|| Fault::Syntax("this XML has no <versions>".to_owned()))
 }

@@ -31,16 +31,25 @@ impl Doubts {
 
     pub(super) fn finish(self, input: &Input<'_>) {
         if !self.seen_any && !input.list.prefix.is_empty() {
-            tell(format_args!("warning: nothing in the list starts with `{}`", input.list.prefix));
+            tell(format_args!(
+                "warning: nothing in the list starts with `{}`",
+                input.list.prefix
+            ));
         }
     }
 
     /// In Maven a `v` is a word, and words rank below numbers.
     fn doubt_mix(&self, input: &Input<'_>) {
-        let (Some(plain), Some(tagged)) = (&self.plain, &self.tagged) else { return };
+        let (Some(plain), Some(tagged)) = (&self.plain, &self.tagged) else {
+            return;
+        };
         let scheme = &input.session.scheme;
-        let parse = |text: &str| Version::parse_in(scheme, text, input.session.version_options()).ok();
-        if parse(tagged).zip(parse(&tagged[1..])).is_some_and(|(with, without)| with != without) {
+        let parse =
+            |text: &str| Version::parse_in(scheme, text, input.session.version_options()).ok();
+        if parse(tagged)
+            .zip(parse(&tagged[1..]))
+            .is_some_and(|(with, without)| with != without)
+        {
             tell(format_args!(
                 "warning: the list mixes `{tagged}` with `{plain}`; in {scheme} the `v` counts, so the two kinds \
                  sort apart whatever their numbers; --prefix v takes the first kind alone"

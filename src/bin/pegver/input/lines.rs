@@ -53,19 +53,29 @@ pub(crate) struct Line<'a> {
 
 impl<'a> Lines<'a> {
     /// Opens a file, or standard input for none or `-`.
-    pub(crate) fn open(path: Option<&Path>, limit: usize, output: &'a Output) -> Result<Self, Failure> {
+    pub(crate) fn open(
+        path: Option<&Path>,
+        limit: usize,
+        output: &'a Output,
+    ) -> Result<Self, Failure> {
         let path = path.filter(|&path| path != Path::new("-"));
-        let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
+        let name = path.map_or("standard input".to_owned(), |path| {
+            path.display().to_string()
+        });
         let reader = path.map_or(Ok(Box::new(io::stdin().lock()) as Box<dyn Read>), |path| {
             Ok(Box::new(File::open(path)?))
         });
-        let reader = reader
-            .and_then(|reader| Decoder::new(BufReader::with_capacity(1 << 16, Source { reader, output })));
+        let reader = reader.and_then(|reader| {
+            Decoder::new(BufReader::with_capacity(1 << 16, Source { reader, output }))
+        });
         let reader = reader.map_err(|error| cannot_read(&name, error))?;
         Ok(Self {
             name,
             reader,
-            counter: LineCounter { line: 1, after_cr: false },
+            counter: LineCounter {
+                line: 1,
+                after_cr: false,
+            },
             limit,
             line: Vec::new(),
             cut_off: false,
@@ -82,16 +92,24 @@ impl<'a> Lines<'a> {
             self.fill()?;
         }
         loop {
-            let buffer = self.reader.fill_buf().map_err(|error| cannot_read(&self.name, error))?;
+            let buffer = self
+                .reader
+                .fill_buf()
+                .map_err(|error| cannot_read(&self.name, error))?;
             let blanks = buffer.len() - buffer.trim_ascii_start().len();
-            buffer[..blanks].iter().for_each(|&byte| self.counter.pass(byte));
+            buffer[..blanks]
+                .iter()
+                .for_each(|&byte| self.counter.pass(byte));
             if buffer.is_empty() {
                 return Ok(&[]);
             }
             let found = blanks < buffer.len();
             self.reader.consume(blanks);
             if found {
-                return self.reader.fill_buf().map_err(|error| cannot_read(&self.name, error));
+                return self
+                    .reader
+                    .fill_buf()
+                    .map_err(|error| cannot_read(&self.name, error));
             }
         }
     }
@@ -103,17 +121,29 @@ impl<'a> Lines<'a> {
         }
         self.counter.after_cr = false;
         self.fill()?;
-        let bytes = if self.cut_off { &self.line } else { self.line.trim_ascii_end() };
-        Ok(Some(Line { number: self.counter.line, bytes }))
+        let bytes = if self.cut_off {
+            &self.line
+        } else {
+            self.line.trim_ascii_end()
+        };
+        Ok(Some(Line {
+            number: self.counter.line,
+            bytes,
+        }))
     }
 
     /// Reads up to the line's end, which it leaves unread, or to just past the limit.
     fn fill(&mut self) -> Result<(), Failure> {
         self.line.clear();
         loop {
-            let buffer = self.reader.fill_buf().map_err(|error| cannot_read(&self.name, error))?;
+            let buffer = self
+                .reader
+                .fill_buf()
+                .map_err(|error| cannot_read(&self.name, error))?;
             let buffer = &buffer[..buffer.len().min(self.limit + 1 - self.line.len())];
-            let end = buffer.iter().position(|&byte| byte == b'\n' || byte == b'\r');
+            let end = buffer
+                .iter()
+                .position(|&byte| byte == b'\n' || byte == b'\r');
             let length = end.unwrap_or(buffer.len());
             self.line.extend_from_slice(&buffer[..length]);
             self.reader.consume(length);

@@ -34,16 +34,27 @@ impl<'a> Entry<'a> {
         match str::from_utf8(self.bytes) {
             Ok(text) if !text.contains('\0') => Ok(text),
             _ => {
-                let valid = self.bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+                let valid = self
+                    .bytes
+                    .utf8_chunks()
+                    .next()
+                    .map_or("", |chunk| chunk.valid());
                 let at = valid.find('\0').unwrap_or(valid.len());
-                let message = format!("the byte 0x{:02X} is not text in UTF-8 or UTF-16", self.bytes[at]);
+                let message = format!(
+                    "the byte 0x{:02X} is not text in UTF-8 or UTF-16",
+                    self.bytes[at]
+                );
                 Err(ParseError::new(ErrorKind::Syntax, at..at, message)
                     .with_hint("save the list as UTF-8; if it is compressed, unpack it"))
             }
         }
     }
 
-    fn version(self, scheme: &AnyScheme, options: Options) -> Result<Version<AnyScheme>, ParseError> {
+    fn version(
+        self,
+        scheme: &AnyScheme,
+        options: Options,
+    ) -> Result<Version<AnyScheme>, ParseError> {
         Version::parse_in(scheme, self.text()?, options)
     }
 }
@@ -53,7 +64,8 @@ fn trim(bytes: &[u8]) -> &[u8] {
     match (bytes.first(), bytes.last()) {
         (Some(..0x80), Some(..0x80)) => bytes,
         _ => str::from_utf8(bytes).map_or(bytes, |text| {
-            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')).as_bytes()
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+                .as_bytes()
         }),
     }
 }
@@ -89,7 +101,9 @@ impl<'a> Input<'a> {
         let (prefix, mut doubts) = (self.list.prefix.as_bytes(), Doubts::default());
         self.whole_entries(|mut entry| {
             if !prefix.is_empty() {
-                let Some(rest) = entry.bytes.strip_prefix(prefix) else { return Ok(()) };
+                let Some(rest) = entry.bytes.strip_prefix(prefix) else {
+                    return Ok(());
+                };
                 entry.bytes = rest;
             }
             doubts.watch(self, entry);
@@ -100,28 +114,55 @@ impl<'a> Input<'a> {
     }
 
     /// Blank lines and comments are no entries.
-    fn whole_entries(&self, mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>) -> Result<(), Failure> {
+    fn whole_entries(
+        &self,
+        mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         if !self.list.versions.is_empty() {
-            return self.list.versions.iter().zip(1..).try_for_each(|(text, number)| {
-                refuse_file_name(
-                    text,
-                    "version",
-                    Version::parse_in(&self.session.scheme, text, self.session.version_options()).is_ok(),
-                )?;
-                visit(Entry { number, bytes: text.trim().as_bytes() })
-            });
+            return self
+                .list
+                .versions
+                .iter()
+                .zip(1..)
+                .try_for_each(|(text, number)| {
+                    refuse_file_name(
+                        text,
+                        "version",
+                        Version::parse_in(
+                            &self.session.scheme,
+                            text,
+                            self.session.version_options(),
+                        )
+                        .is_ok(),
+                    )?;
+                    visit(Entry {
+                        number,
+                        bytes: text.trim().as_bytes(),
+                    })
+                });
         }
-        let mut lines = Lines::open(self.list.file.as_deref(), Limit::Range.max(), self.session.output)?;
+        let mut lines = Lines::open(
+            self.list.file.as_deref(),
+            Limit::Range.max(),
+            self.session.output,
+        )?;
         while lines.peek()?.starts_with(b"#") {
             lines.next()?;
         }
         if let Some(format) = Format::of(lines.peek()?) {
-            return format
-                .read(&mut lines, &mut |number, text| visit(Entry { number, bytes: text.as_bytes() }));
+            return format.read(&mut lines, &mut |number, text| {
+                visit(Entry {
+                    number,
+                    bytes: text.as_bytes(),
+                })
+            });
         }
 
         while let Some(line) = lines.next()? {
-            let entry = Entry { number: line.number, bytes: trim(line.bytes) };
+            let entry = Entry {
+                number: line.number,
+                bytes: trim(line.bytes),
+            };
             if entry.bytes.first().is_some_and(|&start| start != b'#') {
                 visit(entry)?;
             }
@@ -131,15 +172,21 @@ impl<'a> Input<'a> {
 
     /// What stands before a version in an entry such as `core@1.2.3`.
     fn likely_prefix<'t>(&self, text: &'t str) -> Option<&'t str> {
-        let starts = text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| text.split_at(at));
+        let starts = text
+            .match_indices(|c: char| c.is_ascii_digit())
+            .map(|(at, _)| text.split_at(at));
         let is_name = |prefix: &str| {
             prefix.starts_with(|c: char| c.is_alphabetic() || c == '@')
                 && prefix != "v"
                 && !prefix.ends_with(|c: char| c.is_ascii_digit() || c == '.')
         };
-        let is_version =
-            |rest| Version::parse_in(&self.session.scheme, rest, self.session.version_options()).is_ok();
-        starts.take(16).find(|(prefix, rest)| is_name(prefix) && is_version(rest)).map(|(prefix, _)| prefix)
+        let is_version = |rest| {
+            Version::parse_in(&self.session.scheme, rest, self.session.version_options()).is_ok()
+        };
+        starts
+            .take(16)
+            .find(|(prefix, rest)| is_name(prefix) && is_version(rest))
+            .map(|(prefix, _)| prefix)
     }
 
     fn parse(&self, entry: Entry<'_>) -> Result<Version<AnyScheme>, ParseError> {
@@ -148,8 +195,11 @@ impl<'a> Input<'a> {
 
     /// Stops the run at a bad entry, or with `--skip-invalid` reports it.
     pub(crate) fn reject(&self, entry: Entry<'_>, error: &ParseError) -> Result<(), Failure> {
-        let place =
-            format!("{}: invalid {} version", Place(self.list, entry.number), self.session.scheme.name());
+        let place = format!(
+            "{}: invalid {} version",
+            Place(self.list, entry.number),
+            self.session.scheme.name()
+        );
         let text = String::from_utf8_lossy(entry.bytes);
         let mut failure = Failure::in_text(place, &text, error);
         if let Some(prefix) = self.likely_prefix(&text) {
@@ -158,16 +208,17 @@ impl<'a> Input<'a> {
                 "--prefix '{prefix}' takes the lines that start so, and reads what follows"
             ));
         } else if !self.list.skip_invalid && entry.text().is_ok() {
-            failure = self.session.suggest_schemes(failure, Wanted::Version, &text);
+            failure = self
+                .session
+                .suggest_schemes(failure, Wanted::Version, &text);
         }
         match failure {
             Failure::Message(message) if self.list.skip_invalid => {
                 tell(format_args!("skipped {message}"));
                 Ok(())
             }
-            failure if self.list.versions.is_empty() => {
-                Err(failure.with_hint("--skip-invalid passes over such lines, and so does a `#` in front"))
-            }
+            failure if self.list.versions.is_empty() => Err(failure
+                .with_hint("--skip-invalid passes over such lines, and so does a `#` in front")),
             failure => Err(failure),
         }
     }

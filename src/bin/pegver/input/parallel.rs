@@ -27,9 +27,14 @@ impl Run {
     }
 
     fn entry(&self, index: usize) -> Entry<'_> {
-        let (start, (number, end)) =
-            (index.checked_sub(1).map_or(0, |before| self.ends[before].1), self.ends[index]);
-        Entry { number, bytes: &self.bytes[start..end] }
+        let (start, (number, end)) = (
+            index.checked_sub(1).map_or(0, |before| self.ends[before].1),
+            self.ends[index],
+        );
+        Entry {
+            number,
+            bytes: &self.bytes[start..end],
+        }
     }
 
     /// The versions, and the position and fault of each other entry.
@@ -69,17 +74,25 @@ impl Input<'_> {
                 scope.spawn(move |_| drop(sender.send((run.parse(scheme, options, add), run))));
                 waiting.push_back(receiver);
                 let ready = waiting.len().saturating_sub(left);
-                let merged = waiting.drain(..ready).flatten().try_for_each(|((gathered, bad), run)| {
-                    merge(gathered);
-                    bad.iter().try_for_each(|(index, error)| self.reject(run.entry(*index), error))
-                });
+                let merged =
+                    waiting
+                        .drain(..ready)
+                        .flatten()
+                        .try_for_each(|((gathered, bad), run)| {
+                            merge(gathered);
+                            bad.iter().try_for_each(|(index, error)| {
+                                self.reject(run.entry(*index), error)
+                            })
+                        });
                 merged.inspect_err(|_| waiting.clear())
             };
             let read = self.entries(|entry| {
                 run.push(entry);
                 match run.ends.len() {
                     // An overlong line may be endless, so it is judged at once.
-                    _ if entry.bytes.len() > Limit::Version.max() => submit(std::mem::take(&mut run), 0),
+                    _ if entry.bytes.len() > Limit::Version.max() => {
+                        submit(std::mem::take(&mut run), 0)
+                    }
                     RUN => submit(std::mem::take(&mut run), RUNS_AHEAD),
                     _ => Ok(()),
                 }
