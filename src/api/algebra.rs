@@ -111,6 +111,16 @@ impl<S: Scheme> Range<S> {
         self.combine(other, |a, b| a && !b)
     }
 
+    /// [`intersection`](Self::intersection), likewise.
+    pub(crate) fn meet(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a && b)
+    }
+
+    /// [`is_subset`](Self::is_subset), likewise.
+    pub(crate) fn within(&self, other: &Self) -> bool {
+        !self.any(other, |a, b| a && !b)
+    }
+
     pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
         self.with_members(
             other,
@@ -143,13 +153,12 @@ impl<S: Scheme> Range<S> {
 
     /// The result of an operation on `self` and `other`.
     fn with_members(&self, other: &Self, members: Members) -> Self {
-        let include_prerelease = matches!(members, Members::Plain(_))
-            && (self.set.include_prerelease || other.set.include_prerelease);
+        let reading = self.set.reading.with(other.set.reading, &members);
         let set = Set {
             members,
             borrowed: self.set.borrowed.clone(),
-            preferred: None,
-            include_prerelease,
+            remark: None,
+            reading,
         };
         Self {
             scheme: self.scheme.clone(),

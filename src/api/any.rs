@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use super::set::Set;
 use super::version::pack;
-use super::{Inexpressible, Options, ParseError, Parts, Profile, Range, Scheme, Version};
+use super::{
+    Edge, Inexpressible, Options, ParseError, Parts, Preference, Profile, Range, Scheme, Version,
+};
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
 
 /// [`Scheme`] with the types taken out, so that a value can stand for any scheme.
@@ -21,6 +23,7 @@ pub(crate) trait Erased: Order + Send + Sync {
     fn parts_of_range(&self, text: &str) -> Parts;
 
     fn profile_of(&self, version: &Packed) -> Option<Profile>;
+    fn edge_of(&self, edge: Edge<'_>) -> Option<Bound<Packed>>;
 }
 
 impl<S: Scheme> Order for S {
@@ -66,6 +69,10 @@ impl<S: Scheme> Erased for S {
         self.version_parts(&Version::unpack(self, version.clone()))
     }
 
+    fn edge_of(&self, edge: Edge<'_>) -> Option<Bound<Packed>> {
+        Some(self.edge(edge)?.map(|version| version.packed))
+    }
+
     fn parts_of_range(&self, text: &str) -> Parts {
         self.range_parts(text)
     }
@@ -96,6 +103,7 @@ struct Entry {
     summary: String,
     vers_type: Option<String>,
     plain: Option<Plain>,
+    preference: Preference,
     scheme: Box<dyn Erased>,
 }
 
@@ -107,6 +115,7 @@ impl AnyScheme {
             summary: scheme.summary().to_owned(),
             vers_type: scheme.vers_type().map(str::to_owned),
             plain: scheme.plain(),
+            preference: scheme.preference(),
             scheme: Box::new(scheme),
         }))
     }
@@ -156,6 +165,19 @@ impl Scheme for AnyScheme {
                 .scheme
                 .first_of(from.map(|version| &version.packed), lane)?,
         ))
+    }
+
+    fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
+        Some(
+            self.0
+                .scheme
+                .edge_of(edge)?
+                .map(|packed| Version::unpack(self, packed)),
+        )
+    }
+
+    fn preference(&self) -> Preference {
+        self.0.preference
     }
 
     fn plain(&self) -> Option<Plain> {

@@ -41,6 +41,16 @@ impl<S: Scheme> Interval<S> {
         self.upper.as_ref()
     }
 
+    /// The versions that its bounds name.
+    pub(crate) fn bounds(&self) -> impl Iterator<Item = &Version<S>> {
+        [&self.lower, &self.upper]
+            .into_iter()
+            .filter_map(|bound| match bound {
+                Bound::Included(version) | Bound::Excluded(version) => Some(version),
+                Bound::Unbounded => None,
+            })
+    }
+
     /// The version, if both bounds name and include it.
     pub fn as_exact(&self) -> Option<&Version<S>> {
         match (&self.lower, &self.upper) {
@@ -156,6 +166,11 @@ pub(super) fn gather_interval<S: Scheme>(
     interval: &Interval<S>,
 ) {
     let cut = |from: Bound<&Version<S>>| {
+        // No version lies on an edge, so including it and excluding it are the same.
+        let from = match from {
+            Bound::Excluded(edge) if edge.packed.marks().edge => Bound::Included(edge),
+            from => from,
+        };
         let first = scheme.first(from, lane);
         Cut::new(
             from.map(|version| &version.packed),

@@ -2,9 +2,11 @@
 
 mod algebra;
 mod any;
+mod edge;
 mod error;
 mod interval;
 mod limit;
+mod numerals;
 mod options;
 mod parts;
 mod profile;
@@ -12,17 +14,21 @@ mod range;
 mod scheme;
 mod select;
 mod set;
+mod text;
 mod version;
 
 pub use algebra::Relation;
 pub use any::AnyScheme;
+pub use edge::{Edge, Side};
 pub use error::{ErrorKind, Inexpressible, OrderMismatch, ParseError};
 pub use interval::{Interval, RangeBuilder};
 pub use limit::Limit;
+pub(crate) use numerals::Numerals;
 pub use options::Options;
 pub use parts::{Part, Parts};
 pub use profile::Profile;
 pub use range::{Location, Range};
 pub use scheme::{Scheme, SingleOrder};
-pub use select::{SelectError, select};
+pub use select::{Preference, SelectError, select};
+pub use set::Notation;
 pub use version::Version;

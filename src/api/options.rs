@@ -14,6 +14,7 @@ pub struct Options {
     include_prerelease: bool,
     loose: bool,
     tag: bool,
+    by_order: bool,
 }
 
 impl Options {
@@ -23,6 +24,7 @@ impl Options {
             include_prerelease: false,
             loose: false,
             tag: false,
+            by_order: false,
         }
     }
 
@@ -45,6 +47,26 @@ impl Options {
     #[must_use]
     pub const fn tag(self, tag: bool) -> Self {
         Self { tag, ..self }
+    }
+
+    /// Reads a range as advisories mean it: in the shared notations alone, with no pre-release rule, no soft
+    /// requirement and no blocks. A short bound is padded with zeros.
+    ///
+    /// ```
+    /// use pegver::{Npm, Options, Range, Version};
+    ///
+    /// let affected = Range::<Npm>::parse_with(">= 1.0, < 1.2.3", Options::new().by_order(true))?;
+    /// assert!(affected.contains(&Version::parse("1.1.0-beta.1")?));
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    #[must_use]
+    pub const fn by_order(self, by_order: bool) -> Self {
+        Self { by_order, ..self }
+    }
+
+    /// Whether [`by_order`](Self::by_order) is on.
+    pub const fn is_by_order(self) -> bool {
+        self.by_order
     }
 
     /// Whether [`include_prerelease`](Self::include_prerelease) is on.

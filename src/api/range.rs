@@ -1,14 +1,13 @@
-//! A range of a scheme: making one, asking what is in it, and printing it.
+//! A range of a scheme: making one, and asking what is in it.
 
 use std::fmt;
 use std::ops::Bound;
-use std::str::FromStr;
 
 use super::any::Erased;
 use super::interval::gather_interval;
 use super::scheme::cmp_schemes;
-use super::set::Set;
-use super::{AnyScheme, Inexpressible, Interval, Limit, Options, ParseError, Scheme, Version};
+use super::set::{Remark, Set};
+use super::{AnyScheme, Interval, Options, Scheme, Version};
 use crate::engine::{Cut, Gather, Lane, Members, Order, Packed, flip};
 use crate::notation;
 
@@ -44,36 +43,7 @@ pub enum Location {
     Gap,
 }
 
-impl<S: Scheme + Default> Range<S> {
-    /// Parses a range in the scheme's own syntax, or in `vers` notation.
-    pub fn parse(text: &str) -> Result<Self, ParseError> {
-        Self::parse_with(text, Options::new())
-    }
-
-    /// Parses a range with options.
-    pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
-        Self::parse_in(&S::default(), text, options)
-    }
-}
-
 impl<S: Scheme> Range<S> {
-    /// Parses a range in a scheme that is a value, such as an [`AnyScheme`].
-    pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
-        Limit::Range.check(text)?;
-        let range = if notation::vers::is_vers(text) {
-            notation::vers::lower(scheme, scheme.vers_type(), text, options)?
-        } else {
-            scheme.lower_range(text, options)?
-        };
-        Ok(range.read_with(options))
-    }
-
-    /// Notes the options that the range was read with, so that it prints for the same.
-    pub(crate) fn read_with(mut self, options: Options) -> Self {
-        self.set.include_prerelease = options.includes_prerelease() && !self.has_prerelease_rule();
-        self
-    }
-
     /// Every version in any of the intervals, pre-releases included.
     pub fn from_intervals(scheme: &S, intervals: impl IntoIterator<Item = Interval<S>>) -> Self {
         let mut gather = Gather::default();
@@ -104,8 +74,24 @@ impl<S: Scheme> Range<S> {
     /// A soft requirement: it excludes nothing, and [`select`](crate::select) prefers `version`.
     pub fn soft(version: &Version<S>) -> Self {
         let mut range = Self::full(version.scheme());
-        range.set.preferred = Some(Box::new(version.packed.clone()));
+        range.set.remark = Some(Box::new(Remark::Prefers(version.packed.clone())));
         range
+    }
+
+    /// Gives the range a [`warning`](Self::warning). A soft requirement keeps its own.
+    #[must_use]
+    pub fn with_warning(mut self, warning: impl Into<String>) -> Self {
+        self.set
+            .remark
+            .get_or_insert_with(|| Box::new(Remark::Warning(warning.into())));
+        self
+    }
+
+    /// Says whether the range's author asked for pre-releases, as `>=2.0rc1` does in Python.
+    #[must_use]
+    pub fn naming_prerelease(mut self, names_prerelease: bool) -> Self {
+        self.set.reading.names_prerelease = names_prerelease;
+        self
     }
 
     /// A range in another scheme's order. It holds the versions whose text is a member of `range`.
@@ -121,7 +107,7 @@ impl<S: Scheme> Range<S> {
             scheme: scheme.clone(),
             set: Set {
                 borrowed,
-                preferred: None,
+                remark: None,
                 ..range.set
             },
         }
@@ -166,15 +152,18 @@ impl<S: Scheme> Range<S> {
 
     /// The version that a soft requirement asks for.
     pub fn preferred(&self) -> Option<Version<S>> {
-        Some(Version::unpack(
-            &self.scheme,
-            self.set.preferred.as_deref()?.clone(),
-        ))
+        match self.set.remark.as_deref()? {
+            Remark::Prefers(version) => Some(Version::unpack(&self.scheme, version.clone())),
+            Remark::Warning(_) => None,
+        }
     }
 
-    /// A caution for whoever wrote the range: a soft requirement excludes nothing, which surprises many.
+    /// A caution for whoever wrote the range, such as that a soft requirement excludes nothing.
     pub fn warning(&self) -> Option<String> {
-        Some(notation::soft_warning(self.preferred()?.as_str()))
+        Some(match self.set.remark.as_deref()? {
+            Remark::Prefers(version) => notation::soft_warning(version.text()),
+            Remark::Warning(warning) => warning.clone(),
+        })
     }
 
     /// The lowest member. There is none if the range is empty or, like Maven's `(1,2)`, descends for ever.
@@ -188,7 +177,9 @@ impl<S: Scheme> Range<S> {
         let (lane, start) = starts.min_by_key(|(_, start)| start.key())?;
         let from = start.written(order);
         match (order.first_of(from.as_ref(), lane), from) {
-            (Some(lowest), _) | (None, Bound::Included(lowest)) => Some(self.own(lowest)),
+            (Some(lowest), _) | (None, Bound::Included(lowest)) if !lowest.marks().edge => {
+                Some(self.own(lowest))
+            }
             _ => None,
         }
     }
@@ -226,9 +217,30 @@ impl<S: Scheme> Range<S> {
     /// The intervals that hold the members of `lane`, ascending, with bounds as they were written.
     ///
     /// Under a pre-release rule, those of [`Lane::All`] also take in pre-releases that the rule leaves out.
+    /// A bound is an [`Edge`](crate::Edge) only where no version marks the same place.
     pub fn intervals(&self, lane: Lane) -> Vec<Interval<S>> {
+        self.intervals_by(lane, |bound| match bound {
+            Bound::Included(edge) if edge.marks().edge => Bound::Included(
+                self.order()
+                    .first_of(Bound::Included(&edge), lane)
+                    .unwrap_or(edge),
+            ),
+            bound => bound,
+        })
+    }
+
+    /// [`intervals`](Self::intervals) of every version, with each edge as it was written.
+    pub(crate) fn written_intervals(&self) -> Vec<Interval<S>> {
+        self.intervals_by(Lane::All, |bound| bound)
+    }
+
+    fn intervals_by(
+        &self,
+        lane: Lane,
+        adjust: impl Fn(Bound<Packed>) -> Bound<Packed>,
+    ) -> Vec<Interval<S>> {
         let order = self.order();
-        let bound = |cut: &Cut| cut.written(order).map(|version| self.own(version));
+        let bound = |cut: &Cut| adjust(cut.written(order)).map(|version| self.own(version));
         let cuts = self.set.members.lane(order, lane);
         let interval = |(start, end): (&Cut, Option<&Cut>)| {
             Interval::new(
@@ -237,27 +249,6 @@ impl<S: Scheme> Range<S> {
             )
         };
         cuts.spans().map(interval).collect()
-    }
-
-    /// The options with which [`to_text`](Self::to_text) must be read.
-    pub fn options(&self) -> Options {
-        Options::new().include_prerelease(self.set.include_prerelease)
-    }
-
-    /// The range in the scheme's own syntax. It fails if that syntax cannot say this set.
-    pub fn to_text(&self) -> Result<String, Inexpressible> {
-        let text = self.scheme.print_range(self)?;
-        match Self::parse_in(&self.scheme, &text, self.options()) {
-            Ok(again) if again == *self => Ok(text),
-            Ok(_) => Err(Inexpressible::new(format!(
-                "`{text}` would mean another set in {}",
-                self.scheme.name()
-            ))),
-            Err(error) => Err(Inexpressible::new(format!(
-                "the result would not read back: {}",
-                error.message()
-            ))),
-        }
     }
 
     /// The scheme whose keys the intervals are over.
@@ -283,56 +274,6 @@ impl<S: Scheme> Range<S> {
             version
         };
         Version::unpack(&self.scheme, packed)
-    }
-}
-
-impl<S: Scheme + Default> FromStr for Range<S> {
-    type Err = ParseError;
-
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::parse(text)
-    }
-}
-
-/// Prints [`Range::to_text`], or else a description for people. Call `to_text` for text that must parse.
-impl<S: Scheme> fmt::Display for Range<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let describe = |lane| match self.intervals(lane).as_slice() {
-            [] => "none".to_owned(),
-            [all] if *all == Interval::ALL => "any".to_owned(),
-            intervals => intervals
-                .iter()
-                .map(Interval::to_string)
-                .collect::<Vec<_>>()
-                .join(","),
-        };
-        f.pad(&self.to_text().unwrap_or_else(|_| {
-            if self.has_prerelease_rule() {
-                format!(
-                    "{{releases: {}; pre-releases: {}}}",
-                    describe(Lane::Releases),
-                    describe(Lane::Prereleases)
-                )
-            } else {
-                format!("{{versions: {}}}", describe(Lane::All))
-            }
-        }))
-    }
-}
-
-impl<S: Scheme> fmt::Debug for Range<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let option = if self.set.include_prerelease {
-            ", include_prerelease"
-        } else {
-            ""
-        };
-        write!(
-            f,
-            "Range<{}>({:?}{option})",
-            self.scheme.name(),
-            self.to_string()
-        )
     }
 }
 

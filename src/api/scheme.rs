@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::Bound;
 
-use super::{Inexpressible, Options, ParseError, Parts, Profile, Range, Version};
+use super::{Edge, Inexpressible, Options, ParseError, Parts, Preference, Profile, Range, Version};
 use crate::engine::{Lane, Plain, Tokens};
 use crate::notation;
 
@@ -56,6 +56,19 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// the bound itself. A scheme whose ranges have no pre-release rule ignores `lane`.
     fn first(&self, _from: Bound<&Version<Self>>, _lane: Lane) -> Option<Version<Self>> {
         None
+    }
+
+    /// The lower bound that admits the versions above an edge of a block, or `None` if there is no such block.
+    ///
+    /// Where no version lies at the edge, make the bound with [`Tokens::into_edge_before`].
+    /// [`first`](Self::first) is then also asked about that bound.
+    fn edge(&self, _edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
+        None
+    }
+
+    /// What [`select`](crate::select) prefers among the versions that fit.
+    fn preference(&self) -> Preference {
+        Preference::Highest
     }
 
     /// Opts into the shortcut for plain dotted numbers.

@@ -15,8 +15,21 @@ pub enum SelectError {
     NoneFits,
 }
 
+/// What [`select`] prefers among the versions that fit, as the ecosystem's own tool does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Preference {
+    /// The highest version.
+    #[default]
+    Highest,
+    /// The highest release, or a pre-release if no release fits.
+    Release,
+    /// The same, but the highest version if a requirement [names a pre-release](Range::naming_prerelease).
+    ReleaseUnlessNamed,
+}
+
 /// Chooses among the versions that meet every requirement: the first that a soft requirement
-/// asks for, or else the highest.
+/// asks for, or else the highest of those that the scheme [prefers](Scheme::preference).
 ///
 /// ```
 /// use pegver::{Maven, Range, SelectError, Version, select};
@@ -34,6 +47,14 @@ pub fn select<'a, S: Scheme>(
 ) -> Result<&'a Version<S>, SelectError> {
     let fits = |version: &&Version<S>| requirements.iter().all(|range| range.contains(version));
     let fitting: Vec<_> = versions.into_iter().filter(fits).collect();
+    let is_named = requirements
+        .iter()
+        .any(|range| range.set.reading.names_prerelease);
+    let is_avoided = |version: &Version<S>| match version.scheme().preference() {
+        Preference::Highest => false,
+        Preference::Release => version.is_prerelease(),
+        Preference::ReleaseUnlessNamed => version.is_prerelease() && !is_named,
+    };
     let mut wishes = requirements.iter().filter_map(Range::preferred);
     wishes
         .find_map(|wish| {
@@ -41,7 +62,12 @@ pub fn select<'a, S: Scheme>(
                 .iter()
                 .find(|version| version.cmp_precedence(&wish).is_eq())
         })
-        .or_else(|| fitting.iter().rev().max())
+        .or_else(|| {
+            fitting
+                .iter()
+                .rev()
+                .max_by_key(|version| (!is_avoided(version), **version))
+        })
         .copied()
         .ok_or_else(|| conflict(requirements).map_or(SelectError::NoneFits, SelectError::Conflict))
 }

@@ -56,6 +56,17 @@ impl Buffer {
         self.len += bytes.len();
     }
 
+    #[cfg(feature = "scheme-files")]
+    pub(super) fn truncate(&mut self, len: usize) {
+        if self.len > INLINE {
+            self.spilled.truncate(len);
+            if let Some(inline) = self.inline.get_mut(..len) {
+                inline.copy_from_slice(&self.spilled);
+            }
+        }
+        self.len = len;
+    }
+
     #[cold]
     fn extend_near_the_end(&mut self, bytes: &[u8]) {
         self.extend(bytes);

@@ -4,6 +4,8 @@
 //! 1. Cuts ascend strictly. A key is a member if an odd number of cuts lie at or below it.
 //! 2. A cut sits on the lowest version of its lane above it, if there is a lowest. So some version
 //!    lies between any two cuts, and equal sets have equal lists.
+//! 3. A cut at the edge of a block may have no lowest version above it. Its key is then one that no version
+//!    has, and the scheme gives every name for that place the same key.
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
@@ -33,12 +35,21 @@ pub(crate) struct Cut {
 impl Cut {
     /// The cut at which the versions that meet the lower bound `from` begin. `first` is the lowest of them.
     pub(crate) fn new(from: Bound<&Packed>, first: Option<&Packed>) -> Self {
-        let (side, text) = match from {
-            Bound::Unbounded => (Side::Start, &[][..]),
-            Bound::Included(version) => (Side::Below, version.text_bytes()),
-            Bound::Excluded(version) => (Side::Above, version.text_bytes()),
+        let (side, text, edge) = match from {
+            Bound::Unbounded => (Side::Start, &[][..], false),
+            Bound::Included(version) => (Side::Below, version.text_bytes(), version.marks().edge),
+            Bound::Excluded(version) => (Side::Above, version.text_bytes(), false),
         };
-        let at = |key: &[u8]| Packed::new(key, text, Marks::default());
+        let at = |key: &[u8]| {
+            Packed::new(
+                key,
+                text,
+                Marks {
+                    edge,
+                    ..Marks::default()
+                },
+            )
+        };
         let place = match (first, from) {
             (None, Bound::Included(version)) if !version.marks().tie_break => version.clone(),
             (Some(version), _) | (None, Bound::Included(version)) => at(version.precedence()),
@@ -57,6 +68,7 @@ impl Cut {
         let version = || order.reread(&self.place);
         match self.side {
             Side::Start => Bound::Unbounded,
+            Side::Below if self.place.marks().edge => Bound::Included(self.place.clone()),
             Side::Below => Bound::Included(version()),
             Side::Above => Bound::Excluded(version()),
         }

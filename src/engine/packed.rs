@@ -21,6 +21,8 @@ pub(crate) struct Marks {
     pub(crate) prerelease: bool,
     /// The key goes on after the tokens that count in precedence.
     pub(crate) tie_break: bool,
+    /// The key is no version's. It is a place between them, and the text says which.
+    pub(crate) edge: bool,
 }
 
 /// Compares, and hashes, by its key alone.

@@ -40,6 +40,18 @@ pub enum Token<'a> {
     Number(Number),
 }
 
+#[cfg(feature = "scheme-files")]
+impl Token<'_> {
+    pub(crate) fn into_owned(self) -> Token<'static> {
+        match self {
+            Self::Low(rank) => Token::Low(rank),
+            Self::High(rank) => Token::High(rank),
+            Self::Text(text) => Token::Text(text.into_owned().into()),
+            Self::Number(number) => Token::Number(number),
+        }
+    }
+}
+
 impl fmt::Display for Token<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -91,6 +103,21 @@ impl Tokens {
         Packed::from_buffer(&mut self.key, text.as_bytes(), self.marks)
     }
 
+    /// The place below every token list that starts with these tokens.
+    pub(crate) fn place_before(&mut self, label: &str) -> Packed {
+        let marks = Marks {
+            edge: true,
+            ..Marks::default()
+        };
+        Packed::from_buffer(&mut self.key, label.as_bytes(), marks)
+    }
+
+    /// The place above every token list that starts with these tokens.
+    pub(crate) fn place_after(&mut self, label: &str) -> Packed {
+        self.key.push(BEYOND);
+        self.place_before(label)
+    }
+
     #[inline]
     fn word(&mut self, value: u64) {
         let (bytes, count) = encode_word(value);
@@ -127,6 +154,27 @@ impl Tokens {
             }
         }
         self.key.push(0);
+    }
+}
+
+/// The bytes so far. They order as the tokens do, so a lowering can compare and move tokens without decoding them.
+#[cfg(feature = "scheme-files")]
+impl Tokens {
+    #[inline]
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.key.as_slice()
+    }
+
+    #[inline]
+    pub(crate) fn extend_bytes(&mut self, bytes: &[u8]) {
+        match bytes {
+            [only] => self.key.push(*only),
+            _ => self.key.extend(bytes),
+        }
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.key.truncate(len);
     }
 }
 

@@ -8,11 +8,17 @@ use crate::{Inexpressible, Lane, Limit, Options, ParseError, Range, Scheme, Vers
 
 const LOOSE: &str = "loose: ";
 const INCLUDE_PRERELEASE: &str = "include-prerelease: ";
+const BY_ORDER: &str = "by-order: ";
 const RELEASES: &str = "releases: ";
 const PRERELEASES: &str = " prereleases: ";
 
 impl<S: Scheme> Serialize for Version<S> {
     fn serialize<T: Serializer>(&self, serializer: T) -> Result<T::Ok, T::Error> {
+        if self.as_edge().is_some() {
+            return Err(ser::Error::custom(format_args!(
+                "{self} is the edge of a block, not a version"
+            )));
+        }
         match Version::parse_in(self.scheme(), self.as_str(), Options::new()) {
             Ok(_) => serializer.serialize_str(self.as_str()),
             Err(_) => serializer.collect_str(&format_args!("{LOOSE}{self}")),
@@ -44,7 +50,12 @@ impl<S: Scheme> Serialize for Range<S> {
         } else {
             ""
         };
-        serializer.collect_str(&format_args!("{option}{text}"))
+        let by_order = if self.options().is_by_order() {
+            BY_ORDER
+        } else {
+            ""
+        };
+        serializer.collect_str(&format_args!("{option}{by_order}{text}"))
     }
 }
 
@@ -53,6 +64,8 @@ impl<'de, S: Scheme + Default> Deserialize<'de> for Range<S> {
         let whole = String::deserialize(deserializer)?;
         let text = whole.strip_prefix(INCLUDE_PRERELEASE).unwrap_or(&whole);
         let options = Options::new().include_prerelease(text.len() < whole.len());
+        let options = options.by_order(text.starts_with(BY_ORDER));
+        let text = text.strip_prefix(BY_ORDER).unwrap_or(text);
         read(&S::default(), text, options)
             .map_err(|error| refusal::<S, _>("range", &error.offset(whole.len() - text.len())))
     }
@@ -86,8 +99,7 @@ fn in_vers<S: Scheme>(range: &Range<S>) -> Option<String> {
 
 fn read<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Range<S>, ParseError> {
     Limit::Range.check(text)?;
-    // A bound may be a version that was read loosely.
-    let plain = |text| vers::lower(scheme, Some(vers_type(scheme)), text, options.loose(true));
+    let plain = |text| vers::lower_stored(scheme, vers_type(scheme), text);
     match text
         .strip_prefix(RELEASES)
         .and_then(|lanes| lanes.split_once(PRERELEASES))

@@ -5,9 +5,9 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use pest::iterators::Pair;
 
-use super::{Bare, BoundAst, IntervalRangeAst, Rule};
+use super::{Bare, BoundAst, Conjunction, IntervalRangeAst, Rule};
 use crate::tree::Children;
-use crate::{Interval, Lane, Options, ParseError, Range, Scheme, Version};
+use crate::{Interval, Notation, Options, ParseError, Range, Scheme, Version};
 
 /// A comparison with one version.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,8 +37,9 @@ impl Operator {
         Self::AtLeast,
     ];
 
-    /// The operator that is written `symbol`.
+    /// The operator that is written `symbol`. `==` is `=`.
     pub fn from_symbol(symbol: &str) -> Option<Self> {
+        let symbol = if symbol == "==" { "=" } else { symbol };
         Self::ALL
             .into_iter()
             .find(|operator| operator.symbol() == symbol)
@@ -95,28 +96,12 @@ pub fn comparators<S: Scheme>(interval: &Interval<S>) -> Vec<(Operator, &Version
         .collect()
 }
 
-/// `interval` without the versions `holes`.
-pub(super) fn pierce<S: Scheme>(
-    scheme: &S,
-    interval: Interval<S>,
-    holes: Vec<Version<S>>,
-) -> Vec<Interval<S>> {
-    if holes.is_empty() {
-        return vec![interval];
-    }
-    let rest = Range::from_intervals(scheme, holes.into_iter().map(Interval::exactly)).complement();
-    rest.intervals(Lane::All)
-        .into_iter()
-        .map(|piece| interval.clone().intersection(piece))
-        .collect()
-}
-
 type Alternative<'a> = Vec<(Option<Operator>, BoundAst<'a>)>;
 
 fn parse(text: &str) -> Result<Vec<Alternative<'_>>, ParseError> {
     let pairs = super::parse(Rule::comparator_range, text).map_err(|error| {
         error.with_hint(
-            "write intervals such as `[1,2)`, or comparators such as `>=1 <2 || =3`, joined by spaces",
+            "write intervals such as `[1,2)`, or comparators such as `>=1 <2 || =3`, joined by spaces or commas",
         )
     })?;
     Ok(pairs
@@ -147,24 +132,28 @@ pub(super) fn lower<S: Scheme>(
     if let [only] = alternatives.as_slice()
         && let [(None, version)] = only.as_slice()
     {
-        return IntervalRangeAst::Bare(*version).lower(scheme, options, bare);
+        let range = IntervalRangeAst::Bare(*version).lower(scheme, options, bare)?;
+        return Ok(range.written_in(Notation::Comparators));
     }
     let unwritten = if bare == Bare::AtLeast {
         Operator::AtLeast
     } else {
         Operator::Equal
     };
-    let mut intervals = Vec::new();
+    let (mut intervals, mut names_prerelease) = (Vec::new(), false);
     for alternative in alternatives {
-        let (mut interval, mut holes) = (Interval::ALL, Vec::new());
+        let mut all = Conjunction::default();
         for (operator, version) in alternative {
-            let version = version.lower(scheme, options)?;
-            match operator.unwrap_or(unwritten) {
-                Operator::Unequal => holes.push(version),
-                operator => interval = interval.intersection(operator.interval(version)),
-            }
+            let (operator, version) = (
+                operator.unwrap_or(unwritten),
+                version.lower(scheme, options)?,
+            );
+            names_prerelease |= operator != Operator::Unequal && version.is_prerelease();
+            all.add(operator, Interval::exactly(version));
         }
-        intervals.extend(pierce(scheme, interval, holes));
+        intervals.extend(all.into_intervals(scheme));
     }
-    Ok(Range::from_intervals(scheme, intervals))
+    Ok(Range::from_intervals(scheme, intervals)
+        .naming_prerelease(names_prerelease)
+        .written_in(Notation::Comparators))
 }

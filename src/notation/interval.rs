@@ -6,10 +6,10 @@ use std::ops::Bound;
 use pest::iterators::Pair;
 
 use super::advice::mend_brackets;
-use super::{Bare, Rule};
+use super::{Bare, Operator, Rule};
 use crate::tree::{Children, span};
 use crate::{
-    ErrorKind, Inexpressible, Interval, Lane, Options, ParseError, Range, Scheme, Version,
+    ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme, Version,
 };
 
 /// A range in interval notation, as it was written.
@@ -58,12 +58,17 @@ impl<'a> BoundAst<'a> {
         }
     }
 
-    pub(super) fn lower<S: Scheme>(
+    pub(crate) fn lower<S: Scheme>(
         self,
         scheme: &S,
         options: Options,
     ) -> Result<Version<S>, ParseError> {
-        Version::parse_in(scheme, self.text, options).map_err(|error| error.offset(self.start))
+        let version = if options.is_by_order() {
+            super::advisory_version(scheme, self.text, options)
+        } else {
+            Version::parse_in(scheme, self.text, options)
+        };
+        version.map_err(|error| error.offset(self.start))
     }
 }
 
@@ -90,28 +95,25 @@ impl<'a> IntervalRangeAst<'a> {
         options: Options,
         bare: Bare,
     ) -> Result<Range<S>, ParseError> {
-        match self {
+        let range = match self {
             Self::Bare(version) => {
                 let version = version.lower(scheme, options)?;
-                Ok(match bare {
+                let range = match bare {
                     Bare::Exact => Range::exactly(&version),
                     Bare::Soft => Range::soft(&version),
-                    Bare::AtLeast => Range::from_intervals(
-                        scheme,
-                        [Interval::new(Bound::Included(version), Bound::Unbounded)],
-                    ),
-                })
+                    Bare::AtLeast => {
+                        Range::from_intervals(scheme, [Operator::AtLeast.interval(version.clone())])
+                    }
+                };
+                range.naming_prerelease(version.is_prerelease())
             }
             Self::Intervals(intervals) => {
-                let lowered = intervals
-                    .iter()
-                    .map(|interval| interval.lower(scheme, options, bare));
-                Ok(Range::from_intervals(
-                    scheme,
-                    lowered.collect::<Result<Vec<_>, _>>()?,
-                ))
+                let read = |version: BoundAst<'_>| version.lower(scheme, options);
+                let lowered = intervals.iter().map(|interval| interval.lower(read, bare));
+                union_of_written(scheme, lowered.collect::<Result<_, _>>()?)
             }
-        }
+        };
+        Ok(range.written_in(Notation::Intervals))
     }
 }
 
@@ -144,20 +146,20 @@ impl<'a> IntervalAst<'a> {
         }
     }
 
-    fn lower<S: Scheme>(
+    /// `read` makes a version of each bound.
+    pub(crate) fn lower<S: Scheme>(
         &self,
-        scheme: &S,
-        options: Options,
+        read: impl Fn(BoundAst<'_>) -> Result<Version<S>, ParseError>,
         bare: Bare,
     ) -> Result<Interval<S>, ParseError> {
         use Bound::{Excluded, Included, Unbounded};
         let (from, to) = match *self {
-            Self::Exact(version) => return version.lower(scheme, options).map(Interval::exactly),
+            Self::Exact(version) => return read(version).map(Interval::exactly),
             Self::Between(from, to) => (from, to),
         };
         let bound = |bound: Bound<BoundAst<'_>>| match bound {
-            Included(version) => version.lower(scheme, options).map(Included),
-            Excluded(version) => version.lower(scheme, options).map(Excluded),
+            Included(version) => read(version).map(Included),
+            Excluded(version) => read(version).map(Excluded),
             Unbounded => Ok(Unbounded),
         };
         let interval = Interval::new(bound(from)?, bound(to)?);
@@ -183,6 +185,15 @@ impl<'a> IntervalAst<'a> {
     }
 }
 
+/// The range of intervals as someone wrote them.
+pub(crate) fn union_of_written<S: Scheme>(scheme: &S, intervals: Vec<Interval<S>>) -> Range<S> {
+    let names_prerelease = intervals
+        .iter()
+        .flat_map(Interval::bounds)
+        .any(Version::is_prerelease);
+    Range::from_intervals(scheme, intervals).naming_prerelease(names_prerelease)
+}
+
 /// Writes a range in interval notation, which has no way to say the empty set.
 pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressible> {
     if let Some(version) = range.preferred() {
@@ -193,8 +204,17 @@ pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressi
             "the result is empty, which interval notation cannot say",
         ));
     }
-    Ok(range
-        .intervals(Lane::All)
+    let intervals = range.intervals(Lane::All);
+    if let Some(edge) = intervals
+        .iter()
+        .flat_map(Interval::bounds)
+        .find_map(Version::as_edge)
+    {
+        return Err(Inexpressible::new(format!(
+            "no version names the bound {edge}, at the edge of a block"
+        )));
+    }
+    Ok(intervals
         .iter()
         .map(Interval::to_string)
         .collect::<Vec<_>>()

@@ -2,6 +2,8 @@
 
 mod advice;
 mod comparator;
+mod conjunction;
+mod forms;
 mod interval;
 pub(crate) mod vers;
 
@@ -12,9 +14,15 @@ use pest::iterators::Pairs;
 
 pub(crate) use advice::soft_warning;
 pub use comparator::{Operator, comparators};
+pub use conjunction::Conjunction;
+pub use forms::Forms;
+pub(crate) use interval::union_of_written;
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
 
-use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme, Version};
+use crate::api::Numerals;
+use crate::{
+    Inexpressible, Interval, Lane, Limit, Notation, Options, ParseError, Range, Scheme, Version,
+};
 use grammar::Rule;
 
 mod grammar {
@@ -52,6 +60,33 @@ pub fn lower<S: Scheme>(
     }
 }
 
+/// Lets the shared notations stand beside a scheme's own syntax, whose reading of `text` is `own`.
+///
+/// Text that fits neither gets the error of the scheme's own syntax.
+pub fn lower_beside<S: Scheme>(
+    own: Result<Range<S>, ParseError>,
+    scheme: &S,
+    text: &str,
+    options: Options,
+    bare: Bare,
+) -> Result<Range<S>, ParseError> {
+    own.or_else(|error| lower(scheme, text, options, bare).map_err(|_| error))
+}
+
+/// Writes a range by `own`, or else in the shared notations. What was written as intervals stays so.
+pub fn print_beside<S: Scheme>(
+    own: impl FnOnce() -> Option<String>,
+    range: &Range<S>,
+    bare: Bare,
+) -> Result<String, Inexpressible> {
+    let own = if range.notation() == Notation::Intervals {
+        None
+    } else {
+        own()
+    };
+    own.map_or_else(|| print(range, bare), Ok)
+}
+
 /// Writes a range so that [`lower`] reads it back: in interval notation wherever that can say it.
 pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpressible> {
     let scheme = range.scheme();
@@ -62,6 +97,10 @@ pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpres
             Ok(format!("[{zero},{zero})"))
         }
         ([], Some(lowest)) => Ok(format!("<{lowest}")),
+        ([], None) => match advisory_version(scheme, "0", Options::new()) {
+            Ok(zero) => Ok(format!("<{zero} >{zero}")),
+            Err(_) => print_intervals(range),
+        },
         ([only], _) if bare == Bare::AtLeast => Ok(print_as_osgi(scheme, only)),
         _ => print_intervals(range),
     }
@@ -83,7 +122,7 @@ fn print_as_osgi<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
     }
 }
 
-/// Reads a bound as advisories write it: `1.2` is `1.2.0` where the scheme wants three numbers.
+/// Reads a version, with zeros after its numbers if the scheme wants more: `1.2` is `1.2.0` in SemVer.
 pub(crate) fn padded_version<S: Scheme>(
     scheme: &S,
     text: &str,
@@ -91,13 +130,32 @@ pub(crate) fn padded_version<S: Scheme>(
 ) -> Result<Version<S>, ParseError> {
     let parse = |text: &str| Version::parse_in(scheme, text, options);
     parse(text).or_else(|error| {
-        let bare = text.strip_prefix('v').unwrap_or(text);
-        let suffix = bare.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-        let numbers = &text[..text.len() - suffix.len()];
-        (1..=3)
-            .find_map(|zeros| parse(&format!("{numbers}{}{suffix}", ".0".repeat(zeros))).ok())
-            .ok_or(error)
+        let padded = Numerals::of(text)
+            .and_then(|short| short.paddings().skip(1).find_map(|text| parse(&text).ok()));
+        padded.ok_or(error)
     })
+}
+
+/// Reads a bound as advisories write it: perhaps short, with a tag's `v`, or without the `v` that Go wants.
+pub(crate) fn advisory_version<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+) -> Result<Version<S>, ParseError> {
+    padded_version(scheme, text, options.tag(true))
+        .or_else(|error| with_v(scheme, text).ok_or(error))
+}
+
+/// The version `v` and `text`, if the scheme's versions cannot do without the `v`.
+pub(crate) fn with_v<S: Scheme>(scheme: &S, text: &str) -> Option<Version<S>> {
+    let parse = |text: &str| Version::parse_in(scheme, text, Options::new()).ok();
+    let needs_v =
+        text.starts_with(|first: char| first.is_ascii_digit()) && parse("1.0.0").is_none();
+    if needs_v {
+        parse(&format!("v{text}"))
+    } else {
+        None
+    }
 }
 
 fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {

@@ -125,6 +125,11 @@ fn queries_agree_with_the_library() {
         Options::new().include_prerelease(true),
     );
     queries_agree::<Maven>(MAVEN, &interval_ranges(MAVEN), Options::new());
+    #[cfg(feature = "scheme-files")]
+    {
+        queries_agree::<pegver::RubyGems>(RUBYGEMS, &format!("~> {RUBYGEMS}"), Options::new());
+        queries_agree::<pegver::Alpine>(ALPINE, &format!("[<>]?~{ALPINE}"), Options::new());
+    }
 }
 
 #[test]

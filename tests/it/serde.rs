@@ -74,3 +74,28 @@ fn sets_that_the_syntax_cannot_say() {
         },
     );
 }
+
+#[cfg(feature = "scheme-files")]
+#[test]
+fn bounds_at_the_edges_of_blocks() {
+    use pegver::{Alpine, Pep440, Rpm, RubyGems};
+    stored_as(&range::<RubyGems>("~> 1.2"), "~> 1.2");
+    stored_as(
+        &range::<RubyGems>("~> 1.2").complement(),
+        "vers:gem/<1.2|>=end(1)",
+    );
+    stored_as(
+        &range::<Rpm>("= 1").complement(),
+        "vers:rpm/<1|>=end(1%20+%20release)",
+    );
+    stored_as(&range::<Pep440>("[1,2)"), "[1,2)");
+    check(100, (matching(ALPINE), matching(ALPINE)), |(a, b)| {
+        let either = range::<Alpine>(&format!("~{a}"))
+            .union(&range(&format!("~{b}")))
+            .complement();
+        assert_eq!(
+            from_value::<Range<Alpine>>(to_value(&either).unwrap()).unwrap(),
+            either
+        );
+    });
+}

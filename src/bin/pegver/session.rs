@@ -44,15 +44,28 @@ impl Catalog {
     }
 
     pub(crate) fn find(&self, name: &str) -> Result<AnyScheme, String> {
-        let built_in = || name.parse::<AnyScheme>();
-        self.loaded(name)
-            .cloned()
-            .map_or_else(built_in, Ok)
-            .map_err(|error| {
-                self.0.iter().fold(error.to_string(), |message, scheme| {
-                    format!("{message}; a scheme file gives {scheme}")
-                })
+        let built_in = name.parse::<AnyScheme>();
+        let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
+        let answers_to = |scheme: &&AnyScheme| {
+            [Some(scheme.name()), scheme.vers_type()]
+                .into_iter()
+                .flatten()
+                .any(|own| own.eq_ignore_ascii_case(stem))
+        };
+        // A scheme's own name goes before another's other names.
+        let loaded = match &built_in {
+            Ok(scheme) if scheme.name() == name => self.loaded(name),
+            Ok(scheme) => self
+                .loaded(name)
+                .or(self.0.iter().find(answers_to))
+                .or(self.loaded(scheme.name())),
+            Err(_) => self.loaded(name).or(self.0.iter().find(answers_to)),
+        };
+        loaded.cloned().map_or(built_in, Ok).map_err(|error| {
+            self.0.iter().fold(error.to_string(), |message, scheme| {
+                format!("{message}; a scheme file gives {scheme}")
             })
+        })
     }
 
     /// The scheme that the release helpers work in. AddonScript's versions take part if they are SemVer-compatible.
@@ -91,7 +104,12 @@ impl Catalog {
             .cloned()
             .chain(self.all())
             .find(|scheme| scheme.vers_type() == Some(kind));
-        found.ok_or_else(|| {
+        // Other tools write a scheme's name for its type, as in `vers:alpine/`, which loose parsing reads.
+        let by_name = || {
+            self.all()
+                .find(|scheme| scheme.name() == kind && scheme.vers_type().is_some())
+        };
+        found.or_else(by_name).ok_or_else(|| {
             let types: Vec<_> = self
                 .all()
                 .filter_map(|scheme| scheme.vers_type().map(str::to_owned))

@@ -7,7 +7,7 @@ mod write;
 pub(crate) use read::{is_vers, lower};
 pub use write::Vers;
 #[cfg(feature = "serde")]
-pub(crate) use write::print;
+pub(crate) use {read::lower_stored, write::print};
 
 use crate::Scheme;
 

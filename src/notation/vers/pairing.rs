@@ -10,6 +10,10 @@ pub(super) struct Constraint<S> {
 }
 
 impl<S: Scheme> Constraint<S> {
+    pub(super) fn names_prerelease(&self) -> bool {
+        self.operator != Operator::Unequal && self.version.is_prerelease()
+    }
+
     fn opens(&self) -> bool {
         matches!(self.operator, Operator::Greater | Operator::AtLeast)
     }

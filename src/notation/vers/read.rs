@@ -4,9 +4,9 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::pairing::{self, Constraint};
-use crate::notation::{Operator, padded_version};
+use crate::notation::{Operator, advisory_version};
 use crate::tree::{Children, span};
-use crate::{ErrorKind, Options, ParseError, Range, Scheme, Version};
+use crate::{ErrorKind, Notation, Options, ParseError, Range, Scheme, Version};
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -22,20 +22,50 @@ pub(crate) fn is_vers(text: &str) -> bool {
         .is_some_and(|start| start.eq_ignore_ascii_case("vers:"))
 }
 
-/// Reads a `vers` string whose type must be `kind`.
+/// Reads what serde stored: its type is `kind`, and a bound may be the edge of a block.
+#[cfg(feature = "serde")]
+pub(crate) fn lower_stored<S: Scheme>(
+    scheme: &S,
+    kind: &str,
+    text: &str,
+) -> Result<Range<S>, ParseError> {
+    let read_bound = |scheme: &S, text: &str, options| {
+        advisory_version(scheme, text, options).or_else(|error| {
+            match crate::Edge::from_label(text).and_then(|edge| scheme.edge(edge)) {
+                Some(std::ops::Bound::Included(edge)) => Ok(edge),
+                _ => Err(error),
+            }
+        })
+    };
+    // A bound may be a version that was read loosely.
+    Reader {
+        scheme,
+        kind: Some(kind),
+        options: Options::new().loose(true),
+        read_bound,
+    }
+    .vers(text)
+}
+
 pub(crate) fn lower<S: Scheme>(
     scheme: &S,
-    kind: Option<&str>,
     text: &str,
     options: Options,
 ) -> Result<Range<S>, ParseError> {
-    let read = |options| {
-        Reader {
+    let read = |options: Options| {
+        let read_bound = if options.is_loose() {
+            advisory_version
+        } else {
+            Version::parse_in
+        };
+        let range = Reader {
             scheme,
-            kind,
+            kind: scheme.vers_type(),
             options,
+            read_bound,
         }
-        .vers(text)
+        .vers(text)?;
+        Ok::<_, ParseError>(range.written_in(Notation::Vers))
     };
     read(options).map_err(|error| {
         if !options.is_loose() && read(options.loose(true)).is_ok() {
@@ -50,6 +80,7 @@ struct Reader<'a, S> {
     scheme: &'a S,
     kind: Option<&'a str>,
     options: Options,
+    read_bound: fn(&S, &str, Options) -> Result<Version<S>, ParseError>,
 }
 
 impl<S: Scheme> Reader<'_, S> {
@@ -72,6 +103,10 @@ impl<S: Scheme> Reader<'_, S> {
             "none" if starred => return Ok(Range::empty(self.scheme)),
             "all" if starred => {}
             found if Some(found) == self.kind => {}
+            found
+                if found == self.scheme.name()
+                    && self.kind.is_some()
+                    && self.options.is_loose() => {}
             found => {
                 return Err(ParseError::new(
                     ErrorKind::Invalid,
@@ -84,10 +119,12 @@ impl<S: Scheme> Reader<'_, S> {
             .filter(|pair| matches!(pair.as_rule(), Rule::constraint | Rule::loose_constraint))
             .map(|pair| self.constraint(pair))
             .collect::<Result<Vec<_>, _>>()?;
-        match pairing::canonical(self.scheme, &constraints) {
-            Err(_) if self.options.is_loose() => Ok(pairing::loose(self.scheme, constraints)),
-            range => range,
-        }
+        let names_prerelease = constraints.iter().any(Constraint::names_prerelease);
+        let range = match pairing::canonical(self.scheme, &constraints) {
+            Err(_) if self.options.is_loose() => pairing::loose(self.scheme, constraints),
+            range => range?,
+        };
+        Ok(range.naming_prerelease(names_prerelease))
     }
 
     fn wrong_type(&self, found: &str) -> String {
@@ -136,12 +173,7 @@ impl<S: Scheme> Reader<'_, S> {
                 "the percent-encoded bytes are not UTF-8",
             ));
         };
-        let read = if self.options.is_loose() {
-            padded_version
-        } else {
-            Version::parse_in
-        };
-        read(self.scheme, &text, self.options).map_err(|error| {
+        (self.read_bound)(self.scheme, &text, self.options).map_err(|error| {
             if text.len() == span.len() {
                 error.offset(span.start)
             } else {

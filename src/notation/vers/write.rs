@@ -4,14 +4,19 @@ use std::fmt::{self, Write};
 use std::ops::Bound;
 
 use super::no_type;
-use crate::notation::{Operator, comparators};
-use crate::{Inexpressible, Interval, Lane, Options, Range, Scheme, Version};
+use crate::api::Numerals;
+use crate::engine::flip;
+use crate::notation::{Operator, comparators, padded_version};
+use crate::{Edge, Inexpressible, Interval, Lane, Options, Range, Scheme, Side, Version};
+
+const RULE_LOST: &str = "vers has no pre-release rule, so it also admits the pre-releases between its bounds that this range leaves out";
+const EDGE_LOST: &str = "vers cannot name the edge of a block, so it has a nearby version in its place, and differs from this range near that bound";
 
 /// A range written in `vers` notation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vers {
     text: String,
-    exact: bool,
+    loss: Option<&'static str>,
 }
 
 impl Vers {
@@ -21,9 +26,14 @@ impl Vers {
     }
 
     /// Whether it has the range's members and no others. `vers` has no pre-release rule, so it admits
-    /// the pre-releases between its bounds that npm or Cargo would pass over.
+    /// the pre-releases between its bounds that npm or Cargo would pass over. Nor has it blocks.
     pub fn is_exact(&self) -> bool {
-        self.exact
+        self.loss.is_none()
+    }
+
+    /// How it differs from the range, unless it is exact.
+    pub fn warning(&self) -> Option<&str> {
+        self.loss
     }
 }
 
@@ -56,9 +66,14 @@ impl<S: Scheme> Range<S> {
                 error.message()
             ))
         })?;
+        let loss = if self.has_prerelease_rule() {
+            RULE_LOST
+        } else {
+            EDGE_LOST
+        };
         Ok(Vers {
             text,
-            exact: again == *self,
+            loss: (again != *self).then_some(loss),
         })
     }
 }
@@ -66,7 +81,16 @@ impl<S: Scheme> Range<S> {
 /// Everything between the range's bounds, but for the gaps among the pre-releases that it names.
 fn hull<S: Scheme>(range: &Range<S>) -> Range<S> {
     let scheme = range.scheme();
-    let hull = Range::from_intervals(scheme, range.intervals(Lane::All));
+    let without_edges = |interval: Interval<S>| {
+        Interval::new(
+            nearest(interval.lower()),
+            flip(nearest(flip(interval.upper()))),
+        )
+    };
+    let hull = Range::from_intervals(
+        scheme,
+        range.intervals(Lane::All).into_iter().map(without_edges),
+    );
     if !range.has_prerelease_rule() {
         return hull;
     }
@@ -98,6 +122,25 @@ fn hull<S: Scheme>(range: &Range<S>) -> Range<S> {
     hull.minus(&Range::from_intervals(scheme, gaps))
 }
 
+/// A lower bound, or in place of an edge, the version that people would write for it.
+fn nearest<S: Scheme>(from: Bound<&Version<S>>) -> Bound<Version<S>> {
+    let Bound::Included(bound) = from else {
+        return from.cloned();
+    };
+    let Some(edge) = bound.as_edge() else {
+        return from.cloned();
+    };
+    let read = |text: &str| padded_version(bound.scheme(), text, Options::new());
+    let numbers = Numerals::of(edge.version())
+        .filter(|numerals| numerals.suffix.is_empty() && edge.part().is_none());
+    let nearest = match (edge.side(), numbers) {
+        (Side::Start, _) => read(edge.version()).map(Bound::Included),
+        (Side::End, Some(numerals)) => read(&numerals.next().text()).map(Bound::Included),
+        (Side::End, None) => read(edge.version()).map(Bound::Excluded),
+    };
+    nearest.unwrap_or_else(|_| from.cloned())
+}
+
 fn siblings_of<S: Scheme>(interval: &Interval<S>) -> Option<Interval<S>> {
     siblings(interval.lower())
 }
@@ -110,12 +153,10 @@ fn siblings<S: Scheme>(bound: Bound<&Version<S>>) -> Option<Interval<S>> {
     let release = version
         .scheme()
         .first(Bound::Included(version), Lane::Releases)?;
-    let lowest =
-        Version::parse_in(version.scheme(), &format!("{release}-0"), Options::new()).ok()?;
-    Some(Interval::new(
-        Bound::Included(lowest),
-        Bound::Excluded(release),
-    ))
+    let start = version
+        .scheme()
+        .edge(Edge::new(Side::Start, release.as_str()))?;
+    Some(Interval::new(start, Bound::Excluded(release)))
 }
 
 pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String {

@@ -1,5 +1,6 @@
 //! [`Maven`], as Maven 3.9 orders versions, and [`MavenSpec`], as its written specification does.
 
+mod blocks;
 mod five_part;
 mod order;
 mod version;
@@ -14,7 +15,11 @@ use super::requirement;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{Bare, print_intervals};
 use crate::tree::again;
-use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
+use std::ops::Bound;
+
+use crate::{
+    Edge, Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version,
+};
 
 /// Versions as Maven 3.9's `ComparableVersion` orders them, with ranges such as `[1.0,2.0)`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,11 +45,15 @@ impl Scheme for Maven {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        requirement::parse(text)?.lower(self, options, Bare::Soft)
+        blocks::lower(text, options)
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        print_intervals(range)
+        blocks::print(range)
+    }
+
+    fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
+        blocks::edge(edge).map(Bound::Included)
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
@@ -107,19 +116,19 @@ impl Scheme for MavenSpec {
 impl Version<Maven> {
     /// The typed tokens.
     pub fn ast(&self) -> VersionAst<'_> {
-        again(VersionAst::parse(self.as_str()))
+        again(VersionAst::parse(self.source()))
     }
 
     /// Major, minor, incremental, build number and qualifier.
     pub fn five_parts(&self) -> FiveParts<'_> {
-        FiveParts::of(self.as_str())
+        FiveParts::of(self.source())
     }
 }
 
 impl Version<MavenSpec> {
     /// The typed tokens.
     pub fn ast(&self) -> VersionAst<'_> {
-        again(VersionAst::parse(self.as_str()))
+        again(VersionAst::parse(self.source()))
     }
 }
 

@@ -7,7 +7,7 @@ use super::version::{lowest, raise, release};
 use super::{Comparator, Family, Partial, RangeAst, VersionAst};
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
-use crate::{Interval, Lane, Options, ParseError, Range, Version};
+use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
 
 pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>, ParseError> {
     match Comparator::plain(text, S::DIALECT) {
@@ -17,6 +17,21 @@ pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>,
             options,
         )),
     }
+}
+
+/// The lowest version above an edge of the block of one to three numbers.
+pub(super) fn edge<S: Family>(edge: Edge<'_>) -> Option<Version<S>> {
+    let block = Partial::parse(edge.version()).ok()?;
+    let last = block
+        .given
+        .checked_sub(1)
+        .filter(|_| block.prerelease.is_empty() && edge.part().is_none())?;
+    let numbers = if edge.side() == Side::Start {
+        block.floor
+    } else {
+        raise(&block.floor, last)
+    };
+    Some(lowest(numbers, Lane::All))
 }
 
 fn union<'a, S: Family>(

@@ -20,7 +20,9 @@ pub use set::{Duplicate, Set, SetKind};
 pub use version::{Identifier, VersionAst};
 
 use crate::authoring::{Plain, Profile, Tokens};
-use crate::{Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
+use crate::{
+    Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version,
+};
 use grammar::{Builder, Dialect};
 
 mod sealed {
@@ -73,6 +75,10 @@ macro_rules! family {
 
             fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
                 version::first(from, lane)
+            }
+
+            fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
+                lower::edge(edge).map(Bound::Included)
             }
 
             fn plain(&self) -> Option<Plain> {

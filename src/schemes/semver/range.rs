@@ -66,9 +66,8 @@ impl Lead {
             ("", _) => Self::Nothing,
             ("~", _) | ("~>", Dialect::Npm) => Self::Tilde,
             ("~>", Dialect::SemVer) => Self::Approximate,
-            _ => Self::Operator(
-                Operator::from_symbol(symbol).filter(|&found| found != Operator::Unequal)?,
-            ),
+            ("!=" | "==", _) => return None,
+            _ => Self::Operator(Operator::from_symbol(symbol)?),
         })
     }
 

@@ -8,7 +8,7 @@ use super::Fault;
 use super::reader::Reader;
 use super::request::{Bump, Newest, Op, Pair, Request, Set};
 use crate::args::by_name;
-use crate::commands::ranges::{Operation, RULE_LOST, text_of};
+use crate::commands::ranges::{Operation, text_of};
 use crate::commands::symbol;
 use crate::json::Json;
 use crate::session::{Catalog, in_family};
@@ -106,7 +106,7 @@ impl Request {
                     .range("range", range)?
                     .to_vers()
                     .map_err(inexpressible)?;
-                read.warn((!vers.is_exact()).then_some(RULE_LOST));
+                read.warn(vers.warning());
                 Json::text(vers)
             }
         };

@@ -127,6 +127,7 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
                 .map(|interval| interval_json(key, interval)),
         );
     }
+    tail.push(("notation", range.notation().to_string()));
     tail.push(("lowest", Part::optional(lowest.as_ref()).to_string()));
     tail.extend(
         range
@@ -138,6 +139,7 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
         ("range", Json::text(text)),
         ("parts", Json::parts(&parts)),
         ("means", Json::optional(canonical)),
+        ("notation", Json::text(range.notation())),
         ("intervals", Json::List(listed)),
         ("lowest", Json::optional(lowest)),
         ("prefers", Json::optional(range.preferred())),
@@ -153,11 +155,19 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
 }
 
 fn interval_json(lane: &str, interval: &Interval<AnyScheme>) -> Json {
-    let bound = |bound| match bound {
-        Bound::Included(version) | Bound::Excluded(version) => Json::object([
-            ("version", Json::text(version)),
-            ("included", Json::Flag(matches!(bound, Bound::Included(_)))),
-        ]),
+    let bound = |bound: Bound<&Version<AnyScheme>>| match bound {
+        Bound::Included(version) | Bound::Excluded(version) => {
+            let is_included = matches!(bound, Bound::Included(_));
+            let fields = [
+                ("version", Json::text(version)),
+                ("included", Json::Flag(is_included)),
+            ];
+            Json::object(
+                fields
+                    .into_iter()
+                    .chain(version.as_edge().map(|_| ("edge", Json::Flag(true)))),
+            )
+        }
         Bound::Unbounded => Json::Null,
     };
     Json::object([

@@ -9,8 +9,6 @@ use crate::failure::Failure;
 use crate::output::tell;
 use crate::session::Session;
 
-pub(crate) const RULE_LOST: &str = "vers has no pre-release rule, so it also admits the pre-releases between its bounds that this range leaves out";
-
 #[derive(Clone, Copy)]
 pub(crate) enum Operation {
     Union,
@@ -89,8 +87,8 @@ pub(super) fn sql(args: &Sql, session: &Session<'_>) -> Result<Outcome, Failure>
 
 pub(super) fn vers(range: &str, session: &Session<'_>) -> Result<Outcome, Failure> {
     let vers = session.range(range)?.to_vers().map_err(Failure::of)?;
-    if !vers.is_exact() {
-        tell(format_args!("warning: {RULE_LOST}"));
+    if let Some(warning) = vers.warning() {
+        tell(format_args!("warning: {warning}"));
     }
     session.output.line(vers)?;
     Ok(Outcome::Found)

@@ -2,7 +2,7 @@
 
 use std::ops::Bound;
 
-use pegver::{AnyScheme, Lane, Options, OrderMismatch, Range, Relation, SemVer, Version};
+use pegver::{AnyScheme, Edge, Lane, Options, OrderMismatch, Range, Relation, SemVer, Version};
 
 use super::number_line;
 use crate::Outcome;
@@ -14,7 +14,7 @@ use crate::session::Session;
 /// Endings that move a version a little up or down in one scheme or another.
 const NUDGES: &[&str] = &[
     "", ".1", ".0.1", "-1", "+1", "-sp", ".post1", "1", "-alpha", "~", "a0", ".dev0", "-dev",
-    "-local", ".0.0.0.1", "-0.0.1", "+a",
+    "-local", ".0.0.0.1", "-0.0.1", "+a", ".a", "_alpha", "_p1", "-r0", "^1",
 ];
 
 pub(super) fn run(args: &Relate, session: &Session<'_>) -> Result<Outcome, Failure> {
@@ -73,7 +73,9 @@ fn member(range: &Range<AnyScheme>) -> Option<Version<AnyScheme>> {
             .iter()
             .flat_map(|interval| [interval.lower(), interval.upper()])
             .map(|bound| match bound {
-                Bound::Included(version) | Bound::Excluded(version) => version.as_str(),
+                Bound::Included(version) | Bound::Excluded(version) => {
+                    version.as_edge().map_or(version.as_str(), Edge::version)
+                }
                 Bound::Unbounded => "0",
             });
         let bounds: Vec<_> = bounds.take(16).collect();
