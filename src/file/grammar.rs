@@ -9,6 +9,10 @@ use super::Finding;
 /// The most rules in a grammar. It keeps the checks here quick.
 pub(crate) const MAX_RULES: usize = 500;
 
+/// The most texts that [`Grammar::texts`] lists, and the most expressions that it visits for them.
+const FEW: usize = 32;
+const FEW_STEPS: usize = 64;
+
 /// A rule's position in [`Grammar::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct RuleId(pub(crate) usize);
@@ -155,7 +159,15 @@ impl Expr {
         }
     }
 
-    fn children(&self) -> &[Self] {
+    fn has_anchor(&self) -> bool {
+        match self {
+            Self::Start | Self::End => true,
+            Self::Sequence(items) => items.iter().any(Self::has_anchor),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn children(&self) -> &[Self] {
         match self {
             Self::Sequence(items) | Self::Choice(items) => items,
             Self::Repeat { inner, .. } | Self::Ahead(inner) | Self::NotAhead(inner) => {
@@ -215,6 +227,8 @@ pub(crate) struct Rule {
     pub(crate) body: Expr,
     /// It was written `_{ … }`, so its author expects it to play no part.
     pub(crate) silent: bool,
+    /// What it is to a user, if its comment says.
+    pub(crate) words: Option<String>,
     pub(crate) line: usize,
 }
 
@@ -223,6 +237,8 @@ pub(crate) struct Grammar {
     pub(crate) file: String,
     pub(crate) rules: Vec<Rule>,
     calls: Vec<Vec<RuleId>>,
+    /// By rule, whether it may match without taking a character.
+    empty: Vec<bool>,
 }
 
 impl Grammar {
@@ -241,6 +257,7 @@ impl Grammar {
         let grammar = Self {
             file: file.to_owned(),
             calls: edges(&rules, Expr::calls),
+            empty: empty.clone(),
             rules,
         };
         for (id, rule) in grammar.ids().zip(&grammar.rules) {
@@ -276,6 +293,72 @@ impl Grammar {
 
     pub(crate) fn name(&self, id: RuleId) -> &str {
         &self.rules[id.0].name
+    }
+
+    pub(crate) fn may_be_empty(&self, id: RuleId) -> bool {
+        self.empty[id.0]
+    }
+
+    /// Whether the rule's own sequence has `SOI` or `EOI`.
+    pub(crate) fn is_anchored(&self, id: RuleId) -> bool {
+        self.rules[id.0].body.has_anchor()
+    }
+
+    /// Every text that an expression might match, in the grammar's order, if they are few. Lookaheads are not
+    /// heeded, and a caseless literal gives its one spelling.
+    pub(crate) fn texts(&self, expr: &Expr) -> Option<Vec<String>> {
+        let mut steps = FEW_STEPS;
+        self.few_texts(expr, &mut steps)
+    }
+
+    fn few_texts(&self, expr: &Expr, steps: &mut usize) -> Option<Vec<String>> {
+        *steps = steps.checked_sub(1)?;
+        let mut of = |expr| self.few_texts(expr, steps);
+        let texts = match expr {
+            Expr::Text(text) | Expr::Caseless(text) => vec![text.clone()],
+            Expr::Range(range) => range.clone().take(FEW + 1).map(String::from).collect(),
+            Expr::Class(class)
+                if matches!(class.test, ClassTest::Ascii(_)) && !class.holds('é') =>
+            {
+                ('\0'..='\x7f')
+                    .filter(|&c| class.holds(c))
+                    .map(String::from)
+                    .collect()
+            }
+            Expr::Start | Expr::End | Expr::Ahead(_) | Expr::NotAhead(_) => vec![String::new()],
+            Expr::Rule(id) => of(&self.rules[id.0].body)?,
+            Expr::Choice(items) => items.iter().map(of).collect::<Option<Vec<_>>>()?.concat(),
+            Expr::Repeat {
+                inner,
+                min: 0,
+                max: Some(1),
+            } => [of(inner)?, vec![String::new()]].concat(),
+            Expr::Sequence(items) => {
+                items.iter().try_fold(vec![String::new()], |starts, item| {
+                    let ends = of(item)?;
+                    let join = |start| ends.iter().map(move |end| format!("{start}{end}"));
+                    (starts.len() * ends.len() <= FEW)
+                        .then(|| starts.iter().flat_map(join).collect())
+                })?
+            }
+            Expr::Class(_) | Expr::Repeat { .. } => return None,
+        };
+        (texts.len() <= FEW).then_some(texts)
+    }
+
+    /// Whether a rule, or one inside it, has a literal that matches in any letter case.
+    pub(crate) fn ignores_case(&self, id: RuleId) -> bool {
+        fn is_caseless(expr: &Expr) -> bool {
+            match expr {
+                Expr::Caseless(text) => text.contains(|c: char| c.is_ascii_alphabetic()),
+                Expr::Ahead(_) | Expr::NotAhead(_) => false,
+                _ => expr.children().iter().any(is_caseless),
+            }
+        }
+        self.inside(id, |_| true)
+            .into_iter()
+            .chain([id])
+            .any(|id| is_caseless(&self.rules[id.0].body))
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<RuleId> {

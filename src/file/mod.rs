@@ -24,6 +24,7 @@
 
 mod check;
 mod grammar;
+mod range_table;
 mod read;
 mod run;
 mod table;
@@ -38,8 +39,7 @@ pub use run::scheme::Defined;
 use crate::{Options, ParseError, Scheme, Version};
 use check::generate;
 use grammar::Grammar;
-use run::lower::{self, Lowering};
-use run::matcher;
+use run::program::{Program, Record};
 use table::Table;
 
 /// The value of `format` in the TOML files that this release reads.
@@ -52,13 +52,32 @@ pub struct FileScheme(Arc<Definition>);
 struct Definition {
     grammar: Grammar,
     table: Table,
+    version: Program,
+    range: Option<Program>,
 }
 
 impl FileScheme {
     fn new((grammar, mut table): (Grammar, Table)) -> Result<Self, Finding> {
         table.check_members(&grammar)?;
-        lower::fill_nulls(&grammar, &mut table)?;
-        let scheme = Self(Arc::new(Definition { grammar, table }));
+        run::nulls::fill(&grammar, &mut table)?;
+        let version = Program::compile(&grammar, table.start, |id| match table.order(id) {
+            Some(order) if order.kind.is_container() => Record::Branch,
+            Some(_) => Record::Leaf,
+            None => Record::Nothing,
+        });
+        let range = table.ranges.as_ref().map(|ranges| {
+            Program::compile(&grammar, ranges.start, |id| match id {
+                _ if id == ranges.bound => Record::Leaf,
+                _ if id == ranges.clause => Record::Branch,
+                _ => Record::Nothing,
+            })
+        });
+        let scheme = Self(Arc::new(Definition {
+            grammar,
+            table,
+            version,
+            range,
+        }));
         let table = &scheme.0.table;
         match table
             .lowest
@@ -79,7 +98,7 @@ impl FileScheme {
     }
 
     fn any_version(&self) -> Option<Version<Self>> {
-        let Definition { grammar, table } = &*self.0;
+        let Definition { grammar, table, .. } = &*self.0;
         let examples = table.ascending.iter().map(|example| example.text.clone());
         let mut generator = generate::Generator::new(grammar);
         let generated = (0..100).filter_map(|_| generator.text(table.start));
@@ -88,19 +107,6 @@ impl FileScheme {
             .chain(examples)
             .chain(generated)
             .find_map(|text| self.parse(&text).ok())
-    }
-
-    fn read<'a>(&'a self, text: &'a str) -> Result<(Lowering<'a>, Vec<matcher::Node>), ParseError> {
-        let Definition { grammar, table } = &*self.0;
-        let nodes = matcher::run(grammar, table, text).map_err(|miss| miss.into_error(text))?;
-        Ok((
-            Lowering {
-                grammar,
-                table,
-                text,
-            },
-            nodes,
-        ))
     }
 }
 

@@ -1,10 +1,13 @@
 //! What a scheme's table says. TOML and XML files both load into this.
 
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use super::Finding;
 use super::grammar::{Grammar, RuleId};
-use crate::authoring::Token;
+use super::range_table::{RangeExample, RangeTable};
+use crate::Number;
+use crate::authoring::{Preference, Token};
 use crate::notation::Bare;
 
 /// The most entries in a `list` or in `chars`. Each takes a rank, which is a byte.
@@ -21,10 +24,33 @@ pub(crate) struct Table {
     /// By rule. A rule without an order only passes on the rules inside it.
     pub(crate) orders: Vec<Option<Order>>,
     pub(crate) lowest: Option<Example>,
-    pub(crate) successor: Vec<Example>,
+    pub(crate) successor: Vec<Successor>,
+    /// The ending that makes the lowest version with given numbers.
+    pub(crate) earliest: Option<Example>,
+    /// The rules of the major, minor and patch numbers, if those are not the first in the text.
+    pub(crate) numbers: Vec<RuleId>,
+    pub(crate) preference: Preference,
+    pub(crate) ranges: Option<RangeTable>,
+    pub(crate) range_examples: Vec<RangeExample>,
     pub(crate) ascending: Vec<Example>,
     pub(crate) equal: Vec<Vec<Example>>,
     pub(crate) invalid: Vec<Example>,
+}
+
+/// One way to make the very next version.
+#[derive(Debug)]
+pub(crate) struct Successor {
+    pub(crate) next: Next,
+    pub(crate) line: usize,
+}
+
+#[derive(Debug)]
+pub(crate) enum Next {
+    Ending(String),
+    /// Raise the leading number at this place, counted from one, and take the earliest version there.
+    RaisePlace(usize),
+    /// Raise the last match of this rule.
+    RaiseRule(RuleId),
 }
 
 /// A text from the table, with its line.
@@ -42,8 +68,14 @@ pub(crate) struct Order {
     pub(crate) default: String,
     pub(crate) prerelease: Prerelease,
     pub(crate) line: usize,
-    /// The tokens of its default value, which is also what padding is. Filled in after loading.
-    pub(crate) null: Vec<Token<'static>>,
+    /// The highest number that it accepts.
+    pub(crate) max: Option<Number>,
+    /// The key bytes of its default value, which is also what padding is. Filled in after loading.
+    pub(crate) null: Vec<u8>,
+    /// How many tokens those bytes are.
+    pub(crate) null_tokens: usize,
+    /// Every value, ascending, if the grammar allows only a few and each is one token. Filled in after loading.
+    pub(crate) values: Option<Vec<Token<'static>>>,
 }
 
 #[derive(Debug)]
@@ -51,9 +83,16 @@ pub(crate) enum Kind {
     Number,
     Text(TextOrder),
     /// Fixed parts, compared in this order.
-    Parts(Vec<RuleId>),
+    Parts(Vec<Slot>),
     List(ListOrder),
     Ignore,
+}
+
+/// One entry of `parts`. The second mention of a rule takes its second match, and so on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slot {
+    pub(crate) rule: RuleId,
+    pub(crate) earlier: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +135,60 @@ pub(crate) struct TextOrder {
     pub(crate) words: Vec<(String, Case)>,
     /// How many of them rank below all other text.
     pub(crate) others: usize,
-    pub(crate) chars: Vec<CharGroup>,
+    pub(crate) chars: Option<Chars>,
+}
+
+/// An order of characters.
+#[derive(Debug)]
+pub(crate) struct Chars {
+    groups: Vec<CharGroup>,
+    /// How many groups rank below the end of the text.
+    pub(crate) end: usize,
+    /// The rank of each ASCII character, so that those need no search.
+    ascii: Vec<usize>,
+}
+
+impl Chars {
+    pub(crate) fn new(groups: Vec<CharGroup>) -> Self {
+        let end = groups
+            .iter()
+            .position(|group| *group == CharGroup::End)
+            .unwrap_or(0);
+        let mut chars = Self {
+            groups,
+            end,
+            ascii: Vec::new(),
+        };
+        chars.ascii = ('\0'..='\x7f')
+            .map(|character| chars.search(character))
+            .collect();
+        chars
+    }
+
+    #[inline]
+    pub(crate) fn rank(&self, character: char) -> usize {
+        self.ascii
+            .get(character as usize)
+            .copied()
+            .unwrap_or_else(|| self.search(character))
+    }
+
+    fn search(&self, character: char) -> usize {
+        let holds = |group: &CharGroup| match group {
+            CharGroup::Set(set) => set.iter().any(|range| range.contains(&character)),
+            CharGroup::End | CharGroup::Others => false,
+        };
+        let others = || {
+            self.groups
+                .iter()
+                .position(|group| *group == CharGroup::Others)
+        };
+        self.groups
+            .iter()
+            .position(holds)
+            .or_else(others)
+            .unwrap_or(self.groups.len())
+    }
 }
 
 /// One entry of `chars`.
@@ -108,10 +200,28 @@ pub(crate) enum CharGroup {
 }
 
 impl Kind {
-    /// The rules that a container orders. The other kinds are ordered by their text alone.
-    pub(crate) fn members(&self) -> Option<&[RuleId]> {
+    pub(crate) fn parts(rules: &[RuleId]) -> Self {
+        let mut seen = HashMap::new();
+        let mut slot = |rule: RuleId| {
+            let count = seen.entry(rule.0).or_insert(0);
+            *count += 1;
+            Slot {
+                rule,
+                earlier: *count - 1,
+            }
+        };
+        Self::Parts(rules.iter().copied().map(&mut slot).collect())
+    }
+
+    /// Whether it orders the rules inside it. The other kinds go by their text alone.
+    pub(crate) fn is_container(&self) -> bool {
+        matches!(self, Self::Parts(_) | Self::List(_))
+    }
+
+    fn members(&self) -> Option<Vec<RuleId>> {
         match self {
-            Self::Parts(members) | Self::List(ListOrder { kinds: members, .. }) => Some(members),
+            Self::Parts(slots) => Some(slots.iter().map(|slot| slot.rule).collect()),
+            Self::List(list) => Some(list.kinds.clone()),
             _ => None,
         }
     }
@@ -125,16 +235,15 @@ impl Order {
             default: String::new(),
             prerelease: Prerelease::Never,
             line,
+            max: None,
             null: Vec::new(),
+            null_tokens: 0,
+            values: None,
         }
     }
 
     pub(crate) fn counts(&self) -> bool {
         !matches!(self.kind, Kind::Ignore)
-    }
-
-    pub(crate) fn marks_prerelease(&self) -> bool {
-        !matches!(self.prerelease, Prerelease::Never)
     }
 }
 
@@ -150,6 +259,11 @@ impl Table {
             orders,
             lowest: None,
             successor: Vec::new(),
+            earliest: None,
+            numbers: Vec::new(),
+            preference: Preference::Highest,
+            ranges: None,
+            range_examples: Vec::new(),
             ascending: Vec::new(),
             equal: Vec::new(),
             invalid: Vec::new(),
@@ -158,6 +272,13 @@ impl Table {
 
     pub(crate) fn order(&self, id: RuleId) -> Option<&Order> {
         self.orders[id.0].as_ref()
+    }
+
+    /// The order of a rule that a `parts` or `list` names.
+    #[inline]
+    pub(crate) fn member(&self, id: RuleId) -> &Order {
+        self.order(id)
+            .expect("loading refuses a member without an order")
     }
 
     /// Whether the rule has an order, and that order is not `ignore`.

@@ -109,7 +109,7 @@ fn messages_and_statuses() {
             "calendar.pest:1: this is not TOML",
         ),
         (
-            "sort --scheme-file examples/schemes/rpm.toml --scheme-file examples/schemes/product.xml 1",
+            "sort --scheme-file examples/schemes/dart.toml --scheme-file examples/schemes/product.xml 1",
             2,
             "choose a scheme",
         ),

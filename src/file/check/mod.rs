@@ -1,11 +1,12 @@
 //! Testing a scheme: its own examples, and the laws on versions made from its grammar.
 
 pub(super) mod generate;
+mod ranges;
 
 use std::cmp::Ordering;
 use std::ops::Bound;
 
-use crate::file::run::matcher::{self, Miss};
+use crate::file::run::matcher::{Miss, Nodes};
 use crate::file::table::Example;
 use crate::file::{FileScheme, Finding};
 use crate::{ErrorKind, Lane, Options, Range, Scheme, Version};
@@ -39,6 +40,7 @@ impl FileScheme {
         };
         checker.forgotten_rules();
         let mut versions = checker.examples();
+        checker.range_examples();
         let texts = checker.texts();
         if checker.backtracking(
             texts
@@ -49,6 +51,7 @@ impl FileScheme {
             versions.extend(checker.generated(&texts));
             versions.sort();
             checker.laws(&versions);
+            checker.range_laws(&versions);
         }
         checker.report
     }
@@ -87,7 +90,7 @@ impl Checker<'_> {
         let looks_inside = |id| {
             table
                 .order(id)
-                .is_none_or(|order| order.kind.members().is_some())
+                .is_none_or(|order| order.kind.is_container())
         };
         let used = if looks_inside(table.start) {
             grammar.inside(table.start, looks_inside)
@@ -200,7 +203,7 @@ impl Checker<'_> {
 
     /// Tries each text, and some with a piece repeated. Returns whether the grammar stayed within its steps.
     fn backtracking<'t>(&mut self, texts: impl Iterator<Item = &'t str>) -> bool {
-        let (grammar, table) = (&self.scheme.0.grammar, &self.scheme.0.table);
+        let grammar = &self.scheme.0.grammar;
         // The grammar may be too tangled to make any text from.
         let texts: Vec<&str> = texts.chain(["1.1", "a"]).collect();
         let mut random = Generator::new(grammar);
@@ -211,7 +214,7 @@ impl Checker<'_> {
             Some(format!("{}{}\0", &text[..start], piece.repeat(40)))
         });
         for text in stretched.chain(texts.iter().map(|&text| text.to_owned())) {
-            if let Err(Miss::TooSlow(id)) = matcher::run(grammar, table, &text) {
+            if let Err(Miss::TooSlow(id)) = self.scheme.0.version.run(&text, &mut Nodes::new()) {
                 let start: String = text.chars().take(24).collect();
                 let message = format!(
                     "the grammar backtracks past its limit of steps, around `{}`, on text that starts {start:?}",

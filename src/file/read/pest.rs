@@ -33,23 +33,41 @@ pub(crate) fn read(source: &Source) -> Result<Grammar, Finding> {
         },
         Vec::new(),
     );
+    let mut comment = None;
     for rule in pairs.map(Pair::into_inner) {
         let find = |wanted| rule.clone().find(|pair| pair.as_rule() == wanted);
         if let Some((name, body)) = find(Meta::identifier).zip(find(Meta::expression)) {
             reader.declare(&name)?;
-            definitions.push((name, body, find(Meta::silent_modifier).is_some()));
+            definitions.push((
+                name,
+                body,
+                find(Meta::silent_modifier).is_some(),
+                comment.take().and_then(noun_phrase),
+            ));
+        } else if let Some(line) = find(Meta::line_doc) {
+            comment.get_or_insert(line.as_str());
         }
     }
-    let rules = definitions.into_iter().map(|(name, body, silent)| {
+    let rules = definitions.into_iter().map(|(name, body, silent, words)| {
         let line = source.line(name.as_span().start());
         Ok(Rule {
             name: name.as_str().to_owned(),
             body: as_pest_runs_it(reader.expression(body, 0)?),
             silent,
+            words,
             line,
         })
     });
     Grammar::new(&source.name, rules.collect::<Result<_, _>>()?)
+}
+
+/// The "a pre-release" of the comment "/// A pre-release: `rc1`".
+fn noun_phrase(comment: &str) -> Option<String> {
+    let phrase = comment.trim_start_matches('/').split(':').next()?.trim();
+    let (article, rest) = phrase.split_once(' ')?;
+    let is_phrase = rest.split(' ').count() <= 4 && !rest.contains(['.', ',', '`']);
+    (is_phrase && ["A", "An", "The"].contains(&article))
+        .then(|| format!("{} {rest}", article.to_lowercase()))
 }
 
 /// pest's optimiser turns `(a ~ b)* ~ a` at the end of a sequence into `a ~ (b ~ a)*`. Unlike its other

@@ -301,7 +301,7 @@ impl Translator<'_> {
         };
         let body = Expr::Choice((0..openers).map(from).collect());
         let order = Order::new(
-            Kind::Parts(members.iter().map(|(_, id)| *id).collect()),
+            Kind::parts(&members.iter().map(|(_, id)| *id).collect::<Vec<_>>()),
             component.line,
         );
         self.add(component, body, order);
@@ -314,6 +314,7 @@ impl Translator<'_> {
             name: component.name.clone(),
             body,
             silent: false,
+            words: None,
             line: component.line,
         });
         self.orders.push(Some(order));

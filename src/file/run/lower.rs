@@ -6,21 +6,33 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::matcher::{Node, allowance, siblings, too_large};
-use crate::authoring::{Token, signs};
-use crate::file::Finding;
-use crate::file::grammar::{Grammar, RuleId};
+use smallvec::SmallVec;
+
+use super::matcher::{Node, Tree, allowance, siblings, too_large};
+use crate::authoring::{Token, Tokens};
 use crate::file::table::{
-    Absent, Case, CharGroup, Kind, ListOrder, Order, Prerelease, Table, TextOrder,
+    Absent, Case, Kind, ListOrder, Order, Prerelease, Slot, Table, TextOrder,
 };
-use crate::{ErrorKind, Number, ParseError, Part, Parts};
+use crate::{ErrorKind, Number, ParseError};
 
 /// Closes a list or a text inside a version.
-const CLOSE: Token<'static> = Token::High(0);
-/// The most tokens in the value of an absent part.
-const MAX_NULL: usize = 256;
-/// Tokens allowed for each byte of a version.
+pub(super) const CLOSE: Token<'static> = Token::High(0);
+/// For a part whose absence is not its default: that it is there, or is not and ranks lowest or highest.
+pub(super) const PRESENT: Token<'static> = Token::High(0);
+pub(super) const ABSENT_LOWEST: Token<'static> = Token::Low(0);
+pub(super) const ABSENT_HIGHEST: Token<'static> = Token::High(1);
+/// Tokens allowed for each byte of a version. Only absent parts, over and over, can make so many.
 const TOKENS_PER_BYTE: usize = 100;
+
+/// The token that comes before an item of a list, or a character of a text.
+#[inline]
+pub(super) fn rank_token(rank: usize, below_end: bool) -> Token<'static> {
+    if below_end {
+        Token::Low(rank as u8)
+    } else {
+        Token::High(rank as u8 + 1)
+    }
+}
 
 impl Case {
     pub(crate) fn fold(self, text: &str) -> Cow<'_, str> {
@@ -44,7 +56,7 @@ impl TextOrder {
             .map_or(text, |(_, word)| word.into())
     }
 
-    fn lower<'a>(&'a self, written: &'a str, out: &mut Vec<Token<'a>>) {
+    pub(super) fn lower(&self, written: &str, tokens: &mut Tokens) {
         let text = self.normal(written);
         if !self.words.is_empty() {
             let is_it = |(word, case): &(String, Case)| {
@@ -54,202 +66,138 @@ impl TextOrder {
             let rank = known.map_or(self.others, |index| {
                 index + usize::from(index >= self.others)
             });
-            out.push(Token::Number((rank as u64).into()));
+            tokens.push(Token::Number((rank as u64).into()));
             if known.is_some() {
                 return;
             }
         }
-        if self.chars.is_empty() {
-            return out.push(Token::Text(text));
-        }
-        let place = |wanted: &CharGroup| self.chars.iter().position(|group| group == wanted);
-        let (end, others) = (
-            place(&CharGroup::End).unwrap_or(0),
-            place(&CharGroup::Others).unwrap_or(self.chars.len()),
-        );
+        let Some(chars) = &self.chars else {
+            return tokens.push(Token::Text(text));
+        };
         for character in text.chars() {
-            let holds = |group: &CharGroup| matches!(group, CharGroup::Set(set) if set.iter().any(|range| range.contains(&character)));
-            let rank = self.chars.iter().position(holds).unwrap_or(others);
-            out.extend([
-                rank_token(rank, rank < end),
-                Token::Number(u64::from(character).into()),
-            ]);
+            let rank = chars.rank(character);
+            tokens.push(rank_token(rank, rank < chars.end));
+            tokens.push(Token::Number(u64::from(character).into()));
         }
-        out.push(CLOSE);
-    }
-}
-
-fn rank_token(rank: usize, below_end: bool) -> Token<'static> {
-    if below_end {
-        Token::Low(rank as u8)
-    } else {
-        Token::High(rank as u8 + 1)
+        tokens.push(CLOSE);
     }
 }
 
 impl Order {
-    fn lower_absent(&self, out: &mut Vec<Token<'_>>) {
+    pub(super) fn lower_absent(&self, tokens: &mut Tokens) {
         match self.absent {
-            Absent::Default => out.extend(self.null.iter().cloned()),
-            Absent::Lowest => out.push(Token::Low(0)),
-            Absent::Highest => out.push(Token::High(1)),
+            Absent::Default => tokens.extend_bytes(&self.null),
+            Absent::Lowest => tokens.push(ABSENT_LOWEST),
+            Absent::Highest => tokens.push(ABSENT_HIGHEST),
         }
     }
 
-    fn or_default<'a>(&'a self, text: &'a str) -> &'a str {
+    pub(super) fn or_default<'a>(&'a self, text: &'a str) -> &'a str {
         if text.is_empty() { &self.default } else { text }
     }
 
-    fn number(&self, text: &str) -> Option<Number> {
+    #[inline]
+    pub(super) fn number(&self, text: &str) -> Option<Number> {
         match self.or_default(text) {
             "" => Some(Number::ZERO),
             digits => Number::from_digits(digits),
         }
     }
-}
 
-/// Works out each rule's [`Order::null`], parts before the rules that hold them.
-pub(crate) fn fill_nulls(grammar: &Grammar, table: &mut Table) -> Result<(), Finding> {
-    let mut waiting: Vec<RuleId> = grammar
-        .ids()
-        .filter(|&id| table.order(id).is_some())
-        .collect();
-    while let Some(&first) = waiting.first() {
-        let before = waiting.len();
-        for id in std::mem::take(&mut waiting) {
-            match null_of(table, id) {
-                Some(null) if null.len() <= MAX_NULL => table.orders[id.0]
-                    .iter_mut()
-                    .for_each(|order| order.null = null.clone()),
-                _ => waiting.push(id),
+    /// Whether a match of this text makes the version a pre-release.
+    pub(crate) fn marks_prerelease(&self, text: &str) -> bool {
+        match (&self.prerelease, &self.kind) {
+            (Prerelease::Always, _) => !text.is_empty(),
+            (Prerelease::Words(words), Kind::Text(order)) => {
+                let word = order.normal(text);
+                words.iter().any(|known| *known == word)
             }
-        }
-        if waiting.len() == before {
-            let message = format!(
-                "`{}` has no default value: its parts hold themselves, or are too many",
-                grammar.name(first)
-            );
-            let line = table.order(first).map_or(1, |order| order.line);
-            return Err(table.finding(
-                line,
-                message,
-                "use a `list`, or give the inner part `absent = \"lowest\"`",
-            ));
+            _ => false,
         }
     }
-    Ok(())
 }
 
-fn null_of(table: &Table, id: RuleId) -> Option<Vec<Token<'static>>> {
-    let (order, mut null) = (table.order(id)?, Vec::new());
-    match &order.kind {
-        Kind::Number => null.push(Token::Number(order.number("")?)),
-        Kind::Text(text) => text.lower(&order.default, &mut null),
-        Kind::List(_) | Kind::Ignore => null.push(CLOSE),
-        Kind::Parts(parts) => {
-            for part in parts {
-                let part = table
-                    .order(*part)
-                    .filter(|part| part.absent != Absent::Default || !part.null.is_empty())?;
-                part.lower_absent(&mut null);
-                (null.len() <= MAX_NULL).then_some(())?;
-            }
-            null.extend(parts.is_empty().then_some(CLOSE));
-        }
+impl Slot {
+    /// Its match among the nodes inside its rule.
+    #[inline]
+    pub(super) fn find(self, inside: &[Node]) -> Option<Tree<'_>> {
+        siblings(inside)
+            .filter(|(node, _)| node.rule() == self.rule)
+            .nth(self.earlier)
     }
-    let owned = |token: Token<'_>| match token {
-        Token::Text(text) => Token::Text(text.into_owned().into()),
-        Token::Low(rank) => Token::Low(rank),
-        Token::High(rank) => Token::High(rank),
-        Token::Number(number) => Token::Number(number),
-    };
-    Some(null.into_iter().map(owned).collect())
 }
 
-/// One matched version.
-pub(crate) struct Lowering<'a> {
-    pub(crate) grammar: &'a Grammar,
-    pub(crate) table: &'a Table,
-    pub(crate) text: &'a str,
+/// What becomes of the nulls at the end of a list that pads or trims them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LastNulls {
+    Drop,
+    Keep,
 }
 
-/// A node and its descendants.
-type Tree<'n> = (&'n Node, &'n [Node]);
-
-struct Item {
-    rank: usize,
-    tokens: std::ops::Range<usize>,
-    /// How it compares with padding.
-    sign: Ordering,
+/// Writes the tokens of one matched version.
+pub(super) struct Lowering<'a> {
+    pub(super) table: &'a Table,
+    text: &'a str,
+    pub(super) tokens: &'a mut Tokens,
+    /// How many more tokens absent parts may make.
+    spare: usize,
 }
 
 impl<'a> Lowering<'a> {
-    pub(crate) fn is_prerelease(&self, nodes: &[Node]) -> bool {
-        nodes.iter().any(|node| {
-            match self
-                .table
-                .order(node.rule)
-                .map(|order| (&order.prerelease, &order.kind))
-            {
-                Some((Prerelease::Always, _)) => !node.span.is_empty(),
-                Some((Prerelease::Words(words), Kind::Text(text))) => {
-                    let word = text.normal(self.text_of(node));
-                    words.iter().any(|known| *known == word)
-                }
-                _ => false,
-            }
-        })
+    pub(super) fn new(table: &'a Table, text: &'a str, tokens: &'a mut Tokens) -> Self {
+        Self {
+            table,
+            text,
+            tokens,
+            spare: allowance(text, TOKENS_PER_BYTE),
+        }
     }
 
-    pub(crate) fn tree(
-        &self,
-        (node, inside): Tree<'_>,
-        out: &mut Vec<Token<'a>>,
-    ) -> Result<(), ParseError> {
-        let Some(order) = self.table.order(node.rule) else {
-            return Ok(());
-        };
-        match &order.kind {
-            Kind::Number => match order.number(self.text_of(node)) {
-                Some(number) => out.push(Token::Number(number)),
-                None => {
-                    return Err(
-                        self.fault(node, "is not a number, though the scheme orders it as one")
-                    );
-                }
-            },
-            Kind::Text(text) => text.lower(order.or_default(self.text_of(node)), out),
-            Kind::Parts(parts) => self.parts(parts, inside, out)?,
-            Kind::List(list) => self.list(list, inside, out)?,
-            Kind::Ignore => {}
-        }
-        if out.len() > allowance(self.text, TOKENS_PER_BYTE) {
-            Err(too_large(self.text))
+    /// Numbers are most of any version, so they are written in place, and the other kinds in a call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn tree(&mut self, order: &Order, tree: Tree<'_>) -> Result<(), ParseError> {
+        if matches!(order.kind, Kind::Number) {
+            self.number(order, tree.0)
         } else {
-            Ok(())
+            self.other(order, tree)
         }
     }
 
-    fn parts(
-        &self,
-        parts: &[RuleId],
-        inside: &[Node],
-        out: &mut Vec<Token<'a>>,
-    ) -> Result<(), ParseError> {
-        let mut used = 0;
-        for (order, tree) in self.pair_up(parts, inside) {
-            used += usize::from(tree.is_some());
-            match tree.filter(|(node, _)| !node.span.is_empty()) {
-                Some(tree) => {
-                    out.extend((order.absent != Absent::Default).then_some(Token::High(0)));
-                    self.tree(tree, out)?;
-                }
-                None => order.lower_absent(out),
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(&mut self, order: &Order, node: &Node) -> Result<(), ParseError> {
+        let Some(number) = order.number(&self.text[node.span()]) else {
+            return Err(self.fault(node, "is not a number, though the scheme orders it as one"));
+        };
+        if let Some(max) = order.max.as_ref().filter(|&max| number > *max) {
+            return Err(self.fault(
+                node,
+                &format!("is above {max}, the highest number allowed here"),
+            ));
         }
-        out.extend(parts.is_empty().then_some(CLOSE));
+        self.tokens.push(Token::Number(number));
+        Ok(())
+    }
+
+    fn other(&mut self, order: &Order, (node, inside): Tree<'_>) -> Result<(), ParseError> {
+        match &order.kind {
+            Kind::Text(text) => text.lower(order.or_default(&self.text[node.span()]), self.tokens),
+            Kind::Parts(slots) => self.all_parts(slots, inside)?,
+            Kind::List(list) => {
+                self.items(list, inside, LastNulls::Drop)?;
+                self.tokens.push(CLOSE);
+            }
+            Kind::Number | Kind::Ignore => {}
+        }
+        Ok(())
+    }
+
+    fn all_parts(&mut self, slots: &[Slot], inside: &[Node]) -> Result<(), ParseError> {
+        let used = self.parts(slots, inside)?;
+        if slots.is_empty() {
+            self.tokens.push(CLOSE);
+        }
         match siblings(inside)
-            .filter(|(node, _)| self.table.counts(node.rule))
+            .filter(|(node, _)| self.table.counts(node.rule()))
             .nth(used)
         {
             Some((node, _)) => {
@@ -259,117 +207,108 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The second mention of a rule in `parts` takes its second match, and so on.
-    fn pair_up<'n>(
-        &self,
-        parts: &[RuleId],
-        inside: &'n [Node],
-    ) -> impl Iterator<Item = (&'a Order, Option<Tree<'n>>)> {
-        let table = self.table;
-        parts.iter().enumerate().filter_map(move |(index, &rule)| {
-            let earlier = parts[..index].iter().filter(|&&part| part == rule).count();
-            Some((
-                table.order(rule)?,
-                siblings(inside)
-                    .filter(|(node, _)| node.rule == rule)
-                    .nth(earlier),
-            ))
-        })
+    /// Writes these parts, and returns how many of them had a match.
+    #[inline]
+    pub(super) fn parts(&mut self, slots: &[Slot], inside: &[Node]) -> Result<usize, ParseError> {
+        let mut used = 0;
+        for slot in slots {
+            let (order, found) = (self.table.member(slot.rule), slot.find(inside));
+            used += usize::from(found.is_some());
+            if let Some(tree) = found.filter(|(node, _)| !node.is_empty()) {
+                if order.absent != Absent::Default {
+                    self.tokens.push(PRESENT);
+                }
+                self.tree(order, tree)?;
+            } else {
+                let cost = if order.absent == Absent::Default {
+                    order.null_tokens
+                } else {
+                    1
+                };
+                self.spare = self
+                    .spare
+                    .checked_sub(cost)
+                    .ok_or_else(|| too_large(self.text))?;
+                order.lower_absent(self.tokens);
+            }
+        }
+        Ok(used)
     }
 
-    fn list(
-        &self,
+    /// Writes a list's items, without closing it.
+    ///
+    /// Each is written as if it ranked above the end. Nulls are taken back if the list ends with them, and
+    /// written again below the end if they lead up to an item that is below its null. That is the sign rule.
+    pub(super) fn items(
+        &mut self,
         list: &ListOrder,
         inside: &[Node],
-        out: &mut Vec<Token<'a>>,
+        last: LastNulls,
     ) -> Result<(), ParseError> {
-        let (mut items, mut values) = (Vec::new(), Vec::new());
-        let trim = |items: &mut Vec<Item>, before| {
-            while list.trim.contains(&before) && items.pop_if(|item| item.sign.is_eq()).is_some() {}
-        };
+        // The ranks of the nulls that the list so far ends with, and where their bytes begin.
+        let (mut nulls, mut nulls_start) = (SmallVec::<[u8; 16]>::new(), self.tokens.bytes().len());
         for tree in siblings(inside) {
-            let rule = tree.0.rule;
-            let Some((rank, order)) = list
-                .kinds
-                .iter()
-                .position(|&kind| kind == rule)
-                .zip(self.table.order(rule))
-            else {
+            let rule = tree.0.rule();
+            let Some(rank) = list.kinds.iter().position(|&kind| kind == rule) else {
                 continue;
             };
-            let start = values.len();
-            self.tree(tree, &mut values)?;
-            let sign = if rank < list.end {
+            if list.trim.contains(&Some(rule)) {
+                self.tokens.truncate(nulls_start);
+                nulls.clear();
+            }
+            let (order, below_end) = (self.table.member(rule), rank < list.end);
+            self.tokens.push(rank_token(rank, below_end));
+            let value_start = self.tokens.bytes().len();
+            self.tree(order, tree)?;
+            let value = &self.tokens.bytes()[value_start..];
+            match if below_end {
                 Ordering::Less
             } else {
-                values[start..].cmp(&order.null)
-            };
-            trim(&mut items, Some(rule));
-            items.push(Item {
-                rank,
-                tokens: start..values.len(),
-                sign,
-            });
+                value.iter().cmp(&order.null)
+            } {
+                Ordering::Equal => {
+                    nulls.push(rank as u8);
+                    continue;
+                }
+                Ordering::Less if list.pad => {
+                    self.move_below_end(list, &nulls, nulls_start, rank, value_start)
+                }
+                Ordering::Less | Ordering::Greater => {}
+            }
+            nulls.clear();
+            nulls_start = self.tokens.bytes().len();
         }
-        trim(&mut items, None);
-        write_list(list, &items, &values, out);
+        if last == LastNulls::Drop && (list.pad || list.trim.contains(&None)) {
+            self.tokens.truncate(nulls_start);
+        }
         Ok(())
     }
 
-    /// The parts of the start rule, and of the parts among them, by the names of their rules.
-    pub(crate) fn named(&self, (node, inside): Tree<'_>, mut named: Parts) -> Parts {
-        let Some(Kind::Parts(rules)) = self.table.order(node.rule).map(|order| &order.kind) else {
-            return named;
-        };
-        for (&rule, (order, tree)) in rules.iter().zip(self.pair_up(rules, inside)) {
-            let text = tree.map_or("", |(node, _)| self.text_of(node));
-            let part = match (&order.kind, order.or_default(text)) {
-                _ if text.is_empty() && order.absent != Absent::Default => Part::Absent,
-                (Kind::Number, _) => order.number(text).map_or(Part::Absent, Part::Number),
-                (_, text) => Part::optional(Some(text).filter(|text| !text.is_empty())),
-            };
-            named = tree
-                .into_iter()
-                .fold(named.with(self.grammar.name(rule), part), |named, tree| {
-                    self.named(tree, named)
-                });
+    fn move_below_end(
+        &mut self,
+        list: &ListOrder,
+        nulls: &[u8],
+        start: usize,
+        rank: usize,
+        value_start: usize,
+    ) {
+        let value = SmallVec::<[u8; 32]>::from_slice(&self.tokens.bytes()[value_start..]);
+        self.tokens.truncate(start);
+        for &null in nulls {
+            self.tokens.push(Token::Low(null));
+            self.tokens
+                .extend_bytes(&self.table.member(list.kinds[usize::from(null)]).null);
         }
-        named
-    }
-
-    fn text_of(&self, node: &Node) -> &'a str {
-        &self.text[node.span.clone()]
+        self.tokens.push(rank_token(rank, true));
+        self.tokens.extend_bytes(&value);
     }
 
     #[cold]
     fn fault(&self, node: &Node, fault: &str) -> ParseError {
         ParseError::new(
             ErrorKind::Invalid,
-            node.span.clone(),
-            format!("`{}` {fault}", self.text_of(node)),
+            node.span(),
+            format!("`{}` {fault}", &self.text[node.span()]),
         )
     }
-}
-
-fn write_list<'a>(
-    list: &ListOrder,
-    items: &[Item],
-    values: &[Token<'a>],
-    out: &mut Vec<Token<'a>>,
-) {
-    let unpadded = |item: &Item| {
-        if item.rank < list.end {
-            Ordering::Less
-        } else {
-            Ordering::Greater
-        }
-    };
-    for (item, sign) in signs(
-        items,
-        |item| if list.pad { item.sign } else { unpadded(item) },
-    ) {
-        out.push(rank_token(item.rank, sign.is_lt()));
-        out.extend_from_slice(&values[item.tokens.clone()]);
-    }
-    out.push(CLOSE);
 }

@@ -1,0 +1,179 @@
+//! The edges of blocks, in a scheme from files.
+//!
+//! The versions of a block share the first tokens, so an edge is a place before such a prefix. Each place gets
+//! one prefix: the end of a block is written as the start of what comes next, and tokens that are the lowest
+//! possible are left off.
+
+use std::ops::Bound;
+
+use super::lower::{LastNulls, Lowering, PRESENT};
+use super::matcher::{Nodes, Tree, siblings};
+use super::steps::{Above, Step, steps};
+use crate::api::Numerals;
+use crate::authoring::{Token, Tokens};
+use crate::engine::Decoder;
+use crate::file::table::{Absent, Kind, Order, Slot};
+use crate::file::{Defined, FileScheme};
+use crate::notation::padded_version;
+use crate::{Edge, Options, ParseError, Side, Version};
+
+/// A place among token lists.
+pub(super) enum Place {
+    Before(Vec<Token<'static>>),
+    After(Vec<Token<'static>>),
+    /// The block is one version.
+    Version,
+}
+
+pub(super) fn bound<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Bound<Version<S>>> {
+    let tokens = |prefix| {
+        let mut tokens = Tokens::default();
+        tokens.extend::<Vec<_>>(prefix);
+        tokens
+    };
+    Some(match scheme.definition().place(edge)? {
+        Place::Before(prefix) => Bound::Included(tokens(prefix).into_edge_before(scheme, edge)),
+        Place::After(prefix) => Bound::Included(tokens(prefix).into_edge_after(scheme, edge)),
+        Place::Version => {
+            let version = padded_version(scheme, edge.version(), Options::new()).ok()?;
+            if edge.side() == Side::Start {
+                Bound::Included(version)
+            } else {
+                Bound::Excluded(version)
+            }
+        }
+    })
+}
+
+impl FileScheme {
+    pub(super) fn place(&self, edge: Edge<'_>) -> Option<Place> {
+        let mut nodes = Nodes::new();
+        let (mut side, mut text) = (edge.side(), edge.version().to_owned());
+        if self.0.version.run(&text, &mut nodes).is_err() {
+            // `1.7` may name a block where a version needs three numbers. It ends where `1.8.0` starts.
+            let mut short = Numerals::of(edge.version())?;
+            if side == Side::End && short.suffix.is_empty() && edge.part().is_none() {
+                (side, short) = (Side::Start, short.next());
+            }
+            text = padded_version(self, &short.text(), Options::new())
+                .ok()?
+                .to_string();
+            nodes.clear();
+            self.0.version.run(&text, &mut nodes).ok()?;
+        }
+        let (table, mut shared) = (&self.0.table, Tokens::default());
+        let mut lowering = Lowering::new(table, &text, &mut shared);
+        let (order, root) = (table.member(table.start), siblings(&nodes).next()?);
+        let is_open = match edge.part() {
+            Some(part) => {
+                lowering.before_part(order, root, |slot| self.0.grammar.name(slot.rule) == part)?
+            }
+            None => lowering.written(order, root, side).ok()?,
+        };
+        let prefix: Vec<_> = Decoder(shared.bytes()).map(Token::into_owned).collect();
+        Some(match side {
+            _ if !is_open => Place::Version,
+            Side::Start => Place::Before(self.shortest(prefix)),
+            Side::End => self.next(prefix),
+        })
+    }
+
+    /// The shortest prefix with the same place before it.
+    pub(super) fn shortest<'t>(&self, mut prefix: Vec<Token<'t>>) -> Vec<Token<'t>> {
+        let needed = steps(&self.0.table, &prefix)
+            .iter()
+            .rposition(|step| !step.is_least);
+        prefix.truncate(needed.map_or(0, |last| last + 1));
+        prefix
+    }
+
+    /// The place after every list that starts with `prefix`.
+    fn next(&self, mut prefix: Vec<Token<'static>>) -> Place {
+        let steps = steps(&self.0.table, &prefix);
+        let last = steps
+            .into_iter()
+            .enumerate()
+            .rfind(|(_, step)| !matches!(step.above, Above::Nothing));
+        match last {
+            Some((
+                index,
+                Step {
+                    above: Above::Token(above),
+                    ..
+                },
+            )) => {
+                prefix.truncate(index);
+                prefix.push(above);
+                Place::Before(prefix)
+            }
+            Some((index, _)) => {
+                prefix.truncate(index + 1);
+                Place::After(prefix)
+            }
+            None => Place::After(prefix),
+        }
+    }
+}
+
+impl Lowering<'_> {
+    /// Writes the tokens of what is written, so that absent last parts and the last list stay open.
+    /// Returns whether anything is open.
+    fn written(
+        &mut self,
+        order: &Order,
+        (node, inside): Tree<'_>,
+        side: Side,
+    ) -> Result<bool, ParseError> {
+        match &order.kind {
+            Kind::List(list) => {
+                // The block of `1.0` starts where that of `1` does, but ends sooner.
+                self.items(
+                    list,
+                    inside,
+                    if side == Side::End {
+                        LastNulls::Keep
+                    } else {
+                        LastNulls::Drop
+                    },
+                )?;
+                Ok(true)
+            }
+            Kind::Parts(slots) if !slots.is_empty() => {
+                let present = |(index, slot): (usize, &Slot)| {
+                    Some((
+                        index,
+                        slot.find(inside).filter(|(node, _)| !node.is_empty())?,
+                    ))
+                };
+                let Some((last, tree)) = slots.iter().enumerate().rev().find_map(present) else {
+                    return Ok(true);
+                };
+                self.parts(&slots[..last], inside)?;
+                let order = self.table.member(slots[last].rule);
+                if order.absent != Absent::Default {
+                    self.tokens.push(PRESENT);
+                }
+                Ok(self.written(order, tree, side)? || last + 1 < slots.len())
+            }
+            _ => self.tree(order, (node, inside)).map(|()| false),
+        }
+    }
+
+    /// Writes the parts before the wanted one. Returns whether that one and those after it are absent.
+    fn before_part(
+        &mut self,
+        order: &Order,
+        (_, inside): Tree<'_>,
+        is_wanted: impl Fn(&Slot) -> bool,
+    ) -> Option<bool> {
+        let Kind::Parts(slots) = &order.kind else {
+            return None;
+        };
+        let (before, rest) = slots.split_at(slots.iter().position(is_wanted)?);
+        self.parts(before, inside).ok()?;
+        Some(
+            rest.iter()
+                .all(|slot| slot.find(inside).is_none_or(|(node, _)| node.is_empty())),
+        )
+    }
+}

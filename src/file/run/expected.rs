@@ -1,0 +1,296 @@
+//! Why a text was refused: a second, slower run over the grammar as it was written, which notes what
+//! would have fitted at the furthest place, and names it by the rules around it.
+
+use super::matcher::{MAX_DEPTH, STEPS_PER_BYTE, allowance, terminal};
+use crate::ParseError;
+use crate::file::grammar::{Expr, Grammar, RuleId};
+use crate::file::table::{Kind, Table};
+
+/// A longer list of what might have come says less than naming what did.
+const MAX_LISTED: usize = 8;
+/// The most bytes of punctuation with which a part may open and still count as not begun.
+const MAX_OPENING: usize = 8;
+
+/// What would have fitted.
+#[derive(Clone, Copy, PartialEq)]
+enum Wish<'a> {
+    /// A named part that has not begun.
+    Part(RuleId),
+    /// A literal or the end, and the part that would follow it.
+    Mark(&'a Expr, Option<RuleId>),
+    /// More of the rule that was being read.
+    More(&'a Expr, RuleId),
+}
+
+/// The error for a text that the rule `start` does not match.
+#[cold]
+pub(crate) fn error(grammar: &Grammar, table: &Table, start: RuleId, text: &str) -> ParseError {
+    let steps = allowance(text, STEPS_PER_BYTE);
+    let mut run = Run {
+        grammar,
+        table,
+        text,
+        steps,
+        open: Vec::new(),
+        lookaheads: 0,
+        furthest: 0,
+        wishes: Vec::new(),
+    };
+    if let Some(end) = run.rule(start, 0, 0) {
+        run.open.push((start, 0));
+        run.step(&Expr::End, None, end, 0);
+    }
+    run.error(if start == table.start {
+        "the end of the version"
+    } else {
+        "the end of the range"
+    })
+}
+
+struct Run<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    text: &'a str,
+    steps: usize,
+    /// The rules being matched, each with where it began.
+    open: Vec<(RuleId, usize)>,
+    lookaheads: usize,
+    furthest: usize,
+    wishes: Vec<Wish<'a>>,
+}
+
+impl<'a> Run<'a> {
+    /// Matches at `at` and returns where the match ends. `next` follows in the same sequence.
+    fn step(
+        &mut self,
+        expr: &'a Expr,
+        next: Option<&'a Expr>,
+        at: usize,
+        depth: usize,
+    ) -> Option<usize> {
+        self.steps = self.steps.checked_sub(1).filter(|_| depth < MAX_DEPTH)?;
+        let depth = depth + 1;
+        match expr {
+            Expr::Rule(id) => self.rule(*id, at, depth),
+            Expr::Sequence(items) => self.sequence(items, at, depth),
+            Expr::Choice(items) => self.choice(items, at, depth),
+            Expr::Repeat { inner, min, max } => self.repeat(inner, *min, *max, at, depth),
+            Expr::Ahead(inner) | Expr::NotAhead(inner) => {
+                self.lookaheads += 1;
+                let fits =
+                    self.step(inner, None, at, depth).is_some() == matches!(expr, Expr::Ahead(_));
+                self.lookaheads -= 1;
+                if !fits {
+                    self.fail(
+                        if matches!(expr, Expr::Ahead(_)) {
+                            inner
+                        } else {
+                            expr
+                        },
+                        None,
+                        at,
+                    );
+                }
+                fits.then_some(at)
+            }
+            _ => {
+                let length = terminal(expr, self.text, at);
+                if length.is_none() {
+                    self.fail(expr, next, at);
+                }
+                Some(at + length?)
+            }
+        }
+    }
+
+    fn rule(&mut self, id: RuleId, at: usize, depth: usize) -> Option<usize> {
+        self.open.push((id, at));
+        let end = self.step(&self.grammar.rules[id.0].body, None, at, depth);
+        self.open.pop();
+        end
+    }
+
+    fn sequence(&mut self, items: &'a [Expr], mut at: usize, depth: usize) -> Option<usize> {
+        for (index, item) in items.iter().enumerate() {
+            at = self.step(item, items.get(index + 1), at, depth)?;
+        }
+        Some(at)
+    }
+
+    fn choice(&mut self, items: &'a [Expr], at: usize, depth: usize) -> Option<usize> {
+        for item in items {
+            if let Some(end) = self.step(item, None, at, depth) {
+                return Some(end);
+            }
+        }
+        None
+    }
+
+    fn repeat(
+        &mut self,
+        inner: &'a Expr,
+        min: usize,
+        max: Option<usize>,
+        mut at: usize,
+        depth: usize,
+    ) -> Option<usize> {
+        let mut count = 0;
+        while Some(count) != max
+            && let Some(end) = self.step(inner, None, at, depth)
+        {
+            (at, count) = (end, count + 1);
+        }
+        (count >= min).then_some(at)
+    }
+
+    fn fail(&mut self, expr: &'a Expr, next: Option<&'a Expr>, at: usize) {
+        if self.lookaheads > 0 || at < self.furthest {
+            return;
+        }
+        if at > self.furthest {
+            self.furthest = at;
+            self.wishes.clear();
+        }
+        let has_not_begun = |from: usize| {
+            at - from <= MAX_OPENING && !self.text[from..at].contains(char::is_alphanumeric)
+        };
+        let part = self
+            .open
+            .iter()
+            .skip(1)
+            .find(|&&(id, from)| self.is_named(id) && has_not_begun(from));
+        let innermost = self
+            .open
+            .iter()
+            .rev()
+            .map(|&(id, _)| id)
+            .find(|&id| self.is_named(id));
+        let wish = match (part, expr, next) {
+            (_, Expr::NotAhead(_), _) => return,
+            (_, Expr::Text(blank), _) if blank.trim().is_empty() => return,
+            (Some(&(id, _)), ..) => Wish::Part(id),
+            (None, Expr::Text(_) | Expr::Caseless(_), Some(Expr::Rule(id)))
+                if self.is_named(*id) =>
+            {
+                Wish::Mark(expr, Some(*id))
+            }
+            (None, Expr::Text(_) | Expr::Caseless(_) | Expr::End, _) => Wish::Mark(expr, None),
+            (None, ..) => Wish::More(expr, innermost.unwrap_or(self.table.start)),
+        };
+        if self.wishes.len() <= 4 * MAX_LISTED && !self.wishes.contains(&wish) {
+            self.wishes.push(wish);
+        }
+    }
+
+    /// Whether a user would know the rule as one thing, and not as a mere container or a piece of plumbing.
+    fn is_named(&self, id: RuleId) -> bool {
+        let rule = &self.grammar.rules[id.0];
+        let is_list = self
+            .table
+            .order(id)
+            .is_some_and(|order| matches!(order.kind, Kind::List(_)));
+        let is_clause = self
+            .table
+            .ranges
+            .as_ref()
+            .is_some_and(|ranges| ranges.clause == id);
+        rule.words.is_some()
+            || !(rule.silent || is_list || is_clause || self.grammar.may_be_empty(id))
+    }
+
+    fn error(&self, the_end: &str) -> ParseError {
+        // A number may always go on, which is worth saying only if nothing else would fit.
+        let is_more = |wish: &&Wish<'_>| matches!(wish, Wish::More(..));
+        let (more, mut wishes): (Vec<Wish<'_>>, Vec<_>) = self.wishes.iter().partition(is_more);
+        if wishes.is_empty() {
+            wishes = more;
+        }
+        let parts = wishes
+            .iter()
+            .filter(|wish| matches!(wish, Wish::Part(_)))
+            .count();
+        let at_the_end = self.furthest == self.text.len();
+        let words = wishes.iter().filter_map(|wish| match *wish {
+            Wish::Part(id) if parts == 1 && !at_the_end => Some(self.name(id) + &self.choices(id)),
+            Wish::Part(id) => Some(self.name(id)),
+            Wish::Mark(Expr::End, _) => Some(the_end.to_owned()),
+            Wish::Mark(_, Some(id)) if wishes.len() == 1 && at_the_end => Some(self.name(id)),
+            Wish::Mark(mark, Some(id)) if wishes.len() == 1 => {
+                Some(format!("{} and {}", describe(mark)?, self.name(id)))
+            }
+            Wish::Mark(mark, _) => describe(mark),
+            Wish::More(class, id) if id == self.table.start => describe(class),
+            Wish::More(class, id) => Some(format!("{} in {}", describe(class)?, self.name(id))),
+        });
+        let words: Vec<_> = words.collect();
+        let words: Vec<_> = words
+            .iter()
+            .map(String::as_str)
+            .filter(|_| words.len() <= MAX_LISTED)
+            .collect();
+        ParseError::expected(self.text, self.furthest, &words)
+    }
+
+    fn name(&self, id: RuleId) -> String {
+        let rule = &self.grammar.rules[id.0];
+        let name = rule.name.replace('_', " ").to_lowercase();
+        let is_number = self
+            .table
+            .order(id)
+            .is_some_and(|order| matches!(order.kind, Kind::Number));
+        match &rule.words {
+            Some(words) => words.clone(),
+            None if self
+                .table
+                .ranges
+                .as_ref()
+                .is_some_and(|ranges| ranges.bound == id) =>
+            {
+                "a version".to_owned()
+            }
+            None if is_number && !name.contains("num") && !name.ends_with('s') => {
+                format!("the {name} number")
+            }
+            None if name.ends_with('s') => name,
+            None if name.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {name}"),
+            None => format!("a {name}"),
+        }
+    }
+
+    /// `: alpha, beta or rc`, for a part that is one of a few words.
+    fn choices(&self, id: RuleId) -> String {
+        let inside = self.grammar.inside(id, |_| true);
+        let rules = [id].into_iter().chain(
+            inside
+                .into_iter()
+                .filter(|&inner| self.table.order(inner).is_some()),
+        );
+        let mut lists = rules.filter_map(|rule| self.grammar.texts(&Expr::Rule(rule)));
+        match lists
+            .find(|texts| {
+                texts
+                    .iter()
+                    .all(|text| !text.starts_with(|c: char| c.is_ascii_digit()))
+            })
+            .as_deref()
+        {
+            Some([others @ .., last]) if (1..2 * MAX_LISTED).contains(&others.len()) => {
+                format!(": {} or {last}", others.join(", "))
+            }
+            _ => String::new(),
+        }
+    }
+}
+
+fn describe(expr: &Expr) -> Option<String> {
+    match expr {
+        Expr::Text(text) | Expr::Caseless(text) => Some(format!("`{}`", text.escape_debug())),
+        Expr::Range(range) => Some(format!(
+            "`{}` to `{}`",
+            range.start().escape_debug(),
+            range.end().escape_debug()
+        )),
+        Expr::Class(class) => Some(class.words.clone()),
+        _ => None,
+    }
+}

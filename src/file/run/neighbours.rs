@@ -1,0 +1,115 @@
+//! The lowest version that meets a bound, in a scheme from files.
+
+use std::ops::Bound;
+
+use super::blocks::Place;
+use super::matcher::Node;
+use crate::api::Numerals;
+use crate::file::Defined;
+use crate::file::table::Next;
+use crate::notation::padded_version;
+use crate::{Edge, Number, Options, Side, Version};
+
+/// The most shorter texts that are tried as the version at an edge.
+const MAX_CUTS: usize = 8;
+
+pub(super) fn first<S: Defined>(scheme: &S, from: Bound<&Version<S>>) -> Option<Version<S>> {
+    match from {
+        Bound::Unbounded => parse(scheme, &scheme.definition().0.table.lowest.as_ref()?.text),
+        Bound::Included(bound) => scheme.version_at_edge(bound.as_edge()?),
+        Bound::Excluded(version) => successor(scheme, version),
+    }
+}
+
+fn parse<S: Defined>(scheme: &S, text: &str) -> Option<Version<S>> {
+    Version::parse_in(scheme, text, Options::new()).ok()
+}
+
+fn successor<S: Defined>(scheme: &S, version: &Version<S>) -> Option<Version<S>> {
+    let (files, text) = (scheme.definition(), version.as_str());
+    let table = &files.0.table;
+    if table.successor.is_empty() {
+        return None;
+    }
+    let nodes = files.match_version(text).ok()?;
+    // An ending would vanish in an ignored last part, such as a build, so that part goes first.
+    let ignored = nodes
+        .iter()
+        .find(|node| !table.counts(node.rule()) && node.span().end == text.len());
+    let before = ignored.map_or("", |node| &text[..node.span().start]);
+    let stems = [
+        before,
+        before
+            .strip_suffix(|c: char| !c.is_alphanumeric())
+            .unwrap_or(""),
+    ];
+    let stem = stems
+        .into_iter()
+        .find(|stem| parse(scheme, stem).as_ref() == Some(version))
+        .unwrap_or(text);
+    let mut made = table
+        .successor
+        .iter()
+        .filter_map(|successor| match &successor.next {
+            Next::Ending(ending) => parse(scheme, &format!("{stem}{ending}")),
+            Next::RaisePlace(place) => earliest(scheme, &Numerals::of(stem)?.raised(*place)),
+            Next::RaiseRule(rule) => parse(
+                scheme,
+                &raised(text, nodes.iter().rfind(|node| node.rule() == *rule)?)?,
+            ),
+        });
+    made.find(|next| next > version)
+}
+
+fn raised(text: &str, node: &Node) -> Option<String> {
+    let (span, mut text) = (node.span(), text.to_owned());
+    let raised = Number::from_digits(&text[span.clone()])?.successor();
+    text.replace_range(span, &raised.to_string());
+    Some(text)
+}
+
+/// The lowest version with these numbers.
+fn earliest<S: Defined>(scheme: &S, numbers: &Numerals<'_>) -> Option<Version<S>> {
+    let ending = scheme
+        .definition()
+        .0
+        .table
+        .earliest
+        .as_ref()
+        .map_or("", |ending| &ending.text);
+    numbers
+        .paddings()
+        .find_map(|text| parse(scheme, &format!("{text}{ending}")))
+}
+
+/// The version that lies exactly at an edge: one that the table names, or a nearby one with the edge's own place.
+pub(super) fn at_edge<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Version<S>> {
+    let (files, text) = (scheme.definition(), edge.version());
+    let numbers = Numerals::of(text).filter(|numerals| numerals.suffix.is_empty());
+    let numbers = numbers.map(|numbers| {
+        if edge.side() == Side::End {
+            numbers.next()
+        } else {
+            numbers
+        }
+    });
+    if let (Some(numbers), Some(_), None) = (&numbers, &files.0.table.earliest, edge.part()) {
+        return earliest(scheme, numbers);
+    }
+    let Place::Before(prefix) = files.place(edge)? else {
+        return None;
+    };
+    if prefix.is_empty() {
+        return first(scheme, Bound::Unbounded);
+    }
+    let cuts = text
+        .rmatch_indices(|c: char| !c.is_alphanumeric())
+        .take(MAX_CUTS)
+        .map(|(at, _)| text[..at].to_owned());
+    let nearby = [text.to_owned()]
+        .into_iter()
+        .chain(numbers.as_ref().map(Numerals::text))
+        .chain(cuts);
+    let mut versions = nearby.filter_map(|text| padded_version(scheme, &text, Options::new()).ok());
+    versions.find(|version| files.shortest(version.tokens().collect()) == prefix)
+}
