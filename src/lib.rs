@@ -19,7 +19,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `cli` (default) | the `pegver` command, and `scheme-files` |
-//! | `scheme-files` | the module `file`, and the schemes `Osgi`, `Debian` and `Pep440` |
+//! | `scheme-files` | the module `file`, and the schemes that are files: `Alpine`, `Debian`, `Go`, `NuGet`, `Osgi`, `Pep440`, `Rpm` and `RubyGems` |
 //! | `serde` | versions and ranges as strings |
 //! | `pubgrub` | ranges as `pubgrub::VersionSet` |
 //! | `semver` | conversions to and from `semver::Version` |
@@ -38,23 +38,29 @@ mod tree;
 pub mod update;
 
 pub use api::{
-    AnyScheme, ErrorKind, Inexpressible, Interval, Limit, Location, Options, OrderMismatch,
-    ParseError, Part, Parts, Range, Relation, Scheme, SelectError, SingleOrder, Version, select,
+    AnyScheme, Edge, ErrorKind, Inexpressible, Interval, Limit, Location, Notation, Options,
+    OrderMismatch, ParseError, Part, Parts, Range, Relation, Scheme, SelectError, Side,
+    SingleOrder, Version, select,
 };
 pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;
 pub use schemes::UnknownScheme;
 pub use schemes::addonscript::{self, AddonScript};
-#[cfg(feature = "scheme-files")]
-pub use schemes::from_files::{Debian, Osgi, Pep440};
+pub use schemes::composer::Composer;
 pub use schemes::intershop::{self, Intershop};
 pub use schemes::maven::{self, Maven, MavenSpec};
 pub use schemes::saker::{self, Saker};
 pub use schemes::semver::{self, Cargo, Npm, SemVer};
+#[cfg(feature = "scheme-files")]
+pub use schemes::{
+    from_files::{Alpine, Debian, Go, Osgi, Rpm, RubyGems},
+    nuget::NuGet,
+    pep440::Pep440,
+};
 
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {
-    pub use crate::api::{Profile, RangeBuilder};
+    pub use crate::api::{Preference, Profile, RangeBuilder};
     pub use crate::engine::{Plain, Token, Tokens, signs};
 }
 

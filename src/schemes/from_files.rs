@@ -1,12 +1,37 @@
 //! The built-in schemes that are nothing but a grammar and a table under `grammar/`.
 
-use std::sync::LazyLock;
-
 use crate::SingleOrder;
 use crate::file::{Defined, FileScheme};
 
+/// The scheme of the files `grammar/NAME/NAME.*`, loaded on first use.
+macro_rules! definition {
+    ($name:literal) => {{
+        static DEFINITION: std::sync::LazyLock<FileScheme> = std::sync::LazyLock::new(|| {
+            let table = include_str!(concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/grammar/",
+                $name,
+                "/",
+                $name,
+                ".toml"
+            ));
+            let grammar = include_str!(concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/grammar/",
+                $name,
+                "/",
+                $name,
+                ".pest"
+            ));
+            FileScheme::from_toml($name, table, grammar).expect("a test loads each built-in scheme")
+        });
+        &DEFINITION
+    }};
+}
+pub(super) use definition;
+
 macro_rules! from_files {
-    ($(#[$doc:meta])* $scheme:ident, $name:literal) => {
+    ($($(#[$doc:meta])* $scheme:ident, $name:literal;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $scheme;
@@ -15,28 +40,23 @@ macro_rules! from_files {
 
         impl Defined for $scheme {
             fn definition(&self) -> &FileScheme {
-                static DEFINITION: LazyLock<FileScheme> = LazyLock::new(|| {
-                    let table = include_str!(concat!("../../grammar/", $name, "/", $name, ".toml"));
-                    let grammar = include_str!(concat!("../../grammar/", $name, "/", $name, ".pest"));
-                    FileScheme::from_toml($name, table, grammar).expect("a test loads each built-in scheme")
-                });
-                &DEFINITION
+                definition!($name)
             }
         }
-    };
+    )*};
 }
 
 from_files! {
+    /// Alpine's versions (`1.2_rc1-r4`) and constraints (`~1.2`), as apk reads them.
+    Alpine, "alpine";
+    /// Debian's package versions (`1:2.30-4`) and relations (`(>= 1.0), (<< 2)`), as dpkg reads them.
+    Debian, "debian";
+    /// The versions of Go's modules (`v1.2.3`), with ranges in the shared notations.
+    Go, "go";
     /// OSGi's versions (`1.2.3.qualifier`) and ranges, in which a bare version means "at least".
-    Osgi, "osgi"
-}
-
-from_files! {
-    /// Debian's package versions, as dpkg orders them. Debian's own range syntax is not read.
-    Debian, "debian"
-}
-
-from_files! {
-    /// Python's versions, as PEP 440 orders them. PEP 440's own specifiers are not read.
-    Pep440, "pep440"
+    Osgi, "osgi";
+    /// RPM's versions (`2:1.0~rc1-3.el9`) and comparisons (`>= 1.0, < 2`).
+    Rpm, "rpm";
+    /// RubyGems' versions (`1.2.0.rc1`) and requirements (`~> 1.2, != 1.2.3`).
+    RubyGems, "rubygems";
 }

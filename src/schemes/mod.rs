@@ -1,61 +1,133 @@
 //! The built-in schemes, and finding them by name.
 
 pub mod addonscript;
+pub(crate) mod composer;
 #[cfg(feature = "scheme-files")]
 pub(crate) mod from_files;
 pub mod intershop;
 mod labels;
 pub mod maven;
+#[cfg(feature = "scheme-files")]
+pub(crate) mod nuget;
+#[cfg(feature = "scheme-files")]
+pub(crate) mod pep440;
 mod requirement;
 pub mod saker;
 pub mod semver;
 
 use std::str::FromStr;
 
-use crate::AnyScheme;
+use crate::{AnyScheme, Scheme};
 
-type Make = fn() -> AnyScheme;
+struct BuiltIn {
+    /// Its name, and then its `vers` type and its OSV ecosystems where those differ. They stand here so that
+    /// finding one scheme loads no other's files.
+    names: &'static [&'static str],
+    make: fn() -> AnyScheme,
+}
 
-/// The names stand here so that finding one scheme loads no other's files.
-const BUILT_IN: &[(&str, Make)] = &[
-    ("semver", || AnyScheme::new(semver::SemVer)),
-    ("npm", || AnyScheme::new(semver::Npm)),
-    ("cargo", || AnyScheme::new(semver::Cargo)),
-    ("maven", || AnyScheme::new(maven::Maven)),
-    ("maven-spec", || AnyScheme::new(maven::MavenSpec)),
-    ("addonscript", || AnyScheme::new(addonscript::AddonScript)),
-    ("saker", || AnyScheme::new(saker::Saker)),
-    ("intershop", || AnyScheme::new(intershop::Intershop)),
+const fn built_in<S: Scheme + Default>(names: &'static [&'static str]) -> BuiltIn {
+    BuiltIn {
+        names,
+        make: || AnyScheme::new(S::default()),
+    }
+}
+
+const BUILT_IN: &[BuiltIn] = &[
+    built_in::<semver::SemVer>(&["semver", "Hex", "SwiftURL"]),
+    built_in::<semver::Npm>(&["npm"]),
+    built_in::<semver::Cargo>(&["cargo", "crates.io"]),
+    built_in::<maven::Maven>(&["maven"]),
+    built_in::<maven::MavenSpec>(&["maven-spec"]),
+    built_in::<addonscript::AddonScript>(&["addonscript"]),
+    built_in::<saker::Saker>(&["saker"]),
+    built_in::<intershop::Intershop>(&["intershop"]),
     #[cfg(feature = "scheme-files")]
-    ("osgi", || AnyScheme::new(from_files::Osgi)),
+    built_in::<from_files::Osgi>(&["osgi"]),
     #[cfg(feature = "scheme-files")]
-    ("debian", || AnyScheme::new(from_files::Debian)),
+    built_in::<from_files::Debian>(&["debian", "deb", "Ubuntu"]),
     #[cfg(feature = "scheme-files")]
-    ("pep440", || AnyScheme::new(from_files::Pep440)),
+    built_in::<pep440::Pep440>(&["pep440", "PyPI"]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::RubyGems>(&["rubygems", "gem"]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Rpm>(&[
+        "rpm",
+        "Red Hat",
+        "AlmaLinux",
+        "Rocky Linux",
+        "SUSE",
+        "openSUSE",
+        "Mageia",
+        "openEuler",
+        "Photon OS",
+        "Azure Linux",
+    ]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Alpine>(&[
+        "alpine",
+        "apk",
+        "Wolfi",
+        "Chainguard",
+        "MinimOS",
+        "Alpaquita",
+    ]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Go>(&["go", "golang"]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<nuget::NuGet>(&["nuget"]),
+    built_in::<composer::Composer>(&["composer", "Packagist"]),
 ];
 
 /// A name that no built-in scheme has.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no scheme `{name}`; the built-in ones are {}", BUILT_IN.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", "))]
+#[error(
+    "there is no scheme `{name}`; the built-in ones are {}",
+    built_in_names()
+)]
 pub struct UnknownScheme {
     name: String,
+}
+
+fn built_in_names() -> String {
+    BUILT_IN
+        .iter()
+        .map(|scheme| scheme.names[0])
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 impl AnyScheme {
     /// Every built-in scheme that the enabled features provide.
     pub fn built_in() -> impl Iterator<Item = Self> {
-        BUILT_IN.iter().map(|(_, make)| make())
+        BUILT_IN.iter().map(|scheme| (scheme.make)())
     }
 }
 
-/// Finds a built-in scheme by its name.
+/// Finds a built-in scheme by its name, its `vers` type or its OSV ecosystem, in any letter case.
+///
+/// ```
+/// use pegver::{AnyScheme, Scheme};
+///
+/// assert_eq!("crates.io".parse::<AnyScheme>()?.name(), "cargo");
+/// # Ok::<(), pegver::UnknownScheme>(())
+/// ```
 impl FromStr for AnyScheme {
     type Err = UnknownScheme;
 
     fn from_str(name: &str) -> Result<Self, UnknownScheme> {
-        let found = BUILT_IN.iter().find(|(known, _)| *known == name);
-        found.map(|(_, make)| make()).ok_or_else(|| UnknownScheme {
-            name: name.to_owned(),
-        })
+        // An ecosystem may have a suffix, as `Debian:12` has.
+        let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
+        let found = BUILT_IN.iter().find(|scheme| {
+            scheme
+                .names
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(stem))
+        });
+        found
+            .map(|scheme| (scheme.make)())
+            .ok_or_else(|| UnknownScheme {
+                name: name.to_owned(),
+            })
     }
 }

@@ -19,6 +19,8 @@ enum Says {
     All,
     AllButEmpty,
     Intersections,
+    /// Only what was written, because a result may have a bound at the edge of a block.
+    Written,
 }
 
 struct Suite {
@@ -27,6 +29,14 @@ struct Suite {
     versions: &'static str,
     ranges: String,
     says: Says,
+}
+
+fn has_edge(range: &R) -> bool {
+    let is_edge = |bound: Bound<&V>| matches!(bound, Bound::Included(bound) | Bound::Excluded(bound) if bound.as_edge().is_some());
+    range
+        .intervals(Lane::All)
+        .iter()
+        .any(|interval| is_edge(interval.lower()) || is_edge(interval.upper()))
 }
 
 impl Suite {
@@ -213,17 +223,21 @@ impl Suite {
                         ),
                         Err(_) if self.says == Says::AllButEmpty && range.is_empty() => {}
                         Err(_) if self.says == Says::Intersections && index > 1 => {}
+                        Err(_) if self.says == Says::Written && index > 0 && has_edge(&range) => {}
                         Err(error) => panic!("{range}: {error}"),
                     }
                 }
                 if let Ok(vers) = a.to_vers() {
                     let again =
                         Range::parse_in(&self.scheme, vers.as_str(), Options::new()).unwrap();
-                    assert!(
-                        matches!(a.try_relate(&again), Ok(Relation::Equal | Relation::Subset)),
-                        "{vers}"
-                    );
-                    assert!(vers.is_exact() || a.has_prerelease_rule());
+                    assert_eq!(vers.is_exact(), again == a, "{vers}");
+                    if !has_edge(&a) {
+                        assert!(
+                            matches!(a.try_relate(&again), Ok(Relation::Equal | Relation::Subset)),
+                            "{vers}"
+                        );
+                        assert!(vers.is_exact() || a.has_prerelease_rule());
+                    }
                 } else {
                     assert_eq!(self.scheme.vers_type(), None);
                 }
@@ -337,6 +351,27 @@ fn from_files(name: &str, versions: &'static str) -> Suite {
     }
 }
 
+/// A scheme in its own range syntax, which is `clause` joined by `and`.
+fn native(name: &str, versions: &'static str, clause: &str, and: &str, says: Says) -> Suite {
+    let clause = clause.replace('V', &format!("({versions})"));
+    Suite::new(
+        name,
+        versions,
+        format!("({clause})({and}({clause}))?"),
+        says,
+    )
+}
+
+#[cfg(feature = "scheme-files")]
+fn elixir() -> Suite {
+    let versions = r"[0-2]\.[0-2]\.[0-2](-[0a])?(\+b)?";
+    let clause = format!(r"(==|!=|<|<=|>|>=|~>) {versions}|~> [0-2]\.[0-2]");
+    Suite {
+        ranges: format!("({clause})( (and|or) ({clause})){{0,2}}"),
+        ..from_files("elixir.toml", versions)
+    }
+}
+
 suites! {
     semver: Suite::new("semver", SEMVER, semver_ranges(), Says::All);
     npm: Suite::new("npm", SEMVER, semver_ranges(), Says::All);
@@ -354,6 +389,24 @@ suites! {
     debian: from_files("debian", r"(1:)?[01][01.~a+]{0,3}(-[01~])?");
     #[cfg(feature = "scheme-files")]
     pep440: from_files("pep440", r"(1!)?[01](\.[01])?((a|rc)[01]?)?(\.post[01])?(\.dev[01])?(\+[a1])?");
+    maven_blocks: native("maven", r"[0-2](\.[0-2]){0,2}(-rc|-sp)?", r"\[[0-2](\.[0-2])?\.\*\]|\[[01](\.[01])?(\.min|\.max)?,[12](\.[12])?(\.min|\.max)?\)", ",", Says::AllButEmpty);
+    composer: native("composer", COMPOSER, r"(\^|~|<|<=|>|>=|!=|=)?V|[0-2](\.[01])?\.\*", r"(,| \|\| )", Says::All);
+    #[cfg(feature = "scheme-files")]
+    debian_relations: native("debian", r"[01][01.~a]{0,2}(-[01~])?", r"\((<<|<=|=|>=|>>) V\)", ", ", Says::All);
+    #[cfg(feature = "scheme-files")]
+    pep440_specifiers: native("pep440", PEP440, PEP440_CLAUSE, ",", Says::Written);
+    #[cfg(feature = "scheme-files")]
+    rubygems: native("rubygems", RUBYGEMS, "(=|!=|<|<=|>|>=|~>|~>) V", ", ", Says::Written);
+    #[cfg(feature = "scheme-files")]
+    rpm: native("rpm", r"(1:)?[01](\.[01a]|~|\^){0,2}(-[1~])?", "(=|<|<=|>|>=) V", ", ", Says::Written);
+    #[cfg(feature = "scheme-files")]
+    alpine: native("alpine", ALPINE, "(=|<|<=|>|>=|~|>~|<~)V", " ", Says::Written);
+    #[cfg(feature = "scheme-files")]
+    go: from_files("go", r"v[01](\.[01](\.[01](-[0a](\.0)?)?(\+b)?)?)?");
+    #[cfg(feature = "scheme-files")]
+    nuget: native("nuget", r"[01](\.[01]){0,3}(-[0aA](\.0)?)?(\+b)?", r"V|[01]\.\*(-\*)?|[\[(]V?, V?[\])]|\[V\]", ",", Says::All);
+    #[cfg(feature = "scheme-files")]
+    elixir: elixir();
     #[cfg(feature = "scheme-files")]
     proposal: from_files("proposal.toml", r"[01]([.-](0|1|rc|ga|x)){0,3}");
     #[cfg(feature = "scheme-files")]
@@ -413,7 +466,12 @@ fn every_built_in_scheme_is_found_by_its_name_and_crosses_threads() {
     }
     for scheme in AnyScheme::built_in() {
         let found: AnyScheme = scheme.name().parse().unwrap();
-        let version = shareable(V::parse_in(&found, "1.2.3", Options::new()).unwrap());
+        let text = if scheme.name() == "go" {
+            "v1.2.3"
+        } else {
+            "1.2.3"
+        };
+        let version = shareable(V::parse_in(&found, text, Options::new()).unwrap());
         assert!(shareable(R::full(&scheme)).contains(&version) && !scheme.summary().is_empty());
     }
 }

@@ -53,8 +53,12 @@ fn a_bound_has_the_limit_of_a_version() {
 fn the_longest_versions_work_on_a_small_stack() {
     on_a_small_stack(|| {
         for scheme in AnyScheme::built_in() {
-            let texts = [".1", "-a", "1", "a1"]
-                .map(|piece| format!("1.0.1{}", piece.repeat(1024))[..1023].to_owned());
+            let starts = ["1.0.1", "v1.0.1", "1.0.1-p"];
+            let long = |start| {
+                [".1", "-a", "1", "a1"]
+                    .map(|piece| format!("{start}{}", piece.repeat(1024))[..1023].to_owned())
+            };
+            let texts = starts.map(long).concat();
             let versions: Vec<_> = texts
                 .iter()
                 .filter_map(|text| Version::parse_in(&scheme, text, Options::new()).ok())
@@ -85,6 +89,12 @@ fn the_longest_and_deepest_ranges_work_on_a_small_stack() {
     on_a_small_stack(|| {
         many::<Npm>(|number| format!("^{number}"), "||", ["", ""]);
         many::<Maven>(|number| format!("[{number}]"), ",", ["", ""]);
+        many::<pegver::Composer>(|number| format!("^{number}"), "||", ["", ""]);
+        #[cfg(feature = "scheme-files")]
+        {
+            many::<pegver::RubyGems>(|number| format!("!= {}", number + 1), ", ", ["", ""]);
+            many::<pegver::Pep440>(|number| format!("!={}.*", number + 1), ",", ["", ""]);
+        }
         many::<Saker>(|number| number.to_string(), "|", ["{", "}"]);
         assert_eq!(range::<Saker>(&nested(64)), range("{1|2}"));
     });

@@ -17,6 +17,10 @@ mod intershop;
 mod laws;
 mod limits;
 mod maven;
+#[cfg(feature = "scheme-files")]
+mod native;
+#[cfg(feature = "scheme-files")]
+mod range_tables;
 mod release;
 mod saker;
 #[cfg(feature = "scheme-files")]

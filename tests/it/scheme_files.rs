@@ -3,7 +3,9 @@
 use std::fs;
 
 use pegver::file::{Defined, FileScheme, Finding};
-use pegver::{Debian, Options, Osgi, Pep440, Range, Scheme, Version};
+use pegver::{
+    Alpine, Debian, Go, NuGet, Options, Osgi, Pep440, Range, Rpm, RubyGems, Scheme, Version,
+};
 
 use crate::limits::on_a_small_stack;
 use crate::strategies::*;
@@ -28,10 +30,18 @@ fn every_shipped_scheme_checks_clean() {
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().unwrap() != "pest");
     let mut schemes: Vec<_> = paths.map(|path| FileScheme::load(path).unwrap()).collect();
-    schemes.extend(
-        [Osgi.definition(), Debian.definition(), Pep440.definition()].map(FileScheme::clone),
-    );
-    assert_eq!(schemes.len(), 11);
+    let built_in = [
+        Osgi.definition(),
+        Debian.definition(),
+        Pep440.definition(),
+        RubyGems.definition(),
+        Rpm.definition(),
+        Alpine.definition(),
+        Go.definition(),
+        NuGet.definition(),
+    ];
+    schemes.extend(built_in.map(FileScheme::clone));
+    assert_eq!(schemes.len(), 17);
     for scheme in schemes {
         let report = scheme.check();
         assert!(
@@ -50,9 +60,9 @@ fn ranges_in_both_notations() {
             .map(|text| range::<Osgi>(text).to_string()),
         ["1.2", "[1,1]", "[0.0.0,2)", "1.5.0.-", "(1,2)", "[0,0)"]
     );
-    refuses_ranges::<Pep440>(&["", "~=1.0", "==1.0", ">=1,<2", "1.*", ">=1 ||", ">=1<2"]);
-    refuses_ranges::<Debian>(&["(>= 1.0)", ">> 1.0"]);
-    assert_eq!(Range::<Pep440>::parse(">=1 <2.x").unwrap_err().span(), 7..8);
+    same_ranges::<Osgi>(">= 1, < 2 || ==3 := [1,2),[3]");
+    refuses_ranges::<Osgi>(&["", "~=1.0", "1.*", ">=1 ||", ">=1<2", ">=1,"]);
+    assert_eq!(Range::<Osgi>::parse(">=1 <2.x").unwrap_err().span(), 7..8);
 }
 
 #[test]
@@ -518,10 +528,7 @@ fn a_match_must_reach_the_end_and_fit_the_table() {
     let error = parse(&load(LIST, NUMBERS).unwrap(), "1.2junk").unwrap_err();
     assert_eq!(
         (error.message(), error.span()),
-        (
-            "expected a digit, `.` or the end of the version, found `j`",
-            3..4
-        )
+        ("expected `.` or the end of the version, found `j`", 3..4)
     );
     let one_part = load(&LIST.replace("list", "parts"), NUMBERS).unwrap();
     assert_eq!(parse(&one_part, "1.2").unwrap_err().span(), 2..3);

@@ -8,6 +8,16 @@ pub(crate) const PARTIAL: &str = r"[0-2](\.([0-2]|x))?|[0-2]\.[0-2]\.[0-2](-(0|1
 pub(crate) const MAVEN: &str =
     r"[01]([.-]?(0|0|1|2|a|rc|ga|sp|x|RELEASE|99999999999999999999)|[.-]){0,4}";
 
+pub(crate) const COMPOSER: &str = r"[0-2](\.[01]){0,2}(-(beta|RC|p)[01]?)?(-dev)?|[01]\.x-dev";
+#[cfg(feature = "scheme-files")]
+pub(crate) const PEP440: &str = r"[0-2](\.[01])?(a[01])?(\.post[01])?(\.dev[01])?(\+a)?";
+#[cfg(feature = "scheme-files")]
+pub(crate) const PEP440_CLAUSE: &str = r"(==|!=)V|(<|<=|>|>=|~=)[0-2]\.[01](a[01])?(\.post[01])?(\.dev[01])?|(==|!=)[0-2](\.[01])?\.\*";
+#[cfg(feature = "scheme-files")]
+pub(crate) const RUBYGEMS: &str = r"[0-2](\.[0-2]){0,2}(\.[aA][01]?)?";
+#[cfg(feature = "scheme-files")]
+pub(crate) const ALPINE: &str = r"[01](\.[012]){0,2}[az]?(_(alpha|rc|p)[01]?)?(~a)?(-r[01])?";
+
 /// Runs a property on the same cases every time.
 pub(crate) fn check<T: Strategy>(cases: u32, strategy: T, property: impl Fn(T::Value)) {
     let config = Config {
