@@ -2,7 +2,6 @@
 //!
 //! ```
 //! use pegver::file::FileScheme;
-//! use pegver::{Options, Range, Version};
 //!
 //! let grammar = r#"
 //!     version = { SOI ~ year ~ "." ~ week ~ EOI }
@@ -17,8 +16,7 @@
 //!     week = "number"
 //! "#;
 //! let weekly = FileScheme::from_toml("weekly", table, grammar)?;
-//! let range = Range::parse_in(&weekly, ">=2024.9 <2025.1", Options::new())?;
-//! assert!(range.contains(&Version::parse_in(&weekly, "2024.10", Options::new())?));
+//! assert!(weekly.range(">=2024.9 <2025.1")?.contains(&weekly.version("2024.10")?));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -36,7 +34,7 @@ pub use check::Report;
 pub use read::source::Finding;
 pub use run::scheme::Defined;
 
-use crate::{Options, ParseError, Scheme, Version};
+use crate::{Options, ParseError, Range, Scheme, Version};
 use check::generate;
 use grammar::Grammar;
 use run::program::{Program, Record};
@@ -82,7 +80,7 @@ impl FileScheme {
         match table
             .lowest
             .as_ref()
-            .map(|lowest| (lowest.line, scheme.parse(&lowest.text)))
+            .map(|lowest| (lowest.line, scheme.version(&lowest.text)))
         {
             Some((line, Err(error))) => Err(table.finding(
                 line,
@@ -93,7 +91,13 @@ impl FileScheme {
         }
     }
 
-    fn parse(&self, text: &str) -> Result<Version<Self>, ParseError> {
+    /// Parses a range without options.
+    pub fn range(&self, text: &str) -> Result<Range<Self>, ParseError> {
+        Range::parse_in(self, text, Options::new())
+    }
+
+    /// Parses a version without options.
+    pub fn version(&self, text: &str) -> Result<Version<Self>, ParseError> {
         Version::parse_in(self, text, Options::new())
     }
 
@@ -106,7 +110,7 @@ impl FileScheme {
             .into_iter()
             .chain(examples)
             .chain(generated)
-            .find_map(|text| self.parse(&text).ok())
+            .find_map(|text| self.version(&text).ok())
     }
 }
 

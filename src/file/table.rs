@@ -28,7 +28,7 @@ pub(crate) struct Table {
     /// The ending that makes the lowest version with given numbers.
     pub(crate) earliest: Option<Example>,
     /// The rules of the major, minor and patch numbers, if those are not the first in the text.
-    pub(crate) numbers: Vec<RuleId>,
+    pub(crate) numbers: Vec<Slot>,
     pub(crate) preference: Preference,
     pub(crate) ranges: Option<RangeTable>,
     pub(crate) range_examples: Vec<RangeExample>,
@@ -199,8 +199,9 @@ pub(crate) enum CharGroup {
     Set(Vec<RangeInclusive<char>>),
 }
 
-impl Kind {
-    pub(crate) fn parts(rules: &[RuleId]) -> Self {
+impl Slot {
+    /// One for each mention of a rule.
+    pub(crate) fn each(rules: &[RuleId]) -> Vec<Self> {
         let mut seen = HashMap::new();
         let mut slot = |rule: RuleId| {
             let count = seen.entry(rule.0).or_insert(0);
@@ -210,7 +211,13 @@ impl Kind {
                 earlier: *count - 1,
             }
         };
-        Self::Parts(rules.iter().copied().map(&mut slot).collect())
+        rules.iter().copied().map(&mut slot).collect()
+    }
+}
+
+impl Kind {
+    pub(crate) fn parts(rules: &[RuleId]) -> Self {
+        Self::Parts(Slot::each(rules))
     }
 
     /// Whether it orders the rules inside it. The other kinds go by their text alone.

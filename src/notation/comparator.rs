@@ -114,7 +114,7 @@ fn alternative(pair: Pair<'_, Rule>) -> Alternative<'_> {
     pair.into_inner().map(comparator).collect()
 }
 
-fn comparator(pair: Pair<'_, Rule>) -> (Option<Operator>, BoundAst<'_>) {
+pub(super) fn comparator(pair: Pair<'_, Rule>) -> (Option<Operator>, BoundAst<'_>) {
     let mut children = Children::of(pair);
     let operator = children
         .optional(Rule::operator)

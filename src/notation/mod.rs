@@ -5,6 +5,7 @@ mod comparator;
 mod conjunction;
 mod forms;
 mod interval;
+mod outline;
 pub(crate) mod vers;
 
 use std::ops::Bound;
@@ -18,6 +19,7 @@ pub use conjunction::Conjunction;
 pub use forms::Forms;
 pub(crate) use interval::union_of_written;
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
+pub use outline::outline;
 
 use crate::api::Numerals;
 use crate::{
@@ -53,11 +55,16 @@ pub fn lower<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    if text.trim_start().starts_with(['[', '(', ']']) {
+    if is_intervals(text) {
         IntervalRangeAst::parse(text)?.lower(scheme, options, bare)
     } else {
         comparator::lower(scheme, text, options, bare)
     }
+}
+
+/// Gradle's `]1,2]` counts, so that its error can say what to write.
+fn is_intervals(text: &str) -> bool {
+    text.trim_start().starts_with(['[', '(', ']'])
 }
 
 /// Lets the shared notations stand beside a scheme's own syntax, whose reading of `text` is `own`.

@@ -141,7 +141,7 @@ impl Checker<'_> {
         }
         for Example { text, line } in &table.invalid {
             self.report.examples += 1;
-            if self.scheme.parse(text).is_ok() {
+            if self.scheme.version(text).is_ok() {
                 self.fault(
                     *line,
                     format!("`{text}` is listed as invalid, but is accepted"),
@@ -162,7 +162,7 @@ impl Checker<'_> {
         let mut versions: Vec<Parsed> = Vec::new();
         for Example { text, line } in examples {
             self.report.examples += 1;
-            match self.scheme.parse(text) {
+            match self.scheme.version(text) {
                 Ok(version) => {
                     if let Some(last) = versions
                         .last()
@@ -232,7 +232,7 @@ impl Checker<'_> {
     fn generated(&mut self, texts: &[String]) -> Vec<Parsed> {
         let (mut versions, mut unordered) = (Vec::new(), None::<(&String, _)>);
         for text in texts {
-            match self.scheme.parse(text) {
+            match self.scheme.version(text) {
                 Ok(version) => versions.push(version),
                 Err(error)
                     if error.kind() == ErrorKind::Invalid

@@ -39,7 +39,7 @@ impl Checker<'_> {
                 if range.contains(
                     &self
                         .scheme
-                        .parse(version)
+                        .version(version)
                         .map_err(|error| refused(version, error))?,
                 ) != wanted
                 {

@@ -6,6 +6,7 @@ pub(super) mod lower;
 pub(super) mod matcher;
 mod neighbours;
 pub(super) mod nulls;
+mod outline;
 mod parts;
 pub(super) mod program;
 mod ranges;

@@ -2,8 +2,8 @@
 
 use super::matcher::{Tree, siblings};
 use crate::file::FileScheme;
-use crate::file::table::{Absent, Kind};
-use crate::{Part, Parts};
+use crate::file::table::{Absent, Kind, Slot};
+use crate::{Number, Part, Parts};
 
 impl FileScheme {
     pub(super) fn named_parts(&self, text: &str) -> Parts {
@@ -13,6 +13,25 @@ impl FileScheme {
         siblings(&nodes).fold(Parts::default(), |parts, root| {
             self.add_parts(root, text, parts)
         })
+    }
+
+    /// The numbers that the table's `numbers` names, if it names any. One that is absent is zero.
+    pub(super) fn named_numbers(&self, text: &str) -> Option<Vec<Number>> {
+        let table = &self.0.table;
+        if table.numbers.is_empty() {
+            return None;
+        }
+        let nodes = self.match_version(text).ok()?;
+        let number = |slot: &Slot| {
+            let node = nodes
+                .iter()
+                .filter(|node| node.rule() == slot.rule)
+                .nth(slot.earlier);
+            table
+                .member(slot.rule)
+                .number(node.map_or("", |node| &text[node.span()]))
+        };
+        table.numbers.iter().map(number).collect()
     }
 
     /// The parts of a rule, and of the parts among them, by the names of their rules.

@@ -7,9 +7,10 @@ use super::lower::Lowering;
 use super::matcher::{Nodes, siblings};
 use super::program::Program;
 use super::{blocks, expected, neighbours, ranges};
-use crate::authoring::{Preference, Tokens};
+use crate::authoring::{Preference, Profile, Tokens};
 use crate::file::FileScheme;
 use crate::file::table::Prerelease;
+use crate::rewrite::Outline;
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Version, notation,
 };
@@ -34,6 +35,11 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
     /// Writes a range in the scheme's own syntax, if that can say it.
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
         ranges::write(range)
+    }
+
+    /// The outline of a range in the scheme's own syntax, or `None` if the text is not one.
+    fn outline_own_range(&self, text: &str) -> Option<Outline> {
+        self.definition().own_outline(text)
     }
 
     /// The lowest version above an edge, if there is a lowest.
@@ -127,6 +133,24 @@ impl<T: Defined> Scheme for T {
 
     fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
         blocks::bound(self, edge)
+    }
+
+    fn outline(&self, text: &str, _: Options) -> Option<Outline> {
+        self.outline_own_range(text)
+            .or_else(|| notation::outline(text, self.definition().0.table.bare))
+    }
+
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        match self.definition().named_numbers(version.as_str()) {
+            Some(numbers) => Some(
+                Profile {
+                    prerelease: version.is_prerelease(),
+                    ..Profile::default()
+                }
+                .with_numbers(numbers),
+            ),
+            None => Profile::from_text(version),
+        }
     }
 
     fn preference(&self) -> Preference {

@@ -2,10 +2,12 @@
 
 use pest::Parser;
 
+use super::labels::{self, Vocabulary};
 use super::maven::{self, Order, Rule, VersionAst};
 use super::semver::{self, SemVer};
-use crate::authoring::{Plain, Tokens};
-use crate::notation::{Bare, IntervalAst, IntervalRangeAst, print_intervals};
+use crate::authoring::{Plain, Profile, Tokens};
+use crate::notation::{self, Bare, IntervalAst, IntervalRangeAst, print_intervals};
+use crate::rewrite::Outline;
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, Version};
 
@@ -123,6 +125,18 @@ impl Scheme for AddonScript {
                 Part::Text(if is_semver(text) { "semver" } else { "maven" }.to_owned()),
             )
             .with("exact", Part::optional(exact))
+    }
+
+    fn outline(&self, text: &str, options: Options) -> Option<Outline> {
+        if is_semver(text) {
+            SemVer.outline(text, options)
+        } else {
+            notation::outline(text, Bare::Soft)
+        }
+    }
+
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        Some(labels::profile(version.as_str(), Vocabulary::Maven))
     }
 
     fn plain(&self) -> Option<Plain> {

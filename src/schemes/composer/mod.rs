@@ -2,6 +2,7 @@
 
 mod grammar;
 mod lower;
+mod outline;
 mod range;
 mod version;
 
@@ -9,6 +10,7 @@ use std::ops::Bound;
 
 use crate::authoring::{Preference, Tokens};
 use crate::notation::{self, Bare, Forms};
+use crate::rewrite::Outline;
 use crate::{Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
 use version::VersionAst;
 
@@ -66,6 +68,10 @@ impl Scheme for Composer {
             Bound::Included(_) => None,
             Bound::Excluded(version) => Some(version.ast().successor()?.to_version()),
         }
+    }
+
+    fn outline(&self, text: &str, _: Options) -> Option<Outline> {
+        outline::outline(text).or_else(|| notation::outline(text, Bare::Exact))
     }
 
     fn preference(&self) -> Preference {

@@ -108,6 +108,10 @@ impl Scheme for MavenSpec {
         written_parts(&version.ast())
     }
 
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        Some(labels::profile(version.as_str(), Vocabulary::Maven))
+    }
+
     fn plain(&self) -> Option<Plain> {
         Some(Plain::Trimmed)
     }

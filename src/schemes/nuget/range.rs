@@ -7,7 +7,8 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::NuGet;
-use crate::notation::union_of_written;
+use crate::notation::{Operator, union_of_written};
+use crate::rewrite::{Clause, Role};
 use crate::tree::{Children, span};
 use crate::{ErrorKind, Interval, ParseError, Range, Version};
 use grammar::{Grammar, Rule};
@@ -23,7 +24,7 @@ pub(super) enum RangeAst {
     /// `1.0`, `1.*`
     AtLeast(End),
     /// `[1.0]`
-    Exact(End),
+    Exact(End, Span<usize>),
     /// `[1.0, 2.0)`
     Between {
         lower: Bound<End>,
@@ -35,7 +36,7 @@ pub(super) enum RangeAst {
 pub(super) struct End {
     /// For a float, the lowest version that it matches.
     version: Version<NuGet>,
-    pub(super) span: Span<usize>,
+    span: Span<usize>,
 }
 
 pub(super) fn parse(text: &str) -> Result<RangeAst, ParseError> {
@@ -90,7 +91,7 @@ fn interval(pair: Pair<'_, Rule>) -> Result<RangeAst, ParseError> {
             upper: bound(upper, &close)?,
             span,
         }),
-        (None, Some(version), "[", "]") => end(version).map(RangeAst::Exact),
+        (None, Some(version), "[", "]") => Ok(RangeAst::Exact(end(version)?, span)),
         (None, ..) => Err(ParseError::new(
             ErrorKind::Invalid,
             span,
@@ -128,10 +129,35 @@ fn float(pair: Pair<'_, Rule>) -> String {
 }
 
 impl RangeAst {
+    pub(super) fn clauses(self, text: &str) -> Vec<Clause> {
+        let version = |bound| match bound {
+            Included(End { span, .. }) | Excluded(End { span, .. }) => Some(span),
+            Unbounded => None,
+        };
+        match self {
+            Self::AtLeast(End { span, .. }) => {
+                let numbers = text[span.clone()]
+                    .strip_suffix(".*")
+                    .filter(|numbers| !numbers.contains('-'));
+                let version =
+                    span.start..numbers.map_or(span.end, |numbers| span.start + numbers.len());
+                vec![
+                    Clause::new(Role::Compare(Operator::AtLeast), span.clone(), version)
+                        .with_wildcard(span.end),
+                ]
+            }
+            Self::Exact(end, span) => {
+                vec![Clause::new(Role::Compare(Operator::Equal), span, end.span)]
+            }
+            Self::Between { lower, upper, span } => {
+                Clause::of_interval(text, span, [lower, upper].map(version))
+            }
+        }
+    }
     pub(super) fn lower(self) -> Result<Range<NuGet>, ParseError> {
         let interval = match self {
             Self::AtLeast(end) => Interval::new(Included(end.version), Unbounded),
-            Self::Exact(end) => Interval::exactly(end.version),
+            Self::Exact(end, _) => Interval::exactly(end.version),
             Self::Between { lower, upper, span } => {
                 if let (Included(from) | Excluded(from), Included(to) | Excluded(to)) =
                     (&lower, &upper)

@@ -5,8 +5,10 @@ mod range;
 
 use super::from_files::definition;
 use crate::file::{Defined, FileScheme};
-use crate::notation::Forms;
+use crate::notation::{Forms, Operator};
+use crate::rewrite::{Clause, Outline, Role, Style};
 use crate::{Edge, ParseError, Range, SingleOrder, Version};
+use range::Kind;
 
 /// Python's versions and specifiers, as PEP 440 defines them.
 ///
@@ -40,6 +42,25 @@ impl Defined for Pep440 {
 
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
         FORMS.write(range, |text| self.read_own_range(text)?.ok())
+    }
+
+    fn outline_own_range(&self, text: &str) -> Option<Outline> {
+        let clauses = range::parse(text).ok()?;
+        let clauses = clauses.into_iter().map(|clause| {
+            let role = match clause.kind {
+                Kind::Compare(operator) | Kind::Prefix(operator @ Operator::Unequal) => {
+                    Role::Compare(operator)
+                }
+                Kind::Identical => Role::Compare(Operator::Equal),
+                Kind::Prefix(_) | Kind::Compatible => Role::Family,
+            };
+            Clause::new(role, clause.span.clone(), clause.version.span)
+                .with_wildcard(clause.span.end)
+        });
+        Some(Outline::new(
+            Style::comparators(","),
+            [(0..text.len(), clauses.collect())],
+        ))
     }
 
     fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version<Self>> {

@@ -5,6 +5,7 @@ mod bump;
 mod coerce;
 mod grammar;
 mod lower;
+mod outline;
 mod print;
 mod range;
 mod range_builder;
@@ -20,6 +21,7 @@ pub use set::{Duplicate, Set, SetKind};
 pub use version::{Identifier, VersionAst};
 
 use crate::authoring::{Plain, Profile, Tokens};
+use crate::rewrite::Outline;
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version,
 };
@@ -79,6 +81,10 @@ macro_rules! family {
 
             fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
                 lower::edge(edge).map(Bound::Included)
+            }
+
+            fn outline(&self, text: &str, _: Options) -> Option<Outline> {
+                outline::outline(text, Dialect::$scheme)
             }
 
             fn plain(&self) -> Option<Plain> {

@@ -25,6 +25,17 @@ enum Company {
     Joined,
 }
 
+impl Lead {
+    /// Takes a comparator's operator, if it has one.
+    pub(super) fn take(children: &mut Children<'_, Rule>, dialect: Dialect) -> Self {
+        let operator = children
+            .optional(Rule::operator)
+            .or_else(|| children.optional(Rule::cargo_operator));
+        let lead = Self::of(operator.map_or("", |pair| pair.as_str()), dialect);
+        lead.expect("each operator of the grammar has a meaning")
+    }
+}
+
 impl Builder {
     pub(super) fn range(self, text: &str) -> Result<RangeAst<'_>, ParseError> {
         if self.dialect == Dialect::Cargo {
@@ -73,11 +84,7 @@ impl Builder {
         company: Company,
     ) -> Result<Comparator<'_>, ParseError> {
         let mut children = Children::of(pair);
-        let operator = children
-            .optional(Rule::operator)
-            .or_else(|| children.optional(Rule::cargo_operator));
-        let lead = Lead::of(operator.map_or("", |pair| pair.as_str()), self.dialect);
-        let lead = lead.expect("each operator of the grammar has a meaning");
+        let lead = Lead::take(&mut children, self.dialect);
         let partial = children.required();
         let Some(hyphen) = children.optional(Rule::hyphen) else {
             return self.single(lead, partial);

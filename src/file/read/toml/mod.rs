@@ -11,7 +11,7 @@ use toml_parser::lexer::TokenKind;
 use super::source::Source;
 use crate::authoring::Preference;
 use crate::file::grammar::Grammar;
-use crate::file::table::{Next, Order, Successor, Table};
+use crate::file::table::{Next, Order, Slot, Successor, Table};
 use crate::file::{FORMAT, Finding};
 use crate::notation::Bare;
 use orders::order;
@@ -111,7 +111,8 @@ pub(crate) fn read(
         .unwrap_or_default();
     table.lowest = root.optional("lowest", Value::example)?;
     table.earliest = root.optional("earliest", Value::example)?;
-    table.numbers = root.list("numbers", |rule| rule.ordered_number(&grammar, &table))?;
+    table.numbers =
+        Slot::each(&root.list("numbers", |rule| rule.ordered_number(&grammar, &table))?);
     let preferences = [
         ("highest", Preference::Highest),
         ("release", Preference::Release),
