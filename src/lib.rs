@@ -2,7 +2,7 @@
 //!
 //! A [`Version`] and a [`Range`] take their [`Scheme`] as a type, such as [`Npm`] or [`Maven`], or as a
 //! value chosen at run time, an [`AnyScheme`]. [`select`] picks a version for several requirements,
-//! [`update`] finds updates, and [`sql`] hands ranges to a database.
+//! [`update`] finds updates, [`rewrite`] changes a range to admit one, [`advisory`] reads OSV entries, and [`sql`] hands ranges to a database.
 //!
 //! ```
 //! use pegver::{Npm, Range, Version};
@@ -24,6 +24,7 @@
 //! | `pubgrub` | ranges as `pubgrub::VersionSet` |
 //! | `semver` | conversions to and from `semver::Version` |
 
+pub mod advisory;
 mod api;
 #[cfg(feature = "scheme-files")]
 mod decode;
@@ -32,6 +33,7 @@ mod engine;
 pub mod file;
 mod integrations;
 pub mod notation;
+pub mod rewrite;
 mod schemes;
 pub mod sql;
 mod tree;

@@ -189,7 +189,7 @@ fn every_command_has_an_example_and_completions() {
         .skip(1)
         .map_while(|line| line.split_whitespace().next());
     let commands: Vec<_> = commands.filter(|&command| command != "help").collect();
-    assert_eq!(commands.len(), 21);
+    assert_eq!(commands.len(), 23);
     for command in commands {
         assert!(
             pegver(&format!("{command} --help")).out.contains("Example")

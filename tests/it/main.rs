@@ -1,6 +1,7 @@
 //! The tests that use the public API and the command, in one program so that they link once.
 
 mod addonscript;
+mod advisories;
 #[cfg(feature = "cli")]
 mod batch;
 mod cargo;
@@ -22,6 +23,8 @@ mod native;
 #[cfg(feature = "scheme-files")]
 mod range_tables;
 mod release;
+#[cfg(feature = "scheme-files")]
+mod rewrite;
 mod saker;
 #[cfg(feature = "scheme-files")]
 mod scheme_files;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use pegver::rewrite;
 use pegver::semver::Level;
 use pegver::update::Strategy;
 
@@ -43,6 +44,9 @@ pub(crate) struct Reading {
     /// Accept slips such as `=v01.2.3beta` in the SemVer schemes, and vers that is not canonical
     #[arg(long, global = true)]
     pub(crate) loose: bool,
+    /// Read ranges as advisories mean them: intervals or comparators, by the order alone
+    #[arg(long, global = true)]
+    pub(crate) by_order: bool,
 }
 
 #[derive(Subcommand)]
@@ -85,6 +89,14 @@ pub(crate) enum Command {
         after_help = "Examples:\n  pegver newest --current 1.2.3 --strategy minor --verbose 1.2.4 1.3.0 2.0.1\n  pegver newest --current 1.2.3 --strategy patch --check 1.2.4"
     )]
     Newest(Newest),
+    /// Change a range so that it admits a version, in the way that it was written
+    #[command(after_help = "Example:\n  pegver rewrite -s npm '^1.2.3' 2.4.1 --strategy widen")]
+    Rewrite(Rewrite),
+    /// Print the versions that OSV records affect
+    #[command(
+        after_help = "Example:\n  pegver affected --advisory examples/advisory.json --file examples/releases.txt"
+    )]
+    Affected(Advisories),
     /// Print the next SemVer version at a level
     #[command(after_help = "Example:\n  pegver bump preminor 1.2.3 --preid rc")]
     Bump(Bump),
@@ -252,6 +264,35 @@ pub(crate) struct Newest {
 }
 
 #[derive(Args)]
+pub(crate) struct Rewrite {
+    /// The range
+    pub(crate) range: String,
+    /// The version that it should admit
+    pub(crate) version: String,
+    /// How much of the range to change
+    #[arg(long, default_value = "replace", value_parser = named(rewrite::Strategy::ALL, rewrite::Strategy::name))]
+    pub(crate) strategy: rewrite::Strategy,
+}
+
+#[derive(Args)]
+pub(crate) struct Advisories {
+    /// A file of OSV records: one, an array, or JSON Lines; may repeat
+    #[arg(long = "advisory", value_name = "FILE", required = true)]
+    pub(crate) files: Vec<PathBuf>,
+    /// Use only the entries for this package
+    #[arg(short, long, value_name = "NAME")]
+    pub(crate) package: Option<String>,
+    /// Use only the entries of this ecosystem, such as Debian:12
+    #[arg(long, value_name = "NAME")]
+    pub(crate) ecosystem: Option<String>,
+    #[command(flatten)]
+    pub(crate) list: List,
+    /// Print a JSON object for each affected version, with each record's id and its first fixed version above
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Args)]
 pub(crate) struct Bump {
     /// What to raise
     #[arg(value_parser = named(Level::ALL, Level::name))]
@@ -354,6 +395,7 @@ impl Command {
             | Self::Difference(Operands { first: range, .. })
             | Self::Explain(Explain { text: range, .. })
             | Self::Sql(Sql { range, .. })
+            | Self::Rewrite(Rewrite { range, .. })
             | Self::Vers { range } => Some(range),
             Self::Select(Select { ranges, .. }) => ranges.first().map(String::as_str),
             _ => None,

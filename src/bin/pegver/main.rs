@@ -8,6 +8,7 @@ mod decode;
 mod failure;
 mod input;
 mod json;
+mod osv;
 mod output;
 mod session;
 

@@ -171,6 +171,7 @@ impl Reading {
         Options::new()
             .include_prerelease(self.include_prerelease)
             .loose(self.loose)
+            .by_order(self.by_order)
     }
 }
 
@@ -192,6 +193,14 @@ impl<'a> Session<'a> {
             output,
             by_default,
         })
+    }
+
+    pub(crate) fn is_chosen(&self) -> bool {
+        !self.by_default
+    }
+
+    pub(crate) fn choose(&mut self, scheme: AnyScheme) {
+        (self.scheme, self.by_default) = (scheme, false);
     }
 
     /// Names the schemes that read a refused text, if the user chose none.

@@ -1,5 +1,6 @@
 //! The answer to each request of `batch`.
 
+use pegver::rewrite::{self, RewriteError};
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
 use pegver::update::{Policy, Strategy};
 use pegver::{AnyScheme, Options, Scheme, Version};
@@ -101,6 +102,22 @@ impl Request {
                 in_family!(family()?, coerce(text, direction, options))?
             }
             Op::Set(request) => in_family!(family()?, set(request, options))?,
+            Op::Affected { affected, versions } => {
+                let affected = affected.affected(&read.scheme, |warning| read.warn([warning]));
+                let affected = affected.map_err(|cause| {
+                    Fault::input(format_args!("affected: cannot decide: {cause}"))
+                })?;
+                Json::texts(
+                    read.versions(versions)?
+                        .into_iter()
+                        .filter(|version| affected.range().contains(version)),
+                )
+            }
+            Op::Rewrite {
+                range,
+                version,
+                strategy,
+            } => rewritten(range, version, strategy.as_deref(), &read)?,
             Op::Vers { range } => {
                 let vers = read
                     .range("range", range)?
@@ -143,6 +160,32 @@ fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
         _ => Err(Fault::Request(
             "`newest` takes either `versions` or `check`".to_owned(),
         )),
+    }
+}
+
+fn rewritten(
+    range: &str,
+    version: &str,
+    strategy: Option<&str>,
+    read: &Reader<AnyScheme>,
+) -> Result<Json, Fault> {
+    let strategy = by_name(
+        rewrite::Strategy::ALL,
+        rewrite::Strategy::name,
+        strategy.unwrap_or("replace"),
+    );
+    let strategy = strategy.map_err(Fault::Request)?;
+    read.range("range", range)?;
+    match rewrite::rewrite(
+        range,
+        &read.version("version", version)?,
+        strategy,
+        read.options,
+    ) {
+        Ok(text) => Ok(Json::Text(text)),
+        Err(error @ RewriteError::Inexpressible) => Err(Fault::Inexpressible(error.to_string())),
+        Err(error @ RewriteError::Unsupported) => Err(Fault::Request(error.to_string())),
+        Err(error) => Err(Fault::input(error)),
     }
 }
 

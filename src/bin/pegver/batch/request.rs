@@ -52,6 +52,15 @@ pub(super) enum Op {
         rtl: Option<bool>,
     },
     Set(Set),
+    Affected {
+        affected: crate::osv::Entry,
+        versions: Vec<String>,
+    },
+    Rewrite {
+        range: String,
+        version: String,
+        strategy: Option<String>,
+    },
     Vers {
         range: String,
     },
@@ -113,6 +122,7 @@ impl Request {
                 take(&mut fields, "include_prerelease")?.unwrap_or(defaults.includes_prerelease()),
             )
             .loose(take(&mut fields, "loose")?.unwrap_or(defaults.is_loose()))
+            .by_order(take(&mut fields, "by_order")?.unwrap_or(defaults.is_by_order()))
             .tag(take(&mut fields, "tag")?.unwrap_or(false));
         let skip_invalid = take(&mut fields, "skip_invalid")?.unwrap_or(false);
         if fields.get("op").is_some_and(|op| !op.is_string()) {

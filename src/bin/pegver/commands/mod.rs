@@ -1,5 +1,6 @@
 //! What each command does.
 
+mod affected;
 mod explain;
 mod lists;
 mod number_line;
@@ -47,6 +48,8 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Filter(args) => lists::filter(args, &session(catalog)?),
         Command::Select(args) => lists::select(args, &session(catalog)?),
         Command::Newest(args) => lists::newest(args, &session(catalog)?),
+        Command::Affected(args) => affected::run(args, session(catalog)?),
+        Command::Rewrite(args) => ranges::rewrite(args, &session(catalog)?),
         Command::Key(list) => lists::key(list, &session(catalog)?),
         Command::Relate(args) => relate::run(args, &session(catalog)?),
         Command::Union(args) => ranges::combine(Operation::Union, args, &session(catalog)?),

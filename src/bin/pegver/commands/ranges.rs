@@ -1,10 +1,10 @@
-//! The commands that print a range: set algebra, SQL and `vers`.
+//! The commands that print a range: set algebra, `rewrite`, SQL and `vers`.
 
 use pegver::sql::{Columns, Quote};
 use pegver::{AnyScheme, Inexpressible, OrderMismatch, Range};
 
 use crate::Outcome;
-use crate::args::{Operands, Sql};
+use crate::args::{Operands, Rewrite, Sql};
 use crate::failure::Failure;
 use crate::output::tell;
 use crate::session::Session;
@@ -66,6 +66,17 @@ pub(super) fn combine(
         tell("the result holds no version");
     }
     Ok(Outcome::found_if(!result.is_empty()))
+}
+
+pub(super) fn rewrite(args: &Rewrite, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let (_, version) = (session.range(&args.range)?, session.version(&args.version)?);
+    let rewritten = pegver::rewrite::rewrite(&args.range, &version, args.strategy, session.options);
+    session.output.line(rewritten.map_err(|error| {
+        Failure::of(format_args!(
+            "cannot rewrite the range for {version}: {error}"
+        ))
+    })?)?;
+    Ok(Outcome::Found)
 }
 
 pub(super) fn sql(args: &Sql, session: &Session<'_>) -> Result<Outcome, Failure> {

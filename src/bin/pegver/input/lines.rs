@@ -82,12 +82,21 @@ impl<'a> Lines<'a> {
         })
     }
 
+    /// The rest of the input, after as many line ends as were skipped, so that a parser counts lines rightly.
+    pub(crate) fn into_reader(self) -> impl Read + use<'a> {
+        BufReader::new(
+            io::repeat(b'\n')
+                .take(self.counter.line as u64 - 1)
+                .chain(self.reader),
+        )
+    }
+
     pub(super) fn name(&self) -> &str {
         &self.name
     }
 
     /// Skips white space, and shows what has been read beyond it. That is nothing only at the end.
-    pub(super) fn peek(&mut self) -> Result<&[u8], Failure> {
+    pub(crate) fn peek(&mut self) -> Result<&[u8], Failure> {
         while self.cut_off {
             self.fill()?;
         }
