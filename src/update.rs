@@ -66,7 +66,7 @@ pub enum Refusal {
     /// Its first number is 10,000 or more, and the current version's is not.
     #[error("its first number looks like a date")]
     Date,
-    /// It changes the major number.
+    /// It changes the major number, or the epoch.
     #[error("it changes the major number")]
     Major,
     /// It changes the minor number.
@@ -83,9 +83,11 @@ pub enum Refusal {
     Platform,
 }
 
-/// A scheme that does not say what its versions' major numbers and stages are.
+/// A version that has no leading numbers, in a scheme that says nothing else about updates.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the scheme {scheme} does not support updates")]
+#[error(
+    "the scheme {scheme} finds no major number in the current version, so it cannot judge updates"
+)]
 pub struct Unsupported {
     scheme: String,
 }
@@ -113,7 +115,7 @@ pub struct Policy<'a, S: Scheme> {
 }
 
 impl<'a, S: Scheme> Policy<'a, S> {
-    /// Fails if the scheme does not support updates.
+    /// Fails if the scheme gives no [`Profile`] of the version.
     pub fn new(current: &'a Version<S>, strategy: Strategy) -> Result<Self, Unsupported> {
         let scheme = current.scheme();
         let profile = scheme.profile(current).ok_or_else(|| Unsupported {
@@ -214,7 +216,10 @@ impl<'a, S: Scheme> Policy<'a, S> {
                 self.date_guard && is_date(to) && !is_date(from),
                 Refusal::Date,
             ),
-            (keeps_major && to.major != from.major, Refusal::Major),
+            (
+                keeps_major && (&to.epoch, &to.major) != (&from.epoch, &from.major),
+                Refusal::Major,
+            ),
             (
                 strategy == Strategy::Patch && to.minor != from.minor,
                 Refusal::Minor,

@@ -10,6 +10,7 @@ use super::{
     Edge, Inexpressible, Options, ParseError, Parts, Preference, Profile, Range, Scheme, Version,
 };
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
+use crate::rewrite::Outline;
 
 /// [`Scheme`] with the types taken out, so that a value can stand for any scheme.
 pub(crate) trait Erased: Order + Send + Sync {
@@ -24,6 +25,7 @@ pub(crate) trait Erased: Order + Send + Sync {
 
     fn profile_of(&self, version: &Packed) -> Option<Profile>;
     fn edge_of(&self, edge: Edge<'_>) -> Option<Bound<Packed>>;
+    fn outline_of(&self, text: &str, options: Options) -> Option<Outline>;
 }
 
 impl<S: Scheme> Order for S {
@@ -73,6 +75,10 @@ impl<S: Scheme> Erased for S {
         Some(self.edge(edge)?.map(|version| version.packed))
     }
 
+    fn outline_of(&self, text: &str, options: Options) -> Option<Outline> {
+        self.outline(text, options)
+    }
+
     fn parts_of_range(&self, text: &str) -> Parts {
         self.range_parts(text)
     }
@@ -88,11 +94,10 @@ impl<S: Scheme> Erased for S {
 /// contains no version of another scheme.
 ///
 /// ```
-/// use pegver::{AnyScheme, Options, Range, Version};
+/// use pegver::AnyScheme;
 ///
 /// let maven: AnyScheme = "maven".parse()?;
-/// let range = Range::parse_in(&maven, "[1.0,2.0)", Options::new())?;
-/// assert!(range.contains(&Version::parse_in(&maven, "1.5.RELEASE", Options::new())?));
+/// assert!(maven.range("[1.0,2.0)")?.contains(&maven.version("1.5.RELEASE")?));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
@@ -118,6 +123,16 @@ impl AnyScheme {
             preference: scheme.preference(),
             scheme: Box::new(scheme),
         }))
+    }
+
+    /// Parses a version without options.
+    pub fn version(&self, text: &str) -> Result<Version<Self>, ParseError> {
+        Version::parse_in(self, text, Options::new())
+    }
+
+    /// Parses a range without options.
+    pub fn range(&self, text: &str) -> Result<Range<Self>, ParseError> {
+        Range::parse_in(self, text, Options::new())
     }
 }
 
@@ -174,6 +189,10 @@ impl Scheme for AnyScheme {
                 .edge_of(edge)?
                 .map(|packed| Version::unpack(self, packed)),
         )
+    }
+
+    fn outline(&self, text: &str, options: Options) -> Option<Outline> {
+        self.0.scheme.outline_of(text, options)
     }
 
     fn preference(&self) -> Preference {

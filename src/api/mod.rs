@@ -7,6 +7,7 @@ mod error;
 mod interval;
 mod limit;
 mod numerals;
+mod operators;
 mod options;
 mod parts;
 mod profile;

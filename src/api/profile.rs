@@ -1,5 +1,6 @@
 //! What a scheme tells update policies about a version.
 
+use super::{Numerals, Scheme, Version};
 use crate::Number;
 
 /// The facts about a version that decide whether it is a fitting update.
@@ -18,13 +19,71 @@ pub struct Profile {
     pub platform: Option<String>,
     /// Every leading number, from the major one on.
     pub numbers: Vec<Number>,
+    /// The number that outranks the major one, as the `1` of `1:2.0` does.
+    pub epoch: Number,
     /// Whether it names a commit.
     pub hash: bool,
     /// Whether a production version is newer than any other with its numbers, wherever the order puts them.
     pub release_is_newest: bool,
 }
 
+impl<S: Scheme> Version<S> {
+    /// The first number, after any epoch or prefix. It is `None` only for a version without leading numbers.
+    ///
+    /// ```
+    /// use pegver::{Maven, Version};
+    ///
+    /// let version = Version::<Maven>::parse("release-4.2")?;
+    /// assert_eq!([version.major(), version.minor(), version.patch()], [4, 2, 0].map(|number| Some(number.into())));
+    /// assert_eq!(Version::<Maven>::parse("LATEST")?.major(), None);
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    pub fn major(&self) -> Option<Number> {
+        self.leading_number(0)
+    }
+
+    /// The second number, which is zero if the version has only one.
+    pub fn minor(&self) -> Option<Number> {
+        self.leading_number(1)
+    }
+
+    /// The third number, which is zero if the version has fewer.
+    pub fn patch(&self) -> Option<Number> {
+        self.leading_number(2)
+    }
+
+    fn leading_number(&self, place: usize) -> Option<Number> {
+        let numbers = self
+            .scheme()
+            .profile(self)
+            .filter(|_| self.as_edge().is_none())?
+            .numbers;
+        (!numbers.is_empty()).then(|| numbers.into_iter().nth(place).unwrap_or(Number::ZERO))
+    }
+}
+
 impl Profile {
+    /// Goes by the first dotted numbers in the version's text. What stands before them is a flavour, but for a `v`.
+    pub(crate) fn from_text<S: Scheme>(version: &Version<S>) -> Option<Self> {
+        let Numerals {
+            prefix,
+            epoch,
+            numbers,
+            ..
+        } = Numerals::of(version.as_str())?;
+        let prefix = prefix.to_lowercase();
+        let profile = Self {
+            prerelease: version.is_prerelease(),
+            flavour: if matches!(prefix.as_str(), "" | "v") {
+                Vec::new()
+            } else {
+                vec![prefix]
+            },
+            epoch: Number::from_digits(epoch.trim_end_matches([':', '!'])).unwrap_or(Number::ZERO),
+            ..Self::default()
+        };
+        Some(profile.with_numbers(numbers))
+    }
     /// Sets the leading numbers, and with them the major and minor ones, which are zero if absent.
     #[must_use]
     pub fn with_numbers(self, numbers: impl IntoIterator<Item = Number>) -> Self {

@@ -14,6 +14,8 @@ use crate::notation;
 /// A set of versions in the scheme `S`.
 ///
 /// It is held as canonical intervals, so set algebra is exact and ranges with the same members are equal.
+/// The operators `&`, `|`, `-` and `!` are intersection, union, difference and complement. For an
+/// [`AnyScheme`] the first three give a `Result`, as [`try_union`](Self::try_union) does.
 ///
 /// ```
 /// use pegver::{Npm, Range};
@@ -21,7 +23,7 @@ use crate::notation;
 /// let range: Range<Npm> = "^17.2.0 || >17".parse()?;
 /// assert!(range.contains(&"18.0.0".parse()?));
 /// assert_eq!(range, ">=17.2.0".parse()?);
-/// assert_eq!(range.intersection(&"<=19.1.0".parse()?).to_text()?, ">=17.2.0 <=19.1.0");
+/// assert_eq!((range & Range::parse("<=19.1.0")?).to_text()?, ">=17.2.0 <=19.1.0");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
@@ -143,6 +145,37 @@ impl<S: Scheme> Range<S> {
                     .in_order(version)
                     .is_some_and(|packed| self.set.members.contains(&packed)),
             }
+    }
+
+    /// The highest of `versions` that is a member. Of equal ones, the first.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range, Version};
+    ///
+    /// let listed = ["1.4.0", "1.2.0", "2.0.0"].map(|text| Version::<Npm>::parse(text).unwrap());
+    /// let range = Range::parse("^1")?;
+    /// assert_eq!((range.lowest_of(&listed), range.highest_of(&listed)), (Some(&listed[1]), Some(&listed[0])));
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    pub fn highest_of<'a>(
+        &self,
+        versions: impl IntoIterator<Item = &'a Version<S>>,
+    ) -> Option<&'a Version<S>> {
+        versions
+            .into_iter()
+            .filter(|version| self.contains(version))
+            .min_by(|a, b| b.cmp(a))
+    }
+
+    /// The lowest of `versions` that is a member. Of equal ones, the first.
+    pub fn lowest_of<'a>(
+        &self,
+        versions: impl IntoIterator<Item = &'a Version<S>>,
+    ) -> Option<&'a Version<S>> {
+        versions
+            .into_iter()
+            .filter(|version| self.contains(version))
+            .min()
     }
 
     /// Whether no version is a member.

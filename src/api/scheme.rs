@@ -7,6 +7,7 @@ use std::ops::Bound;
 use super::{Edge, Inexpressible, Options, ParseError, Parts, Preference, Profile, Range, Version};
 use crate::engine::{Lane, Plain, Tokens};
 use crate::notation;
+use crate::rewrite::Outline;
 
 /// A way to write and order versions.
 ///
@@ -81,9 +82,15 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         None
     }
 
-    /// What an update [`Policy`](crate::update::Policy) needs to know, if the scheme supports updates.
-    fn profile(&self, _version: &Version<Self>) -> Option<Profile> {
-        None
+    /// What an update [`Policy`](crate::update::Policy) needs to know, or `None` if the version supports no updates.
+    /// The default goes by the first dotted numbers in its text.
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        Profile::from_text(version)
+    }
+
+    /// Where the clauses of a valid range stand, for [`rewrite`](crate::rewrite). The default knows the shared notations.
+    fn outline(&self, text: &str, _options: Options) -> Option<Outline> {
+        notation::outline(text, notation::Bare::Exact)
     }
 }
 

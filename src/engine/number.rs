@@ -71,6 +71,18 @@ impl Number {
         matches!(self.0, Size::Word(0))
     }
 
+    /// Compares with an integer. A reference to a number also does so with `==` and `<`.
+    ///
+    /// ```
+    /// use pegver::Number;
+    ///
+    /// let major = Number::from(18);
+    /// assert!(major.cmp_u64(17).is_gt() && &major == 18 && &major < 20);
+    /// ```
+    pub fn cmp_u64(&self, other: u64) -> Ordering {
+        self.cmp(&other.into())
+    }
+
     /// This number plus one.
     #[must_use]
     #[inline]
@@ -121,6 +133,19 @@ impl Ord for Number {
 impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+// These are for the reference: on `Number` itself, they would make `number == 2.into()` ambiguous.
+impl PartialEq<u64> for &Number {
+    fn eq(&self, other: &u64) -> bool {
+        self.to_u64() == Some(*other)
+    }
+}
+
+impl PartialOrd<u64> for &Number {
+    fn partial_cmp(&self, other: &u64) -> Option<Ordering> {
+        Some(self.cmp_u64(*other))
     }
 }
 

@@ -28,7 +28,9 @@ fn the_five_strategies() {
     strategies::<Npm>();
     strategies::<Maven>();
     strategies::<Intershop>();
-    assert!(Policy::new(&version::<Saker>("1"), Strategy::Major).is_err());
+    strategies::<pegver::MavenSpec>();
+    strategies::<pegver::Composer>();
+    updates::<Saker>("minor 1.2 1.3 2.0 => 1.3");
 }
 
 #[test]
@@ -170,4 +172,27 @@ fn only_a_guard_holds_a_version_back() {
             held
         );
     }
+}
+
+#[cfg(feature = "scheme-files")]
+#[test]
+fn schemes_from_files_go_by_their_leading_numbers() {
+    updates::<pegver::Pep440>(
+        "minor 1.2 1.3 1.4rc1 2.0 1!1.5 => 1.3 \n inc 1.0 1.0.post1.dev0 => 1.0.post1.dev0",
+    );
+    updates::<pegver::Debian>("patch 1:2.3-1 1:2.3.4-1 1:2.4-1 2:2.3.9 => 1:2.3.4-1");
+    updates::<pegver::Go>("major v1.2.0 v2.0.0 v2.0.1-0.20190101000000-abcdef123456 => v2.0.0");
+    let grammar =
+        "version = { month ~ \"/\" ~ year }\nmonth = { ASCII_DIGIT+ }\nyear = { ASCII_DIGIT+ }";
+    let rules =
+        "[rules]\nversion = { parts = ['year', 'month'] }\nyear = 'number'\nmonth = 'number'";
+    let table = format!("format = 1\nnumbers = ['year', 'month']\n{rules}");
+    let version = pegver::file::FileScheme::from_toml("dated", &table, grammar)
+        .unwrap()
+        .version("4/25")
+        .unwrap();
+    assert_eq!(
+        (version.major(), version.minor()),
+        (Some(25.into()), Some(4.into()))
+    );
 }
