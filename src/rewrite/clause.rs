@@ -152,11 +152,16 @@ impl<'a, S: Scheme> Rewriter<'a, S> {
                     .below
                     .replacen('V', &numerals.raised(fixed).text(), 1)
             }
-            None => self.style.at_most.replacen('V', &self.spelling(clause), 1),
+            None => self
+                .style
+                .at_most
+                .replacen('V', self.as_bound(&self.spelling(clause)), 1),
         };
         Some(format!(
             "{}{and}{ceiling}",
-            self.style.at_least.replacen('V', self.old(clause), 1)
+            self.style
+                .at_least
+                .replacen('V', self.as_bound(self.old(clause)), 1)
         ))
     }
 
@@ -197,22 +202,25 @@ impl<'a, S: Scheme> Rewriter<'a, S> {
             (Some(wanted), Some(own)) => format!("{}{}", wanted.prefix, &text[own.prefix.len()..]),
             _ => text.to_owned(),
         };
-        let Some((public, _)) = text.split_once('+') else {
-            return text;
-        };
-        // A build that does not count stays out, unless the clause has one.
-        let is_build = !self.old(clause).contains('+') && self.is_same(public);
-        // Python allows a local label only in a pin. Elsewhere the version without it stands for it.
+        match text.split_once('+') {
+            // A build that does not count stays out, unless the clause has one.
+            Some((public, _)) if !self.old(clause).contains('+') && self.is_same(public) => {
+                public.to_owned()
+            }
+            _ if clause.role == Role::Compare(Operator::Equal) => text,
+            _ => self.as_bound(&text).to_owned(),
+        }
+    }
+
+    /// Python allows a local label only in a pin. In a floor or a ceiling the version without it stands for it.
+    fn as_bound<'t>(&self, version: &'t str) -> &'t str {
         let is_own = |version: &str| {
             let range = self.read(&self.style.at_least.replacen('V', version, 1));
             range.is_some_and(|range| range.notation() == Notation::Own)
         };
-        let is_local =
-            clause.role != Role::Compare(Operator::Equal) && !is_own(&text) && is_own(public);
-        if is_build || is_local {
-            public.to_owned()
-        } else {
-            text
+        match version.split_once('+') {
+            Some((public, _)) if !is_own(version) && is_own(public) => public,
+            _ => version,
         }
     }
 
@@ -248,9 +256,14 @@ impl<'a, S: Scheme> Rewriter<'a, S> {
         Numerals::of(self.old(clause)).map(|old| old.numbers.len())
     }
 
-    /// The clause with the version cut to as many numbers as it had.
+    /// The clause with the version cut or padded to as many numbers as it had.
     fn cut(&self, clause: &Clause) -> Option<String> {
-        Some(self.with_numbers(clause, &self.numerals(clause)?.cut(self.count(clause)?)))
+        let (numerals, count) = (self.numerals(clause)?, self.count(clause)?);
+        let [padded, unpadded] = [count, count.min(numerals.numbers.len())]
+            .map(|count| self.with_numbers(clause, &numerals.clone().cut(count)));
+        // In apk, `1.0` is below `1.0.0`.
+        let zeros_count = !self.admits_as(clause, &padded) && self.admits_as(clause, &unpadded);
+        Some(if zeros_count { unpadded } else { padded })
     }
 
     fn cut_or_full(&self, clause: &Clause) -> String {

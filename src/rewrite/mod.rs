@@ -254,16 +254,19 @@ fn has_release<S: Scheme>(range: &Range<S>) -> bool {
     if range.has_prerelease_rule() {
         return !range.intervals(Lane::Releases).is_empty();
     }
-    let leads_up = |interval: &Interval<S>| match (interval.lower(), interval.upper()) {
-        (Bound::Included(from), Bound::Excluded(to))
-            if from.is_prerelease() || from.as_edge().is_some() =>
-        {
-            let numbers = |version: &Version<S>| {
-                Numerals::of(version.source()).map(|numerals| numerals.cut(8).numbers)
-            };
-            to.as_edge().is_none() && numbers(from) == numbers(to)
-        }
-        _ => false,
+    let numbers = |version: &Version<S>| {
+        Numerals::of(version.source()).map(|numerals| numerals.cut(8).numbers)
+    };
+    let leads_up = |interval: &Interval<S>| {
+        let Bound::Included(from) = interval.lower() else {
+            return false;
+        };
+        let to = match interval.upper() {
+            Bound::Included(to) | Bound::Excluded(to) if to.is_prerelease() => to,
+            Bound::Excluded(to) if to.as_edge().is_none() => to,
+            _ => return false,
+        };
+        (from.is_prerelease() || from.as_edge().is_some()) && numbers(from) == numbers(to)
     };
     !range.intervals(Lane::All).iter().all(leads_up)
 }
