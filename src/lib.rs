@@ -41,7 +41,7 @@ pub mod update;
 
 pub use api::{
     AnyScheme, Edge, ErrorKind, Inexpressible, Interval, Limit, Location, Notation, Options,
-    OrderMismatch, ParseError, Part, Parts, Range, Relation, Scheme, SelectError, Side,
+    OrderMismatch, ParseError, Part, Parts, Piece, Range, Relation, Scheme, SelectError, Side,
     SingleOrder, Version, select,
 };
 pub use engine::{KEY_FORMAT, Lane, Number};

@@ -7,7 +7,8 @@ use std::sync::Arc;
 use super::set::Set;
 use super::version::pack;
 use super::{
-    Edge, Inexpressible, Options, ParseError, Parts, Preference, Profile, Range, Scheme, Version,
+    Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Scheme,
+    Version,
 };
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
 use crate::rewrite::Outline;
@@ -25,6 +26,8 @@ pub(crate) trait Erased: Order + Send + Sync {
 
     fn profile_of(&self, version: &Packed) -> Option<Profile>;
     fn edge_of(&self, edge: Edge<'_>) -> Option<Bound<Packed>>;
+    fn tree_of(&self, version: &Packed) -> Option<Piece>;
+    fn deciding_part_of(&self, a: &Packed, b: &Packed) -> String;
     fn outline_of(&self, text: &str, options: Options) -> Option<Outline>;
 }
 
@@ -77,6 +80,17 @@ impl<S: Scheme> Erased for S {
 
     fn outline_of(&self, text: &str, options: Options) -> Option<Outline> {
         self.outline(text, options)
+    }
+
+    fn tree_of(&self, version: &Packed) -> Option<Piece> {
+        self.version_tree(&Version::unpack(self, version.clone()))
+    }
+
+    fn deciding_part_of(&self, a: &Packed, b: &Packed) -> String {
+        self.deciding_part(
+            &Version::unpack(self, a.clone()),
+            &Version::unpack(self, b.clone()),
+        )
     }
 
     fn parts_of_range(&self, text: &str) -> Parts {
@@ -167,6 +181,14 @@ impl Scheme for AnyScheme {
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
         self.0.scheme.parts_of_version(&version.packed)
+    }
+
+    fn version_tree(&self, version: &Version<Self>) -> Option<Piece> {
+        self.0.scheme.tree_of(&version.packed)
+    }
+
+    fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
+        self.0.scheme.deciding_part_of(&a.packed, &b.packed)
     }
 
     fn range_parts(&self, text: &str) -> Parts {

@@ -26,7 +26,7 @@ pub use interval::{Interval, RangeBuilder};
 pub use limit::Limit;
 pub(crate) use numerals::Numerals;
 pub use options::Options;
-pub use parts::{Part, Parts};
+pub use parts::{Part, Parts, Piece};
 pub use profile::Profile;
 pub use range::{Location, Range};
 pub use scheme::{Scheme, SingleOrder};

@@ -84,3 +84,28 @@ impl<'a> Numerals<'a> {
         text + self.suffix
     }
 }
+
+/// The first of the prefix, the numbers and the suffix in which two texts differ.
+pub(super) fn deciding_part(a: &str, b: &str) -> String {
+    let Some((a, b)) = Numerals::of(a).zip(Numerals::of(b)) else {
+        return "the text".to_owned();
+    };
+    let [prefix_a, prefix_b] = [&a, &b].map(|own| {
+        own.prefix
+            .trim_start_matches(['v', 'V', '='])
+            .to_lowercase()
+    });
+    let count = a.numbers.len().max(b.numbers.len());
+    let has_suffix = !a.suffix.is_empty() || !b.suffix.is_empty();
+    let has_other_count = a.numbers.len() != b.numbers.len();
+    let is_same_start = a.prefix.eq_ignore_ascii_case(b.prefix);
+    let (a, b) = (a.cut(count), b.cut(count));
+    match a.numbers.iter().zip(&b.numbers).position(|(a, b)| a != b) {
+        _ if prefix_a != prefix_b => "the prefix".to_owned(),
+        Some(place @ 0..3) => format!("the {} number", ["major", "minor", "patch"][place]),
+        Some(place) => format!("number {}", place + 1),
+        None if has_suffix => "what follows the numbers".to_owned(),
+        None if has_other_count && is_same_start => "the count of numbers".to_owned(),
+        None => "the prefix".to_owned(),
+    }
+}

@@ -70,3 +70,29 @@ impl Parts {
         self.0.iter().map(|(name, part)| (name.as_str(), part))
     }
 }
+
+/// One named piece of a version's text, with the pieces inside it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Piece {
+    /// What the scheme calls it.
+    pub name: String,
+    /// Its text, which is empty if the version lacks it.
+    pub text: String,
+    /// Whether it plays no part in the order.
+    pub ignored: bool,
+    /// The named pieces that it consists of.
+    pub inside: Vec<Piece>,
+}
+
+impl Piece {
+    /// A piece that counts in the order, with nothing inside.
+    pub fn new(name: &str, text: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            ignored: false,
+            inside: Vec::new(),
+        }
+    }
+}

@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::Bound;
 
-use super::{Edge, Inexpressible, Options, ParseError, Parts, Preference, Profile, Range, Version};
+use super::{
+    Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Version,
+};
 use crate::engine::{Lane, Plain, Tokens};
 use crate::notation;
 use crate::rewrite::Outline;
@@ -44,6 +46,17 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// The named parts of a version.
     fn version_parts(&self, _version: &Version<Self>) -> Parts {
         Parts::default()
+    }
+
+    /// A version as a tree of named pieces of its text, if the scheme has one.
+    fn version_tree(&self, _version: &Version<Self>) -> Option<Piece> {
+        None
+    }
+
+    /// The part in which two versions of different precedence first differ, in a user's words.
+    /// The default tells the leading numbers from what stands around them.
+    fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
+        super::numerals::deciding_part(a.as_str(), b.as_str())
     }
 
     /// Named facts about the way a valid range is written.

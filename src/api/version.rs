@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use super::scheme::cmp_schemes;
-use super::{Limit, Options, ParseError, Parts, Scheme};
+use super::{Limit, Options, ParseError, Parts, Piece, Scheme};
 use crate::engine::{Decoder, Packed, Token, Tokens};
 
 /// A version in the scheme `S`: its text as written, and its order key.
@@ -116,6 +116,26 @@ impl<S: Scheme> Version<S> {
     /// The parts that the scheme names.
     pub fn parts(&self) -> Parts {
         self.scheme.version_parts(self)
+    }
+
+    /// The version as a tree of named pieces. A scheme from files has one, with its grammar's names.
+    pub fn tree(&self) -> Option<Piece> {
+        self.scheme.version_tree(self)
+    }
+
+    /// The part that decides the precedence of two versions of one scheme, or `None` if neither is higher.
+    ///
+    /// ```
+    /// use pegver::{SemVer, Version};
+    ///
+    /// let (a, b) = (Version::<SemVer>::parse("1.9.0")?, Version::parse("1.10.0")?);
+    /// assert_eq!(a.decided_by(&b).as_deref(), Some("the minor number"));
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    pub fn decided_by(&self, other: &Self) -> Option<String> {
+        let differs =
+            cmp_schemes(&self.scheme, &other.scheme).is_eq() && self.cmp_precedence(other).is_ne();
+        differs.then(|| self.scheme.deciding_part(self, other))
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use super::Finding;
+use super::read::source::Source;
 
 /// The most rules in a grammar. It keeps the checks here quick.
 pub(crate) const MAX_RULES: usize = 500;
@@ -234,7 +235,7 @@ pub(crate) struct Rule {
 
 #[derive(Debug)]
 pub(crate) struct Grammar {
-    pub(crate) file: String,
+    pub(crate) source: Source,
     pub(crate) rules: Vec<Rule>,
     calls: Vec<Vec<RuleId>>,
     /// By rule, whether it may match without taking a character.
@@ -243,7 +244,7 @@ pub(crate) struct Grammar {
 
 impl Grammar {
     /// Refuses left recursion and endless loops.
-    pub(crate) fn new(file: &str, rules: Vec<Rule>) -> Result<Self, Finding> {
+    pub(crate) fn new(source: &Source, rules: Vec<Rule>) -> Result<Self, Finding> {
         let mut empty = vec![false; rules.len()];
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -255,7 +256,7 @@ impl Grammar {
         }
         let first_calls = edges(&rules, |body, calls| body.first_calls(&empty, calls));
         let grammar = Self {
-            file: file.to_owned(),
+            source: source.clone(),
             calls: edges(&rules, Expr::calls),
             empty: empty.clone(),
             rules,
@@ -379,7 +380,8 @@ impl Grammar {
         message: impl Into<String>,
         mend: impl Into<String>,
     ) -> Finding {
-        Finding::new(&self.file, Some(self.rules[id.0].line), message, mend)
+        self.source
+            .finding_at_line(self.rules[id.0].line, message, mend)
     }
 }
 

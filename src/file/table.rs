@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use super::Finding;
 use super::grammar::{Grammar, RuleId};
 use super::range_table::{RangeExample, RangeTable};
+use super::read::source::Source;
 use crate::Number;
 use crate::authoring::{Preference, Token};
 use crate::notation::Bare;
@@ -15,7 +16,7 @@ pub(crate) const MAX_RANKS: usize = 200;
 
 #[derive(Debug)]
 pub(crate) struct Table {
-    pub(crate) file: String,
+    pub(crate) source: Source,
     pub(crate) name: String,
     pub(crate) summary: String,
     pub(crate) vers: Option<String>,
@@ -255,9 +256,14 @@ impl Order {
 }
 
 impl Table {
-    pub(crate) fn new(file: &str, name: &str, start: RuleId, orders: Vec<Option<Order>>) -> Self {
+    pub(crate) fn new(
+        source: &Source,
+        name: &str,
+        start: RuleId,
+        orders: Vec<Option<Order>>,
+    ) -> Self {
         Self {
-            file: file.to_owned(),
+            source: source.clone(),
             name: name.to_owned(),
             summary: String::new(),
             vers: None,
@@ -299,7 +305,7 @@ impl Table {
         message: impl Into<String>,
         mend: impl Into<String>,
     ) -> Finding {
-        Finding::new(&self.file, Some(line), message, mend)
+        self.source.finding_at_line(line, message, mend)
     }
 
     /// Each container must name exactly the ordered rules that can match directly inside it.

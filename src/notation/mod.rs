@@ -55,11 +55,12 @@ pub fn lower<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    if is_intervals(text) {
-        IntervalRangeAst::parse(text)?.lower(scheme, options, bare)
+    let range = if is_intervals(text) {
+        IntervalRangeAst::parse(text).and_then(|ast| ast.lower(scheme, options, bare))
     } else {
         comparator::lower(scheme, text, options, bare)
-    }
+    };
+    range.map_err(|error| advice::name_notations(error, text, scheme.name(), ""))
 }
 
 /// Gradle's `]1,2]` counts, so that its error can say what to write.
@@ -77,7 +78,10 @@ pub fn lower_beside<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    own.or_else(|error| lower(scheme, text, options, bare).map_err(|_| error))
+    own.or_else(|error| {
+        lower(scheme, text, options, bare)
+            .map_err(|_| advice::name_notations(error, text, scheme.name(), "its own syntax, "))
+    })
 }
 
 /// Writes a range by `own`, or else in the shared notations. What was written as intervals stays so.

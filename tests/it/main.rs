@@ -18,6 +18,8 @@ mod intershop;
 mod laws;
 mod limits;
 mod maven;
+#[cfg(feature = "cli")]
+mod mistakes;
 #[cfg(feature = "scheme-files")]
 mod native;
 #[cfg(feature = "scheme-files")]

@@ -58,7 +58,7 @@ pub(crate) enum Command {
     Sort(Sort),
     /// Print <, = or > for two versions, by precedence
     #[command(after_help = "Example:\n  pegver compare -s maven 1.0-SNAPSHOT 1.0")]
-    Compare(TwoVersions),
+    Compare(Compare),
     /// Print the versions that are in a range
     #[command(after_help = "Example:\n  pegver filter -s npm '^1.2' 1.1.0 1.4.2 1.5.0-rc.1 2.0.0")]
     Filter(Filter),
@@ -114,12 +114,9 @@ pub(crate) enum Command {
     /// List the schemes
     #[command(after_help = "Example:\n  pegver schemes")]
     Schemes,
-    /// Test a scheme file: its grammar, its table, its examples and the laws
+    /// Test scheme files: their examples, the laws, and the usual mistakes
     #[command(after_help = "Example:\n  pegver check examples/schemes/calendar.toml")]
-    Check {
-        /// The scheme's TOML or XML file
-        file: PathBuf,
-    },
+    Check(Check),
     /// Print each version's order key, pre-release flag and text, separated by tabs
     #[command(after_help = "Example:\n  pegver key -s maven 1.0-rc1 1.0")]
     Key(List),
@@ -184,6 +181,25 @@ pub(crate) struct TwoVersions {
     pub(crate) a: String,
     /// Another version
     pub(crate) b: String,
+}
+
+#[derive(Args)]
+pub(crate) struct Compare {
+    #[command(flatten)]
+    pub(crate) versions: TwoVersions,
+    /// Name the part that decided
+    #[arg(short, long)]
+    pub(crate) verbose: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Each scheme's TOML or XML file [default: with --rows, the scheme of --scheme]
+    #[arg(value_name = "FILE", required_unless_present = "rows")]
+    pub(crate) files: Vec<PathBuf>,
+    /// Also test the rows `A < B`, `A = B` and `A > B` of this file; may repeat
+    #[arg(long, value_name = "FILE")]
+    pub(crate) rows: Vec<PathBuf>,
 }
 
 #[derive(Args)]

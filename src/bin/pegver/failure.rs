@@ -1,9 +1,10 @@
 //! Why a command stopped, and how a fault in the input is shown.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io;
 
-use pegver::ParseError;
+use pegver::file::Finding;
+use pegver::{ErrorKind, ParseError};
 
 /// How many characters of the input are shown on each side of a fault.
 const CONTEXT: usize = 50;
@@ -25,6 +26,32 @@ impl Failure {
             Self::Message(message) => Self::Message(format!("{message}\nhint: {hint}")),
             Self::ClosedPipe => self,
         }
+    }
+
+    /// A finding in a scheme's files, shown as a fault in any other input is.
+    pub(crate) fn in_file(finding: &Finding) -> Self {
+        match finding.excerpt() {
+            Some((line, span)) => {
+                let error = ParseError::new(ErrorKind::Invalid, span, finding.message());
+                Self::in_text(finding.place(), line, &error)
+            }
+            None => Self::of(format_args!("{}: {}", finding.place(), finding.message())),
+        }
+        .with_hint(printable(finding.mend().chars()))
+    }
+
+    /// Fails with every one of these, if there is any.
+    pub(crate) fn all(failures: Vec<Self>) -> Result<(), Self> {
+        if failures.is_empty() {
+            return Ok(());
+        }
+        Err(Self::of(
+            failures
+                .iter()
+                .map(Self::to_string)
+                .collect::<Vec<_>>()
+                .join("\nerror: "),
+        ))
     }
 
     /// The place and the cause, then the text with carets under the fault.
@@ -54,6 +81,15 @@ impl Failure {
             "^".repeat(carets),
         ));
         error.hint().into_iter().fold(failure, Self::with_hint)
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Message(message) => f.write_str(message),
+            Self::ClosedPipe => f.write_str("standard output is closed"),
+        }
     }
 }
 

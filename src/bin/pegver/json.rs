@@ -1,5 +1,6 @@
 //! The JSON that commands print. Unlike `serde_json::Value`, it keeps keys in order and numbers of any size.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use pegver::{Number, Part, Parts};
@@ -39,8 +40,19 @@ impl Json {
         )
     }
 
+    /// A name that stands again gets a count, as `number.2` has, so that no reader of the JSON loses a part.
     pub(crate) fn parts(parts: &Parts) -> Self {
-        Self::object(parts.iter().map(|(name, part)| {
+        let mut counts = HashMap::new();
+        let fields = parts.iter().map(|(name, part)| {
+            let count = counts
+                .entry(name)
+                .and_modify(|count| *count += 1)
+                .or_insert(1);
+            let name = if *count == 1 {
+                name.to_owned()
+            } else {
+                format!("{name}.{count}")
+            };
             let value = match part {
                 Part::Absent => Self::Null,
                 Part::Flag(flag) => Self::Flag(*flag),
@@ -51,7 +63,8 @@ impl Json {
                 text => Self::text(text),
             };
             (name, value)
-        }))
+        });
+        Self::Object(fields.collect())
     }
 }
 

@@ -19,6 +19,11 @@ impl Output {
         writeln!(self.0.borrow_mut(), "{line}")
     }
 
+    /// Writes out what is buffered, so that a message after it does not overtake it.
+    pub(crate) fn flush_now(&self) -> io::Result<()> {
+        self.0.borrow_mut().flush()
+    }
+
     /// [`line`](Self::line) without formatting, for long lists.
     pub(crate) fn bytes(&self, prefix: &str, line: &[u8]) -> io::Result<()> {
         let mut writer = self.0.borrow_mut();
@@ -36,7 +41,7 @@ impl Write for &Output {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.0.borrow_mut().flush()
+        self.flush_now()
     }
 }
 

@@ -17,7 +17,7 @@ impl Catalog {
     pub(crate) fn load(reading: &Reading) -> Result<Self, Failure> {
         let mut loaded: Vec<AnyScheme> = Vec::new();
         for path in &reading.scheme_file {
-            let scheme = FileScheme::load(path).map_err(Failure::of)?;
+            let scheme = FileScheme::load(path).map_err(|finding| Failure::in_file(&finding))?;
             if loaded.iter().any(|earlier| earlier.name() == scheme.name()) {
                 let message = format!(
                     "{}: an earlier scheme file has the name `{}` too",
@@ -87,7 +87,19 @@ impl Catalog {
             .map(|kind| self.with_vers_type(&kind))
             .transpose();
         match (&reading.scheme, self.0.as_slice()) {
-            (Some(name), _) => by_type.and_then(|_| self.find(name)),
+            (Some(name), _) => by_type.and_then(|_| self.find(name)).map_err(|message| {
+                let is_path = name.contains('/')
+                    || [".toml", ".xml", ".pest"]
+                        .iter()
+                        .any(|end| name.ends_with(end));
+                if is_path {
+                    format!(
+                        "{message}\nhint: -s takes a name; to load a file, use --scheme-file {name}"
+                    )
+                } else {
+                    message
+                }
+            }),
             (None, [only]) => Ok(by_type?.unwrap_or_else(|| only.clone())),
             (None, []) => by_type?.map_or_else(|| self.find("semver"), Ok),
             (None, _) => by_type?.ok_or_else(|| {

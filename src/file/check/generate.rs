@@ -11,6 +11,18 @@ pub(crate) struct Generator<'a> {
     grammar: &'a Grammar,
     state: u64,
     steps: usize,
+    /// The choices that made the last text.
+    pub(crate) picks: Vec<Pick<'a>>,
+    rule: RuleId,
+}
+
+/// An alternative that was taken, and where its text starts.
+#[derive(Clone, Copy)]
+pub(crate) struct Pick<'a> {
+    pub(crate) rule: RuleId,
+    pub(crate) alternatives: &'a [Expr],
+    pub(crate) index: usize,
+    pub(crate) at: usize,
 }
 
 impl<'a> Generator<'a> {
@@ -19,6 +31,8 @@ impl<'a> Generator<'a> {
             grammar,
             state: 1,
             steps: 0,
+            picks: Vec::new(),
+            rule: RuleId(0),
         }
     }
 
@@ -35,11 +49,19 @@ impl<'a> Generator<'a> {
     pub(crate) fn text(&mut self, start: RuleId) -> Option<String> {
         let mut text = String::new();
         self.steps = 2000;
-        self.write(&Expr::Rule(start), 0, &mut text)?;
+        self.picks.clear();
+        self.write_rule(start, 0, &mut text)?;
         Some(text).filter(|text| !text.is_empty())
     }
 
-    fn write(&mut self, expr: &Expr, depth: usize, text: &mut String) -> Option<()> {
+    fn write_rule(&mut self, rule: RuleId, depth: usize, text: &mut String) -> Option<()> {
+        let outer = std::mem::replace(&mut self.rule, rule);
+        self.write(&self.grammar.rules[rule.0].body, depth + 1, text)?;
+        self.rule = outer;
+        Some(())
+    }
+
+    fn write(&mut self, expr: &'a Expr, depth: usize, text: &mut String) -> Option<()> {
         self.steps = self
             .steps
             .checked_sub(1)
@@ -54,13 +76,19 @@ impl<'a> Generator<'a> {
                 text.push(self.pick([*range.start(), *range.end()], |c| range.contains(&c))?)
             }
             Expr::Class(class) => text.push(self.pick([], |c| class.holds(c))?),
-            Expr::Rule(id) => self.write(&self.grammar.rules[id.0].body, depth + 1, text)?,
+            Expr::Rule(id) => self.write_rule(*id, depth, text)?,
             Expr::Sequence(items) => items
                 .iter()
                 .try_for_each(|item| self.write(item, depth + 1, text))?,
             Expr::Choice(items) => {
-                let item = items.get(self.below(items.len()))?;
-                self.write(item, depth + 1, text)?;
+                let index = self.below(items.len());
+                self.picks.push(Pick {
+                    rule: self.rule,
+                    alternatives: items,
+                    index,
+                    at: text.len(),
+                });
+                self.write(items.get(index)?, depth + 1, text)?;
             }
             Expr::Repeat { inner, min, max } => {
                 let count =

@@ -1,7 +1,9 @@
 //! Testing a scheme: its own examples, and the laws on versions made from its grammar.
 
+mod alternatives;
 pub(super) mod generate;
 mod ranges;
+mod words;
 
 use std::cmp::Ordering;
 use std::ops::Bound;
@@ -32,7 +34,7 @@ pub struct Report {
 
 impl FileScheme {
     /// Runs the file's examples, tries the laws on versions made from the grammar, and looks for
-    /// rules that the table forgets. The result is the same on every run.
+    /// an author's usual mistakes. The result is the same on every run.
     pub fn check(&self) -> Report {
         let mut checker = Checker {
             scheme: self,
@@ -52,6 +54,21 @@ impl FileScheme {
             versions.sort();
             checker.laws(&versions);
             checker.range_laws(&versions);
+            let table = &self.0.table;
+            for start in [table.start]
+                .into_iter()
+                .chain(table.ranges.as_ref().map(|ranges| ranges.start))
+            {
+                checker.hidden_alternatives(start);
+            }
+            checker.words(&versions);
+        }
+        // The proposal's XML has no place for examples.
+        if checker.report.examples == 0 && !self.0.table.source.is_xml() {
+            checker.warn(
+                "the table has no examples, so nothing shows that its order is the one you mean".to_owned(),
+                "add [examples] with `ascending = [...]`, a list of real versions from lowest to highest",
+            );
         }
         checker.report
     }
@@ -77,12 +94,13 @@ impl Checker<'_> {
     }
 
     fn warn(&mut self, message: String, mend: &str) {
-        self.report.warnings.push(
-            self.scheme
-                .0
-                .table
-                .finding(self.start_line(), message, mend),
-        );
+        self.warn_at(self.start_line(), message, mend);
+    }
+
+    fn warn_at(&mut self, line: usize, message: String, mend: impl Into<String>) {
+        self.report
+            .warnings
+            .push(self.scheme.0.table.finding(line, message, mend));
     }
 
     fn forgotten_rules(&mut self) {
@@ -168,8 +186,11 @@ impl Checker<'_> {
                         .last()
                         .filter(|last| (*last).cmp(&version) != wanted)
                     {
+                        let cause = last
+                            .decided_by(&version)
+                            .map_or(String::new(), |part| format!(", by {part}"));
                         let message = format!(
-                            "`{last}` should be {} `{text}`, but is {} it",
+                            "`{last}` should be {} `{text}`, but is {} it{cause}",
                             words(wanted),
                             words(last.cmp(&version))
                         );

@@ -69,11 +69,11 @@ impl Checker<'_> {
             };
             if !samples.iter().any(reads) {
                 let message = format!("the grammar reads no clause of the form `{}`", form.text);
-                self.report.warnings.push(table.finding(
+                self.warn_at(
                     ranges.line,
                     message,
                     "add it to the clause's rule, or remove the line",
-                ));
+                );
             }
         }
         let mut generator = Generator::new(&scheme.0.grammar);
@@ -85,11 +85,11 @@ impl Checker<'_> {
             let message = format!(
                 "the grammar reads the clause `{clause}`, but the table gives its form no meaning"
             );
-            self.report.warnings.push(table.finding(
+            self.warn_at(
                 ranges.line,
                 message,
                 "add a line under [ranges.clauses], or tighten the grammar",
-            ));
+            );
         }
     }
 

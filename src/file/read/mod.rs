@@ -1,6 +1,7 @@
 //! Reading a scheme's files into a grammar and a table.
 
 mod pest;
+mod pest_mends;
 pub(super) mod source;
 mod toml;
 mod xml;
@@ -17,7 +18,7 @@ impl FileScheme {
         let path = path.as_ref();
         let source = Source::read(path)?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        if source.text.trim_start().starts_with('<') {
+        if source.is_xml() {
             return Self::new(xml::read(&source, &name)?);
         }
         Self::new(toml::read(&source, &name, |named| {

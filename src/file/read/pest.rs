@@ -9,6 +9,7 @@ use ::pest::error::InputLocation;
 use ::pest::iterators::Pair;
 use pest_meta::parser::{Rule as Meta, parse, rename_meta_rule};
 
+use super::pest_mends;
 use super::source::Source;
 use crate::Limit;
 use crate::file::Finding;
@@ -22,9 +23,19 @@ pub(crate) fn read(source: &Source) -> Result<Grammar, Finding> {
     check_nesting(source)?;
     let pairs = parse(Meta::grammar_rules, &source.text).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-        let cause = error.renamed_rules(rename_meta_rule).variant.message().into_owned();
-        let mend = r#"a rule is `name = { "text" ~ other+ | 'a'..'z' }`, and the escapes are \" \\ \r \n \t \0 \' \x41 \u{41}"#;
-        source.finding(at, format!("this is not pest syntax: {cause}"), mend)
+        if let Some((at, cause, mend)) = pest_mends::usual(&source.text, at) {
+            return source.finding(at, format!("this is not pest syntax: {cause}"), mend);
+        }
+        let cause = error
+            .renamed_rules(rename_meta_rule)
+            .variant
+            .message()
+            .into_owned();
+        source.finding(
+            at,
+            format!("this is not pest syntax: {cause}"),
+            pest_mends::GENERAL,
+        )
     })?;
     let (mut reader, mut definitions) = (
         Reader {
@@ -58,7 +69,7 @@ pub(crate) fn read(source: &Source) -> Result<Grammar, Finding> {
             line,
         })
     });
-    Grammar::new(&source.name, rules.collect::<Result<_, _>>()?)
+    Grammar::new(source, rules.collect::<Result<_, _>>()?)
 }
 
 /// The "a pre-release" of the comment "/// A pre-release: `rc1`".

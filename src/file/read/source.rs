@@ -1,7 +1,9 @@
 //! The text of a scheme's files, and findings about places in it.
 
+use std::fmt;
 use std::fs::File;
 use std::io::{BufReader, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use crate::Limit;
@@ -9,12 +11,18 @@ use crate::decode::Decoder;
 
 /// A fault in a scheme's files, or a warning about them.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{file}{}: {message}; {mend}", line.map(|line| format!(":{line}")).unwrap_or_default())]
 pub struct Finding {
     file: String,
     line: Option<usize>,
     message: String,
     mend: String,
+    excerpt: Option<Box<(String, Range<usize>)>>,
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}; {}", self.place(), self.message, self.mend)
+    }
 }
 
 impl Finding {
@@ -29,6 +37,7 @@ impl Finding {
             line,
             message: message.into(),
             mend: mend.into(),
+            excerpt: None,
         }
     }
 
@@ -40,6 +49,21 @@ impl Finding {
     /// The line, counted from one, unless the whole file is at fault.
     pub fn line(&self) -> Option<usize> {
         self.line
+    }
+
+    /// `file:line`, or the file alone.
+    pub fn place(&self) -> String {
+        match self.line {
+            Some(line) => format!("{}:{line}", self.file),
+            None => self.file.clone(),
+        }
+    }
+
+    /// The text of the line, and the bytes of it that are at fault.
+    pub fn excerpt(&self) -> Option<(&str, Range<usize>)> {
+        self.excerpt
+            .as_deref()
+            .map(|(line, span)| (line.as_str(), span.clone()))
     }
 
     /// What is wrong.
@@ -54,6 +78,7 @@ impl Finding {
 }
 
 /// One file's text, within the limit and with `\n` for every line end.
+#[derive(Clone, Debug)]
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
@@ -102,7 +127,7 @@ impl Source {
             return Err(too_long(&name));
         }
         let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let valid = valid.split('\0').next().unwrap_or_default();
+        let valid = valid.split_once('\0').map_or(valid, |(before, _)| before);
         let source = Self::new(&name, valid)?;
         if valid.len() == bytes.len() {
             Ok(source)
@@ -115,6 +140,11 @@ impl Source {
         }
     }
 
+    /// Whether it is XML, and so not TOML.
+    pub(crate) fn is_xml(&self) -> bool {
+        self.text.trim_start().starts_with('<')
+    }
+
     pub(crate) fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
@@ -125,7 +155,37 @@ impl Source {
         message: impl Into<String>,
         mend: impl Into<String>,
     ) -> Finding {
-        Finding::new(&self.name, Some(self.line(offset)), message, mend)
+        let line = self.line(offset);
+        let (text, column) = (self.text_of_line(line), offset - self.line_starts[line - 1]);
+        let excerpt = Some(Box::new((text.to_owned(), column..column)));
+        Finding {
+            excerpt,
+            ..Finding::new(&self.name, Some(line), message, mend)
+        }
+    }
+
+    /// A finding about a whole line.
+    pub(crate) fn finding_at_line(
+        &self,
+        line: usize,
+        message: impl Into<String>,
+        mend: impl Into<String>,
+    ) -> Finding {
+        let text = self.text_of_line(line).trim();
+        let excerpt = Some(Box::new((text.to_owned(), 0..text.len())));
+        Finding {
+            excerpt,
+            ..Finding::new(&self.name, Some(line), message, mend)
+        }
+    }
+
+    fn text_of_line(&self, line: usize) -> &str {
+        let start = line
+            .checked_sub(1)
+            .and_then(|index| self.line_starts.get(index));
+        start
+            .and_then(|&start| self.text[start..].lines().next())
+            .unwrap_or("")
     }
 }
 

@@ -28,7 +28,7 @@ struct Component {
 }
 
 struct Translator<'a> {
-    file: &'a str,
+    source: &'a Source,
     qualifiers: Vec<(String, Case)>,
     rules: Vec<Rule>,
     orders: Vec<Option<Order>>,
@@ -40,7 +40,7 @@ struct Translator<'a> {
 pub(crate) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Finding> {
     let file = source.name.as_str();
     let mut translator = Translator {
-        file,
+        source,
         qualifiers: Vec::new(),
         rules: Vec::new(),
         orders: Vec::new(),
@@ -63,7 +63,7 @@ pub(crate) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Find
             .map_or_else(Position::position, |_| reader.position())
             .row as usize
             + skipped;
-        let fault = |message: String, mend| Finding::new(file, Some(line), message, mend);
+        let fault = |message: String, mend| source.finding_at_line(line, message, mend);
         match event
             .map_err(|error| fault(format!("this is not XML: {error}"), "mend its syntax"))?
         {
@@ -89,9 +89,9 @@ pub(crate) fn read(source: &Source, name: &str) -> Result<(Grammar, Table), Find
             format!("start with <{ROOT}>"),
         ));
     };
-    let mut table = Table::new(file, name, RuleId(start), translator.orders);
+    let mut table = Table::new(source, name, RuleId(start), translator.orders);
     table.summary = format!("A {ROOT}");
-    Ok((Grammar::new(file, translator.rules)?, table))
+    Ok((Grammar::new(source, translator.rules)?, table))
 }
 
 impl Translator<'_> {
@@ -101,9 +101,8 @@ impl Translator<'_> {
         attributes: &[OwnedAttribute],
         line: usize,
     ) -> Result<(), Finding> {
-        let file = self.file;
-        let fault =
-            |message: String, mend: &str| Err(Finding::new(file, Some(line), message, mend));
+        let source = self.source;
+        let fault = |message: String, mend: &str| Err(source.finding_at_line(line, message, mend));
         let known: &[&str] = match (element, self.groups.len()) {
             _ if self.in_leaf => {
                 return fault(
@@ -269,9 +268,8 @@ impl Translator<'_> {
             return Ok(());
         };
         if members.is_empty() {
-            return Err(Finding::new(
-                self.file,
-                Some(component.line),
+            return Err(self.source.finding_at_line(
+                component.line,
                 "this element holds no component",
                 "add one",
             ));

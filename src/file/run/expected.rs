@@ -25,17 +25,7 @@ enum Wish<'a> {
 /// The error for a text that the rule `start` does not match.
 #[cold]
 pub(crate) fn error(grammar: &Grammar, table: &Table, start: RuleId, text: &str) -> ParseError {
-    let steps = allowance(text, STEPS_PER_BYTE);
-    let mut run = Run {
-        grammar,
-        table,
-        text,
-        steps,
-        open: Vec::new(),
-        lookaheads: 0,
-        furthest: 0,
-        wishes: Vec::new(),
-    };
+    let mut run = Run::new(grammar, table, text);
     if let Some(end) = run.rule(start, 0, 0) {
         run.open.push((start, 0));
         run.step(&Expr::End, None, end, 0);
@@ -47,7 +37,7 @@ pub(crate) fn error(grammar: &Grammar, table: &Table, start: RuleId, text: &str)
     })
 }
 
-struct Run<'a> {
+pub(crate) struct Run<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     text: &'a str,
@@ -57,9 +47,39 @@ struct Run<'a> {
     lookaheads: usize,
     furthest: usize,
     wishes: Vec<Wish<'a>>,
+    /// The alternatives of one choice, and which of them to try first.
+    favourite: Option<(&'a [Expr], usize)>,
 }
 
 impl<'a> Run<'a> {
+    pub(crate) fn new(grammar: &'a Grammar, table: &'a Table, text: &'a str) -> Self {
+        let steps = allowance(text, STEPS_PER_BYTE);
+        Self {
+            grammar,
+            table,
+            text,
+            steps,
+            open: Vec::new(),
+            lookaheads: 0,
+            furthest: 0,
+            wishes: Vec::new(),
+            favourite: None,
+        }
+    }
+
+    /// Runs as if the choice of `alternatives` had the one at `index` first.
+    pub(crate) fn favouring(self, alternatives: &'a [Expr], index: usize) -> Self {
+        Self {
+            favourite: Some((alternatives, index)),
+            ..self
+        }
+    }
+
+    /// Where a match of `expr` at `at` ends. Nothing is noted, as in a lookahead.
+    pub(crate) fn end_of(mut self, expr: &'a Expr, at: usize) -> Option<usize> {
+        self.lookaheads = 1;
+        self.step(expr, None, at, 0)
+    }
     /// Matches at `at` and returns where the match ends. `next` follows in the same sequence.
     fn step(
         &mut self,
@@ -118,7 +138,14 @@ impl<'a> Run<'a> {
     }
 
     fn choice(&mut self, items: &'a [Expr], at: usize, depth: usize) -> Option<usize> {
-        for item in items {
+        let favourite = self
+            .favourite
+            .filter(|(choice, _)| std::ptr::eq(*choice, items));
+        for item in favourite
+            .map(|(_, index)| &items[index])
+            .into_iter()
+            .chain(items)
+        {
             if let Some(end) = self.step(item, None, at, depth) {
                 return Some(end);
             }
@@ -205,13 +232,18 @@ impl<'a> Run<'a> {
         if wishes.is_empty() {
             wishes = more;
         }
-        let parts = wishes
-            .iter()
-            .filter(|wish| matches!(wish, Wish::Part(_)))
-            .count();
+        let parts = wishes.iter().filter_map(|wish| match *wish {
+            Wish::Part(id) => Some(id),
+            _ => None,
+        });
+        let parts: Vec<RuleId> = parts.collect();
+        // Several rules may go by one name, as the suffixes before and after a release do.
+        let is_one_part = parts.iter().all(|&id| self.name(id) == self.name(parts[0]));
         let at_the_end = self.furthest == self.text.len();
         let words = wishes.iter().filter_map(|wish| match *wish {
-            Wish::Part(id) if parts == 1 && !at_the_end => Some(self.name(id) + &self.choices(id)),
+            Wish::Part(id) if is_one_part && !at_the_end => {
+                Some(self.name(id) + &self.choices(&parts))
+            }
             Wish::Part(id) => Some(self.name(id)),
             Wish::Mark(Expr::End, _) => Some(the_end.to_owned()),
             Wish::Mark(_, Some(id)) if wishes.len() == 1 && at_the_end => Some(self.name(id)),
@@ -258,27 +290,25 @@ impl<'a> Run<'a> {
     }
 
     /// `: alpha, beta or rc`, for a part that is one of a few words.
-    fn choices(&self, id: RuleId) -> String {
-        let inside = self.grammar.inside(id, |_| true);
-        let rules = [id].into_iter().chain(
-            inside
-                .into_iter()
-                .filter(|&inner| self.table.order(inner).is_some()),
-        );
-        let mut lists = rules.filter_map(|rule| self.grammar.texts(&Expr::Rule(rule)));
-        match lists
-            .find(|texts| {
-                texts
-                    .iter()
-                    .all(|text| !text.starts_with(|c: char| c.is_ascii_digit()))
-            })
-            .as_deref()
-        {
-            Some([others @ .., last]) if (1..2 * MAX_LISTED).contains(&others.len()) => {
+    fn choices(&self, part: &[RuleId]) -> String {
+        let words: Option<Vec<_>> = part.iter().map(|&id| self.words_of(id)).collect();
+        match words.unwrap_or_default().concat().as_slice() {
+            [others @ .., last] if (1..2 * MAX_LISTED).contains(&others.len()) => {
                 format!(": {} or {last}", others.join(", "))
             }
             _ => String::new(),
         }
+    }
+
+    /// The words of a rule, or of the first rule inside it that is one of a few words.
+    fn words_of(&self, id: RuleId) -> Option<Vec<String>> {
+        let mut inside = self.grammar.inside(id, |_| true);
+        inside.retain(|&inner| self.table.order(inner).is_some());
+        let is_word = |text: &String| !text.starts_with(|c: char| c.is_ascii_digit());
+        [id].into_iter()
+            .chain(inside)
+            .filter_map(|rule| self.grammar.texts(&Expr::Rule(rule)))
+            .find(|texts| texts.iter().all(is_word))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Running a loaded scheme: matching text, and lowering what matched.
 
 mod blocks;
-mod expected;
+pub(super) mod expected;
 pub(super) mod lower;
 pub(super) mod matcher;
 mod neighbours;

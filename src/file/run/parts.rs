@@ -1,9 +1,11 @@
 //! A version's named parts, and what updates go by, in a scheme from files.
 
 use super::matcher::{Tree, siblings};
+use super::steps::{Step, steps};
+use crate::authoring::Token;
 use crate::file::FileScheme;
 use crate::file::table::{Absent, Kind, Slot};
-use crate::{Number, Part, Parts};
+use crate::{Number, Part, Parts, Piece};
 
 impl FileScheme {
     pub(super) fn named_parts(&self, text: &str) -> Parts {
@@ -13,6 +15,56 @@ impl FileScheme {
         siblings(&nodes).fold(Parts::default(), |parts, root| {
             self.add_parts(root, text, parts)
         })
+    }
+
+    pub(super) fn pieces(&self, text: &str) -> Option<Piece> {
+        Some(self.piece(siblings(&self.match_version(text).ok()?).next()?, text))
+    }
+
+    /// Parts come in the order in which they compare, absent ones too, and then what is ignored.
+    fn piece(&self, (node, inside): Tree<'_>, whole: &str) -> Piece {
+        let (grammar, table) = (&self.0.grammar, &self.0.table);
+        let mut piece = Piece::new(grammar.name(node.rule()), &whole[node.span()]);
+        piece.ignored = !table.counts(node.rule());
+        let matched = |tree| self.piece(tree, whole);
+        if let Kind::Parts(slots) = &table.member(node.rule()).kind {
+            let part = |slot: &Slot| {
+                slot.find(inside)
+                    .map_or_else(|| Piece::new(grammar.name(slot.rule), ""), matched)
+            };
+            let ignored = siblings(inside).filter(|(node, _)| !table.counts(node.rule()));
+            piece.inside = slots.iter().map(part).chain(ignored.map(matched)).collect();
+        } else {
+            piece.inside = siblings(inside).map(matched).collect();
+        }
+        piece
+    }
+
+    /// The part that holds the first token in which two versions differ.
+    pub(super) fn first_difference(&self, a: &[Token<'_>], b: &[Token<'_>]) -> String {
+        let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+        let name = |id| self.0.grammar.name(id);
+        match steps(&self.0.table, a).get(same) {
+            Some(Step {
+                rule,
+                item: Some((list, place)),
+                ..
+            }) if rule == list => format!("item {} of `{}`", place + 1, name(*list)),
+            Some(Step {
+                rule,
+                item: Some((list, place)),
+                ..
+            }) => format!(
+                "the `{}` in item {} of `{}`",
+                name(*rule),
+                place + 1,
+                name(*list)
+            ),
+            Some(Step {
+                rule, item: None, ..
+            }) => format!("`{}`", name(*rule)),
+            None => format!("`{}`", name(self.0.table.start)),
+        }
     }
 
     /// The numbers that the table's `numbers` names, if it names any. One that is absent is zero.

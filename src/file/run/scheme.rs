@@ -12,7 +12,7 @@ use crate::file::FileScheme;
 use crate::file::table::Prerelease;
 use crate::rewrite::Outline;
 use crate::{
-    Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Version, notation,
+    Edge, Inexpressible, Lane, Options, ParseError, Parts, Piece, Range, Scheme, Version, notation,
 };
 
 /// A type that is a [`Scheme`] by way of a [`FileScheme`].
@@ -125,6 +125,17 @@ impl<T: Defined> Scheme for T {
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
         self.definition().named_parts(version.as_str())
+    }
+
+    fn version_tree(&self, version: &Version<Self>) -> Option<Piece> {
+        self.definition().pieces(version.as_str())
+    }
+
+    fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
+        self.definition().first_difference(
+            &a.tokens().collect::<Vec<_>>(),
+            &b.tokens().collect::<Vec<_>>(),
+        )
     }
 
     fn first(&self, from: Bound<&Version<Self>>, _: Lane) -> Option<Version<Self>> {

@@ -72,6 +72,10 @@ impl Scheme for Maven {
         Some(Plain::Trimmed)
     }
 
+    fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
+        order::deciding_token(&a.ast(), &b.ast())
+    }
+
     fn vers_type(&self) -> Option<&str> {
         Some("maven")
     }

@@ -260,6 +260,30 @@ impl VersionAst<'_> {
     }
 }
 
+/// The first tokens in which two versions differ under Maven's own order.
+pub(super) fn deciding_token(a: &VersionAst<'_>, b: &VersionAst<'_>) -> String {
+    let [a, b] = [a, b].map(|ast| {
+        let mut items = Items::new();
+        nest(ast.tokens.iter().cloned(), &mut items);
+        let (mut words, mut separator) = (Vec::new(), "");
+        for (item, _) in signs(&items, Item::sign) {
+            if matches!(item, Item::Sublist) {
+                separator = "-";
+            } else {
+                words.push(format!(
+                    "`{}{}`",
+                    std::mem::take(&mut separator),
+                    item.text()
+                ));
+            }
+        }
+        words
+    });
+    let place = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
+    let [a, b] = [&a, &b].map(|words| words.get(place).map_or("the end", String::as_str));
+    format!("token {}: {a} against {b}", place + 1)
+}
+
 /// Where trimming took the first token, a zero stands for it.
 fn written_form<'a>(items: impl IntoIterator<Item = Item<'a>>) -> String {
     let prefixed = |item: Item<'_>| {

@@ -87,6 +87,11 @@ macro_rules! family {
                 outline::outline(text, Dialect::$scheme)
             }
 
+            fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
+                let place = a.numbers().iter().zip(&b.numbers()).position(|(a, b)| a != b);
+                ["the major number", "the minor number", "the patch number", "the pre-release"][place.unwrap_or(3)].to_owned()
+            }
+
             fn plain(&self) -> Option<Plain> {
                 Some(Plain::Triple)
             }

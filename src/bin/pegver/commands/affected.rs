@@ -113,15 +113,14 @@ pub(super) fn run(args: &Advisories, mut session: Session<'_>) -> Result<Outcome
 }
 
 fn conclude(found: bool, undecided: &[String]) -> Result<Outcome, Failure> {
-    if undecided.is_empty() {
-        return Ok(Outcome::found_if(found));
-    }
-    let causes: Vec<_> = undecided
+    let causes = undecided
         .iter()
-        .map(|cause| format!("cannot decide {cause}"))
-        .collect();
-    Err(Failure::of(causes.join("\nerror: "))
-        .with_hint("a version that was not printed may still be affected"))
+        .map(|cause| Failure::of(format_args!("cannot decide {cause}")));
+    let decided = Failure::all(causes.collect());
+    decided.map_err(|failure| {
+        failure.with_hint("a version that was not printed may still be affected")
+    })?;
+    Ok(Outcome::found_if(found))
 }
 
 /// Gives the session the scheme of the entries. If the user chose one, drops the entries of other known schemes.

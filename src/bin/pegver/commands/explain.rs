@@ -2,7 +2,7 @@
 
 use std::ops::Bound;
 
-use pegver::{AnyScheme, Interval, Lane, Part, Parts, Range, Scheme, Version};
+use pegver::{AnyScheme, Interval, Lane, Part, Parts, Piece, Range, Scheme, Version};
 
 use crate::Outcome;
 use crate::args::Explain;
@@ -48,12 +48,9 @@ type Facts = Vec<(String, String)>;
 
 fn facts(
     head: [(&str, String); 2],
-    parts: &Parts,
+    parts: Facts,
     tail: impl IntoIterator<Item = (&'static str, String)>,
 ) -> Facts {
-    let parts = parts
-        .iter()
-        .map(|(name, part)| (format!("  {name}"), part.to_string()));
     let own = |(name, value): (&str, String)| (name.to_owned(), value);
     head.into_iter()
         .map(own)
@@ -62,21 +59,63 @@ fn facts(
         .collect()
 }
 
+fn part_facts(parts: &Parts) -> Facts {
+    parts
+        .iter()
+        .map(|(name, part)| (format!("  {name}"), part.to_string()))
+        .collect()
+}
+
+fn tree_facts(pieces: &[Piece], depth: usize, facts: &mut Facts) {
+    for piece in pieces {
+        let text = match (piece.text.as_str(), piece.ignored) {
+            ("", _) => Part::Absent.to_string(),
+            (text, true) => format!("{text} (ignored)"),
+            (text, false) => text.to_owned(),
+        };
+        facts.push((format!("{}{}", "  ".repeat(depth), piece.name), text));
+        if !piece.text.is_empty() {
+            tree_facts(&piece.inside, depth + 1, facts);
+        }
+    }
+}
+
+fn tree_json(piece: &Piece) -> Json {
+    Json::object([
+        ("name", Json::text(&piece.name)),
+        ("text", Json::text(&piece.text)),
+        ("ignored", Json::Flag(piece.ignored)),
+        (
+            "inside",
+            Json::List(piece.inside.iter().map(tree_json).collect()),
+        ),
+    ])
+}
+
 fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
     let (scheme, parts) = (version.scheme(), version.parts());
     let tokens: Vec<_> = version.tokens().map(|token| token.to_string()).collect();
+    let tree = version.tree();
+    // The tree says in the author's words what the tokens say in the engine's.
     let tail = [
-        (
+        Some((
             "pre-release",
             Part::Flag(version.is_prerelease()).to_string(),
-        ),
-        ("order tokens", format!("[{}]", tokens.join(", "))),
-        ("key", version.key_hex()),
+        )),
+        tree.is_none()
+            .then(|| ("order tokens", format!("[{}]", tokens.join(", ")))),
+        Some(("key", version.key_hex())),
     ];
+    let mut middle = Facts::new();
+    match &tree {
+        Some(tree) => tree_facts(&tree.inside, 1, &mut middle),
+        None => middle = part_facts(&parts),
+    }
     let json = Json::object([
         ("scheme", Json::text(scheme)),
         ("version", Json::text(version)),
         ("parts", Json::parts(&parts)),
+        ("tree", tree.as_ref().map_or(Json::Null, tree_json)),
         ("prerelease", Json::Flag(version.is_prerelease())),
         ("tokens", Json::texts(tokens)),
         ("key", Json::Text(version.key_hex())),
@@ -87,8 +126,8 @@ fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
                 ("scheme", scheme.to_string()),
                 ("version", version.to_string()),
             ],
-            &parts,
-            tail,
+            middle,
+            tail.into_iter().flatten(),
         ),
         json,
     )
@@ -147,7 +186,7 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
     (
         facts(
             [("scheme", scheme.to_string()), ("range", text.to_owned())],
-            &parts,
+            part_facts(&parts),
             tail,
         ),
         json,

@@ -1,13 +1,13 @@
 //! What each command does.
 
 mod affected;
+mod check;
 mod explain;
 mod lists;
 mod number_line;
 pub(crate) mod ranges;
 mod relate;
 mod release;
-mod schemes;
 mod sort;
 
 use std::cmp::Ordering;
@@ -15,11 +15,12 @@ use std::io::Write;
 
 use clap::CommandFactory;
 
-use crate::args::{Cli, Command};
+use crate::args::{Cli, Command, Compare};
 use crate::failure::Failure;
-use crate::output::Output;
+use crate::output::{Output, tell};
 use crate::session::{Catalog, Session, in_family};
 use crate::{Outcome, batch};
+use pegver::Scheme;
 use ranges::Operation;
 use release::{bump, coerce, diff, set};
 
@@ -36,15 +37,7 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
     };
     match &command {
         Command::Sort(args) => sort::run(args, &session(catalog)?),
-        Command::Compare(args) => {
-            let session = session(catalog)?;
-            output.line(symbol(
-                session
-                    .version(&args.a)?
-                    .cmp_precedence(&session.version(&args.b)?),
-            ))?;
-            Ok(Outcome::Found)
-        }
+        Command::Compare(args) => compare(args, &session(catalog)?),
         Command::Filter(args) => lists::filter(args, &session(catalog)?),
         Command::Select(args) => lists::select(args, &session(catalog)?),
         Command::Newest(args) => lists::newest(args, &session(catalog)?),
@@ -72,8 +65,9 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Set(args) => {
             family(catalog).and_then(|(family, session)| in_family!(family, set(args, &session)))
         }
-        Command::Schemes => schemes::list(&catalog, output),
-        Command::Check { file } => schemes::check(file, output),
+        Command::Schemes => list_schemes(&catalog, output),
+        Command::Check(args) if args.files.is_empty() => check::built_in(args, &session(catalog)?),
+        Command::Check(args) => check::files(args, output),
         Command::Batch => batch::run(&catalog, reading.options(), output),
         Command::Completions { shell } => {
             // The generator panics if a write fails.
@@ -83,6 +77,32 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
             Ok(Outcome::Found)
         }
     }
+}
+
+fn compare(args: &Compare, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let (a, b) = (
+        session.version(&args.versions.a)?,
+        session.version(&args.versions.b)?,
+    );
+    session.output.line(symbol(a.cmp_precedence(&b)))?;
+    if args.verbose {
+        // On a terminal, the reason then follows the result.
+        session.output.flush_now()?;
+        tell(
+            a.decided_by(&b)
+                .map_or("no part that counts differs".to_owned(), |part| {
+                    format!("decided by {part}")
+                }),
+        );
+    }
+    Ok(Outcome::Found)
+}
+
+fn list_schemes(catalog: &Catalog, output: &Output) -> Result<Outcome, Failure> {
+    for scheme in catalog.all() {
+        output.line(format!("{scheme:12} {}", scheme.summary()).trim_end())?;
+    }
+    Ok(Outcome::Found)
 }
 
 pub(crate) fn symbol(order: Ordering) -> &'static str {

@@ -58,7 +58,9 @@ pub(crate) fn read(
         value: &root,
     };
 
-    let mend = format!("write `format = {FORMAT}`, the one format that this release reads");
+    let mend = format!(
+        "write `format = {FORMAT}` on the first line; that is the one format that this release reads"
+    );
     let format = root
         .get("format")
         .ok_or_else(|| root.fault("the file does not give its format", &mend))?;
@@ -78,12 +80,15 @@ pub(crate) fn read(
     let start = root.optional("start", Value::text)?.unwrap_or("version");
     let start = grammar.find(start).ok_or_else(|| {
         place("start").fault(
-            format!("{} has no start rule `{start}`", grammar.file),
+            format!("{} has no start rule `{start}`", grammar.source.name),
             "define it, or name another with `start`",
         )
     })?;
     let mut orders: Vec<_> = grammar.ids().map(|_| None).collect();
     for entry in root.optional("rules", Value::entries)?.unwrap_or_default() {
+        if grammar.find(entry.key).is_none() {
+            entry.refuse_top_key()?;
+        }
         orders[entry.rule_named(entry.key, &grammar)?.0] = Some(order(entry, &grammar)?);
     }
     if !orders[start.0].as_ref().is_some_and(Order::counts) {
@@ -95,7 +100,7 @@ pub(crate) fn read(
     }
 
     let name = root.optional("name", Value::name)?.unwrap_or(name);
-    let mut table = Table::new(&source.name, name, start, orders);
+    let mut table = Table::new(source, name, start, orders);
     table.summary = root
         .optional("summary", Value::text)?
         .unwrap_or_default()
@@ -133,7 +138,14 @@ pub(crate) fn read(
         examples.allow(&["ascending", "equal", "invalid", "ranges"])?;
         table.range_examples = examples.list("ranges", ranges::example)?;
         table.ascending = examples.list("ascending", Value::example)?;
-        table.equal = examples.list("equal", |group| group.items(Value::example))?;
+        table.equal = examples.list("equal", |group| {
+            if group.value.as_ref().is_str() {
+                let mend =
+                    "put each group in brackets of its own, as in `equal = [[\"1\", \"1.0\"]]`";
+                return Err(group.fault("`equal` is a list of groups of equal versions", mend));
+            }
+            group.items(Value::example)
+        })?;
         table.invalid = examples.list("invalid", Value::example)?;
     }
     Ok((grammar, table))

@@ -11,6 +11,13 @@ use crate::file::table::{
 };
 
 pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {
+    if entry.value.as_ref().is_array() {
+        let (name, rules) = (entry.key, &entry.source.text[entry.value.span()]);
+        return Err(entry.fault(
+            format!("`{name}` names rules, but not how they order"),
+            format!("write `{name} = {{ list = {rules} }}` for any count of them, or `{{ parts = {rules} }}` for one of each"),
+        ));
+    }
     let is_table = entry.value.as_ref().is_table();
     let (kind, own_keys): (_, &[&str]) = if let Some(parts) = entry.get("parts") {
         (

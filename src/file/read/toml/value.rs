@@ -86,12 +86,31 @@ impl<'a> Value<'a> {
             .into_iter()
             .find(|entry| !keys.contains(&entry.key))
         {
-            Some(entry) => Err(entry.fault(
-                format!("the key `{}` is unknown here", entry.key),
-                format!("use one of {}", keys.join(", ")),
-            )),
+            Some(entry) => {
+                entry.refuse_top_key()?;
+                Err(entry.fault(
+                    format!("the key `{}` is unknown here", entry.key),
+                    format!("use one of {}", keys.join(", ")),
+                ))
+            }
             None => Ok(()),
         }
+    }
+
+    /// In TOML a key belongs to the last `[table]` above it, which surprises those who append a line.
+    pub(super) fn refuse_top_key(self) -> Result<(), Finding> {
+        if !super::TOP_KEYS.contains(&self.key) {
+            return Ok(());
+        }
+        let message = format!(
+            "`{}` is a top-level key, but here it belongs to the [table] above it",
+            self.key
+        );
+        Err(self.source.finding_at_line(
+            self.line(),
+            message,
+            "move the line above the first [table]",
+        ))
     }
 
     pub(super) fn items<T>(
@@ -254,7 +273,7 @@ impl<'a> Value<'a> {
     pub(super) fn rule_named(self, name: &str, grammar: &Grammar) -> Result<RuleId, Finding> {
         let unknown = || {
             self.fault(
-                format!("{} has no rule `{name}`", grammar.file),
+                format!("{} has no rule `{name}`", grammar.source.name),
                 "define it there, or correct the name",
             )
         };
