@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use super::scheme::cmp_schemes;
 use super::{Limit, Options, ParseError, Parts, Piece, Scheme};
-use crate::engine::{Decoder, Packed, Token, Tokens};
+use crate::engine::{Decoder, Packed, Plain, Token, Tokens};
 
 /// A version in the scheme `S`: its text as written, and its order key.
 ///
@@ -144,6 +144,25 @@ impl Tokens {
     /// `text` must be what the scheme lowers to these tokens.
     pub fn into_version<S: Scheme>(mut self, scheme: &S, text: &str) -> Version<S> {
         Version::unpack(scheme, self.pack(text))
+    }
+}
+
+impl Plain {
+    /// The version that is these numbers with dots between them, as for a bound that a range implies.
+    /// There is none if the scheme has no [`plain`](Scheme::plain) form for them, or if they take over 16 bytes.
+    ///
+    /// ```
+    /// use pegver::{Npm, authoring::Plain};
+    ///
+    /// assert_eq!(Plain::version_of(&Npm, &[1, 20, 0]).unwrap().as_str(), "1.20.0");
+    /// assert_eq!(Plain::version_of(&Npm, &[1, 20]), None);
+    /// ```
+    #[inline(always)]
+    pub fn version_of<S: Scheme>(scheme: &S, numbers: &[u64]) -> Option<Version<S>> {
+        Some(Version::unpack(
+            scheme,
+            scheme.plain()?.of_numbers(numbers)?,
+        ))
     }
 }
 

@@ -55,7 +55,7 @@ impl Packed {
     #[inline]
     pub(super) fn new(key: &[u8], text: &[u8], marks: Marks) -> Self {
         if key.len() <= HEAD && text.len() <= HEAD {
-            return Self::inline(head_of(key), key.len(), text, marks);
+            return Self::inline(head_of(key), key.len(), head_of(text), text.len(), marks);
         }
         let mut buffer = Buffer::default();
         buffer.extend(key);
@@ -66,7 +66,7 @@ impl Packed {
     pub(super) fn from_buffer(buffer: &mut Buffer, text: &[u8], marks: Marks) -> Self {
         let (head, key_len) = (head_of(buffer.as_slice()), buffer.as_slice().len());
         if key_len <= HEAD && text.len() <= HEAD {
-            return Self::inline(head, key_len, text, marks);
+            return Self::inline(head, key_len, head_of(text), text.len(), marks);
         }
         let key_len =
             u32::try_from(key_len).expect("the limits on input keep a key far below 4 GiB");
@@ -82,9 +82,14 @@ impl Packed {
     }
 
     #[inline(always)]
-    pub(super) fn inline(head: [u8; HEAD], key_len: usize, source: &[u8], marks: Marks) -> Self {
-        let text = Short(head_of(source));
-        let (key_len, text_len) = (key_len as u8, source.len() as u8);
+    pub(super) fn inline(
+        head: [u8; HEAD],
+        key_len: usize,
+        text: [u8; HEAD],
+        text_len: usize,
+        marks: Marks,
+    ) -> Self {
+        let (key_len, text_len, text) = (key_len as u8, text_len as u8, Short(text));
         Self {
             head,
             body: Body::Inline {
@@ -148,7 +153,7 @@ impl Packed {
 
 /// The first bytes, padded with zeros. Two overlapping loads are much quicker than a copy of unknown length.
 #[inline]
-fn head_of(bytes: &[u8]) -> [u8; HEAD] {
+pub(super) fn head_of(bytes: &[u8]) -> [u8; HEAD] {
     let length = bytes.len();
     let word = if let Some(head) = bytes.first_chunk() {
         return *head;

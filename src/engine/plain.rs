@@ -2,7 +2,7 @@
 //!
 //! It only ever accepts. Whatever it declines goes to the grammar, which also words the errors.
 
-use super::packed::{HEAD, Marks, Packed};
+use super::packed::{HEAD, Marks, Packed, head_of};
 use super::token::{END, encode_word};
 
 const DOT: u8 = b'.'.wrapping_sub(b'0');
@@ -24,32 +24,32 @@ pub enum Plain {
 impl Plain {
     #[inline(always)]
     pub(crate) fn version(self, text: &str) -> Option<Packed> {
-        let (mut key, mut len, mut count) = (0u128, 0, 0);
-        let mut kept = (0, 0);
-        self.scan(text, |number| {
-            let (bytes, width) = encode_word(number);
-            key = if width == 1 {
-                key << 8
-            } else {
-                key << (8 * width)
-            } | bytes;
-            len += width;
-            count += 1;
-            if number != 0 || self != Self::Trimmed {
-                kept = (key, len);
+        let mut key = Key::default();
+        self.scan(text, |number| key.push(number, self))?;
+        key.pack(self, head_of(text.as_bytes()), text.len())
+    }
+
+    /// The version that these numbers spell, made without writing or reading a string.
+    #[inline(always)]
+    pub(crate) fn of_numbers(self, numbers: &[u64]) -> Option<Packed> {
+        // The text grows at its start, which is the integer's low end.
+        let (mut text, mut len) = (0u128, 0);
+        for mut rest in numbers.iter().rev().copied() {
+            if len > 0 {
+                (text, len) = (text << 8 | u128::from(b'.'), len + 1);
             }
-        })?;
-        let (key, len) = kept;
-        if len >= HEAD || (self == Self::Triple && count != 3) {
-            return None;
+            loop {
+                (text, len) = (text << 8 | u128::from(b'0' + (rest % 10) as u8), len + 1);
+                rest /= 10;
+                if rest == 0 {
+                    break;
+                }
+            }
         }
-        let head = (key << 8 | u128::from(END)) << (8 * (HEAD - 1 - len));
-        Some(Packed::inline(
-            head.to_be_bytes(),
-            len + 1,
-            text.as_bytes(),
-            Marks::default(),
-        ))
+        let mut key = Key::default();
+        numbers.iter().for_each(|&number| key.push(number, self));
+        key.pack(self, text.to_le_bytes(), len)
+            .filter(|_| (1..=HEAD).contains(&len))
     }
 
     /// Splits a range such as `^1.2` into what stands before the first digit and up to three
@@ -100,5 +100,48 @@ impl Plain {
                 }
             }
         }
+    }
+}
+
+/// The key of a few numbers, as one big-endian integer.
+#[derive(Default)]
+struct Key {
+    bytes: u128,
+    len: usize,
+    count: usize,
+    /// The bytes and their count, up to the last number that gives a token.
+    kept: (u128, usize),
+}
+
+impl Key {
+    #[inline(always)]
+    fn push(&mut self, number: u64, plain: Plain) {
+        let (bytes, width) = encode_word(number);
+        self.bytes = if width == 1 {
+            self.bytes << 8
+        } else {
+            self.bytes << (8 * width)
+        } | bytes;
+        self.len += width;
+        self.count += 1;
+        if number != 0 || plain != Plain::Trimmed {
+            self.kept = (self.bytes, self.len);
+        }
+    }
+
+    #[inline(always)]
+    fn pack(self, plain: Plain, text: [u8; HEAD], text_len: usize) -> Option<Packed> {
+        let (key, len) = self.kept;
+        if len >= HEAD || (plain == Plain::Triple && self.count != 3) {
+            return None;
+        }
+        let head = (key << 8 | u128::from(END)) << (8 * (HEAD - 1 - len));
+        Some(Packed::inline(
+            head.to_be_bytes(),
+            len + 1,
+            text,
+            text_len,
+            Marks::default(),
+        ))
     }
 }

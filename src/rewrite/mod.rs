@@ -203,11 +203,13 @@ impl<S: Scheme> Job<'_, S> {
                     .ok()?,
             )
         };
-        let ways: [&dyn Fn() -> Option<String>; 4] = [
+        let ways: [&dyn Fn() -> Option<String>; 5] = [
             &|| in_place(Effort::Fit),
             &appended,
             &|| in_place(Effort::CloseCeilings),
             &union,
+            // A range that holds no release has none to lose.
+            &|| self.replaced(last),
         ];
         let keeps_releases = |result: Range<S>| {
             self.range

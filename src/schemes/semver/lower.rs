@@ -3,8 +3,8 @@
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
 use super::grammar::Dialect;
-use super::version::{lowest, raise, release};
-use super::{Comparator, Family, Partial, RangeAst, VersionAst};
+use super::version::{assemble, lowest, raise, release};
+use super::{Comparator, Family, Partial, RangeAst};
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
 use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
@@ -31,7 +31,7 @@ pub(super) fn edge<S: Family>(edge: Edge<'_>) -> Option<Version<S>> {
     } else {
         raise(&block.floor, last)
     };
-    Some(lowest(numbers, Lane::All))
+    Some(lowest(&numbers, Lane::All))
 }
 
 fn union<'a, S: Family>(
@@ -58,8 +58,8 @@ fn union<'a, S: Family>(
         {
             let bounds = bounds.get_or_insert_with(|| meet(comparators, Lane::Prereleases));
             let siblings = Interval::new(
-                Included(lowest(named.floor.clone(), Lane::Prereleases)),
-                Excluded(release(named.floor.clone())),
+                Included(lowest(&named.floor, Lane::Prereleases)),
+                Excluded(release(&named.floor)),
             );
             builder.add(Lane::Prereleases, &bounds.clone().intersection(siblings));
         }
@@ -89,9 +89,7 @@ fn interval<S: Family>(comparator: &Comparator<'_>, lane: Lane) -> Interval<S> {
         Comparator::Compare(operator, partial) => return compare(*operator, partial, lane),
         Comparator::Hyphen(from, to) => {
             let lower = match (from.given, lane) {
-                (3, Lane::All) if from.prerelease.is_empty() => {
-                    Included(lowest(from.floor.clone(), lane))
-                }
+                (3, Lane::All) if from.prerelease.is_empty() => Included(lowest(&from.floor, lane)),
                 _ => from.start(lane),
             };
             return Interval::new(lower, Unbounded).intersection(compare(
@@ -118,10 +116,10 @@ fn compare<S: Family>(operator: Operator, partial: &Partial<'_>, lane: Lane) -> 
     match (operator, partial.given) {
         (_, 3) => operator.interval(partial.version()),
         (Operator::Less, _) | (Operator::Greater, 0) => {
-            Interval::new(Unbounded, Excluded(lowest(partial.floor.clone(), lane)))
+            Interval::new(Unbounded, Excluded(lowest(&partial.floor, lane)))
         }
         (Operator::Greater, given) => Interval::new(
-            Included(opening(raise(&partial.floor, given - 1), lane)),
+            Included(opening(&raise(&partial.floor, given - 1), lane)),
             Unbounded,
         ),
         (Operator::AtMost, given) => Interval::new(Unbounded, partial.end(given, lane)),
@@ -137,7 +135,7 @@ fn cargo_prereleases<S: Family>(comparator: &Comparator<'_>) -> Option<Interval<
         .next()
         .filter(|partial| matches!(partial.given, 1 | 2))?;
     let lane = Lane::Prereleases;
-    let floor = lowest(partial.floor.clone(), lane);
+    let floor = lowest(&partial.floor, lane);
     Some(match comparator {
         Comparator::Caret(_) => {
             Interval::new(Included(floor), partial.end(partial.caret_keeps(), lane))
@@ -146,7 +144,7 @@ fn cargo_prereleases<S: Family>(comparator: &Comparator<'_>) -> Option<Interval<
             Interval::new(Unbounded, Excluded(floor))
         }
         Comparator::Compare(Operator::Greater | Operator::AtLeast, _) => Interval::new(
-            Included(lowest(raise(&partial.floor, partial.given - 1), lane)),
+            Included(lowest(&raise(&partial.floor, partial.given - 1), lane)),
             Unbounded,
         ),
         _ => Interval::new(Included(floor.clone()), Excluded(floor)),
@@ -154,7 +152,7 @@ fn cargo_prereleases<S: Family>(comparator: &Comparator<'_>) -> Option<Interval<
 }
 
 /// Where npm opens a partial version: at its pre-releases only under `include_prerelease`.
-fn opening<S: Family>(numbers: [crate::Number; 3], lane: Lane) -> Version<S> {
+fn opening<S: Family>(numbers: &[crate::Number; 3], lane: Lane) -> Version<S> {
     if lane == Lane::All {
         lowest(numbers, lane)
     } else {
@@ -165,9 +163,9 @@ fn opening<S: Family>(numbers: [crate::Number; 3], lane: Lane) -> Version<S> {
 impl Partial<'_> {
     fn version<S: Family>(&self) -> Version<S> {
         if self.prerelease.is_empty() {
-            release(self.floor.clone())
+            release(&self.floor)
         } else {
-            VersionAst::new(self.floor.clone(), self.prerelease.clone()).to_version()
+            assemble(self.floor.each_ref(), &self.prerelease, &[])
         }
     }
 
@@ -175,14 +173,14 @@ impl Partial<'_> {
         match self.given {
             0 => Unbounded,
             3 => Included(self.version()),
-            _ => Included(opening(self.floor.clone(), lane)),
+            _ => Included(opening(&self.floor, lane)),
         }
     }
 
     /// The end of the versions that share the first `kept` numbers.
     fn end<S: Family>(&self, kept: usize, lane: Lane) -> Bound<Version<S>> {
         kept.checked_sub(1).map_or(Unbounded, |place| {
-            Excluded(lowest(raise(&self.floor, place), lane))
+            Excluded(lowest(&raise(&self.floor, place), lane))
         })
     }
 

@@ -69,14 +69,14 @@ fn under_the_rule<S: Family>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexp
         // A pre-release left in a bound would let its siblings in, unless it is `<1.2.3-0`.
         let mut lower = match releases.lower() {
             Included(bound) | Excluded(bound) if bound.is_prerelease() => {
-                Included(release(bound.numbers()))
+                Included(release(&bound.numbers()))
             }
             bound => bound.cloned(),
         };
         let mut upper = match releases.upper() {
             Excluded(bound) if is_bottom(bound) => Excluded(bound.clone()),
             Included(bound) | Excluded(bound) if bound.is_prerelease() => {
-                Excluded(release(bound.numbers()))
+                Excluded(release(&bound.numbers()))
             }
             bound => bound.cloned(),
         };
@@ -129,11 +129,11 @@ fn pieces<S: Family>(range: &Range<S>) -> Result<Vec<Piece<S>>, Inexpressible> {
             }
             let to_top = numbers != end.numbers();
             let upper = if to_top {
-                Excluded(release(numbers.clone()))
+                Excluded(release(&numbers.clone()))
             } else {
                 interval.upper().cloned()
             };
-            let next = lowest(raise(&numbers, 2), lane);
+            let next = lowest(&raise(&numbers, 2), lane);
             let interval =
                 Interval::new(std::mem::replace(&mut lower, Included(next.clone())), upper);
             pieces.push(Piece {
@@ -150,7 +150,7 @@ fn pieces<S: Family>(range: &Range<S>) -> Result<Vec<Piece<S>>, Inexpressible> {
 
 fn is_bottom<S: Family>(version: &Version<S>) -> bool {
     version
-        .cmp_precedence(&lowest(version.numbers(), Lane::Prereleases))
+        .cmp_precedence(&lowest(&version.numbers(), Lane::Prereleases))
         .is_eq()
 }
 

@@ -109,8 +109,9 @@ impl<'a> Comparator<'a> {
     /// A whole range that is plain dotted numbers after at most one operator.
     pub(super) fn plain(text: &str, dialect: Dialect) -> Option<Self> {
         let (symbol, numbers) = Plain::comparator(text)?;
+        let number = |place: usize| numbers[place].unwrap_or(0).into();
         let partial = Partial {
-            floor: numbers.map(|number| number.unwrap_or(0).into()),
+            floor: [number(0), number(1), number(2)],
             given: numbers.iter().flatten().count(),
             prerelease: Vec::new(),
         };

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::Family;
 use super::grammar::{Builder, Dialect, Rule, parse};
-use crate::authoring::{Token, Tokens};
+use crate::authoring::{Plain, Token, Tokens};
 use crate::tree::{again, before_end};
 use crate::{Lane, Number, Options, ParseError, Part, Parts, Version};
 
@@ -187,34 +187,11 @@ impl<'a> VersionAst<'a> {
     }
 
     pub(super) fn to_version<S: Family>(&self) -> Version<S> {
-        let mut tokens = Tokens::default();
-        lower(
-            [&self.major, &self.minor, &self.patch],
-            &self.prerelease,
-            &self.build,
-            &mut tokens,
-        );
-        let mut text = String::with_capacity(2 * SHORT_TEXT);
-        let _ = self.write(&mut text);
-        tokens.into_version(&S::default(), &text)
+        assemble(self.numbers(), &self.prerelease, &self.build)
     }
 
-    fn write(&self, out: &mut impl fmt::Write) -> fmt::Result {
-        match numbers_text(
-            &[&self.major, &self.minor, &self.patch].map(Number::clone),
-            &mut [0; SHORT_TEXT],
-        ) {
-            Some(text) => out.write_str(text)?,
-            None => write!(out, "{}.{}.{}", self.major, self.minor, self.patch)?,
-        }
-        for (index, identifier) in self.prerelease.iter().enumerate() {
-            out.write_char(if index == 0 { '-' } else { '.' })?;
-            match identifier {
-                Identifier::Word(word) => out.write_str(word)?,
-                Identifier::Number(number) => write!(out, "{number}")?,
-            }
-        }
-        dotted(&self.build).map_or(Ok(()), |build| write!(out, "+{build}"))
+    fn numbers(&self) -> [&Number; 3] {
+        [&self.major, &self.minor, &self.patch]
     }
 
     pub(super) fn parts(self) -> Parts {
@@ -239,7 +216,7 @@ fn dotted(items: &[impl ToString]) -> Option<String> {
 
 impl fmt::Display for VersionAst<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f)
+        f.write_str(&spell(self.numbers(), &self.prerelease, &self.build))
     }
 }
 
@@ -275,66 +252,84 @@ impl<S: Family> Version<S> {
     /// The major, minor and patch numbers. Unlike [`ast`](Self::ast), this parses nothing.
     pub fn numbers(&self) -> [Number; 3] {
         let mut tokens = self.tokens();
-        std::array::from_fn(|_| match tokens.next() {
+        let mut next = || match tokens.next() {
             Some(Token::Number(number)) => number,
             _ => Number::ZERO,
-        })
+        };
+        [next(), next(), next()]
     }
+}
+
+/// The version with these parts, made without parsing.
+pub(super) fn assemble<S: Family>(
+    numbers: [&Number; 3],
+    prerelease: &[Identifier<'_>],
+    build: &[&str],
+) -> Version<S> {
+    let mut tokens = Tokens::default();
+    lower(numbers, prerelease, build, &mut tokens);
+    tokens.into_version(&S::default(), &spell(numbers, prerelease, build))
+}
+
+/// The strict form. `write!` would take much of the time of lowering a range.
+fn spell(numbers: [&Number; 3], prerelease: &[Identifier<'_>], build: &[&str]) -> String {
+    let mut text = String::with_capacity(48);
+    for (mark, number) in ["", ".", "."].into_iter().zip(numbers) {
+        text += mark;
+        number.push_to(&mut text);
+    }
+    for (index, identifier) in prerelease.iter().enumerate() {
+        text.push(if index == 0 { '-' } else { '.' });
+        match identifier {
+            Identifier::Word(word) => text += word,
+            Identifier::Number(number) => number.push_to(&mut text),
+        }
+    }
+    for (index, identifier) in build.iter().enumerate() {
+        text.push(if index == 0 { '+' } else { '.' });
+        text += identifier;
+    }
+    text
 }
 
 /// The release with these numbers.
-pub(super) fn release<S: Family>(numbers: [Number; 3]) -> Version<S> {
-    match numbers_text(&numbers, &mut [0; SHORT_TEXT]).map(Version::parse) {
-        Some(Ok(version)) => version,
-        _ => VersionAst::new(numbers, Vec::new()).to_version(),
-    }
-}
-
-const SHORT_TEXT: usize = 32;
-
-/// `1.2.3` without allocating or formatting, which would take most of the time of lowering a range.
-fn numbers_text<'a>(numbers: &[Number; 3], buffer: &'a mut [u8; SHORT_TEXT]) -> Option<&'a str> {
-    let mut start = buffer.len();
-    for number in numbers.iter().rev() {
-        let mut rest = number.to_u64().filter(|&number| number < 1_000_000_000)?;
-        loop {
-            start -= 1;
-            buffer[start] = b'0' + (rest % 10) as u8;
-            rest /= 10;
-            if rest == 0 {
-                break;
-            }
-        }
-        start -= 1;
-        buffer[start] = b'.';
-    }
-    str::from_utf8(&buffer[start + 1..]).ok()
+#[inline(always)]
+pub(super) fn release<S: Family>(numbers: &[Number; 3]) -> Version<S> {
+    let [major, minor, patch] = numbers;
+    let plain = || {
+        Plain::version_of(
+            &S::default(),
+            &[major.to_u64()?, minor.to_u64()?, patch.to_u64()?],
+        )
+    };
+    plain().unwrap_or_else(|| assemble([major, minor, patch], &[], &[]))
 }
 
 /// The lowest version of `lane` with these numbers: `1.2.3` or `1.2.3-0`.
-pub(super) fn lowest<S: Family>(numbers: [Number; 3], lane: Lane) -> Version<S> {
+pub(super) fn lowest<S: Family>(numbers: &[Number; 3], lane: Lane) -> Version<S> {
     match lane {
         Lane::Releases => release(numbers),
-        _ => VersionAst::new(numbers, vec![Identifier::Number(Number::ZERO)]).to_version(),
+        _ => assemble(numbers.each_ref(), &[Identifier::Number(Number::ZERO)], &[]),
     }
 }
 
 /// The numbers after raising the one at `place`: those before it stay, and those after it are zero.
-pub(super) fn raise(numbers: &[Number; 3], place: usize) -> [Number; 3] {
-    std::array::from_fn(|index| match index.cmp(&place) {
-        std::cmp::Ordering::Less => numbers[index].clone(),
-        std::cmp::Ordering::Equal => numbers[index].successor(),
-        std::cmp::Ordering::Greater => Number::ZERO,
-    })
+#[inline]
+pub(super) fn raise([major, minor, patch]: &[Number; 3], place: usize) -> [Number; 3] {
+    match place {
+        0 => [major.successor(), Number::ZERO, Number::ZERO],
+        1 => [major.clone(), minor.successor(), Number::ZERO],
+        _ => [major.clone(), minor.clone(), patch.successor()],
+    }
 }
 
 pub(super) fn first<S: Family>(from: Bound<&Version<S>>, lane: Lane) -> Option<Version<S>> {
     match from {
-        Bound::Unbounded => Some(lowest(Default::default(), lane)),
+        Bound::Unbounded => Some(lowest(&Default::default(), lane)),
         Bound::Included(version) | Bound::Excluded(version)
             if version.is_prerelease() && lane == Lane::Releases =>
         {
-            Some(release(version.numbers()))
+            Some(release(&version.numbers()))
         }
         Bound::Included(version) if version.is_prerelease() || lane != Lane::Prereleases => None,
         Bound::Excluded(version) if version.is_prerelease() => {
@@ -343,7 +338,7 @@ pub(super) fn first<S: Family>(from: Bound<&Version<S>>, lane: Lane) -> Option<V
             Some(ast.to_version())
         }
         Bound::Included(version) | Bound::Excluded(version) => {
-            Some(lowest(raise(&version.numbers(), 2), lane))
+            Some(lowest(&raise(&version.numbers(), 2), lane))
         }
     }
 }
