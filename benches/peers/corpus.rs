@@ -8,6 +8,9 @@ pub(crate) struct Corpus {
     pub(crate) npm_versions: Vec<String>,
     pub(crate) npm_ranges: Vec<String>,
     pub(crate) maven_histories: Vec<Vec<String>>,
+    pub(crate) pep440_versions: Vec<String>,
+    pub(crate) pep440_ranges: Vec<String>,
+    pub(crate) debian_versions: Vec<String>,
 }
 
 /// A linear congruential generator, so that every run has the same input.
@@ -70,6 +73,9 @@ impl Corpus {
             npm_versions: read("npm-histories.tsv").concat(),
             npm_ranges: read("npm-ranges.txt").concat(),
             maven_histories: read("maven-histories.tsv"),
+            pep440_versions: read("pep440-versions.txt").concat(),
+            pep440_ranges: read("pep440-ranges.txt").concat(),
+            debian_versions: read("debian-versions.txt").concat(),
         }
     }
 
@@ -77,6 +83,13 @@ impl Corpus {
         let mut random = Random(2);
         Self {
             lock_versions: random.lines(3000, &["#.#.#"]),
+            pep440_versions: random.lines(
+                3000,
+                &["#.#.#", "#.#", "#.#.#rc#", "#.#.post#", "#.#.#.dev#"],
+            ),
+            pep440_ranges: random.lines(1000, &[">=#.#", ">=#.#,<#", "~=#.#.#", "==#.#.*"]),
+            debian_versions: random
+                .lines(3000, &["#.#.#-#", "#:#.#-#+b1", "#.#~rc#+dfsg-#+deb12u#"]),
             npm_versions: random.lines(
                 3000,
                 &["#.#.#", "#.#.#", "#.#.#", "#.#.#-beta.#", "#.#.#-dev.2023#"],

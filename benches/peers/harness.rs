@@ -60,7 +60,7 @@ fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
 impl Harness {
     pub(crate) fn new() -> Self {
         let criterion = Criterion::default()
-            .sample_size(30)
+            .sample_size(10)
             .warm_up_time(Duration::from_millis(300));
         Self {
             criterion: criterion
@@ -70,19 +70,20 @@ impl Harness {
         }
     }
 
-    /// Runs our side and each `(name, target, peer)` in turn, pass by pass, so that a change in the
+    /// Runs our side and each `(name, peer)` in turn, pass by pass, so that a change in the
     /// machine's speed falls on all alike. A row gives the median of the ratios of neighbouring passes.
+    /// Returns false if the command line's filter left the race out.
     pub(crate) fn race<const N: usize>(
         &mut self,
         work: &str,
         mut ours: Runner<'_>,
-        mut peers: [(&str, &str, Runner<'_>); N],
-    ) {
+        mut peers: [(&str, Runner<'_>); N],
+    ) -> bool {
         let mut passes = Vec::new();
         let mut pass = || {
             // Each side's first pass is not counted: it runs in the caches and garbage that the last side left.
             let second = |runner: &mut Runner<'_>| runner().and_then(|_| runner());
-            let theirs = peers.each_mut().map(|(.., peer)| second(peer));
+            let theirs = peers.each_mut().map(|(_, peer)| second(peer));
             let ours = second(&mut ours).unwrap_or_default();
             passes.push((ours, theirs));
             ours
@@ -96,25 +97,25 @@ impl Harness {
 
         let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
         let Some(ours) = median(passes.iter().map(|(ours, _)| milliseconds(*ours))) else {
-            return;
+            return false;
         };
-        for (index, (name, target, _)) in peers.iter().enumerate() {
+        for (index, (name, _)) in peers.iter().enumerate() {
             let ratio = median(
                 passes
                     .iter()
                     .filter_map(|(ours, theirs)| Some(ours.div_duration_f64(theirs[index]?))),
             );
             let ratio = ratio.map_or("not measured: the tool is missing".to_owned(), |ratio| {
-                format!("{ratio:.2}")
+                format!("{ratio:.3}")
             });
-            self.rows.push(format!(
-                "| {work} | {name} | {target} | {ratio} | {ours:.3} |"
-            ));
+            self.rows
+                .push(format!("| {work} | {name} | {ratio} | {ours:.3} |"));
         }
+        true
     }
 
     pub(crate) fn print(self) {
-        println!("\n| Work | Against | Target | Ratio | Our time, ms |\n|---|---|---|---|---|");
+        println!("\n| Work | Against | Ratio | Our time, ms |\n|---|---|---|---|");
         self.rows.iter().for_each(|row| println!("{row}"));
     }
 }

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod any;
+mod conflict;
 mod edge;
 mod error;
 mod interval;

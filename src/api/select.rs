@@ -1,5 +1,6 @@
 //! Choosing one version for several requirements.
 
+use super::conflict::conflict;
 use super::{Range, Scheme, Version};
 
 /// Why no version was selected.
@@ -70,40 +71,4 @@ pub fn select<'a, S: Scheme>(
         })
         .copied()
         .ok_or_else(|| conflict(requirements).map_or(SelectError::NoneFits, SelectError::Conflict))
-}
-
-/// Ranges of different orders cannot be intersected, so each order is searched by itself.
-fn conflict<S: Scheme>(ranges: &[Range<S>]) -> Option<Vec<usize>> {
-    let mut rest: Vec<usize> = (0..ranges.len()).collect();
-    while let Some(&first) = rest.first() {
-        let group: Vec<usize>;
-        (group, rest) = rest
-            .into_iter()
-            .partition(|&index| ranges[first].same_order(&ranges[index]).is_ok());
-        if let Some(culprits) = conflict_among(ranges, &group) {
-            return Some(culprits);
-        }
-    }
-    None
-}
-
-/// The range that empties a running intersection is needed for the conflict. Start again from the
-/// known culprits, over the ranges before it, until the culprits conflict by themselves.
-fn conflict_among<S: Scheme>(ranges: &[Range<S>], mut suspects: &[usize]) -> Option<Vec<usize>> {
-    let narrow = |common: Option<&Range<S>>, index: usize| match common {
-        Some(common) => common.combine(&ranges[index], |a, b| a && b),
-        None => ranges[index].clone(),
-    };
-    let (mut culprits, mut known) = (Vec::new(), None::<Range<S>>);
-    while !known.as_ref().is_some_and(Range::is_empty) {
-        let mut common = known.clone();
-        let last = suspects.iter().position(|&index| {
-            common = Some(narrow(common.as_ref(), index));
-            common.as_ref().is_some_and(Range::is_empty)
-        })?;
-        culprits.insert(0, suspects[last]);
-        known = Some(narrow(known.as_ref(), suspects[last]));
-        suspects = &suspects[..last];
-    }
-    Some(culprits)
 }

@@ -149,7 +149,7 @@ impl Tokens {
 
 impl Plain {
     /// The version that is these numbers with dots between them, as for a bound that a range implies.
-    /// There is none if the scheme has no [`plain`](Scheme::plain) form for them, or if they take over 16 bytes.
+    /// There is none if the scheme has no [`plain`](Scheme::plain) form for them, or if they are long.
     ///
     /// ```
     /// use pegver::{Npm, authoring::Plain};

@@ -34,22 +34,19 @@ impl Plain {
     pub(crate) fn of_numbers(self, numbers: &[u64]) -> Option<Packed> {
         // The text grows at its start, which is the integer's low end.
         let (mut text, mut len) = (0u128, 0);
-        for mut rest in numbers.iter().rev().copied() {
-            if len > 0 {
-                (text, len) = (text << 8 | u128::from(b'.'), len + 1);
-            }
-            loop {
-                (text, len) = (text << 8 | u128::from(b'0' + (rest % 10) as u8), len + 1);
-                rest /= 10;
-                if rest == 0 {
-                    break;
-                }
-            }
+        for &number in numbers.iter().rev() {
+            let (digits, count) = decimal(number)?;
+            (text, len) = (
+                (text << 8 | u128::from(b'.')) << (8 * count) | u128::from(digits),
+                len + count + 1,
+            );
         }
+        let len = len.checked_sub(1).filter(|&len| len <= HEAD)?;
+        // This takes off the dot after the last number.
+        let text = text & (u128::MAX >> (8 * (HEAD - len)));
         let mut key = Key::default();
         numbers.iter().for_each(|&number| key.push(number, self));
         key.pack(self, text.to_le_bytes(), len)
-            .filter(|_| (1..=HEAD).contains(&len))
     }
 
     /// Splits a range such as `^1.2` into what stands before the first digit and up to three
@@ -144,4 +141,17 @@ impl Key {
             Marks::default(),
         ))
     }
+}
+
+/// Up to three digits as a little-endian integer, and their count. It does not branch on the count,
+/// which no processor can foresee.
+#[inline(always)]
+fn decimal(number: u64) -> Option<(u32, usize)> {
+    let number = u32::try_from(number).ok().filter(|&number| number < 1000)?;
+    let digits = u32::from_le_bytes(*b"000\0")
+        + (number / 100)
+        + ((number / 10 % 10) << 8)
+        + ((number % 10) << 16);
+    let count = 1 + usize::from(number >= 10) + usize::from(number >= 100);
+    Some((digits >> (8 * (3 - count)), count))
 }

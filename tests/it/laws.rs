@@ -4,7 +4,9 @@ use std::hash::{BuildHasher, RandomState};
 use std::ops::Bound;
 
 use pegver::authoring::Tokens;
-use pegver::{AnyScheme, Lane, Location, Options, Range, Relation, Scheme, Version};
+use pegver::{
+    AnyScheme, Lane, Location, Options, Range, Relation, Scheme, SelectError, Version, select,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -200,6 +202,38 @@ impl Suite {
         );
     }
 
+    fn a_conflict_is_real_and_needs_each_of_its_requirements(&self) {
+        let conflict = |ranges: Vec<&R>| {
+            let common = ranges
+                .into_iter()
+                .cloned()
+                .reduce(|a, b| a.try_intersection(&b).unwrap());
+            common.is_some_and(|common| common.is_empty())
+        };
+        check(40, vec((self.range(), any::<bool>()), 1..7), |ranges| {
+            // Complements have holes, so that a conflict often takes several of them.
+            let inverted =
+                |(range, invert): (R, bool)| if invert { range.complement() } else { range };
+            let ranges: Vec<R> = ranges.into_iter().map(inverted).collect();
+            let Err(SelectError::Conflict(culprits)) = select(&ranges, []) else {
+                return assert!(!conflict(ranges.iter().collect()));
+            };
+            let without = |spared| {
+                culprits
+                    .iter()
+                    .filter(|&&index| Some(index) != spared)
+                    .map(|&index| &ranges[index])
+                    .collect()
+            };
+            assert!(conflict(without(None)));
+            assert!(
+                culprits
+                    .iter()
+                    .all(|&index| !conflict(without(Some(index))))
+            );
+        });
+    }
+
     fn printing_reads_back(&self) {
         check(
             120,
@@ -310,7 +344,8 @@ macro_rules! suites {
         mod $name {
             use super::*;
             suites!(@laws $suite; order_is_total_and_agrees_with_eq_hash_and_key nothing_lies_before_a_successor set_laws_hold
-                operations_agree_with_contains printing_reads_back the_shortcut_equals_the_grammar arbitrary_text_never_panics);
+                operations_agree_with_contains a_conflict_is_real_and_needs_each_of_its_requirements printing_reads_back
+                the_shortcut_equals_the_grammar arbitrary_text_never_panics);
         }
     )*};
     (@laws $suite:expr; $($law:ident)*) => {$(

@@ -11,6 +11,12 @@ use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
 
 pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>, ParseError> {
     match Comparator::plain(text, S::DIALECT) {
+        Some(comparator) if !options.includes_prerelease() => {
+            let scheme = S::default();
+            let mut builder = RangeBuilder::new(&scheme);
+            builder.add(Lane::Releases, &interval(&comparator, Lane::Releases));
+            Ok(builder.finish())
+        }
         Some(comparator) => Ok(union(&[[comparator]], options)),
         None => Ok(union(
             &RangeAst::parse::<S>(text, options)?.alternatives,
@@ -78,6 +84,7 @@ fn meet<S: Family>(comparators: &[Comparator<'_>], lane: Lane) -> Interval<S> {
         .unwrap_or(Interval::ALL)
 }
 
+#[inline(always)]
 fn interval<S: Family>(comparator: &Comparator<'_>, lane: Lane) -> Interval<S> {
     if S::DIALECT == Dialect::Cargo
         && lane == Lane::Prereleases
@@ -161,6 +168,7 @@ fn opening<S: Family>(numbers: &[crate::Number; 3], lane: Lane) -> Version<S> {
 }
 
 impl Partial<'_> {
+    #[inline(always)]
     fn version<S: Family>(&self) -> Version<S> {
         if self.prerelease.is_empty() {
             release(&self.floor)
@@ -169,6 +177,7 @@ impl Partial<'_> {
         }
     }
 
+    #[inline(always)]
     fn start<S: Family>(&self, lane: Lane) -> Bound<Version<S>> {
         match self.given {
             0 => Unbounded,
@@ -178,10 +187,12 @@ impl Partial<'_> {
     }
 
     /// The end of the versions that share the first `kept` numbers.
+    #[inline(always)]
     fn end<S: Family>(&self, kept: usize, lane: Lane) -> Bound<Version<S>> {
-        kept.checked_sub(1).map_or(Unbounded, |place| {
-            Excluded(lowest(&raise(&self.floor, place), lane))
-        })
+        match kept {
+            0 => Unbounded,
+            _ => Excluded(lowest(&raise(&self.floor, kept - 1), lane)),
+        }
     }
 
     /// A caret keeps the numbers up to the first that is not zero.

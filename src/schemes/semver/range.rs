@@ -71,6 +71,7 @@ impl Lead {
         })
     }
 
+    #[inline(always)]
     pub(super) fn before(self, partial: Partial<'_>, dialect: Dialect) -> Comparator<'_> {
         match self {
             Self::Nothing if dialect == Dialect::Cargo => Comparator::Caret(partial),
@@ -107,6 +108,7 @@ impl<'a> Partial<'a> {
 
 impl<'a> Comparator<'a> {
     /// A whole range that is plain dotted numbers after at most one operator.
+    #[inline(always)]
     pub(super) fn plain(text: &str, dialect: Dialect) -> Option<Self> {
         let (symbol, numbers) = Plain::comparator(text)?;
         let number = |place: usize| numbers[place].unwrap_or(0).into();

@@ -296,16 +296,17 @@ fn spell(numbers: [&Number; 3], prerelease: &[Identifier<'_>], build: &[&str]) -
 #[inline(always)]
 pub(super) fn release<S: Family>(numbers: &[Number; 3]) -> Version<S> {
     let [major, minor, patch] = numbers;
-    let plain = || {
-        Plain::version_of(
-            &S::default(),
-            &[major.to_u64()?, minor.to_u64()?, patch.to_u64()?],
-        )
-    };
-    plain().unwrap_or_else(|| assemble([major, minor, patch], &[], &[]))
+    if let [Some(major), Some(minor), Some(patch)] =
+        [major.to_u64(), minor.to_u64(), patch.to_u64()]
+        && let Some(version) = Plain::version_of(&S::default(), &[major, minor, patch])
+    {
+        return version;
+    }
+    assemble([major, minor, patch], &[], &[])
 }
 
 /// The lowest version of `lane` with these numbers: `1.2.3` or `1.2.3-0`.
+#[inline(always)]
 pub(super) fn lowest<S: Family>(numbers: &[Number; 3], lane: Lane) -> Version<S> {
     match lane {
         Lane::Releases => release(numbers),
@@ -323,6 +324,7 @@ pub(super) fn raise([major, minor, patch]: &[Number; 3], place: usize) -> [Numbe
     }
 }
 
+#[inline(always)]
 pub(super) fn first<S: Family>(from: Bound<&Version<S>>, lane: Lane) -> Option<Version<S>> {
     match from {
         Bound::Unbounded => Some(lowest(&Default::default(), lane)),
