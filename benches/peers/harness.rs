@@ -81,12 +81,14 @@ impl Harness {
     ) -> bool {
         let mut passes = Vec::new();
         let mut pass = || {
+            let start = Instant::now();
             // Each side's first pass is not counted: it runs in the caches and garbage that the last side left.
             let second = |runner: &mut Runner<'_>| runner().and_then(|_| runner());
             let theirs = peers.each_mut().map(|(_, peer)| second(peer));
             let ours = second(&mut ours).unwrap_or_default();
             passes.push((ours, theirs));
-            ours
+            // criterion sees the whole round, so that a slow peer does not stretch the run.
+            start.elapsed()
         };
         let mut group = self.criterion.benchmark_group("pegver");
         group.sampling_mode(SamplingMode::Flat);

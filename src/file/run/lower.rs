@@ -57,7 +57,8 @@ impl TextOrder {
     }
 
     pub(super) fn lower(&self, written: &str, tokens: &mut Tokens) {
-        let text = self.normal(written);
+        let is_as_written = self.case != Case::Ignore && self.aliases.is_empty();
+        let text = if is_as_written { written.into() } else { self.normal(written) };
         if !self.words.is_empty() {
             let is_it = |(word, case): &(String, Case)| {
                 *word == text && (*case == self.case || word == written)
@@ -195,6 +196,9 @@ impl<'a> Lowering<'a> {
         let used = self.parts(slots, inside)?;
         if slots.is_empty() {
             self.tokens.push(CLOSE);
+        }
+        if siblings(inside).count() == used {
+            return Ok(());
         }
         match siblings(inside)
             .filter(|(node, _)| self.table.counts(node.rule()))

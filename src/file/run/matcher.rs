@@ -161,7 +161,8 @@ impl Matcher<'_> {
         match op {
             Op::Char(set) => self.char(set, at),
             Op::Run { set, min } => self.run(set, *min, at),
-            Op::Repeat { inner, min: 0, .. } if !self.may_match(inner, at) => Some(at),
+            Op::RunNode(rule, set) => self.run_node(*rule, set, at),
+Op::Repeat { inner, min: 0, .. } if !self.may_match(inner, at) => Some(at),
             _ => self.compound(op, at, depth + 1),
         }
     }
@@ -193,21 +194,35 @@ impl Matcher<'_> {
         (end - at >= min).then_some(end)
     }
 
+    #[inline]
+    fn run_node(&mut self, rule: RuleId, set: &Bytes, at: usize) -> Option<usize> {
+        let end = self.run(set, 1, at)?;
+        self.nodes.push(Node { rule: rule.0 as u32, start: at as u32, end: end as u32, descendants: 0 });
+        Some(end)
+    }
+
+#[cfg_attr(not(debug_assertions), inline(always))]
     fn compound(&mut self, op: &Op, at: usize, depth: usize) -> Option<usize> {
         if depth > MAX_DEPTH {
             return self.give_up(Miss::TooDeep);
         }
         match op {
             Op::Node(rule, inner) => self.node(*rule, inner, at, depth),
+            Op::Repeat { inner, min, max } => self.repeat(inner, *min, *max, at, depth),
+            _ => self.rare(op, at, depth),
+        }
+    }
+
+    fn rare(&mut self, op: &Op, at: usize, depth: usize) -> Option<usize> {
+        self.spend()?;
+        match op {
             Op::Sequence(items) => self.sequence(items, at, depth),
             Op::Choice(items) => self.choice(items, at, depth),
-            Op::Repeat { inner, min, max } => self.repeat(inner, *min, *max, at, depth),
             Op::Call(index) => self.call(*index, at, depth),
             Op::Terminal(expr) => terminal(expr, self.text, at).map(|length| at + length),
             Op::Ahead(inner) => self.looks(inner, at, depth).then_some(at),
             Op::NotAhead(inner) => (!self.looks(inner, at, depth)).then_some(at),
-            Op::Char(set) => self.char(set, at),
-            Op::Run { set, min } => self.run(set, *min, at),
+            _ => self.step(op, at, depth),
         }
     }
 
@@ -254,16 +269,26 @@ impl Matcher<'_> {
             end: 0,
             descendants: 0,
         });
-        let end = self.step(inner, at, depth)?;
+        let end = self.body(inner, at, depth)?;
         let descendants = (self.nodes.len() - index - 1) as u32;
         let node = &mut self.nodes[index];
         (node.end, node.descendants) = (end as u32, descendants);
         Some(end)
     }
 
+    /// [`step`](Self::step) for the inside of a rule or a repeat, which is mostly a sequence.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn body(&mut self, op: &Op, at: usize, depth: usize) -> Option<usize> {
+        match op {
+            Op::Sequence(items) => self.sequence(items, at, depth + 1),
+            _ => self.step(op, at, depth),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sequence(&mut self, items: &[Op], mut at: usize, depth: usize) -> Option<usize> {
+        self.steps = self.steps.saturating_sub(items.len());
         for item in items {
-            self.spend()?;
             at = self.step(item, at, depth)?;
         }
         Some(at)
@@ -295,7 +320,7 @@ impl Matcher<'_> {
         while count < max && self.may_match(inner, at) {
             self.spend()?;
             let kept = self.nodes.len();
-            let Some(end) = self.step(&inner.op, at, depth) else {
+            let Some(end) = self.body(&inner.op, at, depth) else {
                 self.nodes.truncate(kept);
                 break;
             };

@@ -64,6 +64,8 @@ pub(super) enum Op {
     Call(usize),
     /// A rule whose match is recorded.
     Node(RuleId, Box<Op>),
+    /// The commonest such rule: one [`Run`](Self::Run) of at least a byte, as a number is.
+    RunNode(RuleId, Bytes),
     Sequence(Vec<Op>),
     Choice(Vec<Guarded>),
     Repeat {
@@ -109,7 +111,7 @@ impl Op {
             may_be_empty,
         };
         match self {
-            Self::Char(set) => start(*set, false),
+            Self::Char(set) | Self::RunNode(_, set) => start(*set, false),
             Self::Run { set, min } => start(*set, *min == 0),
             Self::Terminal(Expr::Text(text) | Expr::Caseless(text)) if !text.is_empty() => {
                 start(Bytes::any_case(text.as_bytes()[0]), false)
@@ -148,7 +150,7 @@ impl Op {
             Self::Choice(items) => items.iter().map(|item| item.op.size()).sum(),
             // A long literal is not worth copying.
             Self::Terminal(Expr::Text(text) | Expr::Caseless(text)) => text.len() / INLINE,
-            Self::Char(_) | Self::Run { .. } | Self::Terminal(_) | Self::Call(_) => 0,
+            Self::Char(_) | Self::Run { .. } | Self::RunNode(..) | Self::Terminal(_) | Self::Call(_) => 0,
         }
     }
 
@@ -188,7 +190,21 @@ impl Op {
         }
     }
 
-    fn repeat(self, min: usize, max: Option<usize>) -> Self {
+    fn node(self, rule: RuleId) -> Self {
+        match self {
+            Self::Run { set, min: 1 } => Self::RunNode(rule, set),
+            inner => Self::Node(rule, Box::new(inner)),
+        }
+    }
+
+    fn repeat(mut self, min: usize, max: Option<usize>) -> Self {
+        // `(letter | other)+` takes its letters a run at a time.
+        if let (Self::Choice(items), 0..=1, None) = (&mut self, min, max)
+            && let Some(first) = items.first_mut()
+            && let Self::Char(set) = first.op
+        {
+            first.op = Self::Run { set, min: 1 };
+        }
         match (self, max) {
             (Self::Char(set), None) if min <= 1 => Self::Run { set, min },
             (inner, max) => Self::Repeat {
@@ -257,8 +273,8 @@ impl Program {
             let quiet = compiler.expr(body, Mode::Quiet);
             let recording = match record(id) {
                 Record::Nothing => compiler.expr(body, Mode::Recording),
-                Record::Branch => Op::Node(id, Box::new(compiler.expr(body, Mode::Recording))),
-                Record::Leaf => Op::Node(id, Box::new(quiet.clone())),
+                Record::Branch => compiler.expr(body, Mode::Recording).node(id),
+                Record::Leaf => quiet.clone().node(id),
             };
             compiler.done[index(id, Mode::Quiet)] = Some((quiet.size(), quiet));
             compiler.done[index(id, Mode::Recording)] = Some((recording.size(), recording));
