@@ -60,7 +60,7 @@ fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
 impl Harness {
     pub(crate) fn new() -> Self {
         let criterion = Criterion::default()
-            .sample_size(10)
+            .sample_size(12)
             .warm_up_time(Duration::from_millis(300));
         Self {
             criterion: criterion

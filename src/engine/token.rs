@@ -121,6 +121,9 @@ impl Tokens {
     #[inline]
     fn word(&mut self, value: u64) {
         let (bytes, count) = encode_word(value);
+        if count == 1 {
+            return self.key.push(bytes as u8);
+        }
         self.key
             .push_start_of((bytes << (8 * (16 - count))).to_be_bytes(), count);
     }

@@ -58,7 +58,11 @@ impl TextOrder {
 
     pub(super) fn lower(&self, written: &str, tokens: &mut Tokens) {
         let is_as_written = self.case != Case::Ignore && self.aliases.is_empty();
-        let text = if is_as_written { written.into() } else { self.normal(written) };
+        let text = if is_as_written {
+            written.into()
+        } else {
+            self.normal(written)
+        };
         if !self.words.is_empty() {
             let is_it = |(word, case): &(String, Case)| {
                 *word == text && (*case == self.case || word == written)
@@ -184,7 +188,9 @@ impl<'a> Lowering<'a> {
             Kind::Text(text) => text.lower(order.or_default(&self.text[node.span()]), self.tokens),
             Kind::Parts(slots) => self.all_parts(slots, inside)?,
             Kind::List(list) => {
-                self.items(list, inside, LastNulls::Drop)?;
+                if !inside.is_empty() {
+                    self.items(list, inside, LastNulls::Drop)?;
+                }
                 self.tokens.push(CLOSE);
             }
             Kind::Number | Kind::Ignore => {}
@@ -256,7 +262,7 @@ impl<'a> Lowering<'a> {
             let Some(rank) = list.kinds.iter().position(|&kind| kind == rule) else {
                 continue;
             };
-            if list.trim.contains(&Some(rule)) {
+            if !nulls.is_empty() && list.trim.contains(&Some(rule)) {
                 self.tokens.truncate(nulls_start);
                 nulls.clear();
             }

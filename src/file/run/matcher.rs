@@ -162,7 +162,7 @@ impl Matcher<'_> {
             Op::Char(set) => self.char(set, at),
             Op::Run { set, min } => self.run(set, *min, at),
             Op::RunNode(rule, set) => self.run_node(*rule, set, at),
-Op::Repeat { inner, min: 0, .. } if !self.may_match(inner, at) => Some(at),
+            Op::Repeat { inner, min: 0, .. } if !self.may_match(inner, at) => Some(at),
             _ => self.compound(op, at, depth + 1),
         }
     }
@@ -197,11 +197,16 @@ Op::Repeat { inner, min: 0, .. } if !self.may_match(inner, at) => Some(at),
     #[inline]
     fn run_node(&mut self, rule: RuleId, set: &Bytes, at: usize) -> Option<usize> {
         let end = self.run(set, 1, at)?;
-        self.nodes.push(Node { rule: rule.0 as u32, start: at as u32, end: end as u32, descendants: 0 });
+        self.nodes.push(Node {
+            rule: rule.0 as u32,
+            start: at as u32,
+            end: end as u32,
+            descendants: 0,
+        });
         Some(end)
     }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compound(&mut self, op: &Op, at: usize, depth: usize) -> Option<usize> {
         if depth > MAX_DEPTH {
             return self.give_up(Miss::TooDeep);

@@ -150,7 +150,11 @@ impl Op {
             Self::Choice(items) => items.iter().map(|item| item.op.size()).sum(),
             // A long literal is not worth copying.
             Self::Terminal(Expr::Text(text) | Expr::Caseless(text)) => text.len() / INLINE,
-            Self::Char(_) | Self::Run { .. } | Self::RunNode(..) | Self::Terminal(_) | Self::Call(_) => 0,
+            Self::Char(_)
+            | Self::Run { .. }
+            | Self::RunNode(..)
+            | Self::Terminal(_)
+            | Self::Call(_) => 0,
         }
     }
 
