@@ -1,5 +1,6 @@
 //! What must hold for any texts in any scheme.
 
+use pegver::rewrite::{Strategy, rewrite};
 use pegver::{AnyScheme, Options, Range, Version};
 
 /// Reads each line as a version and as a range. Returns the ranges.
@@ -19,7 +20,14 @@ pub fn check(scheme: &AnyScheme, options: Options, lines: &str) -> Vec<Range<Any
             Version::parse_in(scheme, a.as_str(), options.loose(true)).as_ref(),
             Ok(a)
         );
-        drop(a.parts());
+        drop((a.parts(), a.tree(), a.major(), a.decided_by(&versions[0])));
+        for (line, &strategy) in lines.split('\n').zip(Strategy::ALL) {
+            if let Ok(text) = rewrite(line, a, strategy, options) {
+                assert!(
+                    Range::parse_in(scheme, &text, options).is_ok_and(|range| range.contains(a))
+                );
+            }
+        }
         for b in &versions[index..] {
             assert!(a <= b && a.cmp(b) == a.key().cmp(b.key()) && a.cmp(b) == b.cmp(a).reverse());
             assert_eq!(a.cmp_precedence(b).is_eq(), a.tokens().eq(b.tokens()));

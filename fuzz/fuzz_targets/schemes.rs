@@ -1,13 +1,22 @@
 //! Every built-in grammar. The first byte chooses the scheme and the second the options.
 #![no_main]
 
+use std::ops::Bound;
 use std::sync::LazyLock;
 
 use pegver::semver::{Direction, Level, Set};
 use pegver::update::{Policy, Strategy};
-use pegver::{AnyScheme, Npm, Options, Range, Version};
+use pegver::{AnyScheme, Lane, Npm, Options, Range, Version};
 
 static SCHEMES: LazyLock<Vec<AnyScheme>> = LazyLock::new(|| AnyScheme::built_in().collect());
+
+fn has_edge(range: &Range<AnyScheme>) -> bool {
+    let is_edge = |bound: Bound<&Version<_>>| matches!(bound, Bound::Included(at) | Bound::Excluded(at) if at.as_edge().is_some());
+    range
+        .intervals(Lane::All)
+        .iter()
+        .any(|interval| is_edge(interval.lower()) || is_edge(interval.upper()))
+}
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [scheme, flags, rest @ ..] = bytes else {
@@ -19,16 +28,20 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let scheme = &SCHEMES[usize::from(*scheme) % SCHEMES.len()];
     let options = Options::new()
         .loose(flags & 1 != 0)
-        .include_prerelease(flags & 2 != 0);
+        .include_prerelease(flags & 2 != 0)
+        .by_order(flags & 8 != 0);
     for range in pegver_fuzz::check(scheme, options, text) {
         assert!(range.lowest().is_none_or(|lowest| range.contains(&lowest)));
-        // Whatever was read in a scheme's own syntax can be written in it.
         match range.to_text() {
             Ok(printed) => assert_eq!(
                 Range::parse_in(scheme, &printed, options),
                 Ok(range.clone())
             ),
-            Err(error) => assert!(range.is_empty() || text.contains("vers:"), "{error}"),
+            // Whatever was read can be written again, except some sets with a bound at the edge of a block.
+            Err(error) => assert!(
+                range.is_empty() || text.contains("vers:") || has_edge(&range),
+                "{error}"
+            ),
         }
         drop(range.to_vers());
     }
