@@ -69,3 +69,13 @@ pub mod authoring {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(all(doctest, feature = "scheme-files"))]
+#[allow(
+    rustdoc::invalid_codeblock_attributes,
+    reason = "the guide's blocks name their files"
+)]
+#[doc = include_str!("../docs/scanners.md")]
+#[doc = include_str!("../docs/update-bots.md")]
+#[doc = include_str!("../docs/new-scheme.md")]
+struct Manual;

@@ -13,7 +13,7 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
         .filter_map(|block| block.split_once('\n'))
 }
 
-/// Writes each block that names a file, and checks the output of each command in a `console` block.
+/// Writes or appends each block that names a file, and checks the output of each command in a `console` block.
 /// Returns how many commands it ran.
 fn follow(page: &Path) -> usize {
     let (text, folder) = (
@@ -37,6 +37,9 @@ fn follow(page: &Path) -> usize {
     for (info, block) in blocks(&text) {
         if let Some((_, name)) = info.split_once(" file=") {
             fs::write(folder.path().join(name), block).unwrap();
+        } else if let Some((_, name)) = info.split_once(" append=") {
+            let file = folder.path().join(name);
+            fs::write(&file, fs::read_to_string(&file).unwrap() + block).unwrap();
         }
         for step in format!("\n{block}")
             .split("\n$ ")
