@@ -2,7 +2,8 @@
 //!
 //! A [`Version`] and a [`Range`] take their [`Scheme`] as a type, such as [`Npm`] or [`Maven`], or as a
 //! value chosen at run time, an [`AnyScheme`]. [`select`] picks a version for several requirements,
-//! [`update`] finds updates, [`rewrite`] changes a range to admit one, [`advisory`] reads OSV entries, and [`sql`] hands ranges to a database.
+//! [`update`] finds updates, [`rewrite`] changes a range to admit one, [`advisory`] reads OSV entries,
+//! and [`sql`] hands ranges to a database.
 //!
 //! ```
 //! use pegver::{Npm, Range, Version};

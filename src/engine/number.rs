@@ -65,17 +65,6 @@ impl Number {
         }
     }
 
-    /// Appends the decimal digits.
-    #[inline]
-    pub(crate) fn push_to(&self, text: &mut String) {
-        let digit = |value: u64| char::from(b'0' + (value % 10) as u8);
-        match self.0 {
-            Size::Word(value @ 0..10) => text.push(digit(value)),
-            Size::Word(value @ 10..100) => text.extend([digit(value / 10), digit(value)]),
-            _ => *text += &self.to_string(),
-        }
-    }
-
     /// Whether this is zero.
     #[inline]
     pub fn is_zero(&self) -> bool {

@@ -7,7 +7,7 @@ use super::buffer::Buffer;
 use super::number::{Number, Size};
 use super::packed::{Marks, Packed};
 
-/// The version of the byte format of [`Version::key`]. Keys of one format and one scheme compare.
+/// The version of the byte format of [`Version::key`](crate::Version::key). Keys of one format and one scheme compare.
 pub const KEY_FORMAT: u32 = 1;
 
 const LOW: u8 = 0x01;

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::ops::Bound;
 
-use pegver::authoring::Tokens;
+use pegver::authoring::{Plain, Tokens};
 use pegver::{
     AnyScheme, Lane, Location, Options, Range, Relation, Scheme, SelectError, Version, select,
 };
@@ -298,6 +298,17 @@ impl Suite {
                 Version::parse_in(&self.scheme, &text, Options::new()).map(facts),
                 slow.map(facts)
             );
+            let numbers: Option<Vec<u64>> =
+                text.split('.').map(|digits| digits.parse().ok()).collect();
+            if let Some(numbers) = numbers
+                && let Some(made) = Plain::version_of(&self.scheme, &numbers)
+            {
+                let spelled: Vec<_> = numbers.iter().map(u64::to_string).collect();
+                assert_eq!(
+                    Ok(facts(made)),
+                    self.scheme.version(&spelled.join(".")).map(facts)
+                );
+            }
         });
     }
 

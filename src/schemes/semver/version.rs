@@ -276,13 +276,13 @@ fn spell(numbers: [&Number; 3], prerelease: &[Identifier<'_>], build: &[&str]) -
     let mut text = String::with_capacity(48);
     for (mark, number) in ["", ".", "."].into_iter().zip(numbers) {
         text += mark;
-        number.push_to(&mut text);
+        push_number(&mut text, number);
     }
     for (index, identifier) in prerelease.iter().enumerate() {
         text.push(if index == 0 { '-' } else { '.' });
         match identifier {
             Identifier::Word(word) => text += word,
-            Identifier::Number(number) => number.push_to(&mut text),
+            Identifier::Number(number) => push_number(&mut text, number),
         }
     }
     for (index, identifier) in build.iter().enumerate() {
@@ -290,6 +290,15 @@ fn spell(numbers: [&Number; 3], prerelease: &[Identifier<'_>], build: &[&str]) -
         text += identifier;
     }
     text
+}
+
+fn push_number(text: &mut String, number: &Number) {
+    let digit = |value: u64| char::from(b'0' + (value % 10) as u8);
+    match number.to_u64() {
+        Some(value @ 0..10) => text.push(digit(value)),
+        Some(value @ 10..100) => text.extend([digit(value / 10), digit(value)]),
+        _ => *text += &number.to_string(),
+    }
 }
 
 /// The release with these numbers.
