@@ -113,13 +113,10 @@ struct Key {
 impl Key {
     #[inline(always)]
     fn push(&mut self, number: u64, plain: Plain) {
-        let (bytes, width) = encode_word(number);
-        self.bytes = if width == 1 {
-            self.bytes << 8
-        } else {
-            self.bytes << (8 * width)
-        } | bytes;
-        self.len += width;
+        encode_word(number, |byte| {
+            self.bytes = self.bytes << 8 | u128::from(byte);
+            self.len += 1;
+        });
         self.count += 1;
         if number != 0 || plain != Plain::Trimmed {
             self.kept = (self.bytes, self.len);

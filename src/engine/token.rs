@@ -120,12 +120,7 @@ impl Tokens {
 
     #[inline]
     fn word(&mut self, value: u64) {
-        let (bytes, count) = encode_word(value);
-        if count == 1 {
-            return self.key.push(bytes as u8);
-        }
-        self.key
-            .push_start_of((bytes << (8 * (16 - count))).to_be_bytes(), count);
+        encode_word(value, |byte| self.key.push(byte));
     }
 
     #[cold]
@@ -189,17 +184,19 @@ impl<'a> Extend<Token<'a>> for Tokens {
     }
 }
 
-/// The bytes of a number's token, as one big-endian integer, and their count.
+/// Gives the bytes of a number's token.
 #[inline]
-pub(super) fn encode_word(value: u64) -> (u128, usize) {
+pub(super) fn encode_word(value: u64, mut emit: impl FnMut(u8)) {
     if value < u64::from(WORD - SMALL) {
-        return (u128::from(SMALL + value as u8), 1);
+        return emit(SMALL + value as u8);
     }
-    let count = 8 - value.leading_zeros() as u8 / 8;
-    (
-        u128::from(WORD - 1 + count) << (8 * count) | u128::from(value),
-        usize::from(1 + count),
-    )
+    let unused = value.leading_zeros() as u8 / 8;
+    emit(WORD + 7 - unused);
+    value
+        .to_be_bytes()
+        .into_iter()
+        .skip(unused.into())
+        .for_each(emit);
 }
 
 /// Reads a key's tokens back, up to the end of its first list.
