@@ -37,6 +37,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 Range::parse_in(scheme, &printed, options),
                 Ok(range.clone())
             ),
+            // By the order alone a bound prints as it was written, and a slip in it does not read back.
+            Err(_) if options.is_loose() && options.is_by_order() => {}
             // Whatever was read can be written again, except some sets with a bound at the edge of a block.
             Err(error) => assert!(
                 range.is_empty() || text.contains("vers:") || has_edge(&range),

@@ -148,11 +148,17 @@ impl Cuts {
         }
     }
 
+    /// The keys from `start` up that are no members. A scheme file that is wrong about its lowest
+    /// version can have cuts below `start`, and those are dropped.
     pub(crate) fn complement(&self, start: Cut) -> Self {
-        Self::checked(match self.0.split_first() {
-            Some((first, rest)) if *first == start => rest.to_vec(),
-            _ => [start].into_iter().chain(self.0.iter().cloned()).collect(),
-        })
+        let below = self.0.partition_point(|cut| *cut <= start);
+        let first = (below % 2 == 0).then_some(start);
+        Self::checked(
+            first
+                .into_iter()
+                .chain(self.0[below..].iter().cloned())
+                .collect(),
+        )
     }
 
     /// The keys for which `keep(in self, in other)` holds. It must not hold for keys in neither.

@@ -347,3 +347,11 @@ fn a_rule_that_is_named_twice_keeps_every_part() {
         (&json!({"n": 4, "n.2": 7}), &json!("7"))
     );
 }
+
+#[test]
+fn a_false_lowest_version_fails_the_check_and_leaves_sets_well_formed() {
+    let scheme = changed(&[("format = 1", "format = 1\nlowest = '5.0'")]).unwrap();
+    assert!(!scheme.check().faults.is_empty());
+    let outside = scheme.range("[1.0,2.0],[6.0,7.0]").unwrap().complement();
+    assert_eq!(outside.to_text().unwrap(), "(,6.0),(7.0,)");
+}
