@@ -28,22 +28,12 @@ impl Buffer {
 
     #[inline]
     pub(super) fn push(&mut self, byte: u8) {
-        self.push_start_of([byte], 1);
-    }
-
-    /// Appends the first `count` bytes. Copying a known size is much quicker than copying `count`.
-    #[inline]
-    pub(super) fn push_start_of<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
-        match self
-            .inline
-            .get_mut(self.len..)
-            .and_then(<[u8]>::first_chunk_mut)
-        {
+        match self.inline.get_mut(self.len) {
             Some(room) => {
-                *room = bytes;
-                self.len += count;
+                *room = byte;
+                self.len += 1;
             }
-            None => self.extend_near_the_end(&bytes[..count]),
+            None => self.push_past_inline(byte),
         }
     }
 
@@ -68,8 +58,8 @@ impl Buffer {
     }
 
     #[cold]
-    fn extend_near_the_end(&mut self, bytes: &[u8]) {
-        self.extend(bytes);
+    fn push_past_inline(&mut self, byte: u8) {
+        self.extend(&[byte]);
     }
 
     #[cold]

@@ -148,7 +148,7 @@ impl Tokens {
             if byte > 1 {
                 self.key.push(byte);
             } else {
-                self.key.push_start_of([1, byte + 1], 2);
+                self.key.extend(&[1, byte + 1]);
             }
         }
         self.key.push(0);
