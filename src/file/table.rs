@@ -23,7 +23,7 @@ pub(crate) struct Table {
     pub(crate) bare: Bare,
     pub(crate) start: RuleId,
     /// By rule. A rule without an order only passes on the rules inside it.
-    pub(crate) orders: Vec<Option<Order>>,
+    pub(crate) orders: Vec<Option<RuleOrder>>,
     pub(crate) lowest: Option<Example>,
     pub(crate) successor: Vec<Successor>,
     /// The ending that makes the lowest version with given numbers.
@@ -62,7 +62,7 @@ pub(crate) struct Example {
 }
 
 #[derive(Debug)]
-pub(crate) struct Order {
+pub(crate) struct RuleOrder {
     pub(crate) kind: Kind,
     pub(crate) absent: Absent,
     /// The text that an absent number or text stands for.
@@ -235,7 +235,7 @@ impl Kind {
     }
 }
 
-impl Order {
+impl RuleOrder {
     pub(crate) fn new(kind: Kind, line: usize) -> Self {
         Self {
             kind,
@@ -260,7 +260,7 @@ impl Table {
         source: &Source,
         name: &str,
         start: RuleId,
-        orders: Vec<Option<Order>>,
+        orders: Vec<Option<RuleOrder>>,
     ) -> Self {
         Self {
             source: source.clone(),
@@ -283,20 +283,20 @@ impl Table {
         }
     }
 
-    pub(crate) fn order(&self, id: RuleId) -> Option<&Order> {
+    pub(crate) fn order(&self, id: RuleId) -> Option<&RuleOrder> {
         self.orders[id.0].as_ref()
     }
 
     /// The order of a rule that a `parts` or `list` names.
     #[inline]
-    pub(crate) fn member(&self, id: RuleId) -> &Order {
+    pub(crate) fn member(&self, id: RuleId) -> &RuleOrder {
         self.order(id)
             .expect("loading refuses a member without an order")
     }
 
     /// Whether the rule has an order, and that order is not `ignore`.
     pub(crate) fn counts(&self, id: RuleId) -> bool {
-        self.order(id).is_some_and(Order::counts)
+        self.order(id).is_some_and(RuleOrder::counts)
     }
 
     pub(crate) fn finding(

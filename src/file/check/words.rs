@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Checker, Parsed};
 use crate::file::grammar::{Expr, RuleId};
 use crate::file::run::expected::Run;
-use crate::file::table::{Case, Kind, Order, Prerelease, TextOrder};
+use crate::file::table::{Case, Kind, RuleOrder, Prerelease, TextOrder};
 
 const SEPARATORS: [char; 5] = ['-', '.', '_', '+', '~'];
 
@@ -13,7 +13,7 @@ const SEPARATORS: [char; 5] = ['-', '.', '_', '+', '~'];
 struct Text<'a> {
     id: RuleId,
     name: &'a str,
-    order: &'a Order,
+    order: &'a RuleOrder,
     text: &'a TextOrder,
     /// The version's text before and after the rule's.
     frame: (String, String),

@@ -7,7 +7,7 @@ use ::xml::reader::{ParserConfig, XmlEvent};
 use super::source::Source;
 use crate::file::Finding;
 use crate::file::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
-use crate::file::table::{Case, Kind, MAX_RANKS, Order, Prerelease, Table, TextOrder};
+use crate::file::table::{Case, Kind, MAX_RANKS, RuleOrder, Prerelease, Table, TextOrder};
 
 const MAX_DEPTH: usize = 16;
 const ROOT: &str = "versionSchemeDefinition";
@@ -31,7 +31,7 @@ struct Translator<'a> {
     source: &'a Source,
     qualifiers: Vec<(String, Case)>,
     rules: Vec<Rule>,
-    orders: Vec<Option<Order>>,
+    orders: Vec<Option<RuleOrder>>,
     groups: Vec<Group>,
     /// The innermost open element can hold no other.
     in_leaf: bool,
@@ -208,7 +208,7 @@ impl Translator<'_> {
             "numberComponent" => self.add(
                 component,
                 run_of("ASCII_DIGIT"),
-                Order::new(Kind::Number, line),
+                RuleOrder::new(Kind::Number, line),
             ),
             "stringComponent" => self.add_string(component),
             _ => self.groups.push(Group {
@@ -249,9 +249,9 @@ impl Translator<'_> {
             words,
             ..TextOrder::default()
         };
-        let order = Order {
+        let order = RuleOrder {
             prerelease,
-            ..Order::new(Kind::Text(text), component.line)
+            ..RuleOrder::new(Kind::Text(text), component.line)
         };
         self.add(component, body, order);
     }
@@ -298,7 +298,7 @@ impl Translator<'_> {
             )
         };
         let body = Expr::Choice((0..openers).map(from).collect());
-        let order = Order::new(
+        let order = RuleOrder::new(
             Kind::parts(&members.iter().map(|(_, id)| *id).collect::<Vec<_>>()),
             component.line,
         );
@@ -306,7 +306,7 @@ impl Translator<'_> {
         Ok(())
     }
 
-    fn add(&mut self, component: Component, body: Expr, order: Order) {
+    fn add(&mut self, component: Component, body: Expr, order: RuleOrder) {
         let id = RuleId(self.rules.len());
         self.rules.push(Rule {
             name: component.name.clone(),

@@ -12,7 +12,7 @@ use super::steps::{Above, Step, steps};
 use crate::api::Numerals;
 use crate::authoring::{Token, Tokens};
 use crate::engine::Decoder;
-use crate::file::table::{Absent, Kind, Order, Slot};
+use crate::file::table::{Absent, Kind, RuleOrder, Slot};
 use crate::file::{Defined, FileScheme};
 use crate::notation::padded_version;
 use crate::{Edge, Options, ParseError, Side, Version};
@@ -120,7 +120,7 @@ impl Lowering<'_> {
     /// Returns whether anything is open.
     fn written(
         &mut self,
-        order: &Order,
+        order: &RuleOrder,
         (node, inside): Tree<'_>,
         side: Side,
     ) -> Result<bool, ParseError> {
@@ -162,7 +162,7 @@ impl Lowering<'_> {
     /// Writes the parts before the wanted one. Returns whether that one and those after it are absent.
     fn before_part(
         &mut self,
-        order: &Order,
+        order: &RuleOrder,
         (_, inside): Tree<'_>,
         is_wanted: impl Fn(&Slot) -> bool,
     ) -> Option<bool> {

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::matcher::{Node, Tree, allowance, siblings, too_large};
 use crate::authoring::{Token, Tokens};
 use crate::file::table::{
-    Absent, Case, Kind, ListOrder, Order, Prerelease, Slot, Table, TextOrder,
+    Absent, Case, Kind, ListOrder, RuleOrder, Prerelease, Slot, Table, TextOrder,
 };
 use crate::{ErrorKind, Number, ParseError};
 
@@ -88,7 +88,7 @@ impl TextOrder {
     }
 }
 
-impl Order {
+impl RuleOrder {
     pub(super) fn lower_absent(&self, tokens: &mut Tokens) {
         match self.absent {
             Absent::Default => tokens.extend_bytes(&self.null),
@@ -160,7 +160,7 @@ impl<'a> Lowering<'a> {
 
     /// Numbers are most of any version, so they are written in place, and the other kinds in a call.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn tree(&mut self, order: &Order, tree: Tree<'_>) -> Result<(), ParseError> {
+    pub(super) fn tree(&mut self, order: &RuleOrder, tree: Tree<'_>) -> Result<(), ParseError> {
         if matches!(order.kind, Kind::Number) {
             self.number(order, tree.0)
         } else {
@@ -169,7 +169,7 @@ impl<'a> Lowering<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(&mut self, order: &Order, node: &Node) -> Result<(), ParseError> {
+    fn number(&mut self, order: &RuleOrder, node: &Node) -> Result<(), ParseError> {
         let Some(number) = order.number(&self.text[node.span()]) else {
             return Err(self.fault(node, "is not a number, though the scheme orders it as one"));
         };
@@ -183,7 +183,7 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    fn other(&mut self, order: &Order, (node, inside): Tree<'_>) -> Result<(), ParseError> {
+    fn other(&mut self, order: &RuleOrder, (node, inside): Tree<'_>) -> Result<(), ParseError> {
         match &order.kind {
             Kind::Text(text) => text.lower(order.or_default(&self.text[node.span()]), self.tokens),
             Kind::Parts(slots) => self.all_parts(slots, inside)?,

@@ -3,7 +3,7 @@
 use super::lower::{ABSENT_HIGHEST, ABSENT_LOWEST, CLOSE, PRESENT, rank_token};
 use crate::authoring::Token;
 use crate::file::grammar::RuleId;
-use crate::file::table::{Absent, Kind, ListOrder, Order, Table, TextOrder};
+use crate::file::table::{Absent, Kind, ListOrder, RuleOrder, Table, TextOrder};
 
 /// The lowest token above one that could stand in its place.
 #[derive(Clone)]
@@ -129,7 +129,7 @@ impl<'a> Walk<'a> {
 
     fn list(&mut self, rule: RuleId, list: &ListOrder) -> Option<()> {
         let is_never_below_null =
-            |order: &Order| matches!(order.kind, Kind::Number) && order.default.is_empty();
+            |order: &RuleOrder| matches!(order.kind, Kind::Number) && order.default.is_empty();
         let pads_below = list.pad
             && (list.end > 0
                 || !list

@@ -3,7 +3,7 @@
 use pest::Parser;
 
 use super::labels::{self, Vocabulary};
-use super::maven::{self, Order, Rule, VersionAst};
+use super::maven::{self, Authority, Rule, VersionAst};
 use super::semver::{self, SemVer};
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{self, Bare, IntervalAst, IntervalRangeAst, print_intervals};
@@ -78,7 +78,7 @@ impl Scheme for AddonScript {
     }
 
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        Order::Written.lower(Rule::addon_version, text, tokens)
+        Authority::Written.lower(Rule::addon_version, text, tokens)
     }
 
     fn summary(&self) -> &str {

@@ -6,7 +6,7 @@ mod order;
 mod version;
 
 pub use five_part::FiveParts;
-pub(super) use order::Order;
+pub(super) use order::Authority;
 pub(super) use version::{Grammar, Rule};
 pub use version::{Separator, Value, VersionAst};
 
@@ -37,7 +37,7 @@ impl Scheme for Maven {
     }
 
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        Order::Implemented.lower(Rule::version, text, tokens)
+        Authority::Implemented.lower(Rule::version, text, tokens)
     }
 
     fn summary(&self) -> &str {
@@ -93,7 +93,7 @@ impl Scheme for MavenSpec {
     }
 
     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        Order::Written.lower(Rule::version, text, tokens)
+        Authority::Written.lower(Rule::version, text, tokens)
     }
 
     fn summary(&self) -> &str {

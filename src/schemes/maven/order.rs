@@ -11,7 +11,7 @@ use crate::authoring::{Token, Tokens, signs};
 use crate::{Number, ParseError};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(crate) enum Authority {
     Implemented,
     Written,
 }
@@ -34,7 +34,7 @@ impl Qualifier {
 
     /// The qualifier that `word` is, and the word with a one-letter short form spelled out.
     /// `next` is the separator that follows it.
-    fn of(word: &str, next: Option<Separator>, order: Order) -> (Self, &str) {
+    fn of(word: &str, next: Option<Separator>, order: Authority) -> (Self, &str) {
         let before_digit = next == Some(Separator::Transition);
         let mut lower = [0; "milestone".len()];
         let Some(lower) = lower.get_mut(..word.len()) else {
@@ -51,11 +51,11 @@ impl Qualifier {
             b"alpha" => (Self::Alpha, word),
             b"beta" => (Self::Beta, word),
             b"milestone" => (Self::Milestone, word),
-            b"cr" if order == Order::Implemented => (Self::Candidate, "rc"),
+            b"cr" if order == Authority::Implemented => (Self::Candidate, "rc"),
             b"rc" | b"cr" => (Self::Candidate, word),
             b"snapshot" => (Self::Snapshot, word),
             b"ga" | b"final" => (Self::Release, word),
-            b"release" if order == Order::Implemented => (Self::Release, word),
+            b"release" if order == Authority::Implemented => (Self::Release, word),
             b"sp" => (Self::ServicePack, word),
             _ => (Self::Unknown, word),
         }
@@ -149,7 +149,7 @@ fn trim(items: &mut Items<'_>) {
 
 type Items<'a> = SmallVec<[Item<'a>; 16]>;
 
-impl Order {
+impl Authority {
     /// Parses a version by the grammar's rule `entry`, and writes its tokens.
     pub(crate) fn lower(
         self,
@@ -177,7 +177,7 @@ fn nest<'a>(tokens: impl Iterator<Item = (Separator, Value<'a>)>, items: &mut It
             Value::Number(number) => (separator != Separator::Dot, Item::Number(number)),
             Value::Word(word) => {
                 let next = tokens.peek().map(|(separator, _)| *separator);
-                let (qualifier, word) = Qualifier::of(word, next, Order::Implemented);
+                let (qualifier, word) = Qualifier::of(word, next, Authority::Implemented);
                 // Since Maven 3.8.7, `.rc` is `-rc` where the word ends the version or runs into a digit.
                 let as_hyphen =
                     !items.is_empty() && matches!(next, None | Some(Separator::Transition));
@@ -206,7 +206,7 @@ fn split<'a>(
             (_, Value::Number(number)) => Item::HyphenNumber(number),
             (separator, Value::Word(word)) => {
                 let next = tokens.peek().map(|(separator, _)| *separator);
-                let (qualifier, word) = Qualifier::of(word, next, Order::Written);
+                let (qualifier, word) = Qualifier::of(word, next, Authority::Written);
                 if separator == Separator::Dot {
                     Item::Word(qualifier, word)
                 } else {

@@ -11,7 +11,7 @@ use toml_parser::lexer::TokenKind;
 use super::source::Source;
 use crate::authoring::Preference;
 use crate::file::grammar::Grammar;
-use crate::file::table::{Next, Order, Slot, Successor, Table};
+use crate::file::table::{Next, RuleOrder, Slot, Successor, Table};
 use crate::file::{FORMAT, Finding};
 use crate::notation::Bare;
 use orders::order;
@@ -91,7 +91,7 @@ pub(crate) fn read(
         }
         orders[entry.rule_named(entry.key, &grammar)?.0] = Some(order(entry, &grammar)?);
     }
-    if !orders[start.0].as_ref().is_some_and(Order::counts) {
+    if !orders[start.0].as_ref().is_some_and(RuleOrder::counts) {
         let name = grammar.name(start);
         let mend = format!(
             "add `{name} = {{ parts = [...] }}` or `{name} = {{ list = [...] }}` under [rules]"

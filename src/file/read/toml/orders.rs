@@ -7,10 +7,10 @@ use crate::Number;
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
 use crate::file::table::{
-    Absent, Case, CharGroup, Chars, Kind, ListOrder, Order, Prerelease, TextOrder,
+    Absent, Case, CharGroup, Chars, Kind, ListOrder, RuleOrder, Prerelease, TextOrder,
 };
 
-pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Finding> {
+pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<RuleOrder, Finding> {
     if entry.value.as_ref().is_array() {
         let (name, rules) = (entry.key, &entry.source.text[entry.value.span()]);
         return Err(entry.fault(
@@ -53,7 +53,7 @@ pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<Order, Findin
     if is_table {
         entry.allow(&[own_keys, &["absent", "prerelease"]].concat())?;
     }
-    let mut order = Order::new(kind, entry.line());
+    let mut order = RuleOrder::new(kind, entry.line());
     let absent = [
         ("default", Absent::Default),
         ("lowest", Absent::Lowest),
