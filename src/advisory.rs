@@ -19,7 +19,7 @@
 use std::cmp::Ordering;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
-use crate::notation::{advisory_version, with_v};
+use crate::notation::advisory_version;
 use crate::{Interval, Options, ParseError, Range, Scheme, Version};
 
 /// One event of an OSV range, with its version as the record has it.
@@ -140,9 +140,7 @@ impl<S: Scheme> Entry<S> {
     /// Adds one of the entry's `versions`. Records list tags that are no versions, so pass over an error with a warning.
     pub fn add_version(&mut self, text: &str) -> Result<(), ParseError> {
         let version = Version::parse_in(&self.scheme, text, Options::new().tag(true));
-        self.intervals.push(Interval::exactly(
-            version.or_else(|error| with_v(&self.scheme, text).ok_or(error))?,
-        ));
+        self.intervals.push(Interval::exactly(version?));
         self.says_anything = true;
         Ok(())
     }

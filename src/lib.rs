@@ -33,6 +33,7 @@ mod engine;
 #[cfg(feature = "scheme-files")]
 pub mod file;
 mod integrations;
+mod near;
 pub mod notation;
 pub mod rewrite;
 mod schemes;
@@ -42,8 +43,8 @@ pub mod update;
 
 pub use api::{
     AnyScheme, Edge, ErrorKind, Inexpressible, Interval, Limit, Location, Notation, Options,
-    OrderMismatch, ParseError, Part, Parts, Piece, Range, Relation, Scheme, SelectError, Side,
-    SingleOrder, Version, select,
+    OrderMismatch, ParseError, Part, Parts, Pick, Piece, Printed, Range, Relation, Scheme,
+    SelectError, Side, SingleOrder, Version, select, select_with,
 };
 pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;
@@ -56,14 +57,14 @@ pub use schemes::saker::{self, Saker};
 pub use schemes::semver::{self, Cargo, Npm, SemVer};
 #[cfg(feature = "scheme-files")]
 pub use schemes::{
-    from_files::{Alpine, Debian, Go, Osgi, Rpm, RubyGems},
+    from_files::{Alpine, Cran, Debian, Go, Hackage, Osgi, Pub, Rpm, RubyGems},
     nuget::NuGet,
     pep440::Pep440,
 };
 
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {
-    pub use crate::api::{Preference, Profile, RangeBuilder};
+    pub use crate::api::{Preference, Profile, RangeBuilder, Resolver};
     pub use crate::engine::{Plain, Token, Tokens, signs};
 }
 

@@ -68,9 +68,9 @@ pub(crate) fn digits(text: &str) -> Number {
     Number::from_digits(text).expect("the rule matches digits only")
 }
 
-/// The AST of a text that is already a version.
-pub(crate) fn again<T>(parsed: Result<T, ParseError>) -> T {
-    parsed.expect("a version's text follows its scheme's grammar")
+/// The AST of a text that is already a version. It is empty for a bound that is no version, such as the edge of a block.
+pub(crate) fn again<T: Default>(parsed: Result<T, ParseError>) -> T {
+    parsed.unwrap_or_default()
 }
 
 pub(crate) fn span<R: RuleType>(pair: &Pair<'_, R>) -> std::ops::Range<usize> {

@@ -1,5 +1,6 @@
 //! Finding the version to update to.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -108,10 +109,13 @@ pub struct Unsupported {
 #[derive(Clone, Debug)]
 pub struct Policy<'a, S: Scheme> {
     current: &'a Version<S>,
+    /// The current version without its platform.
+    bare: Cow<'a, Version<S>>,
     profile: Profile,
     strategy: Strategy,
     flavour_guard: bool,
     date_guard: bool,
+    follows_prereleases: bool,
 }
 
 impl<'a, S: Scheme> Policy<'a, S> {
@@ -123,10 +127,12 @@ impl<'a, S: Scheme> Policy<'a, S> {
         })?;
         Ok(Self {
             current,
+            bare: current.without_platform(),
             profile,
             strategy,
             flavour_guard: true,
             date_guard: true,
+            follows_prereleases: false,
         })
     }
 
@@ -145,6 +151,42 @@ impl<'a, S: Scheme> Policy<'a, S> {
         Self { date_guard, ..self }
     }
 
+    /// Whether a pre-release may move on to a newer pre-release when no production version is newer.
+    ///
+    /// ```
+    /// use pegver::update::{Policy, Strategy};
+    /// use pegver::{Npm, Version};
+    ///
+    /// let (current, listed) = (Version::<Npm>::parse("2.0.0-rc.1")?, [Version::parse("2.0.0-rc.2")?]);
+    /// let policy = Policy::new(&current, Strategy::Major)?;
+    /// assert_eq!((policy.newest(&listed), policy.stuck_before(&listed)), (&current, Some(&listed[0])));
+    /// assert_eq!(policy.follow_prereleases(true).newest(&listed), &listed[0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn follow_prereleases(self, follows_prereleases: bool) -> Self {
+        Self {
+            follows_prereleases,
+            ..self
+        }
+    }
+
+    /// The pre-release that [`follow_prereleases`](Self::follow_prereleases) would move to, where without it the
+    /// current version stays.
+    pub fn stuck_before(
+        &self,
+        candidates: impl IntoIterator<Item = &'a Version<S>>,
+    ) -> Option<&'a Version<S>> {
+        if self.follows_prereleases || self.strategy == Strategy::Inc || !self.profile.prerelease {
+            return None;
+        }
+        let best = self
+            .clone()
+            .follow_prereleases(true)
+            .best_allowed(candidates)?;
+        best.profile.prerelease.then_some(best.version)
+    }
+
     /// Whether the step to `candidate` is allowed, and if not, the first reason against it.
     pub fn check(&self, candidate: &Version<S>) -> Result<(), Refusal> {
         self.judge(&self.candidate(candidate).ok_or(Refusal::NotNewer)?)
@@ -152,11 +194,18 @@ impl<'a, S: Scheme> Policy<'a, S> {
 
     /// The newest allowed candidate, or the current version if none is allowed. Of equal ones, the first.
     pub fn newest(&self, candidates: impl IntoIterator<Item = &'a Version<S>>) -> &'a Version<S> {
-        let candidates = candidates
+        self.best_allowed(candidates)
+            .map_or(self.current, |best| best.version)
+    }
+
+    fn best_allowed(
+        &self,
+        versions: impl IntoIterator<Item = &'a Version<S>>,
+    ) -> Option<Candidate<'a, S>> {
+        let candidates = versions
             .into_iter()
             .filter_map(|version| self.candidate(version));
         self.best(candidates.filter(|candidate| self.judge(candidate).is_ok()))
-            .map_or(self.current, |best| best.version)
     }
 
     /// The newest candidate beyond [`newest`](Self::newest) that only a guard refuses, with the reason.
@@ -186,8 +235,7 @@ impl<'a, S: Scheme> Policy<'a, S> {
         let found = self.best(allowed);
         let beyond = |candidate: &Candidate<'_, S>| {
             found.as_ref().is_none_or(|found| {
-                candidate.version > found.version
-                    && !candidate.profile.has_numbers_of(&found.profile)
+                candidate.bare > found.bare && !candidate.profile.has_numbers_of(&found.profile)
             })
         };
         let best = unguarded.best(guarded.into_iter().filter(beyond))?;
@@ -195,17 +243,13 @@ impl<'a, S: Scheme> Policy<'a, S> {
     }
 
     fn candidate<'v>(&self, version: &'v Version<S>) -> Option<Candidate<'v, S>> {
-        let scheme = version.scheme();
-        let profile = scheme
-            .profile(version)
-            .filter(|_| scheme.name() == self.current.scheme().name())?;
-        Some(Candidate { version, profile })
+        Candidate::of(version).filter(|_| version.scheme().name() == self.current.scheme().name())
     }
 
     fn judge(&self, candidate: &Candidate<'_, S>) -> Result<(), Refusal> {
         let (from, to, strategy) = (&self.profile, &candidate.profile, self.strategy);
         let is_newer = by_stage(to, from)
-            .then(candidate.version.cmp_precedence(self.current))
+            .then(candidate.bare.cmp_precedence(&self.bare))
             .is_gt();
         let is_date = |profile: &Profile| profile.major >= Number::from(FIRST_DATE);
         let keeps_major = matches!(strategy, Strategy::Minor | Strategy::Patch);
@@ -225,7 +269,9 @@ impl<'a, S: Scheme> Policy<'a, S> {
                 Refusal::Minor,
             ),
             (
-                strategy != Strategy::Inc && to.prerelease,
+                strategy != Strategy::Inc
+                    && to.prerelease
+                    && !(self.follows_prereleases && from.prerelease),
                 Refusal::Prerelease,
             ),
             (
@@ -254,17 +300,63 @@ impl<'a, S: Scheme> Policy<'a, S> {
             } else {
                 Ordering::Equal
             };
-            let order = by_stage(a, b)
+            // A pre-release that is followed is only a last resort.
+            let by_production = match self.strategy {
+                Strategy::Inc => Ordering::Equal,
+                _ => b.prerelease.cmp(&a.prerelease),
+            };
+            let order = by_production
+                .then(by_stage(a, b))
                 .then(by_platform)
-                .then(next.version.cmp(best.version));
+                .then(next.bare.cmp(&best.bare));
             if order.is_gt() { next } else { best }
         })
     }
 }
 
-struct Candidate<'a, S> {
+/// The newest of `versions` that is fit for production, for when there is no current version to go by.
+///
+/// Of several with the same numbers it takes one without a flavour or a platform.
+///
+/// ```
+/// use pegver::{Maven, Version, update};
+///
+/// let listed = ["1.9", "1.10-android", "1.10", "2.0-rc1"].map(|text| Version::<Maven>::parse(text).unwrap());
+/// assert_eq!(update::latest(&listed).map(Version::as_str), Some("1.10"));
+/// ```
+pub fn latest<'a, S: Scheme>(
+    versions: impl IntoIterator<Item = &'a Version<S>>,
+) -> Option<&'a Version<S>> {
+    let candidates = versions.into_iter().filter_map(Candidate::of);
+    let production: Vec<_> = candidates.filter(|each| !each.profile.prerelease).collect();
+    let highest = production.iter().min_by(|a, b| b.bare.cmp(&a.bare))?;
+    // A bare number, as in `1.0-1`, is the empty word, and it does make a version newer.
+    let is_plain =
+        |own: &Profile| own.flavour.iter().all(String::is_empty) && own.platform.is_none();
+    let same = production.iter().filter(|each| {
+        each.profile.epoch == highest.profile.epoch && each.profile.has_numbers_of(&highest.profile)
+    });
+    let plain = same
+        .filter(|each| is_plain(&each.profile))
+        .min_by(|a, b| b.bare.cmp(&a.bare));
+    Some(plain.unwrap_or(highest).version)
+}
+
+struct Candidate<'a, S: Scheme> {
     version: &'a Version<S>,
+    /// The version without its platform.
+    bare: Cow<'a, Version<S>>,
     profile: Profile,
+}
+
+impl<'a, S: Scheme> Candidate<'a, S> {
+    fn of(version: &'a Version<S>) -> Option<Self> {
+        Some(Self {
+            profile: version.scheme().profile(version)?,
+            bare: version.without_platform(),
+            version,
+        })
+    }
 }
 
 /// Puts a production version above the others with its numbers, though Maven ranks `1.3-dev01` above `1.3`.

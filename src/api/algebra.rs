@@ -111,14 +111,13 @@ impl<S: Scheme> Range<S> {
         self.combine(other, |a, b| a && !b)
     }
 
-    /// [`intersection`](Self::intersection), likewise.
-    pub(crate) fn meet(&self, other: &Self) -> Self {
-        self.combine(other, |a, b| a && b)
-    }
-
-    /// [`is_subset`](Self::is_subset), likewise.
-    pub(crate) fn within(&self, other: &Self) -> bool {
-        !self.any(other, |a, b| a && !b)
+    /// Combines neighbours, round after round, because one running result would take quadratic time.
+    pub(crate) fn combine_all(mut ranges: Vec<Self>, keep: fn(bool, bool) -> bool) -> Option<Self> {
+        while ranges.len() > 1 {
+            let combined = |pair: &[Self]| pair[0].combine(&pair[pair.len() - 1], keep);
+            ranges = ranges.chunks(2).map(combined).collect();
+        }
+        ranges.pop()
     }
 
     pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
@@ -157,7 +156,7 @@ impl<S: Scheme> Range<S> {
         let set = Set {
             members,
             borrowed: self.set.borrowed.clone(),
-            remark: None,
+            remarks: None,
             reading,
         };
         Self {

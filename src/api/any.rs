@@ -7,11 +7,10 @@ use std::sync::Arc;
 use super::set::Set;
 use super::version::pack;
 use super::{
-    Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Scheme,
-    Version,
+    Ast, Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range,
+    Resolver, Scheme, Version,
 };
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
-use crate::rewrite::Outline;
 
 /// [`Scheme`] with the types taken out, so that a value can stand for any scheme.
 pub(crate) trait Erased: Order + Send + Sync {
@@ -26,18 +25,14 @@ pub(crate) trait Erased: Order + Send + Sync {
 
     fn profile_of(&self, version: &Packed) -> Option<Profile>;
     fn edge_of(&self, edge: Edge<'_>) -> Option<Bound<Packed>>;
+    fn platform_off(&self, version: &Packed) -> Option<Packed>;
     fn tree_of(&self, version: &Packed) -> Option<Piece>;
     fn deciding_part_of(&self, a: &Packed, b: &Packed) -> String;
-    fn outline_of(&self, text: &str, options: Options) -> Option<Outline>;
+    fn outline_of(&self, text: &str, options: Options) -> Option<Ast>;
 }
 
 impl<S: Scheme> Order for S {
-    /// Only a faulty scheme refuses its own text.
-    fn reread(&self, bound: &Packed) -> Packed {
-        self.read(bound.text(), Options::new().loose(true))
-            .unwrap_or_else(|_| bound.clone())
-    }
-
+    #[inline]
     fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
         let from = from.map(|version| Version::unpack(self, version.clone()));
         Some(self.first(from.as_ref(), lane)?.packed)
@@ -78,7 +73,14 @@ impl<S: Scheme> Erased for S {
         Some(self.edge(edge)?.map(|version| version.packed))
     }
 
-    fn outline_of(&self, text: &str, options: Options) -> Option<Outline> {
+    fn platform_off(&self, version: &Packed) -> Option<Packed> {
+        Some(
+            self.without_platform(&Version::unpack(self, version.clone()))?
+                .packed,
+        )
+    }
+
+    fn outline_of(&self, text: &str, options: Options) -> Option<Ast> {
         self.outline(text, options)
     }
 
@@ -123,6 +125,7 @@ struct Entry {
     vers_type: Option<String>,
     plain: Option<Plain>,
     preference: Preference,
+    resolver: Resolver,
     scheme: Box<dyn Erased>,
 }
 
@@ -135,6 +138,7 @@ impl AnyScheme {
             vers_type: scheme.vers_type().map(str::to_owned),
             plain: scheme.plain(),
             preference: scheme.preference(),
+            resolver: scheme.resolver(),
             scheme: Box::new(scheme),
         }))
     }
@@ -213,12 +217,23 @@ impl Scheme for AnyScheme {
         )
     }
 
-    fn outline(&self, text: &str, options: Options) -> Option<Outline> {
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
         self.0.scheme.outline_of(text, options)
+    }
+
+    fn without_platform(&self, version: &Version<Self>) -> Option<Version<Self>> {
+        Some(Version::unpack(
+            self,
+            self.0.scheme.platform_off(&version.packed)?,
+        ))
     }
 
     fn preference(&self) -> Preference {
         self.0.preference
+    }
+
+    fn resolver(&self) -> Resolver {
+        self.0.resolver
     }
 
     fn plain(&self) -> Option<Plain> {

@@ -91,7 +91,7 @@ impl Exclusions {
     }
 }
 
-/// For each stretch, itself if it is open, or else a later one that is no further than the next open one.
+/// A union-find over the stretches, so that those already shut out are skipped.
 struct Open(Vec<usize>);
 
 impl Open {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Bound;
 
 use super::{Interval, Scheme, Version};
-use crate::engine::{Tokens, flip};
+use crate::engine::{Lane, Tokens, flip};
 
 /// One end of a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,7 +49,8 @@ impl<'a> Edge<'a> {
         }
     }
 
-    /// Narrows the block to the version with any value for one named part that it lacks, and for those after it.
+    /// Treats a missing part, and those after it, as a wildcard. With `release`, the block of rpm's `1.2` is
+    /// `1.2-1`, `1.2-2` and so on, and does not take in `1.2.1`.
     #[must_use]
     pub fn with_any(self, part: &'a str) -> Self {
         Self {
@@ -73,7 +74,12 @@ impl<'a> Edge<'a> {
         self.part
     }
 
-    /// Reads what `Display` writes.
+    /// The other edge, or the same one, of this block.
+    pub(crate) fn at(self, side: Side) -> Self {
+        Self { side, ..self }
+    }
+
+    /// Reads what `Display` writes. A bound keeps its edge in this form, because that is also its text.
     pub(crate) fn from_label(label: &'a str) -> Option<Self> {
         let (side, block) = match label.strip_suffix(')')?.split_once('(')? {
             ("start", block) => (Side::Start, block),
@@ -85,19 +91,20 @@ impl<'a> Edge<'a> {
             None => Self::new(side, block),
         })
     }
+
+    fn label(self) -> String {
+        let side = match self.side {
+            Side::Start => "start(",
+            Side::End => "end(",
+        };
+        let [mark, part] = self.part.map_or(["", ""], |part| [ANY_PART, part]);
+        [side, self.version, mark, part, ")"].concat()
+    }
 }
 
 impl fmt::Display for Edge<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let side = if self.side == Side::Start {
-            "start"
-        } else {
-            "end"
-        };
-        match self.part {
-            Some(part) => write!(f, "{side}({}{ANY_PART}{part})", self.version),
-            None => write!(f, "{side}({})", self.version),
-        }
+        f.write_str(&self.label())
     }
 }
 
@@ -107,19 +114,24 @@ impl Tokens {
     /// Edges with no version between them must get the same tokens, so write the end of one block as the
     /// start of the next where there is a next.
     pub fn into_edge_before<S: Scheme>(mut self, scheme: &S, edge: Edge<'_>) -> Version<S> {
-        Version::unpack(scheme, self.place_before(&edge.to_string()))
+        Version::unpack(scheme, self.place_before(&edge.label()))
     }
 
     /// Makes the bound for `edge`, just above every version whose tokens start with these.
     pub fn into_edge_after<S: Scheme>(mut self, scheme: &S, edge: Edge<'_>) -> Version<S> {
-        Version::unpack(scheme, self.place_after(&edge.to_string()))
+        Version::unpack(scheme, self.place_after(&edge.label()))
+    }
+
+    /// Makes the bound for `edge`, where the lowest version above it has exactly these tokens.
+    pub(crate) fn into_edge_at<S: Scheme>(mut self, scheme: &S, edge: Edge<'_>) -> Version<S> {
+        Version::unpack(scheme, self.place_at(&edge.label()))
     }
 }
 
 impl<S: Scheme> Version<S> {
     /// The edge, if this is a bound at the edge of a block and no real version.
     pub fn as_edge(&self) -> Option<Edge<'_>> {
-        if self.packed.marks().edge {
+        if self.packed.is_edge() {
             Edge::from_label(self.as_str())
         } else {
             None
@@ -135,7 +147,17 @@ impl<S: Scheme> Version<S> {
 impl<S: Scheme> Interval<S> {
     /// The whole block that has this edge, or `None` if the scheme has no such block.
     pub fn block(scheme: &S, edge: Edge<'_>) -> Option<Self> {
-        let bound = |side| -> Option<Bound<Version<S>>> { scheme.edge(Edge { side, ..edge }) };
+        let bound = |side| -> Option<Bound<Version<S>>> { scheme.edge(edge.at(side)) };
         Some(Self::new(bound(Side::Start)?, flip(bound(Side::End)?)))
+    }
+}
+
+impl<S: Scheme> Version<S> {
+    /// For a pre-release under a pre-release rule: all the pre-releases of the release that it leads up to.
+    pub(crate) fn siblings(&self) -> Option<Interval<S>> {
+        let scheme = self.scheme();
+        let release = scheme.first(Bound::Included(self), Lane::Releases)?;
+        let start = scheme.edge(Edge::new(Side::Start, release.as_str()))?;
+        Some(Interval::new(start, Bound::Excluded(release)))
     }
 }

@@ -1,11 +1,10 @@
 //! Intervals of versions, and the building of ranges from them.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Bound;
 
 use super::{Range, Scheme, Version};
-use crate::engine::{Cut, Gather, LANES, Lane, Members, flip};
+use crate::engine::{Bounds, Gather, LANES, Lane, Members, Packed, tighter};
 
 /// The versions between two bounds, by precedence. It prints as `[1.0,2.0)`.
 #[derive(Clone, Debug)]
@@ -62,29 +61,28 @@ impl<S: Scheme> Interval<S> {
     /// The versions in both intervals.
     #[must_use]
     pub fn intersection(self, other: Self) -> Self {
-        Self::new(
-            tighter(self.lower, other.lower, Ordering::Greater),
-            tighter(self.upper, other.upper, Ordering::Less),
+        let Some(scheme) = self.bounds().chain(other.bounds()).next() else {
+            return self;
+        };
+        let (lower, upper) = tighter(self.ends(), other.ends());
+        let own = |bound: &Packed| Version::unpack(scheme.scheme(), bound.clone());
+        Self::new(lower.map(own), upper.map(own))
+    }
+
+    pub(crate) fn ends(&self) -> (Bound<&Packed>, Bound<&Packed>) {
+        (
+            self.lower().map(|version| &version.packed),
+            self.upper().map(|version| &version.packed),
         )
     }
-}
 
-fn tighter<S: Scheme>(
-    a: Bound<Version<S>>,
-    b: Bound<Version<S>>,
-    inward: Ordering,
-) -> Bound<Version<S>> {
-    let take_b = match (&a, &b) {
-        (Bound::Unbounded, _) => true,
-        (_, Bound::Unbounded) => false,
-        (Bound::Included(x) | Bound::Excluded(x), Bound::Included(y)) => {
-            y.cmp_precedence(x) == inward
+    #[inline]
+    pub(crate) fn into_bounds(self) -> Bounds {
+        Bounds {
+            lower: self.lower.map(|version| version.packed),
+            upper: self.upper.map(|version| version.packed),
         }
-        (Bound::Included(x) | Bound::Excluded(x), Bound::Excluded(y)) => {
-            x.cmp_precedence(y) != inward
-        }
-    };
-    if take_b { b } else { a }
+    }
 }
 
 /// Intervals are equal if their bounds are. Compare ranges to compare members.
@@ -135,7 +133,7 @@ impl<'a, S: Scheme> RangeBuilder<'a, S> {
     pub fn add(&mut self, lane: Lane, interval: &Interval<S>) {
         for (own, gather) in LANES.into_iter().zip(&mut self.lanes) {
             if lane == own || lane == Lane::All {
-                gather_interval(gather, self.scheme, own, interval);
+                gather.add_between(self.scheme, own, interval.ends());
             }
         }
     }
@@ -157,29 +155,4 @@ impl<S: Scheme> fmt::Debug for RangeBuilder<'_, S> {
             .field("scheme", self.scheme)
             .finish_non_exhaustive()
     }
-}
-
-pub(super) fn gather_interval<S: Scheme>(
-    gather: &mut Gather,
-    scheme: &S,
-    lane: Lane,
-    interval: &Interval<S>,
-) {
-    let cut = |from: Bound<&Version<S>>| {
-        // No version lies on an edge, so including it and excluding it are the same.
-        let from = match from {
-            Bound::Excluded(edge) if edge.packed.marks().edge => Bound::Included(edge),
-            from => from,
-        };
-        let first = scheme.first(from, lane);
-        Cut::new(
-            from.map(|version| &version.packed),
-            first.as_ref().map(|version| &version.packed),
-        )
-    };
-    let end = match interval.upper() {
-        Bound::Unbounded => None,
-        upper => Some(cut(flip(upper))),
-    };
-    gather.add(cut(interval.lower()), end);
 }

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod any;
+pub(crate) mod ast;
 mod conflict;
 mod edge;
 mod error;
@@ -21,6 +22,7 @@ mod version;
 
 pub use algebra::Relation;
 pub use any::AnyScheme;
+pub(crate) use ast::Ast;
 pub use edge::{Edge, Side};
 pub use error::{ErrorKind, Inexpressible, OrderMismatch, ParseError};
 pub use interval::{Interval, RangeBuilder};
@@ -31,6 +33,8 @@ pub use parts::{Part, Parts, Piece};
 pub use profile::Profile;
 pub use range::{Location, Range};
 pub use scheme::{Scheme, SingleOrder};
-pub use select::{Preference, SelectError, select};
+pub use select::{Pick, Preference, Resolver, SelectError, select, select_with};
 pub use set::Notation;
+pub(crate) use set::Wish;
+pub use text::Printed;
 pub use version::Version;

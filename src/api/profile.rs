@@ -25,6 +25,9 @@ pub struct Profile {
     pub hash: bool,
     /// Whether a production version is newer than any other with its numbers, wherever the order puts them.
     pub release_is_newest: bool,
+    /// How far a pre-release is from a stable version, in a scheme with several such levels. Higher is further.
+    /// [`Resolver::Stable`](super::Resolver::Stable) goes by it.
+    pub instability: u8,
 }
 
 impl<S: Scheme> Version<S> {
@@ -70,7 +73,7 @@ impl Profile {
             epoch,
             numbers,
             ..
-        } = Numerals::of(version.as_str())?;
+        } = version.numerals()?;
         let prefix = prefix.to_lowercase();
         let profile = Self {
             prerelease: version.is_prerelease(),
@@ -84,6 +87,7 @@ impl Profile {
         };
         Some(profile.with_numbers(numbers))
     }
+
     /// Sets the leading numbers, and with them the major and minor ones, which are zero if absent.
     #[must_use]
     pub fn with_numbers(self, numbers: impl IntoIterator<Item = Number>) -> Self {

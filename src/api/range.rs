@@ -4,11 +4,10 @@ use std::fmt;
 use std::ops::Bound;
 
 use super::any::Erased;
-use super::interval::gather_interval;
 use super::scheme::cmp_schemes;
-use super::set::{Remark, Set};
+use super::set::{Set, Wish};
 use super::{AnyScheme, Interval, Options, Scheme, Version};
-use crate::engine::{Cut, Gather, Lane, Members, Order, Packed, flip};
+use crate::engine::{Cut, Gather, Lane, Members, Packed, flip};
 use crate::notation;
 
 /// A set of versions in the scheme `S`.
@@ -28,7 +27,7 @@ use crate::notation;
 /// ```
 #[derive(Clone)]
 pub struct Range<S> {
-    pub(super) scheme: S,
+    pub(crate) scheme: S,
     pub(crate) set: Set,
 }
 
@@ -50,7 +49,7 @@ impl<S: Scheme> Range<S> {
     pub fn from_intervals(scheme: &S, intervals: impl IntoIterator<Item = Interval<S>>) -> Self {
         let mut gather = Gather::default();
         for interval in intervals {
-            gather_interval(&mut gather, scheme, Lane::All, &interval);
+            gather.add_between(scheme, Lane::All, interval.ends());
         }
         Self {
             scheme: scheme.clone(),
@@ -76,16 +75,15 @@ impl<S: Scheme> Range<S> {
     /// A soft requirement: it excludes nothing, and [`select`](crate::select) prefers `version`.
     pub fn soft(version: &Version<S>) -> Self {
         let mut range = Self::full(version.scheme());
-        range.set.remark = Some(Box::new(Remark::Prefers(version.packed.clone())));
+        range.set.remarks_mut().wish = Some(Wish::Soft(version.packed.clone()));
         range
     }
 
     /// Gives the range a [`warning`](Self::warning). A soft requirement keeps its own.
     #[must_use]
     pub fn with_warning(mut self, warning: impl Into<String>) -> Self {
-        self.set
-            .remark
-            .get_or_insert_with(|| Box::new(Remark::Warning(warning.into())));
+        let remarks = self.set.remarks_mut();
+        remarks.warning.get_or_insert_with(|| warning.into());
         self
     }
 
@@ -109,7 +107,7 @@ impl<S: Scheme> Range<S> {
             scheme: scheme.clone(),
             set: Set {
                 borrowed,
-                remark: None,
+                remarks: None,
                 ..range.set
             },
         }
@@ -185,18 +183,18 @@ impl<S: Scheme> Range<S> {
 
     /// The version that a soft requirement asks for.
     pub fn preferred(&self) -> Option<Version<S>> {
-        match self.set.remark.as_deref()? {
-            Remark::Prefers(version) => Some(Version::unpack(&self.scheme, version.clone())),
-            Remark::Warning(_) => None,
+        match self.set.wish()? {
+            Wish::Soft(version) => Some(Version::unpack(&self.scheme, version.clone())),
+            _ => None,
         }
     }
 
     /// A caution for whoever wrote the range, such as that a soft requirement excludes nothing.
     pub fn warning(&self) -> Option<String> {
-        Some(match self.set.remark.as_deref()? {
-            Remark::Prefers(version) => notation::soft_warning(version.text()),
-            Remark::Warning(warning) => warning.clone(),
-        })
+        match self.set.wish() {
+            Some(Wish::Soft(version)) => Some(notation::soft_warning(version.text())),
+            _ => self.set.remarks.as_ref()?.warning.clone(),
+        }
     }
 
     /// The lowest member. There is none if the range is empty or, like Maven's `(1,2)`, descends for ever.
@@ -208,9 +206,9 @@ impl<S: Scheme> Range<S> {
             .lanes()
             .filter_map(|(lane, cuts)| Some((lane, cuts.spans().next()?.0)));
         let (lane, start) = starts.min_by_key(|(_, start)| start.key())?;
-        let from = start.written(order);
-        match (order.first_of(from.as_ref(), lane), from) {
-            (Some(lowest), _) | (None, Bound::Included(lowest)) if !lowest.marks().edge => {
+        let from = start.written();
+        match (order.first_of(from, lane), from.cloned()) {
+            (Some(lowest), _) | (None, Bound::Included(lowest)) if !lowest.is_edge() => {
                 Some(self.own(lowest))
             }
             _ => None,
@@ -253,7 +251,7 @@ impl<S: Scheme> Range<S> {
     /// A bound is an [`Edge`](crate::Edge) only where no version marks the same place.
     pub fn intervals(&self, lane: Lane) -> Vec<Interval<S>> {
         self.intervals_by(lane, |bound| match bound {
-            Bound::Included(edge) if edge.marks().edge => Bound::Included(
+            Bound::Included(edge) if edge.is_edge() => Bound::Included(
                 self.order()
                     .first_of(Bound::Included(&edge), lane)
                     .unwrap_or(edge),
@@ -273,7 +271,7 @@ impl<S: Scheme> Range<S> {
         adjust: impl Fn(Bound<Packed>) -> Bound<Packed>,
     ) -> Vec<Interval<S>> {
         let order = self.order();
-        let bound = |cut: &Cut| adjust(cut.written(order)).map(|version| self.own(version));
+        let bound = |cut: &Cut| adjust(cut.written().cloned()).map(|version| self.own(version));
         let cuts = self.set.members.lane(order, lane);
         let interval = |(start, end): (&Cut, Option<&Cut>)| {
             Interval::new(
@@ -302,7 +300,9 @@ impl<S: Scheme> Range<S> {
 
     fn own(&self, version: Packed) -> Version<S> {
         let packed = if self.set.borrowed.is_some() {
-            self.scheme.reread(&version)
+            // Only a faulty scheme refuses the text of a version that it borrows.
+            let own = self.scheme.read(version.text(), Options::new().loose(true));
+            own.unwrap_or(version)
         } else {
             version
         };

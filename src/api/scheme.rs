@@ -5,11 +5,11 @@ use std::fmt::Debug;
 use std::ops::Bound;
 
 use super::{
-    Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Version,
+    Ast, Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range,
+    Resolver, Version,
 };
 use crate::engine::{Lane, Plain, Tokens};
 use crate::notation;
-use crate::rewrite::Outline;
 
 /// A way to write and order versions.
 ///
@@ -54,9 +54,9 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     }
 
     /// The part in which two versions of different precedence first differ, in a user's words.
-    /// The default tells the leading numbers from what stands around them.
+    /// The default names the first token that differs, and knows the leading numbers by name.
     fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
-        super::numerals::deciding_part(a.as_str(), b.as_str())
+        super::version::deciding_token(a, b)
     }
 
     /// Named facts about the way a valid range is written.
@@ -85,6 +85,11 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         Preference::Highest
     }
 
+    /// How the ecosystem's own resolver picks a version.
+    fn resolver(&self) -> Resolver {
+        Resolver::Highest
+    }
+
     /// Opts into the shortcut for plain dotted numbers.
     fn plain(&self) -> Option<Plain> {
         None
@@ -101,8 +106,14 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         Profile::from_text(version)
     }
 
-    /// Where the clauses of a valid range stand, for [`rewrite`](crate::rewrite). The default knows the shared notations.
-    fn outline(&self, text: &str, _options: Options) -> Option<Outline> {
+    /// The version without the platform that a list puts after it, or `None` if it has none.
+    /// [`Version::without_platform`] has an example.
+    fn without_platform(&self, _version: &Version<Self>) -> Option<Version<Self>> {
+        None
+    }
+
+    /// The clauses of a valid range, which [`rewrite`](crate::rewrite) needs. The default reads the shared notations.
+    fn outline(&self, text: &str, _options: Options) -> Option<Ast> {
         notation::outline(text, notation::Bare::Exact)
     }
 }

@@ -1,7 +1,11 @@
 //! Choosing one version for several requirements.
 
+use std::borrow::Cow;
+use std::fmt;
+
+use super::ast::Operator;
 use super::conflict::conflict;
-use super::{Range, Scheme, Version};
+use super::{Range, Scheme, Version, Wish};
 
 /// Why no version was selected.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,6 +33,62 @@ pub enum Preference {
     ReleaseUnlessNamed,
 }
 
+/// How an ecosystem's own resolver picks a version, which is what [`Pick::Native`] follows.
+///
+/// ```
+/// use pegver::authoring::Resolver;
+/// use pegver::{Composer, Npm, Scheme};
+///
+/// assert_eq!((Npm.resolver(), Composer.resolver()), (Resolver::Highest, Resolver::Stable));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Resolver {
+    /// It picks what [`select`] does.
+    #[default]
+    Highest,
+    /// It picks the lowest version, or the highest within a floating version such as `6.*`, as NuGet does. It takes a
+    /// pre-release only if a requirement names one.
+    Lowest,
+    /// It reads a bare version as a minimum, and picks the lowest version that meets them all, as Go does.
+    Minimal,
+    /// It picks the highest version that is stable, or as stable as a requirement allows, as Composer does.
+    Stable,
+}
+
+/// Which of the versions that fit to choose. [`select_with`] has an example.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pick {
+    /// The highest, as [`select`] does.
+    #[default]
+    Highest,
+    /// The lowest. Soft requirements and the scheme's preference for releases still count.
+    Lowest,
+    /// The one that the ecosystem's own [resolver](Scheme::resolver) would install.
+    Native,
+}
+
+impl Pick {
+    /// Every way to pick.
+    pub const ALL: &[Self] = &[Self::Highest, Self::Lowest, Self::Native];
+
+    /// The name in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Highest => "highest",
+            Self::Lowest => "lowest",
+            Self::Native => "native",
+        }
+    }
+}
+
+impl fmt::Display for Pick {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
 /// Chooses among the versions that meet every requirement: the first that a soft requirement
 /// asks for, or else the highest of those that the scheme [prefers](Scheme::preference).
 ///
@@ -42,33 +102,136 @@ pub enum Preference {
 /// assert_eq!(select(&clash, &versions), Err(SelectError::Conflict(vec![0, 2])));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If no listed version fits, the error says whether the requirements conflict, and which ones do.
 pub fn select<'a, S: Scheme>(
     requirements: &[Range<S>],
     versions: impl IntoIterator<Item = &'a Version<S>>,
 ) -> Result<&'a Version<S>, SelectError> {
+    select_with(requirements, versions, Pick::Highest)
+}
+
+/// [`select`], with a choice between the highest version, the lowest, and the one that an install would get.
+///
+/// ```
+/// use pegver::{Composer, Pick, Range, Version, select_with};
+///
+/// let listed = ["1.0.0", "1.1.0-beta1", "1.2.0-alpha1"].map(|text| Version::<Composer>::parse(text).unwrap());
+/// let wanted = [Range::parse("^1.0@beta")?];
+/// assert_eq!(select_with(&wanted, &listed, Pick::Lowest)?.as_str(), "1.0.0");
+/// assert_eq!(select_with(&wanted, &listed, Pick::Native)?.as_str(), "1.1.0-beta1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// It fails as [`select`] does. A version that the resolver would not consider counts as not fitting.
+pub fn select_with<'a, S: Scheme>(
+    requirements: &[Range<S>],
+    versions: impl IntoIterator<Item = &'a Version<S>>,
+    pick: Pick,
+) -> Result<&'a Version<S>, SelectError> {
+    let resolver = match requirements.first() {
+        Some(first) if pick == Pick::Native => first.scheme().resolver(),
+        _ => Resolver::Highest,
+    };
+    let requirements = match resolver {
+        Resolver::Minimal => requirements.iter().map(as_minimum).collect(),
+        _ => Cow::Borrowed(requirements),
+    };
     let fits = |version: &&Version<S>| requirements.iter().all(|range| range.contains(version));
-    let fitting: Vec<_> = versions.into_iter().filter(fits).collect();
+    let fitting = versions.into_iter().filter(fits);
+    let chosen = match resolver {
+        Resolver::Highest => preferred(&requirements, fitting.collect(), pick),
+        Resolver::Minimal => fitting.min(),
+        Resolver::Stable => highest(fitting.filter(is_stable_enough(&requirements))),
+        Resolver::Lowest => {
+            let fitting: Vec<_> = fitting.filter(is_stable_enough(&requirements)).collect();
+            let wishes = requirements.iter().filter_map(|range| range.set.wish());
+            let floats: Vec<_> = wishes
+                .filter(|wish| matches!(wish, Wish::Float { .. }))
+                .collect();
+            let floating = fitting
+                .iter()
+                .copied()
+                .filter(|version| floats.iter().any(|float| float.is_met_by(&version.packed)));
+            highest(floating).or_else(|| fitting.into_iter().min())
+        }
+    };
+    chosen
+        .ok_or_else(|| conflict(&requirements).map_or(SelectError::NoneFits, SelectError::Conflict))
+}
+
+/// Of equal versions, this is the first.
+fn highest<'a, S: Scheme>(
+    versions: impl Iterator<Item = &'a Version<S>>,
+) -> Option<&'a Version<S>> {
+    versions.min_by(|a, b| b.cmp(a))
+}
+
+fn as_minimum<S: Scheme>(range: &Range<S>) -> Range<S> {
+    let Some(Wish::Bare(minimum)) = range.set.wish() else {
+        return range.clone();
+    };
+    let minimum = Version::unpack(range.scheme(), minimum.clone());
+    Range::from_intervals(range.scheme(), [Operator::AtLeast.interval(minimum)])
+}
+
+/// A requirement that names a pre-release allows any, unless its syntax has levels of stability.
+fn is_stable_enough<S: Scheme>(requirements: &[Range<S>]) -> impl Fn(&&Version<S>) -> bool {
+    let allowed_by = |range: &Range<S>| {
+        let stated = range
+            .set
+            .remarks
+            .as_ref()
+            .and_then(|remarks| remarks.instability);
+        stated.unwrap_or(u8::MAX * u8::from(range.set.reading.names_prerelease))
+    };
+    let allowed = requirements.iter().map(allowed_by).max().unwrap_or(0);
+    move |version| {
+        let instability = || {
+            version
+                .scheme()
+                .profile(version)
+                .map_or(0, |own| own.instability)
+        };
+        !version.is_prerelease() || instability().max(1) <= allowed
+    }
+}
+
+/// The first version that a soft requirement asks for, or else the highest or lowest that the scheme prefers.
+fn preferred<'a, S: Scheme>(
+    requirements: &[Range<S>],
+    mut fitting: Vec<&'a Version<S>>,
+    pick: Pick,
+) -> Option<&'a Version<S>> {
+    let listed = |wish: Version<S>| {
+        fitting
+            .iter()
+            .find(|version| version.cmp_precedence(&wish).is_eq())
+    };
+    if let Some(wished) = requirements
+        .iter()
+        .filter_map(Range::preferred)
+        .find_map(listed)
+    {
+        return Some(wished);
+    }
     let is_named = requirements
         .iter()
         .any(|range| range.set.reading.names_prerelease);
-    let is_avoided = |version: &Version<S>| match version.scheme().preference() {
-        Preference::Highest => false,
-        Preference::Release => version.is_prerelease(),
-        Preference::ReleaseUnlessNamed => version.is_prerelease() && !is_named,
+    let is_preferred = |version: &&Version<S>| match version.scheme().preference() {
+        Preference::Highest => true,
+        Preference::Release => !version.is_prerelease(),
+        Preference::ReleaseUnlessNamed => !version.is_prerelease() || is_named,
     };
-    let mut wishes = requirements.iter().filter_map(Range::preferred);
-    wishes
-        .find_map(|wish| {
-            fitting
-                .iter()
-                .find(|version| version.cmp_precedence(&wish).is_eq())
-        })
-        .or_else(|| {
-            fitting
-                .iter()
-                .rev()
-                .max_by_key(|version| (!is_avoided(version), **version))
-        })
-        .copied()
-        .ok_or_else(|| conflict(requirements).map_or(SelectError::NoneFits, SelectError::Conflict))
+    if fitting.iter().any(is_preferred) {
+        fitting.retain(is_preferred);
+    }
+    match pick {
+        Pick::Lowest => fitting.into_iter().min(),
+        Pick::Highest | Pick::Native => highest(fitting.into_iter()),
+    }
 }

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::AnyScheme;
-use crate::engine::{Members, Packed};
+use super::{AnyScheme, Numerals};
+use crate::engine::{Bounds, Members, Packed};
 
 /// The way that a range was written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,6 +18,8 @@ pub enum Notation {
     Comparators,
     /// `vers:npm/>=1.0.0|<2.0.0`
     Vers,
+    /// `~> 5.2 or ~> 7.0`, in a syntax that has no "or" of its own
+    Joined,
 }
 
 impl fmt::Display for Notation {
@@ -27,6 +29,7 @@ impl fmt::Display for Notation {
             Self::Intervals => "intervals",
             Self::Comparators => "comparators",
             Self::Vers => "vers",
+            Self::Joined => "joined",
         })
     }
 }
@@ -36,15 +39,66 @@ pub(crate) struct Set {
     pub(crate) members: Members,
     /// The scheme whose keys the members are over, if it is not the range's own.
     pub(crate) borrowed: Option<AnyScheme>,
-    pub(super) remark: Option<Box<Remark>>,
+    /// Few ranges have any, so they take no room in the others.
+    pub(super) remarks: Option<Box<Remarks>>,
     pub(crate) reading: Reading,
 }
 
-#[derive(Clone)]
-pub(super) enum Remark {
-    /// The version that a soft requirement asks for.
-    Prefers(Packed),
-    Warning(String),
+impl Set {
+    pub(super) fn remarks_mut(&mut self) -> &mut Remarks {
+        self.remarks.get_or_insert_default()
+    }
+
+    pub(crate) fn wish(&self) -> Option<&Wish> {
+        self.remarks.as_ref()?.wish.as_ref()
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Remarks {
+    pub(super) warning: Option<String>,
+    pub(super) wish: Option<Wish>,
+    /// The highest [`instability`](super::Profile::instability) that its author allows, where the syntax can say that.
+    pub(super) instability: Option<u8>,
+}
+
+/// What a requirement asks a resolver for, where that is less than all that it admits.
+#[derive(Clone, Debug)]
+pub(crate) enum Wish {
+    /// Maven's soft requirement: this version, if nothing speaks against it.
+    Soft(Packed),
+    /// A version without an operator. It is NuGet's and Go's way to name a minimum.
+    Bare(Packed),
+    /// NuGet's floating version: the highest version between the bounds. A pre-release counts only if its
+    /// suffix starts with `label`, which is in lower case.
+    Float {
+        bounds: Bounds,
+        label: Option<String>,
+    },
+}
+
+impl Wish {
+    pub(crate) fn is_met_by(&self, version: &Packed) -> bool {
+        match self {
+            Self::Soft(wanted) | Self::Bare(wanted) => wanted.precedence() == version.precedence(),
+            Self::Float { bounds, .. } => bounds.contains(version) && self.allows_label_of(version),
+        }
+    }
+
+    /// Whether a float takes pre-releases like `version`, if that is one.
+    pub(crate) fn allows_label_of(&self, version: &Packed) -> bool {
+        let Self::Float { label, .. } = self else {
+            return true;
+        };
+        let has_label = |(label, own): (&String, Numerals<'_>)| {
+            own.suffix.to_ascii_lowercase().starts_with(label)
+        };
+        !version.marks().prerelease
+            || label
+                .as_ref()
+                .zip(Numerals::of(version.text()))
+                .is_some_and(has_label)
+    }
 }
 
 /// None of this changes the members.
@@ -57,10 +111,13 @@ pub(crate) struct Reading {
     pub(crate) by_order: bool,
     /// Its author asked for pre-releases, so `select` need not avoid them.
     pub(crate) names_prerelease: bool,
+    /// The scheme has a syntax of its own, and the text was not in it.
+    pub(crate) is_foreign: bool,
 }
 
 impl Reading {
-    /// The reading of a result, with these members, of ranges that were read so.
+    /// What the result of set algebra inherits from its operands, so that it prints for whoever wrote them.
+    /// It keeps a notation or `by_order` that both have, and `include_prerelease` unless it has a pre-release rule.
     pub(super) fn with(self, other: Self, members: &Members) -> Self {
         let both_intervals =
             self.notation == Notation::Intervals && other.notation == Notation::Intervals;
@@ -74,6 +131,7 @@ impl Reading {
                 && (self.include_prerelease || other.include_prerelease),
             by_order: self.by_order && other.by_order,
             names_prerelease: self.names_prerelease || other.names_prerelease,
+            is_foreign: false,
         }
     }
 }
@@ -83,7 +141,7 @@ impl From<Members> for Set {
         Self {
             members,
             borrowed: None,
-            remark: None,
+            remarks: None,
             reading: Reading::default(),
         }
     }

@@ -3,9 +3,49 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Inexpressible, Interval, Limit, Notation, Options, ParseError, Range, Scheme};
+use super::{
+    Inexpressible, Interval, Limit, Notation, Options, ParseError, Preference, Range, Scheme,
+};
 use crate::engine::Lane;
 use crate::notation::{self, Bare, vers};
+
+const NAMES_PRERELEASE: &str =
+    "the result has to name a pre-release, which makes an installer consider pre-releases";
+
+/// A range as text, from [`Range::print`].
+///
+/// ```
+/// use pegver::{Composer, Range};
+///
+/// let printed = Range::<Composer>::parse("^1.2")?.print()?;
+/// assert_eq!(printed.as_str(), ">=1.2 <2.0");
+/// assert!(printed.warnings().is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Printed {
+    text: String,
+    warnings: Vec<String>,
+}
+
+impl Printed {
+    /// The text, which the range's scheme reads back as the same set.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// The warnings. There is one if the ecosystem's own tool will not read the text, and one if the text
+    /// names a pre-release although the range's author did not.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl fmt::Display for Printed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
 
 impl<S: Scheme + Default> Range<S> {
     /// Parses a range in the scheme's own syntax, or in `vers` notation.
@@ -59,15 +99,60 @@ impl<S: Scheme> Range<S> {
             .by_order(reading.by_order)
     }
 
-    /// The range in the scheme's own syntax. It fails if that syntax cannot say this set.
+    /// The range as text that its scheme reads back. [`print`](Self::print) gives the warnings too.
+    ///
+    /// ```
+    /// use pegver::{Cargo, Range};
+    ///
+    /// let (old, new) = (Range::<Cargo>::parse("1.2")?, Range::parse("3")?);
+    /// assert_eq!(old.to_text()?, ">=1.2.0, <2.0.0");
+    /// assert!(old.union(&new).to_text().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It fails if no notation that the scheme reads can say this set, as for a union in Cargo.
     pub fn to_text(&self) -> Result<String, Inexpressible> {
+        self.print().map(|printed| printed.text)
+    }
+
+    /// The range as text, with warnings for whoever will hand that text to the ecosystem's own tool.
+    /// [`Printed`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// It fails where [`to_text`](Self::to_text) does.
+    pub fn print(&self) -> Result<Printed, Inexpressible> {
+        let (text, again) = self.print_and_check().or_else(|error| {
+            // A table may have forms that its grammar does not let stand together.
+            let as_intervals = self.clone().written_in(Notation::Intervals);
+            as_intervals.print_and_check().map_err(|_| error)
+        })?;
+        let mut warnings = Vec::new();
+        let (own, again) = (self.set.reading, again.set.reading);
+        if again.is_foreign && own.notation != Notation::Intervals {
+            warnings.push(format!(
+                "the syntax of {0} cannot say this range, so pegver reads the result but the tools of {0} do not",
+                self.scheme.name()
+            ));
+        }
+        let asking_counts = self.scheme.preference() == Preference::ReleaseUnlessNamed;
+        if asking_counts && again.names_prerelease && !own.names_prerelease {
+            warnings.push(NAMES_PRERELEASE.to_owned());
+        }
+        Ok(Printed { text, warnings })
+    }
+
+    /// The text, and the range that it reads back as.
+    fn print_and_check(&self) -> Result<(String, Self), Inexpressible> {
         let text = if self.set.reading.by_order {
             notation::print(self, Bare::Exact)?
         } else {
             self.scheme.print_range(self)?
         };
         let reason = match Self::parse_in(&self.scheme, &text, self.options()) {
-            Ok(again) if again == *self => return Ok(text),
+            Ok(again) if again == *self => return Ok((text, again)),
             Ok(_) => format!("`{text}` would mean another set in {}", self.scheme.name()),
             Err(error) => format!("the result would not read back: {}", error.message()),
         };
@@ -78,11 +163,7 @@ impl<S: Scheme> Range<S> {
         match self.intervals(lane).as_slice() {
             [] => "none".to_owned(),
             [all] if *all == Interval::ALL => "any".to_owned(),
-            intervals => intervals
-                .iter()
-                .map(Interval::to_string)
-                .collect::<Vec<_>>()
-                .join(","),
+            intervals => notation::with_edges(intervals),
         }
     }
 }

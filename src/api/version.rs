@@ -1,5 +1,6 @@
 //! A version of a scheme.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -7,7 +8,7 @@ use std::str::FromStr;
 
 use super::scheme::cmp_schemes;
 use super::{Limit, Options, ParseError, Parts, Piece, Scheme};
-use crate::engine::{Decoder, Packed, Plain, Token, Tokens};
+use crate::engine::{Decoder, Number, Packed, Plain, Token, Tokens};
 
 /// A version in the scheme `S`: its text as written, and its order key.
 ///
@@ -33,7 +34,7 @@ use crate::engine::{Decoder, Packed, Plain, Token, Tokens};
 /// ```
 #[derive(Clone)]
 pub struct Version<S> {
-    pub(super) packed: Packed,
+    pub(crate) packed: Packed,
     scheme: S,
 }
 
@@ -67,7 +68,8 @@ impl<S: Scheme> Version<S> {
         Ok(Self::unpack(scheme, pack(scheme, text, options)?))
     }
 
-    pub(super) fn unpack(scheme: &S, packed: Packed) -> Self {
+    #[inline]
+    pub(crate) fn unpack(scheme: &S, packed: Packed) -> Self {
         Self {
             packed,
             scheme: scheme.clone(),
@@ -113,6 +115,22 @@ impl<S: Scheme> Version<S> {
         Decoder(self.key())
     }
 
+    /// The version that updates and advisories go by: this one, without a platform such as a gem's `-java`.
+    ///
+    /// ```
+    /// # #[cfg(feature = "scheme-files")] {
+    /// use pegver::{RubyGems, Version};
+    ///
+    /// let listed = Version::<RubyGems>::parse("1.15.0-java")?;
+    /// assert_eq!(listed.without_platform().as_str(), "1.15.0");
+    /// # }
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    pub fn without_platform(&self) -> Cow<'_, Self> {
+        let bare = self.scheme.without_platform(self);
+        bare.map_or(Cow::Borrowed(self), Cow::Owned)
+    }
+
     /// The parts that the scheme names.
     pub fn parts(&self) -> Parts {
         self.scheme.version_parts(self)
@@ -136,6 +154,25 @@ impl<S: Scheme> Version<S> {
         let differs =
             cmp_schemes(&self.scheme, &other.scheme).is_eq() && self.cmp_precedence(other).is_ne();
         differs.then(|| self.scheme.deciding_part(self, other))
+    }
+}
+
+/// Names the first token in which two versions differ.
+pub(super) fn deciding_token<S: Scheme>(a: &Version<S>, b: &Version<S>) -> String {
+    let [a, b] = [a, b].map(|version| version.tokens().collect::<Vec<_>>());
+    let is_number = |token: &&Token<'_>| matches!(token, Token::Number(_));
+    let counts = [&a, &b].map(|tokens| tokens.iter().take_while(is_number).count());
+    let zero = Token::Number(Number::ZERO);
+    let differs = |&place: &usize| {
+        a[..counts[0]].get(place).unwrap_or(&zero) != b[..counts[1]].get(place).unwrap_or(&zero)
+    };
+    let same = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
+    match (0..counts[0].max(counts[1])).find(differs) {
+        Some(place @ 0..3) => format!("the {} number", ["major", "minor", "patch"][place]),
+        Some(place) => format!("number {}", place + 1),
+        None if counts[0] != counts[1] => "the count of numbers".to_owned(),
+        None if counts[0] == 0 => format!("token {}", same + 1),
+        None => "what follows the numbers".to_owned(),
     }
 }
 

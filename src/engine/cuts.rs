@@ -10,67 +10,74 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::Bound;
+use std::sync::Arc;
 
-use super::packed::{Marks, Packed};
+use super::packed::{Kind, Marks, Packed};
 use super::token::BEYOND;
 use super::{Lane, Order};
 
-/// Where a cut was written, relative to the version that it names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Side {
-    /// It names none: the interval has no lower bound.
-    Start,
-    Below,
-    Above,
+/// The lower bound from which a cut was made.
+#[derive(Clone)]
+enum Written {
+    /// The interval has no lower bound.
+    Unbounded,
+    /// The bound includes the version at the cut's own place, as most do.
+    Place,
+    /// The bound names another version, as `>1.0.0` does for the cut at `1.0.1`.
+    Other(Arc<Bound<Packed>>),
 }
 
 /// A place between versions. It is compared by that place, and printed as it was written.
 #[derive(Clone)]
 pub(crate) struct Cut {
-    /// The key of the place, with the text of the version that was written.
     place: Packed,
-    side: Side,
+    written: Written,
 }
 
 impl Cut {
-    /// The cut at which the versions that meet the lower bound `from` begin. `first` is the lowest of them.
-    pub(crate) fn new(from: Bound<&Packed>, first: Option<&Packed>) -> Self {
-        let (side, text, edge) = match from {
-            Bound::Unbounded => (Side::Start, &[][..], false),
-            Bound::Included(version) => (Side::Below, version.text_bytes(), version.marks().edge),
-            Bound::Excluded(version) => (Side::Above, version.text_bytes(), false),
+    /// The cut at which the versions of `lane` that meet the lower bound `from` begin.
+    #[inline]
+    pub(crate) fn settle(order: &(impl Order + ?Sized), from: Bound<&Packed>, lane: Lane) -> Self {
+        // No version lies on an edge, so including it and excluding it are the same.
+        let from = match from {
+            Bound::Excluded(edge) if edge.is_edge() => Bound::Included(edge),
+            from => from,
         };
-        let at = |key: &[u8]| {
-            Packed::new(
-                key,
-                text,
-                Marks {
-                    edge,
-                    ..Marks::default()
-                },
-            )
+        let first = match from {
+            Bound::Included(edge)
+                if edge.marks().kind == Kind::SettledEdge && lane == Lane::All =>
+            {
+                None
+            }
+            _ => order.first_of(from, lane),
         };
+        let at = |key: &[u8]| Packed::new(key, &[], Marks::default());
         let place = match (first, from) {
-            (None, Bound::Included(version)) if !version.marks().tie_break => version.clone(),
-            (Some(version), _) | (None, Bound::Included(version)) => at(version.precedence()),
+            (None, Bound::Included(version)) if !version.marks().tie_break => {
+                return Self {
+                    place: version.clone(),
+                    written: Written::Place,
+                };
+            }
+            (Some(first), _) if !first.marks().tie_break => first,
+            (Some(first), _) => at(first.precedence()),
+            (None, Bound::Included(version)) => at(version.precedence()),
             (None, Bound::Excluded(version)) => at(&[version.precedence(), &[BEYOND]].concat()),
             (None, Bound::Unbounded) => at(&[]),
         };
-        Self { place, side }
-    }
-
-    pub(crate) fn settle(order: &dyn Order, from: Bound<&Packed>, lane: Lane) -> Self {
-        Self::new(from, order.first_of(from, lane).as_ref())
+        let written = match from {
+            Bound::Unbounded => Written::Unbounded,
+            from => Written::Other(Arc::new(from.cloned())),
+        };
+        Self { place, written }
     }
 
     /// The lower bound that was written. As an upper bound it reads the other way: see [`flip`].
-    pub(crate) fn written(&self, order: &dyn Order) -> Bound<Packed> {
-        let version = || order.reread(&self.place);
-        match self.side {
-            Side::Start => Bound::Unbounded,
-            Side::Below if self.place.marks().edge => Bound::Included(self.place.clone()),
-            Side::Below => Bound::Included(version()),
-            Side::Above => Bound::Excluded(version()),
+    pub(crate) fn written(&self) -> Bound<&Packed> {
+        match &self.written {
+            Written::Unbounded => Bound::Unbounded,
+            Written::Place => Bound::Included(&self.place),
+            Written::Other(bound) => Bound::as_ref(bound),
         }
     }
 
@@ -79,7 +86,7 @@ impl Cut {
     }
 
     pub(crate) fn is_start(&self) -> bool {
-        self.side == Side::Start
+        matches!(self.written, Written::Unbounded)
     }
 }
 
@@ -121,7 +128,7 @@ impl Hash for Cut {
 }
 
 /// A canonical interval set.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Cuts(Vec<Cut>);
 
 impl Cuts {
@@ -239,6 +246,31 @@ impl Gather {
         }
         self.sorted.push(start);
         self.sorted.extend(end);
+    }
+
+    /// Adds the versions of `lane` between a lower and an upper bound.
+    #[inline]
+    pub(crate) fn add_between(
+        &mut self,
+        order: &(impl Order + ?Sized),
+        lane: Lane,
+        (lower, upper): (Bound<&Packed>, Bound<&Packed>),
+    ) {
+        let end = match upper {
+            Bound::Unbounded => None,
+            upper => Some(Cut::settle(order, flip(upper), lane)),
+        };
+        self.add(Cut::settle(order, lower, lane), end);
+    }
+
+    pub(crate) fn add_all(&mut self, cuts: &Cuts) {
+        for (start, end) in cuts.spans() {
+            self.add(start.clone(), end.cloned());
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.sorted.is_empty()
     }
 
     pub(crate) fn finish(mut self) -> Cuts {

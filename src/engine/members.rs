@@ -45,7 +45,7 @@ impl Members {
     }
 
     fn resettle(&self, order: &dyn Order, lane: Lane) -> Cuts {
-        let settle = |cut: &Cut| Cut::settle(order, cut.written(order).as_ref(), lane);
+        let settle = |cut: &Cut| Cut::settle(order, cut.written(), lane);
         let mut gather = Gather::default();
         for (start, end) in self.lanes().flat_map(|(_, cuts)| cuts.spans()) {
             gather.add(settle(start), end.map(settle));

@@ -2,6 +2,7 @@
 //!
 //! Nothing here imports the rest of the crate. All that it knows of a scheme is the trait [`Order`].
 
+mod bounds;
 mod buffer;
 mod cuts;
 mod members;
@@ -12,6 +13,7 @@ mod padding;
 mod plain;
 mod token;
 
+pub(crate) use bounds::{Bounds, tighter};
 pub(crate) use cuts::{Cut, Cuts, Gather, flip};
 pub(crate) use members::{LANES, Members};
 pub use number::Number;

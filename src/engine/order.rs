@@ -19,9 +19,6 @@ pub enum Lane {
 }
 
 pub(crate) trait Order {
-    /// The version that a bound's text names. A set keeps that text, but may move the key.
-    fn reread(&self, bound: &Packed) -> Packed;
-
     /// The lowest version of `lane` that meets a lower bound, unless there is none or it is the bound itself.
     fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed>;
 }

@@ -21,8 +21,18 @@ pub(crate) struct Marks {
     pub(crate) prerelease: bool,
     /// The key goes on after the tokens that count in precedence.
     pub(crate) tie_break: bool,
-    /// The key is no version's. It is a place between them, and the text says which.
-    pub(crate) edge: bool,
+    pub(crate) kind: Kind,
+}
+
+/// What a key stands for. The text of an edge says which edge it is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    #[default]
+    Version,
+    /// The edge of a block, with a key that no version has.
+    Edge,
+    /// The edge of a block, with the key of the lowest version above it, so that version need not be looked for.
+    SettledEdge,
 }
 
 /// Compares, and hashes, by its key alone.
@@ -122,7 +132,7 @@ impl Packed {
     }
 
     #[inline]
-    pub(super) fn text_bytes(&self) -> &[u8] {
+    fn text_bytes(&self) -> &[u8] {
         match &self.body {
             Body::Inline { text_len, text, .. } => &text.0[..usize::from(*text_len)],
             Body::Shared { key_len, bytes, .. } => &bytes[*key_len as usize..],
@@ -138,6 +148,11 @@ impl Packed {
     pub(crate) fn marks(&self) -> Marks {
         let (Body::Inline { marks, .. } | Body::Shared { marks, .. }) = self.body;
         marks
+    }
+
+    #[inline]
+    pub(crate) fn is_edge(&self) -> bool {
+        self.marks().kind != Kind::Version
     }
 
     #[inline]
@@ -205,6 +220,12 @@ impl PartialEq for Packed {
 }
 
 impl Eq for Packed {}
+
+impl std::fmt::Debug for Packed {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.text().fmt(f)
+    }
+}
 
 impl Hash for Packed {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::buffer::Buffer;
 use super::number::{Number, Size};
-use super::packed::{Marks, Packed};
+use super::packed::{Kind, Marks, Packed};
 
 /// The version of the byte format of [`Version::key`](crate::Version::key). Keys of one format and one scheme compare.
 pub const KEY_FORMAT: u32 = 1;
@@ -106,10 +106,19 @@ impl Tokens {
     /// The place below every token list that starts with these tokens.
     pub(crate) fn place_before(&mut self, label: &str) -> Packed {
         let marks = Marks {
-            edge: true,
+            kind: Kind::Edge,
             ..Marks::default()
         };
         Packed::from_buffer(&mut self.key, label.as_bytes(), marks)
+    }
+
+    /// The place just below the version that has exactly these tokens.
+    pub(crate) fn place_at(&mut self, label: &str) -> Packed {
+        self.marks = Marks {
+            kind: Kind::SettledEdge,
+            ..Marks::default()
+        };
+        self.pack(label)
     }
 
     /// The place above every token list that starts with these tokens.

@@ -51,6 +51,9 @@ struct Definition {
     grammar: Grammar,
     table: Table,
     version: Program,
+    /// A version in another spelling, which lists may have.
+    listed: Option<Program>,
+    unstable: Option<Program>,
     range: Option<Program>,
 }
 
@@ -58,15 +61,27 @@ impl FileScheme {
     fn new((grammar, mut table): (Grammar, Table)) -> Result<Self, Finding> {
         table.check_members(&grammar)?;
         run::nulls::fill(&grammar, &mut table)?;
-        let version = Program::compile(&grammar, table.start, |id| match table.order(id) {
+        let as_ordered = |id| match table.order(id) {
             Some(order) if order.kind.is_container() => Record::Branch,
             Some(_) => Record::Leaf,
             None => Record::Nothing,
-        });
+        };
+        let version = Program::compile(&grammar, table.start, as_ordered);
+        let listed = table
+            .listed_start()
+            .map(|start| Program::compile(&grammar, start, |id| as_ordered(table.counts_as(id))));
+        let unstable = table
+            .unstable
+            .map(|start| Program::compile(&grammar, start, |_| Record::Nothing));
         let range = table.ranges.as_ref().map(|ranges| {
-            Program::compile(&grammar, ranges.start, |id| match id {
-                _ if id == ranges.bound => Record::Leaf,
-                _ if id == ranges.clause => Record::Branch,
+            Program::compile(&grammar, ranges.start, |id| match Some(id) {
+                _ if id == ranges.bound && ranges.wildcard.is_none() => Record::Leaf,
+                own if id == ranges.bound || id == ranges.clause || own == ranges.group => {
+                    Record::Branch
+                }
+                own if [ranges.wildcard, ranges.and_rule, ranges.or_rule].contains(&own) => {
+                    Record::Leaf
+                }
                 _ => Record::Nothing,
             })
         });
@@ -74,6 +89,8 @@ impl FileScheme {
             grammar,
             table,
             version,
+            listed,
+            unstable,
             range,
         }));
         let table = &scheme.0.table;

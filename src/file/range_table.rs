@@ -1,8 +1,10 @@
 //! What the `[ranges]` of a scheme's table says.
 
+use smallvec::SmallVec;
+
 use super::grammar::RuleId;
-use crate::Number;
-use crate::notation::Operator;
+use crate::api::ast::Operand;
+use crate::notation::{Operator, PrereleaseRule};
 
 #[derive(Debug)]
 pub(crate) struct RangeTable {
@@ -10,8 +12,16 @@ pub(crate) struct RangeTable {
     pub(crate) clause: RuleId,
     /// The rule that matches a clause's version.
     pub(crate) bound: RuleId,
+    /// The rule for a wildcard inside a bound.
+    pub(crate) wildcard: Option<RuleId>,
+    /// The rule for a range in parentheses.
+    pub(crate) group: Option<RuleId>,
+    /// The rules for every spelling of "and" and of "or".
+    pub(crate) and_rule: Option<RuleId>,
+    pub(crate) or_rule: Option<RuleId>,
     pub(crate) and: String,
     pub(crate) or: Option<String>,
+    pub(crate) prereleases: Option<PrereleaseRule>,
     /// In the file's order, which is that of preference in printing.
     pub(crate) forms: Vec<Form>,
     pub(crate) line: usize,
@@ -21,27 +31,32 @@ pub(crate) struct RangeTable {
 #[derive(Debug)]
 pub(crate) struct Form {
     pub(crate) text: String,
-    pub(crate) meaning: Vec<(Operator, Operand)>,
+    /// There is one for each `V`, and one in a form without any.
+    pub(crate) meanings: Vec<Meaning>,
+    /// Its `V` stands for one or more versions, and the clause holds if it does for any of them.
+    pub(crate) takes_several: bool,
     pub(crate) warning: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Operand {
-    Version,
-    /// The block of the whole version, or of some of its numbers.
-    Block(Option<Count>),
-    /// The version with any value for this part, if it has none.
-    Any(RuleId),
-    Raised(Count),
+/// What a form says of one of its versions.
+#[derive(Debug)]
+pub(crate) struct Meaning {
+    pub(crate) usual: Vec<Comparison>,
+    /// For a version that has a wildcard, or fewer numbers than the scheme needs.
+    pub(crate) partial: Option<Vec<Comparison>>,
+    /// For a version with so many numbers. These go before the other two.
+    pub(crate) by_count: Vec<(usize, Vec<Comparison>)>,
 }
 
-/// How many of a version's numbers are meant.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Count {
-    First(usize),
-    AllBut(usize),
-    /// Up to the first that is not zero, and at most so many.
-    Nonzero(usize),
+pub(crate) type Comparison = (Operator, Term);
+
+/// What a meaning compares with.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Term {
+    Operand(Operand),
+    /// The version with its pre-releases, unless it or the floor is one of them.
+    Prereleases,
+    Everything,
 }
 
 #[derive(Debug)]
@@ -52,35 +67,62 @@ pub(crate) struct RangeExample {
     pub(crate) line: usize,
 }
 
-impl Count {
-    /// At least one, and no more than there are.
-    pub(crate) fn of(self, numbers: &[Number]) -> usize {
-        let count = match self {
-            Self::First(count) => count,
-            Self::AllBut(last) => numbers.len().saturating_sub(last),
-            Self::Nonzero(most) => {
-                most.min(numbers.iter().take_while(|number| number.is_zero()).count() + 1)
-            }
+impl Form {
+    /// The texts around its versions.
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = &str> {
+        self.text.split('V')
+    }
+
+    /// Whether this is the form of a clause with these texts around its versions. White space does not count.
+    pub(crate) fn fits(&self, around: &[&str]) -> bool {
+        let visible = |text: &'_ str| {
+            text.chars()
+                .filter(|c| !c.is_whitespace())
+                .collect::<SmallVec<[_; 8]>>()
         };
-        count.min(numbers.len()).max(1)
+        let fits = |around: &[&str]| {
+            self.pieces()
+                .map(visible)
+                .eq(around.iter().map(|text| visible(text)))
+        };
+        match around {
+            [before, .., after] if self.takes_several => fits(&[before, after]),
+            _ => fits(around),
+        }
+    }
+
+    pub(crate) fn fill(&self, versions: &[&str]) -> String {
+        let versions = [""].into_iter().chain(versions.iter().copied());
+        versions
+            .zip(self.pieces())
+            .flat_map(<[&str; 2]>::from)
+            .collect()
+    }
+
+    /// The operator of each of its versions, where each has one plain comparison.
+    pub(crate) fn operators(&self) -> Option<Vec<Operator>> {
+        let operator = |meaning: &Meaning| match meaning.usual[..] {
+            [(operator, Term::Operand(Operand::Version | Operand::Any(_)) | Term::Prereleases)] => {
+                Some(operator)
+            }
+            _ => None,
+        };
+        self.meanings.iter().map(operator).collect()
     }
 }
 
-impl Form {
-    /// Whether this is the form of a clause with these texts around its version, or of one without a version.
-    /// White space does not count.
-    pub(crate) fn fits(&self, before: &str, after: Option<&str>) -> bool {
-        let same = |a: &str, b: &str| {
-            a.chars()
-                .filter(|c| !c.is_whitespace())
-                .eq(b.chars().filter(|c| !c.is_whitespace()))
-        };
-        match (self.text.split_once('V'), after) {
-            (Some((own_before, own_after)), Some(after)) => {
-                same(own_before, before) && same(own_after, after)
-            }
-            (None, None) => same(&self.text, before),
-            _ => false,
-        }
+impl RangeTable {
+    /// The forms that pegver writes.
+    pub(crate) fn current_forms(&self) -> impl Iterator<Item = &Form> {
+        self.forms
+            .iter()
+            .filter(|form| form.warning.is_none() && !form.takes_several)
+    }
+
+    /// The forms with two versions that stand before the first floor, and so are preferred to a floor and a ceiling.
+    pub(crate) fn preferred_pairs(&self) -> impl Iterator<Item = &Form> {
+        let is_floor = |form: &&Form| matches!(form.meanings[..], [Meaning { ref usual, .. }] if matches!(usual[..], [(Operator::AtLeast, _)]));
+        let before_floor = self.current_forms().take_while(move |form| !is_floor(form));
+        before_floor.filter(|form| form.meanings.len() == 2)
     }
 }

@@ -8,7 +8,7 @@ use super::grammar::{Grammar, RuleId};
 use super::range_table::{RangeExample, RangeTable};
 use super::read::source::Source;
 use crate::Number;
-use crate::authoring::{Preference, Token};
+use crate::authoring::{Preference, Resolver, Token};
 use crate::notation::Bare;
 
 /// The most entries in a `list` or in `chars`. Each takes a rank, which is a byte.
@@ -31,6 +31,13 @@ pub(crate) struct Table {
     /// The rules of the major, minor and patch numbers, if those are not the first in the text.
     pub(crate) numbers: Vec<Slot>,
     pub(crate) preference: Preference,
+    pub(crate) resolver: Resolver,
+    /// The rules whose text an update must keep.
+    pub(crate) flavour: Vec<RuleId>,
+    /// The rule that matches the versions which are no pre-releases, and yet unfit for production.
+    pub(crate) unstable: Option<RuleId>,
+    /// The rules of the other spellings that lists may have, each with the ordered rule that it counts as.
+    pub(crate) spellings: Vec<(RuleId, RuleId)>,
     pub(crate) ranges: Option<RangeTable>,
     pub(crate) range_examples: Vec<RangeExample>,
     pub(crate) ascending: Vec<Example>,
@@ -61,6 +68,7 @@ pub(crate) struct Example {
     pub(crate) line: usize,
 }
 
+/// How one rule is ordered.
 #[derive(Debug)]
 pub(crate) struct RuleOrder {
     pub(crate) kind: Kind,
@@ -275,12 +283,31 @@ impl Table {
             earliest: None,
             numbers: Vec::new(),
             preference: Preference::Highest,
+            resolver: Resolver::Highest,
+            flavour: Vec::new(),
+            unstable: None,
+            spellings: Vec::new(),
             ranges: None,
             range_examples: Vec::new(),
             ascending: Vec::new(),
             equal: Vec::new(),
             invalid: Vec::new(),
         }
+    }
+
+    /// The ordered rule that a rule of another spelling counts as. Any other rule counts as itself.
+    pub(crate) fn counts_as(&self, id: RuleId) -> RuleId {
+        let found = self.spellings.iter().find(|(own, _)| *own == id);
+        found.map_or(id, |(_, ordered)| *ordered)
+    }
+
+    /// The rule that matches a whole version in another spelling.
+    pub(crate) fn listed_start(&self) -> Option<RuleId> {
+        let found = self
+            .spellings
+            .iter()
+            .find(|(_, ordered)| *ordered == self.start);
+        found.map(|(own, _)| *own)
     }
 
     pub(crate) fn order(&self, id: RuleId) -> Option<&RuleOrder> {

@@ -1,41 +1,47 @@
 //! What to tell someone whose range comes from another tool.
 
+use pest::Parser;
+
+use super::grammar::{Grammar, Rule};
 use crate::ParseError;
 use crate::api::Numerals;
 
 /// The warning for a soft requirement, which is how Maven reads anything that is not an interval.
 pub(crate) fn soft_warning(version: &str) -> String {
-    let advice = if version.starts_with(['^', '~']) {
-        "it is not read as a SemVer range, which must start with <, <=, >, >= or =".to_owned()
-    } else if let Some(stem) = [".*", ".x"]
-        .iter()
-        .find_map(|wildcard| version.strip_suffix(wildcard))
-    {
-        format!("it is not read as a wildcard; write {}", interval_of(stem))
-    } else if let Some(interval) = gradle_interval(version) {
-        format!("it is Gradle's notation, which Maven does not read; write {interval}")
-    } else {
-        format!("[{version}] asks for exactly that version")
+    let gradle = "it is Gradle's notation, which Maven does not read; write";
+    let mut pairs = Grammar::parse(Rule::dynamic, version).into_iter().flatten();
+    let (first, second) = (pairs.next(), pairs.next());
+    let stem = first.as_ref().map_or("", |stem| stem.as_str());
+    let advice = match second.map(|ending| ending.as_rule()) {
+        _ if version.starts_with(['^', '~']) => {
+            "it is not read as a SemVer range, which must start with <, <=, >, >= or =".to_owned()
+        }
+        Some(Rule::wildcard) => {
+            format!("it is not read as a wildcard; write {}", interval_of(stem))
+        }
+        Some(Rule::dot_plus) => format!("{gradle} {}", interval_of(stem)),
+        Some(Rule::plus) => format!("{gradle} [{stem},)"),
+        Some(_) if stem.starts_with(['l', '+']) => format!("{gradle} (,) for any version"),
+        _ => format!("[{version}] asks for exactly that version"),
     };
     format!("`{version}` is a soft requirement and excludes no version; {advice}")
 }
 
-/// The interval nearest to one of Gradle's dynamic versions.
-fn gradle_interval(version: &str) -> Option<String> {
-    if version == "+" || version.starts_with("latest.") {
-        return Some("(,) for any version".to_owned());
-    }
-    let stem = version.strip_suffix('+')?;
-    Some(
-        stem.strip_suffix('.')
-            .map_or_else(|| format!("[{stem},)"), interval_of),
-    )
+/// Whether a soft requirement is one of Gradle's or Maven's dynamic versions, such as `4.+`.
+pub(crate) fn is_dynamic(version: &str) -> bool {
+    Grammar::parse(Rule::dynamic, version).is_ok()
+}
+
+/// Whether a text has a build tool's variable in it, such as `${lib.version}`.
+pub(crate) fn has_variable(text: &str) -> bool {
+    // Nearly no text has one of these characters, and the grammar would try each place in turn.
+    text.contains(['$', '%', '@']) && Grammar::parse(Rule::with_variable, text).is_ok()
 }
 
 /// `[1.7,1.8)` for `1.7`.
 fn interval_of(stem: &str) -> String {
     match Numerals::of(stem).filter(|numerals| numerals.suffix.is_empty()) {
-        Some(numerals) => format!("[{stem},{})", numerals.next().text()),
+        Some(numerals) => format!("[{stem},{})", numerals.next()),
         None => format!("[{stem},)"),
     }
 }

@@ -1,15 +1,17 @@
 //! Interval notation: `[1.0,2.0),[3.0]`.
 
-use std::cmp::Ordering;
-use std::ops::Bound;
+use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::ops::Range as Span;
 
 use pest::iterators::Pair;
 
 use super::advice::mend_brackets;
-use super::{Bare, Operator, Rule};
+use super::{Bare, Bind, Operator, Rule};
+use crate::api::ast::{Admitted, Alternative, Ast, Clause, Role};
 use crate::tree::{Children, span};
 use crate::{
-    ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme, Version,
+    Edge, ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme,
+    Side, Version,
 };
 
 /// A range in interval notation, as it was written.
@@ -48,44 +50,71 @@ pub struct BoundAst<'a> {
     pub text: &'a str,
     /// Its byte offset in the range.
     pub start: usize,
+    edge: Option<Edge<'a>>,
 }
 
 impl<'a> BoundAst<'a> {
-    pub(super) fn of(pair: &Pair<'a, Rule>) -> Self {
+    pub(super) fn of(pair: Pair<'a, Rule>) -> Self {
         Self {
             text: pair.as_str(),
             start: pair.as_span().start(),
+            edge: (pair.as_rule() == Rule::edge).then(|| edge(pair)),
         }
     }
 
-    pub(crate) fn lower<S: Scheme>(
+    pub(crate) fn span(self) -> Span<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    /// Gives a clause what it admits, by reading this as its version.
+    pub(crate) fn bind<S: Scheme>(
         self,
+        clause: Clause,
         scheme: &S,
         options: Options,
-    ) -> Result<Version<S>, ParseError> {
-        let version = if options.is_by_order() {
-            super::advisory_version(scheme, self.text, options)
-        } else {
-            Version::parse_in(scheme, self.text, options)
+    ) -> Result<Clause, ParseError> {
+        let version = match self.edge.map(|edge| scheme.edge(edge)) {
+            Some(Some(Included(edge))) => Ok(edge),
+            Some(_) => Err(ParseError::new(
+                ErrorKind::Invalid,
+                0..self.text.len(),
+                format!("`{}` is not the edge of a block of versions", self.text),
+            )),
+            None if options.is_by_order() => super::advisory_version(scheme, self.text, options),
+            None => Version::parse_in(scheme, self.text, options),
         };
-        version.map_err(|error| error.offset(self.start))
+        Ok(clause.compared_with(version.map_err(|error| error.offset(self.start))?))
+    }
+}
+
+fn edge(pair: Pair<'_, Rule>) -> Edge<'_> {
+    let mut children = Children::of(pair);
+    let side = match children.required().as_rule() {
+        Rule::block_start => Side::Start,
+        _ => Side::End,
+    };
+    let edge = Edge::new(side, children.required().as_str());
+    let part = children.optional(Rule::part);
+    part.map_or(edge, |part| edge.with_any(part.as_str()))
+}
+
+impl Clause {
+    /// Makes the clause admit the versions that compare with `version` as its role says, by the order alone.
+    pub(crate) fn compared_with<S: Scheme>(self, version: Version<S>) -> Self {
+        let is_prerelease = version.is_prerelease();
+        let operator = match self.role {
+            Role::Compare(operator) => operator,
+            Role::Family => Operator::Equal,
+        };
+        let admitted = Admitted::comparing(operator, Interval::exactly(version));
+        self.admitting(admitted, is_prerelease)
     }
 }
 
 impl<'a> IntervalRangeAst<'a> {
     /// Parses the notation. The versions in it are checked by [`lower`](Self::lower).
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
-        let pairs =
-            super::parse(Rule::interval_range, text).map_err(|error| mend_brackets(error, text))?;
-        let mut children = Children::new(pairs);
-        if let Some(version) = children.optional(Rule::bound) {
-            return Ok(Self::Bare(BoundAst::of(&version)));
-        }
-        let intervals = children.filter(|pair| pair.as_rule() == Rule::interval);
-        intervals
-            .map(IntervalAst::build)
-            .collect::<Result<_, _>>()
-            .map(Self::Intervals)
+        Self::with_spans(text).map(|(parsed, _)| parsed)
     }
 
     /// The range in `scheme`. It fails on a bad version, and on an interval whose bounds cross.
@@ -95,26 +124,50 @@ impl<'a> IntervalRangeAst<'a> {
         options: Options,
         bare: Bare,
     ) -> Result<Range<S>, ParseError> {
-        let range = match self {
+        let bind = |clause, bound: BoundAst<'_>| bound.bind(clause, scheme, options);
+        Ok(self.ast(&[], bare, &bind)?.lower(scheme))
+    }
+
+    /// Also gives the span of each interval.
+    fn with_spans(text: &'a str) -> Result<(Self, Vec<Span<usize>>), ParseError> {
+        let pairs =
+            super::parse(Rule::interval_range, text).map_err(|error| mend_brackets(error, text))?;
+        let mut children = Children::new(pairs);
+        if let Some(version) = children.optional(Rule::bound) {
+            return Ok((Self::Bare(BoundAst::of(version)), Vec::new()));
+        }
+        let (intervals, spans) = children
+            .filter(|pair| pair.as_rule() == Rule::interval)
+            .map(|pair| Ok((IntervalAst::build(pair.clone())?, span(&pair))))
+            .collect::<Result<_, ParseError>>()?;
+        Ok((Self::Intervals(intervals), spans))
+    }
+
+    /// Lowering needs no spans, so `spans` may be empty.
+    fn ast(&self, spans: &[Span<usize>], bare: Bare, bind: Bind<'_>) -> Result<Ast, ParseError> {
+        let alternatives = match self {
             Self::Bare(version) => {
-                let version = version.lower(scheme, options)?;
-                let range = match bare {
-                    Bare::Exact => Range::exactly(&version),
-                    Bare::Soft => Range::soft(&version),
-                    Bare::AtLeast => {
-                        Range::from_intervals(scheme, [Operator::AtLeast.interval(version.clone())])
-                    }
-                };
-                range.naming_prerelease(version.is_prerelease())
+                let role = Role::Compare(bare.operator());
+                let mut clause = bind(Clause::new(role, version.span(), version.span()), *version)?;
+                bare.apply_to(&mut clause);
+                vec![Alternative::of(vec![clause])]
             }
             Self::Intervals(intervals) => {
-                let read = |version: BoundAst<'_>| version.lower(scheme, options);
-                let lowered = intervals.iter().map(|interval| interval.lower(read, bare));
-                union_of_written(scheme, lowered.collect::<Result<_, _>>()?)
+                let spans = spans.iter().cloned().chain(std::iter::repeat(0..0));
+                let each = intervals.iter().zip(spans);
+                each.map(|(interval, span)| interval.alternative(span, bare, bind))
+                    .collect::<Result<_, _>>()?
             }
         };
-        Ok(range.written_in(Notation::Intervals))
+        let mut ast = Ast::of(alternatives);
+        ast.notation = Notation::Intervals;
+        Ok(ast)
     }
+}
+
+pub(crate) fn ast(text: &str, bare: Bare, bind: Bind<'_>) -> Result<Ast, ParseError> {
+    let (parsed, spans) = IntervalRangeAst::with_spans(text)?;
+    parsed.ast(&spans, bare, bind)
 }
 
 impl<'a> IntervalAst<'a> {
@@ -122,76 +175,82 @@ impl<'a> IntervalAst<'a> {
         let span = span(&pair);
         let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, span, message));
         let mut children = Children::of(pair);
-        let (open, lower) = (children.required(), children.optional(Rule::bound));
-        let (comma, upper) = (
-            children.optional(Rule::comma),
-            children.optional(Rule::bound),
-        );
-        let close = children.required();
-        let end = |version: Option<Pair<'a, Rule>>, bracket: &Pair<'a, Rule>| match (
-            version,
-            bracket.as_str(),
-        ) {
-            (Some(version), "[" | "]") => Bound::Included(BoundAst::of(&version)),
-            (Some(version), _) => Bound::Excluded(BoundAst::of(&version)),
-            (None, _) => Bound::Unbounded,
+        let version = |children: &mut Children<'a, Rule>| {
+            let bound = children.optional(Rule::bound);
+            bound.or_else(|| children.optional(Rule::edge))
         };
-        match (end(lower, &open), comma) {
-            (lower, Some(_)) => Ok(Self::Between(lower, end(upper, &close))),
-            (Bound::Included(version), None) if close.as_str() == "]" => Ok(Self::Exact(version)),
-            (Bound::Unbounded, None) => refuse("the interval names no version"),
+        let (open, lower) = (children.required(), version(&mut children));
+        let (comma, upper) = (children.optional(Rule::comma), version(&mut children));
+        let close = children.required();
+        let end = |version: Option<Pair<'a, Rule>>, bracket: &str| match (version, bracket) {
+            (Some(version), "[" | "]") => Included(BoundAst::of(version)),
+            (Some(version), _) => Excluded(BoundAst::of(version)),
+            (None, _) => Unbounded,
+        };
+        match (end(lower, open.as_str()), comma) {
+            (lower, Some(_)) => Ok(Self::Between(lower, end(upper, close.as_str()))),
+            (Included(version), None) if close.as_str() == "]" => Ok(Self::Exact(version)),
+            (Unbounded, None) => refuse("the interval names no version"),
             (_, None) => {
                 refuse("a single version must stand between `[` and `]`; an open end needs a comma")
             }
         }
     }
 
-    /// `read` makes a version of each bound.
-    pub(crate) fn lower<S: Scheme>(
+    fn alternative(
         &self,
-        read: impl Fn(BoundAst<'_>) -> Result<Version<S>, ParseError>,
+        span: Span<usize>,
         bare: Bare,
-    ) -> Result<Interval<S>, ParseError> {
-        use Bound::{Excluded, Included, Unbounded};
-        let (from, to) = match *self {
-            Self::Exact(version) => return read(version).map(Interval::exactly),
-            Self::Between(from, to) => (from, to),
-        };
-        let bound = |bound: Bound<BoundAst<'_>>| match bound {
-            Included(version) => read(version).map(Included),
-            Excluded(version) => read(version).map(Excluded),
-            Unbounded => Ok(Unbounded),
-        };
-        let interval = Interval::new(bound(from)?, bound(to)?);
-        if let (Included(a) | Excluded(a), Included(b) | Excluded(b)) =
-            (interval.lower(), interval.upper())
-            && let (Included(from) | Excluded(from), Included(to) | Excluded(to)) = (from, to)
-        {
-            let fault = match a.cmp_precedence(b) {
-                Ordering::Greater => format!("the lower bound {a} is above the upper bound {b}"),
-                // Where a bare version means "at least", as in OSGi, `[1,1)` is the way to say nothing.
-                Ordering::Equal if interval.as_exact().is_none() && bare != Bare::AtLeast => {
-                    "equal bounds must both be included".to_owned()
+        bind: Bind<'_>,
+    ) -> Result<Alternative, ParseError> {
+        let mut clauses = Vec::new();
+        match *self {
+            Self::Exact(version) => {
+                let pin = Clause::new(Role::Compare(Operator::Equal), span.clone(), version.span());
+                clauses.push(bind(pin, version)?);
+            }
+            Self::Between(from, to) => {
+                if let Included(version) | Excluded(version) = from {
+                    let is_included = matches!(from, Included(_));
+                    let floor = Clause::opening(is_included, span.start, version.span());
+                    clauses.push(bind(floor, version)?);
                 }
-                _ => return Ok(interval),
-            };
-            return Err(ParseError::new(
-                ErrorKind::Invalid,
-                from.start..to.start + to.text.len(),
-                fault,
-            ));
+                if let Included(version) | Excluded(version) = to {
+                    let is_included = matches!(to, Included(_));
+                    let ceiling = Clause::closing(is_included, version.span(), span.end);
+                    clauses.push(bind(ceiling, version)?);
+                }
+                refuse_crossed_bounds(&clauses, bare)?;
+            }
         }
-        Ok(interval)
+        Ok(Alternative::new(span, clauses))
     }
 }
 
-/// The range of intervals as someone wrote them.
-pub(crate) fn union_of_written<S: Scheme>(scheme: &S, intervals: Vec<Interval<S>>) -> Range<S> {
-    let names_prerelease = intervals
-        .iter()
-        .flat_map(Interval::bounds)
-        .any(Version::is_prerelease);
-    Range::from_intervals(scheme, intervals).naming_prerelease(names_prerelease)
+/// Refuses an interval whose floor is above its ceiling.
+pub(crate) fn refuse_crossed_bounds(halves: &[Clause], bare: Bare) -> Result<(), ParseError> {
+    let [floor, ceiling] = halves else {
+        return Ok(());
+    };
+    let bounds = (&floor.admitted.bounds.lower, &ceiling.admitted.bounds.upper);
+    let (Included(a) | Excluded(a), Included(b) | Excluded(b)) = bounds else {
+        return Ok(());
+    };
+    let order = a.precedence().cmp(b.precedence());
+    let fault = if order.is_gt() {
+        let (a, b) = (a.text(), b.text());
+        format!("the lower bound {a} is above the upper bound {b}")
+    } else if order.is_eq()
+        && !matches!(bounds, (Included(_), Included(_)))
+        && bare != Bare::AtLeast
+    {
+        // Where a bare version means "at least", as in OSGi, `[1,1)` is the way to say nothing.
+        "equal bounds must both be included".to_owned()
+    } else {
+        return Ok(());
+    };
+    let span = floor.version.start..ceiling.wildcard_end;
+    Err(ParseError::new(ErrorKind::Invalid, span, fault))
 }
 
 /// Writes a range in interval notation, which has no way to say the empty set.
@@ -214,9 +273,11 @@ pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressi
             "no version names the bound {edge}, at the edge of a block"
         )));
     }
-    Ok(intervals
-        .iter()
-        .map(Interval::to_string)
-        .collect::<Vec<_>>()
-        .join(","))
+    Ok(with_edges(&intervals))
+}
+
+/// Writes intervals with any edges by their names, such as `end(1)`, which only pegver reads.
+pub(crate) fn with_edges<S: Scheme>(intervals: &[Interval<S>]) -> String {
+    let texts: Vec<_> = intervals.iter().map(Interval::to_string).collect();
+    texts.join(",")
 }

@@ -2,38 +2,46 @@
 
 mod advice;
 mod comparator;
-mod conjunction;
 mod forms;
-mod interval;
-mod outline;
+pub(crate) mod interval;
+mod own;
+mod prereleases;
 pub(crate) mod vers;
+mod write;
 
 use std::ops::Bound;
 
 use pest::Parser;
 use pest::iterators::Pairs;
 
-pub(crate) use advice::soft_warning;
-pub use comparator::{Operator, comparators};
-pub use conjunction::Conjunction;
+pub(crate) use advice::{has_variable, is_dynamic, soft_warning};
+pub use comparator::comparators;
 pub use forms::Forms;
-pub(crate) use interval::union_of_written;
+pub(crate) use interval::with_edges;
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
-pub use outline::outline;
+pub(crate) use own::Own;
+pub use own::{lower_beside, print_beside};
+pub(crate) use prereleases::PrereleaseRule;
+pub(crate) use write::{Syntax, Target, write};
 
-use crate::api::Numerals;
-use crate::{
-    Inexpressible, Interval, Lane, Limit, Notation, Options, ParseError, Range, Scheme, Version,
-};
+use crate::api::Wish;
+use crate::api::ast::{Admitted, Ast, Clause, Style};
+pub use crate::api::ast::{Conjunction, Operator};
+use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme, Version};
 use grammar::Rule;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
     #[grammar = "grammar/notation/interval.pest"]
     #[grammar = "grammar/notation/comparator.pest"]
+    #[grammar = "grammar/notation/joined.pest"]
+    #[grammar = "grammar/notation/placeholder.pest"]
     #[grammar = "grammar/notation/bound.pest"]
     pub(super) struct Grammar;
 }
+
+/// Completes a clause, of which a notation knows only the spans, by reading its version in a scheme.
+pub(crate) type Bind<'f> = &'f dyn Fn(Clause, BoundAst<'_>) -> Result<Clause, ParseError>;
 
 /// What a version means when it stands alone as a range.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +56,37 @@ pub enum Bare {
     Soft,
 }
 
+impl Bare {
+    /// The operator of a version that has none.
+    fn operator(self) -> Operator {
+        match self {
+            Self::AtLeast => Operator::AtLeast,
+            Self::Exact | Self::Soft => Operator::Equal,
+        }
+    }
+
+    /// Completes the clause of a version that is a whole range by itself.
+    pub(crate) fn apply_to(self, clause: &mut Clause) {
+        let Bound::Included(version) = clause.admitted.bounds.lower.clone() else {
+            return;
+        };
+        clause.details_mut().wish = Some(if self == Self::Soft {
+            clause.admitted = Admitted::ALL;
+            Wish::Soft(version)
+        } else {
+            Wish::Bare(version)
+        });
+    }
+
+    /// OSGi, whose bare version means "at least", has no union of intervals.
+    pub(crate) fn interval_style(self) -> Style {
+        match self {
+            Self::AtLeast => Style::intervals(),
+            Self::Exact | Self::Soft => Style::intervals().or(","),
+        }
+    }
+}
+
 /// Reads a range in interval notation or in comparator notation, told apart by the first character.
 pub fn lower<S: Scheme>(
     scheme: &S,
@@ -55,47 +94,54 @@ pub fn lower<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    let range = if is_intervals(text) {
-        IntervalRangeAst::parse(text).and_then(|ast| ast.lower(scheme, options, bare))
+    match ast(scheme, text, options, bare) {
+        Ok(ast) => Ok(ast.lower(scheme)),
+        Err(error) => Err(advice::name_notations(error, text, scheme.name(), "")),
+    }
+}
+
+/// The outline of a range that [`lower`] reads, or `None` if it is in neither notation.
+pub fn outline(text: &str, bare: Bare) -> Option<Ast> {
+    let ast = read(text, bare, &|clause, _| Ok(clause)).ok()?;
+    Some(ast.with_style(style(text, bare)))
+}
+
+/// [`outline`], with what each clause admits in `scheme`.
+pub(crate) fn outline_in<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+    bare: Bare,
+) -> Option<Ast> {
+    let ast = ast(scheme, text, options, bare).ok()?;
+    Some(ast.with_style(style(text, bare)).built_by(scheme))
+}
+
+fn ast<S: Scheme>(scheme: &S, text: &str, options: Options, bare: Bare) -> Result<Ast, ParseError> {
+    read(text, bare, &|clause, bound| {
+        bound.bind(clause, scheme, options)
+    })
+}
+
+fn read(text: &str, bare: Bare, bind: Bind<'_>) -> Result<Ast, ParseError> {
+    if is_intervals(text) {
+        interval::ast(text, bare, bind)
     } else {
-        comparator::lower(scheme, text, options, bare)
-    };
-    range.map_err(|error| advice::name_notations(error, text, scheme.name(), ""))
+        comparator::ast(text, bare, bind)
+    }
+}
+
+fn style(text: &str, bare: Bare) -> Style {
+    if is_intervals(text) {
+        bare.interval_style()
+    } else {
+        Style::comparators(" ").or(" || ")
+    }
 }
 
 /// Gradle's `]1,2]` counts, so that its error can say what to write.
 fn is_intervals(text: &str) -> bool {
     text.trim_start().starts_with(['[', '(', ']'])
-}
-
-/// Lets the shared notations stand beside a scheme's own syntax, whose reading of `text` is `own`.
-///
-/// Text that fits neither gets the error of the scheme's own syntax.
-pub fn lower_beside<S: Scheme>(
-    own: Result<Range<S>, ParseError>,
-    scheme: &S,
-    text: &str,
-    options: Options,
-    bare: Bare,
-) -> Result<Range<S>, ParseError> {
-    own.or_else(|error| {
-        lower(scheme, text, options, bare)
-            .map_err(|_| advice::name_notations(error, text, scheme.name(), "its own syntax, "))
-    })
-}
-
-/// Writes a range by `own`, or else in the shared notations. What was written as intervals stays so.
-pub fn print_beside<S: Scheme>(
-    own: impl FnOnce() -> Option<String>,
-    range: &Range<S>,
-    bare: Bare,
-) -> Result<String, Inexpressible> {
-    let own = if range.notation() == Notation::Intervals {
-        None
-    } else {
-        own()
-    };
-    own.map_or_else(|| print(range, bare), Ok)
 }
 
 /// Writes a range so that [`lower`] reads it back: in interval notation wherever that can say it.
@@ -113,7 +159,8 @@ pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpres
             Err(_) => print_intervals(range),
         },
         ([only], _) if bare == Bare::AtLeast => Ok(print_as_osgi(scheme, only)),
-        _ => print_intervals(range),
+        _ if range.preferred().is_some() => print_intervals(range),
+        (intervals, _) => Ok(with_edges(intervals)),
     }
 }
 
@@ -133,47 +180,34 @@ fn print_as_osgi<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
     }
 }
 
-/// Reads a version, with zeros after its numbers if the scheme wants more: `1.2` is `1.2.0` in SemVer.
-pub(crate) fn padded_version<S: Scheme>(
-    scheme: &S,
-    text: &str,
-    options: Options,
-) -> Result<Version<S>, ParseError> {
-    let parse = |text: &str| Version::parse_in(scheme, text, options);
-    parse(text).or_else(|error| {
-        let padded = Numerals::of(text)
-            .and_then(|short| short.paddings().skip(1).find_map(|text| parse(&text).ok()));
-        padded.ok_or(error)
-    })
-}
-
 /// Reads a bound as advisories write it: perhaps short, with a tag's `v`, or without the `v` that Go wants.
 pub(crate) fn advisory_version<S: Scheme>(
     scheme: &S,
     text: &str,
     options: Options,
 ) -> Result<Version<S>, ParseError> {
-    padded_version(scheme, text, options.tag(true))
-        .or_else(|error| with_v(scheme, text).ok_or(error))
-}
-
-/// The version `v` and `text`, if the scheme's versions cannot do without the `v`.
-pub(crate) fn with_v<S: Scheme>(scheme: &S, text: &str) -> Option<Version<S>> {
-    let parse = |text: &str| Version::parse_in(scheme, text, Options::new()).ok();
-    let needs_v =
-        text.starts_with(|first: char| first.is_ascii_digit()) && parse("1.0.0").is_none();
-    if needs_v {
-        parse(&format!("v{text}"))
-    } else {
-        None
-    }
+    let strict = Version::parse_in(scheme, text, options);
+    // Go's tools take a version only with its `v`, so that goes before the spelling without.
+    let with_v = || {
+        let starts_with_digit = text.starts_with(|first: char| first.is_ascii_digit());
+        let parse = |text: &str| Version::parse_in(scheme, text, Options::new()).ok();
+        (starts_with_digit && parse("1.0.0").is_none()).then(|| parse(&format!("v{text}")))?
+    };
+    strict.or_else(|_| {
+        with_v().map_or_else(
+            || Version::parse_padded(scheme, text, options.tag(true)),
+            Ok,
+        )
+    })
 }
 
 fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
     Limit::Range.check(text)?;
     grammar::Grammar::parse(rule, text).map_err(|error| {
         ParseError::from_pest(&error, text, |rule| match rule {
-            Rule::bound | Rule::operand | Rule::comparator | Rule::alternative => Some("a version"),
+            Rule::bound | Rule::edge | Rule::operand | Rule::comparator | Rule::alternative => {
+                Some("a version")
+            }
             Rule::interval | Rule::open => Some("an interval"),
             Rule::close => Some("a closing `]` or `)`"),
             Rule::comma => Some("`,`"),

@@ -12,25 +12,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod adapter;
+mod alternatives;
 mod clause;
-mod outline;
+mod spelling;
 
 use std::fmt;
 use std::ops::Bound;
 
-pub use outline::{Clause, Outline, Role, Style};
+pub use crate::api::ast::{Ast as Outline, Clause, Role, Style};
 
-use crate::api::Numerals;
-use crate::notation::{self, Bare, Operator};
-use crate::{Interval, Lane, Location, Notation, Options, ParseError, Range, Scheme, Version};
-use clause::{Effort, Rewriter};
-use outline::Alternative;
+use crate::api::Wish;
+use crate::notation::{self, Bare, vers};
+use crate::{
+    Interval, Lane, Limit, Location, Notation, Options, ParseError, Range, Scheme, Version,
+};
 
 /// How much of a range to change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// Nothing if it admits the version. Otherwise, move its last alternative there and drop the others.
+    /// Nothing if it admits the version. Otherwise, move the nearest alternative below it there, and drop the others.
     #[default]
     Replace,
     /// Make the version the lowest that it admits, even if it admits the version already.
@@ -66,7 +68,7 @@ pub enum RewriteError {
     /// The text is not a range.
     #[error(transparent)]
     Parse(#[from] ParseError),
-    /// The version is below every member, so it is no update.
+    /// The version is below the range by the order, so it is no update.
     #[error("the version is below the range")]
     Below,
     /// A clause such as `!=1.5` excludes the version.
@@ -80,175 +82,96 @@ pub enum RewriteError {
         "the syntax cannot say a range that admits the version and does what the strategy asks"
     )]
     Inexpressible,
+    /// The text stands for a range that a build tool fills in, as `${lib.version}` and Gradle's `4.+` do.
+    #[error("the range is a placeholder, so change what it stands for instead")]
+    Placeholder,
 }
 
-/// Changes the text of a range so that it admits `version`. Operators, spacing and wildcards stay where they can.
+/// Changes the text of a range so that an install gets `version`. Operators, spacing and wildcards stay where they can.
 ///
 /// The result is read back and checked. It is in the range's own notation and admits the version, and under
 /// [`Strategy::Widen`] it keeps every release.
+///
+/// ```
+/// use pegver::rewrite::{RewriteError, Strategy, rewrite};
+/// use pegver::{Maven, Options, Version};
+///
+/// let version = Version::<Maven>::parse("2.4")?;
+/// let replaced = |range| rewrite(range, &version, Strategy::Replace, Options::new());
+/// assert_eq!(replaced("[1.0,2.0)")?, "[1.0,3.0)");
+/// assert_eq!(replaced("[3.0]"), Err(RewriteError::Below));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// Each variant of [`RewriteError`] is one reason for which there is no result.
 pub fn rewrite<S: Scheme>(
     text: &str,
     version: &Version<S>,
     strategy: Strategy,
     options: Options,
 ) -> Result<String, RewriteError> {
-    let scheme = version.scheme();
-    let range = Range::parse_in(scheme, text, options)?;
-    match range.locate(version) {
-        Some(Location::Inside) if strategy != Strategy::Bump => return Ok(text.to_owned()),
-        Some(Location::Below) => return Err(RewriteError::Below),
-        _ => {}
+    let (scheme, version) = (version.scheme(), &*version.without_platform());
+    Limit::Range.check(text)?;
+    if notation::has_variable(text) {
+        return Err(RewriteError::Placeholder);
     }
-    let outline = match range.notation() {
-        Notation::Vers => None,
-        _ if options.is_by_order() => notation::outline(text, Bare::Exact),
-        _ => scheme.outline(text, options),
+    let ast = match (vers::is_vers(text), options.is_by_order()) {
+        (true, _) => None,
+        (false, true) => notation::outline_in(scheme, text, options, Bare::Exact),
+        (false, false) => scheme.outline(text, options),
     };
-    let outline = outline
-        .filter(|outline| !outline.alternatives.is_empty())
-        .ok_or(RewriteError::Unsupported)?;
-    let job = Job {
-        rewriter: Rewriter::new(text, version, options, &outline.style),
-        outline: &outline,
-        range,
+    let range = match &ast {
+        Some(ast) if ast.is_built_by(scheme) => ast.lower(scheme).read_with(options),
+        _ => Range::parse_in(scheme, text, options)?,
+    };
+    if matches!(range.set.wish(), Some(Wish::Soft(soft)) if notation::is_dynamic(soft.text())) {
+        return Err(RewriteError::Placeholder);
+    }
+    let Some(ast) = ast.filter(|ast| !ast.alternatives.is_empty()) else {
+        return match range.locate(version) {
+            Some(Location::Inside) if strategy != Strategy::Bump => Ok(text.to_owned()),
+            Some(Location::Below) => Err(RewriteError::Below),
+            _ => Err(RewriteError::Unsupported),
+        };
+    };
+    let request = Request {
+        text,
         strategy,
+        options,
     };
-    job.run()
-}
-
-struct Job<'a, S: Scheme> {
-    rewriter: Rewriter<'a, S>,
-    outline: &'a Outline,
-    range: Range<S>,
-    strategy: Strategy,
-}
-
-impl<S: Scheme> Job<'_, S> {
-    /// Tries the least change first, and takes the first result that passes the check.
-    fn run(&self) -> Result<String, RewriteError> {
-        let (rewriter, alternatives) = (&self.rewriter, &self.outline.alternatives);
-        let last = &alternatives[alternatives.len() - 1];
-        let excludes = |clause: &Clause| {
-            clause.role == Role::Compare(Operator::Unequal) && rewriter.rejects(clause)
-        };
-        if !self.range.contains(rewriter.version)
-            && alternatives
-                .iter()
-                .flat_map(|all| &all.clauses)
-                .any(excludes)
-        {
-            return Err(RewriteError::Excluded);
+    let result = match &range.set.borrowed {
+        None => request.compute(ast, &range, version)?,
+        Some(order) => {
+            let (range, version) = (range.borrowed(order), order.version(version.as_str()).ok());
+            let (range, version) = range.zip(version).ok_or(RewriteError::Inexpressible)?;
+            request.compute(ast, &range, &version)?
         }
-        let found = match self.strategy {
-            Strategy::Replace => self.replaced(last),
-            Strategy::Bump => {
-                let admits = |alternative: &&Alternative| {
-                    rewriter.admits(&rewriter.text[alternative.span.clone()])
-                };
-                self.replaced(alternatives.iter().rfind(admits).unwrap_or(last))
-            }
-            Strategy::Widen => self.widened(last),
-        };
-        found.ok_or(RewriteError::Inexpressible)
+    };
+    if result == text && range.contains(version) {
+        return Ok(result);
     }
-
-    /// The range with only this alternative, moved to the version.
-    fn replaced(&self, alternative: &Alternative) -> Option<String> {
-        let (rewriter, alternatives) = (&self.rewriter, &self.outline.alternatives);
-        let before = &rewriter.text[..alternatives[0].span.start];
-        let after = &rewriter.text[alternatives[alternatives.len() - 1].span.end..];
-        let moved = Effort::ALL.into_iter().map(|effort| {
-            let moved = rewriter.edit(alternative, |clause| match self.strategy {
-                Strategy::Bump => rewriter.bumped(clause, effort),
-                Strategy::Replace | Strategy::Widen => rewriter.fitted(clause, effort),
-            });
-            format!("{before}{moved}{after}")
-        });
-        let pin =
-            std::iter::once_with(|| self.spelled_out(Range::exactly(rewriter.version))).flatten();
-        moved.chain(pin).find(|text| self.read_back(text).is_some())
-    }
-
-    fn widened(&self, last: &Alternative) -> Option<String> {
-        let (rewriter, text) = (&self.rewriter, self.rewriter.text);
-        let (before, after) = (&text[..last.span.start], &text[last.span.end..]);
-        let in_place = |effort| {
-            let edited =
-                rewriter.edit(last, |clause| match (&self.outline.style.or, clause.role) {
-                    (_, Role::Compare(Operator::Less | Operator::AtMost)) => {
-                        rewriter.fitted(clause, effort)
-                    }
-                    (None, Role::Family | Role::Compare(Operator::Equal)) => {
-                        rewriter.stretched(clause, self.and(last), effort)
-                    }
-                    _ => None,
-                });
-            Some(format!("{before}{edited}{after}"))
-        };
-        let appended = || {
-            // node-semver reads `* || 1.0.0-rc.1` as `*`, which the spelled-out union steers clear of.
-            let has_every_release = self.range.has_prerelease_rule()
-                && self.range.complement().intervals(Lane::Releases).is_empty();
-            let or = self.or().filter(|_| !has_every_release)?;
-            Some(format!(
-                "{}{or}{}{after}",
-                &text[..last.span.end],
-                self.replaced(last)?.trim()
-            ))
-        };
-        let union = || {
-            self.spelled_out(
-                self.range
-                    .try_union(&Range::exactly(rewriter.version))
-                    .ok()?,
-            )
-        };
-        let ways: [&dyn Fn() -> Option<String>; 5] = [
-            &|| in_place(Effort::Fit),
-            &appended,
-            &|| in_place(Effort::CloseCeilings),
-            &union,
-            // A range that holds no release has none to lose.
-            &|| self.replaced(last),
-        ];
-        let keeps_releases = |result: Range<S>| {
-            self.range
-                .try_difference(&result)
+    let is_sound = |new: Range<S>| {
+        let keeps_notation = range.notation() != Notation::Own || new.notation() == Notation::Own;
+        let keeps_releases = || {
+            range
+                .try_difference(&new)
                 .is_ok_and(|lost| !has_release(&lost))
         };
-        ways.into_iter()
-            .filter_map(|way| way())
-            .find(|text| self.read_back(text).is_some_and(keeps_releases))
+        keeps_notation && new.contains(version) && (strategy != Strategy::Widen || keeps_releases())
+    };
+    match Range::parse_in(scheme, &result, options).is_ok_and(is_sound) {
+        true => Ok(result),
+        false => Err(RewriteError::Inexpressible),
     }
+}
 
-    fn spelled_out(&self, range: Range<S>) -> Option<String> {
-        range.read_with(self.rewriter.options).to_text().ok()
-    }
-
-    /// The range that a result is, if it admits the version and the ecosystem's own tool reads it.
-    fn read_back(&self, text: &str) -> Option<Range<S>> {
-        let result = self.rewriter.read(text)?;
-        let keeps_notation =
-            self.range.notation() != Notation::Own || result.notation() == Notation::Own;
-        (keeps_notation && result.contains(self.rewriter.version)).then_some(result)
-    }
-
-    /// What joins alternatives: as already written, or else as the syntax usually has it.
-    fn or(&self) -> Option<&str> {
-        let usual = self.outline.style.or.as_deref()?;
-        Some(match self.outline.alternatives.as_slice() {
-            [.., a, b] => &self.rewriter.text[a.span.end..b.span.start],
-            _ => usual,
-        })
-    }
-
-    /// What joins clauses, likewise.
-    fn and(&self, alternative: &Alternative) -> &str {
-        match alternative.clauses.as_slice() {
-            [a, b, ..] => &self.rewriter.text[a.span.end..b.span.start],
-            _ => &self.outline.style.and,
-        }
-    }
+#[derive(Clone, Copy)]
+struct Request<'a> {
+    text: &'a str,
+    strategy: Strategy,
+    options: Options,
 }
 
 /// Whether a range may hold a release. An interval that only leads up to one holds just its pre-releases.
@@ -257,7 +180,9 @@ fn has_release<S: Scheme>(range: &Range<S>) -> bool {
         return !range.intervals(Lane::Releases).is_empty();
     }
     let numbers = |version: &Version<S>| {
-        Numerals::of(version.source()).map(|numerals| numerals.cut(8).numbers)
+        version
+            .numerals()
+            .map(|own| own.cut(own.significant()).numbers)
     };
     let leads_up = |interval: &Interval<S>| {
         let Bound::Included(from) = interval.lower() else {

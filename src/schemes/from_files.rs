@@ -49,12 +49,18 @@ macro_rules! from_files {
 from_files! {
     /// Alpine's versions (`1.2_rc1-r4`) and constraints (`~1.2`), as apk reads them.
     Alpine, "alpine";
+    /// R's package versions (`1.2-3`) and requirements (`(>= 1.2)`), as on CRAN.
+    Cran, "cran";
     /// Debian's package versions (`1:2.30-4`) and relations (`(>= 1.0), (<< 2)`), as dpkg reads them.
     Debian, "debian";
     /// The versions of Go's modules (`v1.2.3`), with ranges in the shared notations.
     Go, "go";
+    /// Haskell's package versions (`1.2.0.3`) and Cabal's ranges (`^>=1.2 || ==2.*`).
+    Hackage, "hackage";
     /// OSGi's versions (`1.2.3.qualifier`) and ranges, in which a bare version means "at least".
     Osgi, "osgi";
+    /// Dart's package versions (`1.2.3+4`) and constraints (`^1.2.3`), as pub reads them.
+    Pub, "pub";
     /// RPM's versions (`2:1.0~rc1-3.el9`) and comparisons (`>= 1.0, < 2`).
     Rpm, "rpm";
     /// RubyGems' versions (`1.2.0.rc1`) and requirements (`~> 1.2, != 1.2.3`).

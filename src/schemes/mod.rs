@@ -17,76 +17,125 @@ pub mod semver;
 
 use std::str::FromStr;
 
+use crate::near::edit_distance;
 use crate::{AnyScheme, Scheme};
 
-struct BuiltIn {
-    /// Its name, and then its `vers` type and its OSV ecosystems where those differ. They stand here so that
-    /// finding one scheme loads no other's files.
+pub(crate) struct BuiltIn {
+    /// Its name, and then its `vers` type and the names that people guess. They stand here so that finding one
+    /// scheme loads no other's files.
     names: &'static [&'static str],
-    make: fn() -> AnyScheme,
+    /// The OSV ecosystems whose versions it orders.
+    pub(crate) ecosystems: &'static [&'static str],
+    pub(crate) make: fn() -> AnyScheme,
 }
 
-const fn built_in<S: Scheme + Default>(names: &'static [&'static str]) -> BuiltIn {
+const fn built_in<S: Scheme + Default>(
+    names: &'static [&'static str],
+    ecosystems: &'static [&'static str],
+) -> BuiltIn {
     BuiltIn {
         names,
+        ecosystems,
         make: || AnyScheme::new(S::default()),
     }
 }
 
-const BUILT_IN: &[BuiltIn] = &[
-    built_in::<semver::SemVer>(&["semver", "Hex", "SwiftURL"]),
-    built_in::<semver::Npm>(&["npm"]),
-    built_in::<semver::Cargo>(&["cargo", "crates.io"]),
-    built_in::<maven::Maven>(&["maven"]),
-    built_in::<maven::MavenSpec>(&["maven-spec"]),
-    built_in::<addonscript::AddonScript>(&["addonscript"]),
-    built_in::<saker::Saker>(&["saker"]),
-    built_in::<intershop::Intershop>(&["intershop"]),
+pub(crate) const BUILT_IN: &[BuiltIn] = &[
+    built_in::<semver::SemVer>(&["semver"], &["Hex", "SwiftURL"]),
+    built_in::<semver::Npm>(
+        &["npm", "node", "nodejs", "javascript", "yarn", "pnpm"],
+        &["npm"],
+    ),
+    built_in::<semver::Cargo>(&["cargo", "rust", "crates"], &["crates.io"]),
+    built_in::<maven::Maven>(&["maven", "java", "mvn"], &["Maven"]),
+    built_in::<maven::MavenSpec>(&["maven-spec"], &[]),
+    built_in::<addonscript::AddonScript>(&["addonscript"], &[]),
+    built_in::<saker::Saker>(&["saker"], &[]),
+    built_in::<intershop::Intershop>(&["intershop"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Osgi>(&["osgi"]),
+    built_in::<from_files::Osgi>(&["osgi"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Debian>(&["debian", "deb", "Ubuntu"]),
+    built_in::<from_files::Debian>(&["debian", "deb", "dpkg", "apt"], &["Debian", "Ubuntu"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<pep440::Pep440>(&["pep440", "PyPI"]),
+    built_in::<pep440::Pep440>(&["pep440", "python", "pip", "pep-440"], &["PyPI"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::RubyGems>(&["rubygems", "gem"]),
+    built_in::<from_files::RubyGems>(&["rubygems", "gem", "ruby", "bundler"], &["RubyGems"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Rpm>(&[
-        "rpm",
-        "Red Hat",
-        "AlmaLinux",
-        "Rocky Linux",
-        "SUSE",
-        "openSUSE",
-        "Mageia",
-        "openEuler",
-        "Photon OS",
-        "Azure Linux",
-    ]),
+    built_in::<from_files::Rpm>(
+        &["rpm", "yum", "dnf"],
+        &[
+            "Red Hat",
+            "AlmaLinux",
+            "Rocky Linux",
+            "SUSE",
+            "openSUSE",
+            "Mageia",
+            "openEuler",
+            "Photon OS",
+            "Azure Linux",
+        ],
+    ),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Alpine>(&[
-        "alpine",
-        "apk",
-        "Wolfi",
-        "Chainguard",
-        "MinimOS",
-        "Alpaquita",
-    ]),
+    built_in::<from_files::Alpine>(
+        &["alpine", "apk"],
+        &["Alpine", "Wolfi", "Chainguard", "MinimOS", "Alpaquita"],
+    ),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Go>(&["go", "golang"]),
+    built_in::<from_files::Go>(&["go", "golang"], &["Go"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<nuget::NuGet>(&["nuget"]),
-    built_in::<composer::Composer>(&["composer", "Packagist"]),
+    built_in::<nuget::NuGet>(&["nuget", "dotnet", ".net", "csharp"], &["NuGet"]),
+    built_in::<composer::Composer>(&["composer", "php"], &["Packagist"]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Pub>(&["pub", "dart", "flutter"], &["Pub"]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Hackage>(&["hackage", "haskell", "cabal"], &["Hackage", "GHC"]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Cran>(&["cran", "r"], &["CRAN", "Bioconductor"]),
 ];
 
-/// A name that no built-in scheme has.
+impl BuiltIn {
+    /// The scheme that goes by `name`. An ecosystem may have a suffix, as `Debian:12` has.
+    pub(crate) fn find(name: &str) -> Option<&'static Self> {
+        let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
+        BUILT_IN.iter().find(|scheme| {
+            scheme
+                .all_names()
+                .any(|known| known.eq_ignore_ascii_case(stem))
+        })
+    }
+
+    fn all_names(&self) -> impl Iterator<Item = &'static str> {
+        self.names.iter().chain(self.ecosystems).copied()
+    }
+}
+
+/// A name that no built-in scheme has. Its message suggests the name that was probably meant.
+///
+/// ```
+/// let error = "mavne".parse::<pegver::AnyScheme>().unwrap_err();
+/// assert!(error.to_string().contains("did you mean `maven`?"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "there is no scheme `{name}`; the built-in ones are {}",
+    "there is no scheme `{name}`; {}built-in ones are {}",
+    suggestion(name),
     built_in_names()
 )]
 pub struct UnknownScheme {
     name: String,
+}
+
+fn suggestion(name: &str) -> String {
+    let distances = BUILT_IN
+        .iter()
+        .flat_map(BuiltIn::all_names)
+        .map(|known| (edit_distance(name, known), known));
+    match distances.min_by_key(|(distance, _)| *distance) {
+        Some((distance, known)) if distance <= name.len() / 3 => {
+            format!("did you mean `{known}`? The ")
+        }
+        _ => "the ".to_owned(),
+    }
 }
 
 fn built_in_names() -> String {
@@ -104,7 +153,7 @@ impl AnyScheme {
     }
 }
 
-/// Finds a built-in scheme by its name, its `vers` type or its OSV ecosystem, in any letter case.
+/// Finds a built-in scheme by its name, its `vers` type, its OSV ecosystem or a name such as `python`, in any letter case.
 ///
 /// ```
 /// use pegver::{AnyScheme, Scheme};
@@ -116,15 +165,7 @@ impl FromStr for AnyScheme {
     type Err = UnknownScheme;
 
     fn from_str(name: &str) -> Result<Self, UnknownScheme> {
-        // An ecosystem may have a suffix, as `Debian:12` has.
-        let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
-        let found = BUILT_IN.iter().find(|scheme| {
-            scheme
-                .names
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(stem))
-        });
-        found
+        BuiltIn::find(name)
             .map(|scheme| (scheme.make)())
             .ok_or_else(|| UnknownScheme {
                 name: name.to_owned(),

@@ -1,20 +1,32 @@
-//! A requirement in Maven's notation, which Intershop's versions use too.
+//! A requirement in Maven's notation, which AddonScript's and Intershop's versions use too.
 
-use crate::notation::IntervalRangeAst;
-use crate::{ErrorKind, ParseError};
+use crate::api::Ast;
+use crate::notation::{Bare, Bind, interval};
+use crate::{ErrorKind, Options, ParseError, Scheme};
 
 /// Maven would take `>=1.0` for a soft requirement, which excludes nothing, so that is refused.
-pub(super) fn parse(text: &str) -> Result<IntervalRangeAst<'_>, ParseError> {
+pub(super) fn refuse_operator(text: &str) -> Result<(), ParseError> {
     let start = text.len() - text.trim_start().len();
-    if text[start..].starts_with(['<', '>', '=', '^', '~']) {
-        let error = ParseError::new(
-            ErrorKind::Invalid,
-            start..start + 1,
-            "Maven's ranges have no operators",
-        );
-        return Err(error.with_hint(
-            "write an interval, such as `[1.0,)` or `[1.0,2.0)`; this looks like an npm or SemVer range",
-        ));
+    if !text[start..].starts_with(['<', '>', '=', '^', '~']) {
+        return Ok(());
     }
-    IntervalRangeAst::parse(text)
+    let message = "Maven's ranges have no operators";
+    Err(ParseError::new(ErrorKind::Invalid, start..start + 1, message).with_hint(
+        "write an interval, such as `[1.0,)` or `[1.0,2.0)`; this looks like an npm or SemVer range",
+    ))
+}
+
+/// The AST of a requirement whose bounds are plain versions of `scheme`.
+pub(super) fn ast<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Ast, ParseError> {
+    refuse_operator(text)?;
+    let bind: Bind<'_> = &|clause, bound| bound.bind(clause, scheme, options);
+    interval::ast(text, Bare::Soft, bind)
+}
+
+pub(super) fn outline(scheme: &impl Scheme, ast: Result<Ast, ParseError>) -> Option<Ast> {
+    Some(
+        ast.ok()?
+            .with_style(Bare::Soft.interval_style())
+            .built_by(scheme),
+    )
 }

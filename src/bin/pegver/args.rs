@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use pegver::rewrite;
 use pegver::semver::Level;
 use pegver::update::Strategy;
+use pegver::{Pick, rewrite};
 
 /// Parse, order and match software versions in many schemes.
 #[derive(Parser)]
@@ -215,6 +215,9 @@ pub(crate) struct Select {
     /// A requirement; may repeat
     #[arg(short, long = "range", value_name = "RANGE", required = true)]
     pub(crate) ranges: Vec<String>,
+    /// Which version to take; `native` is the one that the ecosystem's resolver would install [default: highest]
+    #[arg(long, value_parser = named(Pick::ALL, Pick::name))]
+    pub(crate) pick: Option<Pick>,
     #[command(flatten)]
     pub(crate) list: List,
     /// Print one JSON object
@@ -274,6 +277,9 @@ pub(crate) struct Newest {
     /// Allow a first number of 10,000 or more
     #[arg(long)]
     pub(crate) no_date_guard: bool,
+    /// Let a pre-release move on to a newer pre-release, if no production version is newer
+    #[arg(long)]
+    pub(crate) follow_prereleases: bool,
     /// Say why each newer version was passed over
     #[arg(short, long)]
     pub(crate) verbose: bool,

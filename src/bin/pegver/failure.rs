@@ -9,6 +9,7 @@ use pegver::{ErrorKind, ParseError};
 /// How many characters of the input are shown on each side of a fault.
 const CONTEXT: usize = 50;
 
+#[derive(Clone)]
 pub(crate) enum Failure {
     /// The reader of standard output has gone, which is no error.
     ClosedPipe,

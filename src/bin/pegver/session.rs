@@ -6,7 +6,7 @@ use pegver::file::FileScheme;
 use pegver::{AnyScheme, Options, ParseError, Range, Scheme, Version};
 
 use crate::args::Reading;
-use crate::failure::Failure;
+use crate::failure::{Failure, printable};
 use crate::output::{Output, tell};
 
 /// The schemes from `--scheme-file`. One hides a built-in scheme of its name, so that a later
@@ -264,21 +264,30 @@ impl<'a> Session<'a> {
     }
 
     pub(crate) fn range(&self, text: &str) -> Result<Range<AnyScheme>, Failure> {
-        self.range_in(&self.scheme, text)
+        self.checked_range(text).inspect(warn_of)
+    }
+
+    /// [`range`](Self::range), without telling of its warning.
+    pub(crate) fn checked_range(&self, text: &str) -> Result<Range<AnyScheme>, Failure> {
+        let parsed = Range::parse_in(&self.scheme, text, self.options);
+        argument(&self.scheme, "range", text, parsed)
             .map_err(|failure| self.suggest_schemes(failure, Wanted::Range, text))
     }
 
     pub(crate) fn range_in<S: Scheme>(&self, scheme: &S, text: &str) -> Result<Range<S>, Failure> {
-        let range = argument(
+        argument(
             scheme,
             "range",
             text,
             Range::parse_in(scheme, text, self.options),
-        )?;
-        if let Some(warning) = range.warning() {
-            tell(format_args!("warning: {warning}"));
-        }
-        Ok(range)
+        )
+        .inspect(warn_of)
+    }
+}
+
+pub(crate) fn warn_of<S: Scheme>(range: &Range<S>) {
+    if let Some(warning) = range.warning() {
+        tell(format_args!("warning: {}", printable(warning.chars())));
     }
 }
 

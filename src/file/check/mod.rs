@@ -1,6 +1,7 @@
 //! Testing a scheme: its own examples, and the laws on versions made from its grammar.
 
 mod alternatives;
+mod dropped;
 pub(super) mod generate;
 mod ranges;
 mod words;
@@ -115,6 +116,9 @@ impl Checker<'_> {
         } else {
             Vec::new()
         };
+        let listed = table
+            .listed_start()
+            .map(|start| grammar.inside(start, looks_inside));
         for id in grammar.ids().filter(|&id| id != table.start) {
             let name = grammar.name(id);
             let orders_something = || {
@@ -124,7 +128,10 @@ impl Checker<'_> {
                     .any(|&inner| table.order(inner).is_some())
             };
             self.report.warnings.push(match table.order(id) {
-                Some(order) if !used.contains(&id) => {
+                Some(order)
+                    if !used.contains(&id)
+                        && listed.as_ref().is_none_or(|listed| !listed.contains(&id)) =>
+                {
                     let message =
                         format!("`{name}` has an order, but no `parts` or `list` reaches it");
                     table.finding(

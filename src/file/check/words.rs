@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Checker, Parsed};
 use crate::file::grammar::{Expr, RuleId};
 use crate::file::run::expected::Run;
-use crate::file::table::{Case, Kind, RuleOrder, Prerelease, TextOrder};
+use crate::file::table::{Case, Kind, Prerelease, RuleOrder, TextOrder};
 
 const SEPARATORS: [char; 5] = ['-', '.', '_', '+', '~'];
 
@@ -71,7 +71,7 @@ impl<'a> Checker<'a> {
 
     /// A version's text before, in and after the first match of a rule.
     fn split_at_rule<'t>(&self, text: &'t str, id: RuleId) -> Option<(&'t str, &'t str, &'t str)> {
-        let nodes = self.scheme.match_version(text).ok()?;
+        let nodes = self.scheme.match_quietly(text)?;
         let span = nodes
             .iter()
             .find(|node| node.rule() == id && !node.is_empty())?
@@ -268,7 +268,7 @@ impl<'a> Checker<'a> {
     /// The rule, and its known word, that first marks a version as a pre-release, and the version that ends before it.
     fn release_of(&self, version: &Parsed) -> Option<((usize, Option<String>), Parsed)> {
         let (table, text) = (&self.scheme.0.table, version.as_str());
-        let nodes = self.scheme.match_version(text).ok()?;
+        let nodes = self.scheme.match_quietly(text)?;
         let marker = nodes.iter().find(|node| {
             table
                 .member(node.rule())

@@ -7,7 +7,7 @@ use ::xml::reader::{ParserConfig, XmlEvent};
 use super::source::Source;
 use crate::file::Finding;
 use crate::file::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
-use crate::file::table::{Case, Kind, MAX_RANKS, RuleOrder, Prerelease, Table, TextOrder};
+use crate::file::table::{Case, Kind, MAX_RANKS, Prerelease, RuleOrder, Table, TextOrder};
 
 const MAX_DEPTH: usize = 16;
 const ROOT: &str = "versionSchemeDefinition";

@@ -7,14 +7,13 @@
 use std::ops::Bound;
 
 use super::lower::{LastNulls, Lowering, PRESENT};
-use super::matcher::{Nodes, Tree, siblings};
+use super::matcher::{Tree, siblings};
 use super::steps::{Above, Step, steps};
 use crate::api::Numerals;
 use crate::authoring::{Token, Tokens};
 use crate::engine::Decoder;
 use crate::file::table::{Absent, Kind, RuleOrder, Slot};
 use crate::file::{Defined, FileScheme};
-use crate::notation::padded_version;
 use crate::{Edge, Options, ParseError, Side, Version};
 
 /// A place among token lists.
@@ -35,7 +34,8 @@ pub(super) fn bound<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Bound<Vers
         Place::Before(prefix) => Bound::Included(tokens(prefix).into_edge_before(scheme, edge)),
         Place::After(prefix) => Bound::Included(tokens(prefix).into_edge_after(scheme, edge)),
         Place::Version => {
-            let version = padded_version(scheme, edge.version(), Options::new()).ok()?;
+            let version =
+                Version::parse_padded(scheme, edge.version(), Options::new().tag(true)).ok()?;
             if edge.side() == Side::Start {
                 Bound::Included(version)
             } else {
@@ -47,20 +47,19 @@ pub(super) fn bound<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Bound<Vers
 
 impl FileScheme {
     pub(super) fn place(&self, edge: Edge<'_>) -> Option<Place> {
-        let mut nodes = Nodes::new();
         let (mut side, mut text) = (edge.side(), edge.version().to_owned());
-        if self.0.version.run(&text, &mut nodes).is_err() {
-            // `1.7` may name a block where a version needs three numbers. It ends where `1.8.0` starts.
-            let mut short = Numerals::of(edge.version())?;
-            if side == Side::End && short.suffix.is_empty() && edge.part().is_none() {
-                (side, short) = (Side::Start, short.next());
+        let nodes = match self.match_quietly(&text) {
+            Some(nodes) => nodes,
+            None => {
+                // `1.7` may name a block where a version needs three numbers. It ends where `1.8.0` starts.
+                let mut short = Numerals::of(edge.version())?;
+                if side == Side::End && short.suffix.is_empty() && edge.part().is_none() {
+                    (side, short) = (Side::Start, short.next());
+                }
+                text = short.version(self, Options::new())?.to_string();
+                self.match_quietly(&text)?
             }
-            text = padded_version(self, &short.text(), Options::new())
-                .ok()?
-                .to_string();
-            nodes.clear();
-            self.0.version.run(&text, &mut nodes).ok()?;
-        }
+        };
         let (table, mut shared) = (&self.0.table, Tokens::default());
         let mut lowering = Lowering::new(table, &text, &mut shared);
         let (order, root) = (table.member(table.start), siblings(&nodes).next()?);

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::matcher::{Node, Tree, allowance, siblings, too_large};
 use crate::authoring::{Token, Tokens};
 use crate::file::table::{
-    Absent, Case, Kind, ListOrder, RuleOrder, Prerelease, Slot, Table, TextOrder,
+    Absent, Case, Kind, ListOrder, Prerelease, RuleOrder, Slot, Table, TextOrder,
 };
 use crate::{ErrorKind, Number, ParseError};
 

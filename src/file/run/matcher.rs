@@ -37,6 +37,10 @@ impl Node {
         RuleId(self.rule as usize)
     }
 
+    pub(crate) fn rename(&mut self, rule: RuleId) {
+        self.rule = rule.0 as u32;
+    }
+
     pub(crate) fn span(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

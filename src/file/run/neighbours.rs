@@ -7,13 +7,47 @@ use super::matcher::Node;
 use crate::api::Numerals;
 use crate::file::Defined;
 use crate::file::table::Next;
-use crate::notation::padded_version;
-use crate::{Edge, Number, Options, Side, Version};
+use crate::{Edge, Lane, Number, Options, Side, Version};
 
 /// The most shorter texts that are tried as the version at an edge.
 const MAX_CUTS: usize = 8;
+/// The neighbour of a version in another spelling is in that spelling too.
+const LISTED: Options = Options::new().tag(true);
 
-pub(super) fn first<S: Defined>(scheme: &S, from: Bound<&Version<S>>) -> Option<Version<S>> {
+/// Releases and pre-releases have a lowest version of their own only where the table has a pre-release rule.
+pub(super) fn first_in<S: Defined>(
+    scheme: &S,
+    from: Bound<&Version<S>>,
+    lane: Lane,
+) -> Option<Version<S>> {
+    let (ranges, any) = (
+        scheme.definition().0.table.ranges.as_ref(),
+        first(scheme, from),
+    );
+    if lane == Lane::All || ranges.is_none_or(|ranges| ranges.prereleases.is_none()) {
+        return any;
+    }
+    let lowest = match (&any, from) {
+        (Some(lowest), _) => lowest,
+        (None, Bound::Included(bound) | Bound::Excluded(bound)) if bound.as_edge().is_none() => {
+            bound
+        }
+        _ => return None,
+    };
+    let in_lane = match (lane, lowest.is_prerelease()) {
+        (Lane::Releases, true) => {
+            let release = lowest
+                .numerals()
+                .and_then(|own| own.bare().version(scheme, LISTED));
+            release.filter(|release| release > lowest)
+        }
+        (Lane::Prereleases, false) => successor(scheme, lowest).filter(Version::is_prerelease),
+        _ => None,
+    };
+    in_lane.or(any)
+}
+
+fn first<S: Defined>(scheme: &S, from: Bound<&Version<S>>) -> Option<Version<S>> {
     match from {
         Bound::Unbounded => parse(scheme, &scheme.definition().0.table.lowest.as_ref()?.text),
         Bound::Included(bound) => scheme.version_at_edge(bound.as_edge()?),
@@ -22,7 +56,7 @@ pub(super) fn first<S: Defined>(scheme: &S, from: Bound<&Version<S>>) -> Option<
 }
 
 fn parse<S: Defined>(scheme: &S, text: &str) -> Option<Version<S>> {
-    Version::parse_in(scheme, text, Options::new()).ok()
+    Version::parse_in(scheme, text, LISTED).ok()
 }
 
 fn successor<S: Defined>(scheme: &S, version: &Version<S>) -> Option<Version<S>> {
@@ -31,7 +65,7 @@ fn successor<S: Defined>(scheme: &S, version: &Version<S>) -> Option<Version<S>>
     if table.successor.is_empty() {
         return None;
     }
-    let nodes = files.match_version(text).ok()?;
+    let nodes = files.match_quietly(text)?;
     // An ending would vanish in an ignored last part, such as a build, so that part goes first.
     let ignored = nodes
         .iter()
@@ -77,9 +111,7 @@ fn earliest<S: Defined>(scheme: &S, numbers: &Numerals<'_>) -> Option<Version<S>
         .earliest
         .as_ref()
         .map_or("", |ending| &ending.text);
-    numbers
-        .paddings()
-        .find_map(|text| parse(scheme, &format!("{text}{ending}")))
+    numbers.clone().with_suffix(ending).version(scheme, LISTED)
 }
 
 /// The version that lies exactly at an edge: one that the table names, or a nearby one with the edge's own place.
@@ -108,8 +140,8 @@ pub(super) fn at_edge<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Version<
         .map(|(at, _)| text[..at].to_owned());
     let nearby = [text.to_owned()]
         .into_iter()
-        .chain(numbers.as_ref().map(Numerals::text))
+        .chain(numbers.as_ref().map(Numerals::to_string))
         .chain(cuts);
-    let mut versions = nearby.filter_map(|text| padded_version(scheme, &text, Options::new()).ok());
+    let mut versions = nearby.filter_map(|text| Version::parse_padded(scheme, &text, LISTED).ok());
     versions.find(|version| files.shortest(version.tokens().collect()) == prefix)
 }

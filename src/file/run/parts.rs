@@ -1,15 +1,15 @@
-//! A version's named parts, and what updates go by, in a scheme from files.
+//! A version's named parts in a scheme from files.
 
 use super::matcher::{Tree, siblings};
 use super::steps::{Step, steps};
 use crate::authoring::Token;
 use crate::file::FileScheme;
 use crate::file::table::{Absent, Kind, Slot};
-use crate::{Number, Part, Parts, Piece};
+use crate::{Part, Parts, Piece};
 
 impl FileScheme {
     pub(super) fn named_parts(&self, text: &str) -> Parts {
-        let Ok(nodes) = self.match_version(text) else {
+        let Some(nodes) = self.match_quietly(text) else {
             return Parts::default();
         };
         siblings(&nodes).fold(Parts::default(), |parts, root| {
@@ -18,7 +18,7 @@ impl FileScheme {
     }
 
     pub(super) fn pieces(&self, text: &str) -> Option<Piece> {
-        Some(self.piece(siblings(&self.match_version(text).ok()?).next()?, text))
+        Some(self.piece(siblings(&self.match_quietly(text)?).next()?, text))
     }
 
     /// Parts come in the order in which they compare, absent ones too, and then what is ignored.
@@ -65,25 +65,6 @@ impl FileScheme {
             }) => format!("`{}`", name(*rule)),
             None => format!("`{}`", name(self.0.table.start)),
         }
-    }
-
-    /// The numbers that the table's `numbers` names, if it names any. One that is absent is zero.
-    pub(super) fn named_numbers(&self, text: &str) -> Option<Vec<Number>> {
-        let table = &self.0.table;
-        if table.numbers.is_empty() {
-            return None;
-        }
-        let nodes = self.match_version(text).ok()?;
-        let number = |slot: &Slot| {
-            let node = nodes
-                .iter()
-                .filter(|node| node.rule() == slot.rule)
-                .nth(slot.earlier);
-            table
-                .member(slot.rule)
-                .number(node.map_or("", |node| &text[node.span()]))
-        };
-        table.numbers.iter().map(number).collect()
     }
 
     /// The parts of a rule, and of the parts among them, by the names of their rules.

@@ -1,185 +1,322 @@
-//! Ranges in the syntax that a scheme's own files define.
+//! From a range in the syntax that a scheme's own files define to its AST.
 
 use std::ops::Range as Span;
 
-use super::matcher::{Nodes, Tree, siblings};
-use crate::api::Numerals;
-use crate::file::range_table::{Form, Operand, RangeTable};
-use crate::file::{Defined, FileScheme};
-use crate::notation::{Conjunction, Forms, Operator, padded_version};
-use crate::{Edge, ErrorKind, Interval, Options, ParseError, Range, Side, Version};
+use smallvec::SmallVec;
 
-/// One clause as it was written.
-pub(super) struct Clause<'a> {
-    pub(super) form: &'a Form,
-    pub(super) span: Span<usize>,
-    pub(super) version: Option<Span<usize>>,
+use super::bound::Written;
+use super::matcher::{Node, Nodes, Tree, siblings};
+use crate::api::ast::{Alternative, Ast, Clause, Operand, Operator, Role};
+use crate::engine::Bounds;
+use crate::file::Defined;
+use crate::file::range_table::{Comparison, Form, Meaning, RangeTable, Term};
+use crate::notation::{Bare, PrereleaseRule};
+use crate::{ErrorKind, Interval, Limit, ParseError, Version};
+
+/// The AST of a range, or `None` if the scheme has no range syntax.
+pub(super) fn ast<S: Defined>(scheme: &S, text: &str) -> Option<Result<Ast, ParseError>> {
+    let files = scheme.definition();
+    let (table, program) = files.0.table.ranges.as_ref().zip(files.0.range.as_ref())?;
+    let (builder, mut nodes) = (
+        Builder {
+            scheme,
+            table,
+            text,
+        },
+        Nodes::new(),
+    );
+    let matched = files.run(program, text, &mut nodes);
+    Some(matched.and_then(|()| builder.range(&nodes)))
 }
 
-impl FileScheme {
-    /// The alternatives of a range, or `None` if the scheme has no range syntax.
-    pub(super) fn clauses(&self, text: &str) -> Option<Result<Vec<Vec<Clause<'_>>>, ParseError>> {
-        let (ranges, program) = self.0.table.ranges.as_ref().zip(self.0.range.as_ref())?;
-        let mut nodes = Nodes::new();
-        Some(
-            self.run(program, text, &mut nodes)
-                .and_then(|()| alternatives(ranges, &nodes, text)),
-        )
+impl RangeTable {
+    /// The versions of a clause. Its rule may itself be the version's.
+    pub(crate) fn bounds<'n>(&self, (node, inside): Tree<'n>) -> SmallVec<[Tree<'n>; 2]> {
+        match node.rule() == self.bound {
+            true => [(node, inside)].into_iter().collect(),
+            false => siblings(inside)
+                .filter(|(inner, _)| inner.rule() == self.bound)
+                .collect(),
+        }
     }
 
-    /// The first clause of `text` that the grammar reads and the table has no form for.
-    pub(crate) fn meaningless_clause(&self, text: &str) -> Option<String> {
-        let (ranges, mut nodes) = (self.0.table.ranges.as_ref()?, Nodes::new());
-        self.0.range.as_ref()?.run(text, &mut nodes).ok()?;
-        Some(text[alternatives(ranges, &nodes, text).err()?.span()].to_owned())
+    /// The form of a clause, by the texts around its versions.
+    pub(crate) fn form_of(&self, clause: Tree<'_>, text: &str) -> Option<&Form> {
+        let (whole, mut around) = (clause.0.span(), SmallVec::<[&str; 3]>::new());
+        let mut from = whole.start;
+        for (bound, _) in self.bounds(clause) {
+            around.push(&text[from..bound.span().start]);
+            from = bound.span().end;
+        }
+        around.push(&text[from..whole.end]);
+        self.forms.iter().find(|form| form.fits(&around))
+    }
+
+    /// Whether "or" stands between two neighbouring clauses. A table without a rule for it has the one spelling `or`.
+    pub(crate) fn is_or_between(&self, joint: &str) -> bool {
+        let spelling = self.or.as_ref().filter(|_| self.or_rule.is_none());
+        spelling.is_some_and(|or| joint.contains(or.trim()))
+    }
+
+    /// The text of a bound up to its first wildcard, and whether it has one.
+    pub(crate) fn before_wildcard(
+        &self,
+        (node, inside): Tree<'_>,
+        text: &str,
+    ) -> (Span<usize>, bool) {
+        let Span { start, end } = node.span();
+        let wildcard = inside
+            .iter()
+            .find(|inner| Some(inner.rule()) == self.wildcard);
+        let numbers_end = |wildcard: &Node| {
+            start
+                + text[start..wildcard.span().start]
+                    .trim_end_matches('.')
+                    .len()
+        };
+        (start..wildcard.map_or(end, numbers_end), wildcard.is_some())
     }
 }
 
-fn alternatives<'a>(
-    ranges: &'a RangeTable,
-    nodes: &Nodes,
-    text: &str,
-) -> Result<Vec<Vec<Clause<'a>>>, ParseError> {
-    let (mut alternatives, mut clauses) = (Vec::new(), Vec::<Clause<'_>>::new());
-    for tree in siblings(nodes) {
-        let joint = clauses
-            .last()
-            .map_or("", |last| &text[last.span.end..tree.0.span().start]);
-        if ranges
-            .or
-            .as_ref()
-            .is_some_and(|or| joint.contains(or.trim()))
+struct Builder<'a, S> {
+    scheme: &'a S,
+    table: &'a RangeTable,
+    text: &'a str,
+}
+
+/// A clause that does not yet know what it admits, because that may depend on the floor beside it.
+struct Pending<'a, S> {
+    clause: Clause,
+    written: Written<'a, S>,
+    comparisons: &'a [Comparison],
+}
+
+impl<'a, S: Defined> Builder<'a, S> {
+    fn range(&self, nodes: &[Node]) -> Result<Ast, ParseError> {
+        let mut ast = Ast::of(self.alternatives(nodes, 0)?);
+        ast.has_prerelease_rule = self.table.prereleases.is_some();
+        if let [only] = ast.alternatives.as_mut_slice()
+            && let ([alone], []) = (only.clauses.as_mut_slice(), only.groups.as_slice())
+            && (alone.span == alone.version && alone.role != Role::Family)
         {
-            alternatives.push(std::mem::take(&mut clauses));
+            Bare::Exact.apply_to(alone);
         }
-        clauses.push(clause(ranges, tree, text)?);
+        Ok(ast)
     }
-    alternatives.push(clauses);
-    Ok(alternatives)
-}
 
-fn clause<'a>(
-    ranges: &'a RangeTable,
-    (node, inside): Tree<'_>,
-    text: &str,
-) -> Result<Clause<'a>, ParseError> {
-    let span = node.span();
-    // The clause's rule may itself be the version's.
-    let version = [node]
-        .into_iter()
-        .chain(inside)
-        .find(|node| node.rule() == ranges.bound)
-        .map(|node| node.span());
-    let before = &text[span.start..version.as_ref().map_or(span.end, |version| version.start)];
-    let after = version.as_ref().map(|version| &text[version.end..span.end]);
-    match ranges.forms.iter().find(|form| form.fits(before, after)) {
-        Some(form) => Ok(Clause {
-            form,
-            span,
-            version,
-        }),
-        None => {
-            let forms: Vec<_> = ranges
-                .forms
-                .iter()
-                .take(8)
-                .map(|form| format!("`{}`", form.text))
-                .collect();
-            let message = format!("the scheme gives `{}` no meaning", &text[span.clone()]);
-            Err(ParseError::new(ErrorKind::Invalid, span, message)
-                .with_hint(format!("its clauses include {}", forms.join(", "))))
+    fn alternatives(&self, nodes: &[Node], depth: usize) -> Result<Vec<Alternative>, ParseError> {
+        let (mut alternatives, mut items) = (Vec::new(), Vec::<Tree<'_>>::new());
+        for (node, inside) in
+            siblings(nodes).filter(|(node, _)| Some(node.rule()) != self.table.and_rule)
+        {
+            let is_or = Some(node.rule()) == self.table.or_rule;
+            let joint = items.last().map_or("", |(last, _)| {
+                &self.text[last.span().end..node.span().start]
+            });
+            if is_or || self.table.is_or_between(joint) {
+                alternatives.push(self.alternative(&items, node.span().start, depth)?);
+                items.clear();
+            }
+            items.extend((!is_or).then_some((node, inside)));
         }
+        let end = nodes.iter().map(|node| node.span().end).max().unwrap_or(0);
+        alternatives.push(self.alternative(&items, end, depth)?);
+        Ok(alternatives)
     }
-}
 
-pub(super) fn read<S: Defined>(scheme: &S, text: &str) -> Option<Result<Range<S>, ParseError>> {
-    Some(
-        scheme
-            .definition()
-            .clauses(text)?
-            .and_then(|alternatives| lower(scheme, &alternatives, text)),
-    )
-}
-
-fn lower<S: Defined>(
-    scheme: &S,
-    alternatives: &[Vec<Clause<'_>>],
-    text: &str,
-) -> Result<Range<S>, ParseError> {
-    let (mut intervals, mut names_prerelease) = (Vec::new(), false);
-    for clauses in alternatives {
-        let mut all = Conjunction::default();
-        for clause in clauses {
-            let Some(span) = clause.version.clone() else {
-                continue;
-            };
-            let written = &text[span.clone()];
-            let version = padded_version(scheme, written, Options::new())
-                .map_err(|error| error.offset(span.start))?;
-            for &(operator, wanted) in &clause.form.meaning {
-                let no_block = || {
-                    ParseError::new(
-                        ErrorKind::Invalid,
-                        span.clone(),
-                        format!("`{written}` names no block of versions"),
-                    )
-                };
-                all.add(
-                    operator,
-                    operand(wanted, written, &version).ok_or_else(no_block)?,
-                );
-                names_prerelease |= operator != Operator::Unequal && version.is_prerelease();
+    /// `place` is where an alternative without items stands.
+    fn alternative(
+        &self,
+        items: &[Tree<'_>],
+        place: usize,
+        depth: usize,
+    ) -> Result<Alternative, ParseError> {
+        let (mut pending, mut groups) = (Vec::new(), Vec::new());
+        for &(node, inside) in items {
+            if Some(node.rule()) != self.table.group {
+                self.clause((node, inside), &mut pending, &mut groups)?;
+            } else if depth < Limit::Depth.max() {
+                groups.push(self.alternatives(inside, depth + 1)?);
+            } else {
+                let message = format!("groups nest deeper than the limit of {depth}");
+                return Err(ParseError::new(
+                    ErrorKind::Limit(Limit::Depth),
+                    node.span(),
+                    message,
+                ));
             }
         }
-        intervals.extend(all.into_intervals(scheme));
+        let ends = items.first().zip(items.last());
+        Ok(Alternative {
+            span: ends.map_or(place..place, |(first, last)| {
+                first.0.span().start..last.0.span().end
+            }),
+            clauses: self.complete(pending)?,
+            groups,
+        })
     }
-    let warnings = alternatives
-        .iter()
-        .flatten()
-        .filter_map(|clause| clause.form.warning.as_ref());
-    let range = Range::from_intervals(scheme, intervals).naming_prerelease(names_prerelease);
-    Ok(warnings.fold(range, Range::with_warning))
+
+    fn clause(
+        &self,
+        tree: Tree<'_>,
+        pending: &mut Vec<Pending<'a, S>>,
+        groups: &mut Vec<Vec<Alternative>>,
+    ) -> Result<(), ParseError> {
+        let (whole, bounds) = (tree.0.span(), self.table.bounds(tree));
+        let form = self
+            .table
+            .form_of(tree, self.text)
+            .ok_or_else(|| self.meaningless(whole.clone()))?;
+        let one = |span, bound: Option<Tree<'_>>, place: usize| {
+            self.pending(span, bound, form, &form.meanings[place])
+        };
+        match bounds[..] {
+            _ if form.takes_several => {
+                let alone = |bound: &Tree<'_>| {
+                    Ok(Alternative::of(self.complete(vec![one(
+                        bound.0.span(),
+                        Some(*bound),
+                        0,
+                    )?])?))
+                };
+                groups.push(
+                    bounds
+                        .iter()
+                        .map(alone)
+                        .collect::<Result<_, ParseError>>()?,
+                );
+            }
+            [from, to] => {
+                let spans = [whole.start..from.0.span().end, to.0.span().start..whole.end];
+                for (place, (span, bound)) in spans.into_iter().zip([from, to]).enumerate() {
+                    let mut half = one(span, Some(bound), place)?;
+                    half.clause.details_mut().closed_half =
+                        self.table.closed_half(place).map(Into::into);
+                    pending.push(half);
+                }
+            }
+            _ => pending.push(one(whole, bounds.first().copied(), 0)?),
+        }
+        Ok(())
+    }
+
+    fn pending(
+        &self,
+        span: Span<usize>,
+        bound: Option<Tree<'_>>,
+        form: &Form,
+        meaning: &'a Meaning,
+    ) -> Result<Pending<'a, S>, ParseError> {
+        let (mut version, mut written, mut end) =
+            (span.start..span.start, Written::NOTHING, span.start);
+        if let Some(bound) = bound {
+            let has_wildcard;
+            (version, has_wildcard) = self.table.before_wildcard(bound, self.text);
+            written = Written::read(self.scheme, &self.text[version.clone()], has_wildcard)
+                .map_err(|error| error.offset(version.start))?;
+            // What touches the version in its form, as in `V.*`, is a wildcard too.
+            let after = &self.text[bound.0.span().end..span.end];
+            end = bound.0.span().end + after.find([' ', ')', ']', '[', '}']).unwrap_or(after.len());
+        }
+        let comparisons = written.comparisons(meaning);
+        let (role, operand) = role(comparisons);
+        let mut clause = Clause::new(role, span, version)
+            .with_wildcard(end)
+            .comparing_with(operand);
+        if form.warning.is_some() {
+            clause.details_mut().warning.clone_from(&form.warning);
+        }
+        Ok(Pending {
+            clause,
+            written,
+            comparisons,
+        })
+    }
+
+    /// Works out what each clause of an alternative admits.
+    fn complete(&self, pending: Vec<Pending<'a, S>>) -> Result<Vec<Clause>, ParseError> {
+        let is_floor = |(operator, _): &Comparison| {
+            matches!(
+                operator,
+                Operator::AtLeast | Operator::Greater | Operator::Equal
+            )
+        };
+        let floors = pending
+            .iter()
+            .filter(|each| each.comparisons.iter().any(is_floor));
+        let floor = floors
+            .filter_map(|each| each.written.version.as_ref())
+            .max()
+            .cloned();
+        let complete = |Pending {
+                            clause,
+                            written,
+                            comparisons,
+                        }: Pending<'a, S>| {
+            let admitted = written
+                .admitted(comparisons, floor.as_ref())
+                .ok_or_else(|| {
+                    let message = format!("`{}` names no block of versions", written.text);
+                    ParseError::new(ErrorKind::Invalid, clause.version.clone(), message)
+                })?;
+            let prerelease = written
+                .version
+                .filter(|own| own.is_prerelease() && !comparisons.is_empty());
+            let mut clause = clause.admitting(admitted, prerelease.is_some());
+            if let (Some(rule), Some(version), true) =
+                (self.table.prereleases, prerelease, clause.names_prerelease)
+            {
+                clause.details_mut().prereleases.named = named(rule, &version);
+            }
+            Ok(clause)
+        };
+        pending.into_iter().map(complete).collect()
+    }
+
+    fn meaningless(&self, clause: Span<usize>) -> ParseError {
+        let forms = self.table.forms.iter().take(8);
+        let forms: Vec<_> = forms.map(|form| format!("`{}`", form.text)).collect();
+        let message = format!(
+            "the scheme gives `{}` no meaning",
+            &self.text[clause.clone()]
+        );
+        ParseError::new(ErrorKind::Invalid, clause, message)
+            .with_hint(format!("its clauses include {}", forms.join(", ")))
+    }
 }
 
-/// `version` is what was `written`, with zeros for any numbers that the scheme misses.
-fn operand<S: Defined>(
-    operand: Operand,
-    written: &str,
-    version: &Version<S>,
-) -> Option<Interval<S>> {
-    let scheme = version.scheme();
-    let block = |text| Edge::new(Side::Start, text);
-    match operand {
-        Operand::Version => Some(Interval::exactly(version.clone())),
-        Operand::Block(None) => Interval::block(scheme, block(written)),
-        Operand::Any(part) => Interval::block(
-            scheme,
-            block(written).with_any(scheme.definition().0.grammar.name(part)),
-        ),
-        Operand::Block(Some(count)) => {
-            let numerals = Numerals::of(written)?;
-            let count = count.of(&numerals.numbers);
-            Interval::block(scheme, Edge::new(Side::Start, &numerals.cut(count).text()))
-        }
-        Operand::Raised(count) => {
-            let numerals = Numerals::of(written)?;
-            let count = count.of(&numerals.numbers);
-            padded_version(scheme, &numerals.raised(count).text(), Options::new())
-                .ok()
-                .map(Interval::exactly)
-        }
+/// The pre-releases that a clause lets in by naming `version`.
+fn named<S: Defined>(rule: PrereleaseRule, version: &Version<S>) -> Option<Bounds> {
+    match rule {
+        PrereleaseRule::SameNumbers => version.siblings().map(Interval::into_bounds),
+        PrereleaseRule::Any => Some(Bounds::ALL),
     }
 }
 
-pub(super) fn write<S: Defined>(range: &Range<S>) -> Option<String> {
-    let ranges = range.scheme().definition().0.table.ranges.as_ref()?;
-    let current = ranges.forms.iter().filter(|form| form.warning.is_none());
-    let clauses: Vec<_> = current.map(|form| form.text.as_str()).collect();
-    let forms = Forms::new(&clauses, &ranges.and);
-    let forms = ranges.or.as_ref().map_or(forms, |or| forms.or(or));
-    let read = |text: &str| read(range.scheme(), text)?.ok();
-    // The table says how clauses are joined, but only the grammar says whether they may be.
-    forms
-        .write(range, read)
-        .filter(|text| read(text).is_some_and(|again| again == *range))
+/// What a clause with this meaning is to a rewrite.
+fn role(comparisons: &[Comparison]) -> (Role, Operand) {
+    let operand = match comparisons.last() {
+        Some((_, Term::Operand(operand))) => operand.clone(),
+        _ => Operand::Version,
+    };
+    match (comparisons, operand) {
+        ([(Operator::Equal, _)], block @ Operand::Block(_)) => (Role::Family, block),
+        // npm's `>1.2` means `>=1.3.0`, but it is still written with `>`.
+        ([(Operator::AtLeast, _)], Operand::Raised(_)) => {
+            (Role::Compare(Operator::Greater), Operand::Version)
+        }
+        ([(Operator::Less, _)], Operand::Raised(count)) => {
+            (Role::Compare(Operator::AtMost), Operand::Block(count))
+        }
+        ([(operator, _)], operand) => (Role::Compare(*operator), operand),
+        (_, operand) => {
+            let ceiling = comparisons.iter().find_map(|comparison| match comparison {
+                (Operator::Less | Operator::AtMost, Term::Operand(ceiling)) => {
+                    Some(ceiling.clone())
+                }
+                _ => None,
+            });
+            (Role::Family, ceiling.unwrap_or(operand))
+        }
+    }
 }

@@ -3,16 +3,19 @@
 use std::fmt::Debug;
 use std::ops::Bound;
 
+use super::forms::TableSyntax;
 use super::lower::Lowering;
 use super::matcher::{Nodes, siblings};
 use super::program::Program;
-use super::{blocks, expected, neighbours, ranges};
-use crate::authoring::{Preference, Profile, Tokens};
+use super::{blocks, expected, neighbours, profile, ranges};
+use crate::api::Ast;
+use crate::authoring::{Preference, Profile, Resolver, Tokens};
 use crate::file::FileScheme;
 use crate::file::table::Prerelease;
-use crate::rewrite::Outline;
+use crate::notation::Own;
 use crate::{
-    Edge, Inexpressible, Lane, Options, ParseError, Parts, Piece, Range, Scheme, Version, notation,
+    Edge, ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Parts, Piece, Range,
+    Scheme, Version, notation,
 };
 
 /// A type that is a [`Scheme`] by way of a [`FileScheme`].
@@ -29,23 +32,55 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
 
     /// Reads a range in the scheme's own syntax, or gives `None` if it has none.
     fn read_own_range(&self, text: &str) -> Option<Result<Range<Self>, ParseError>> {
-        ranges::read(self, text)
+        Some(ranges::ast(self, text)?.map(|ast| ast.lower(self)))
     }
 
     /// Writes a range in the scheme's own syntax, if that can say it.
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        ranges::write(range)
+        notation::write(&syntax(self)?, range)
     }
 
     /// The outline of a range in the scheme's own syntax, or `None` if the text is not one.
-    fn outline_own_range(&self, text: &str) -> Option<Outline> {
-        self.definition().own_outline(text)
+    fn outline_own_range(&self, text: &str) -> Option<Ast> {
+        let ast = ranges::ast(self, text)?.ok()?;
+        Some(
+            ast.with_style(syntax(self)?.style(text.trim_end()))
+                .built_by(self),
+        )
     }
 
     /// The lowest version above an edge, if there is a lowest.
     fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version<Self>> {
         neighbours::at_edge(self, edge)
     }
+}
+
+fn syntax<S: Defined>(scheme: &S) -> Option<TableSyntax<'_, S>> {
+    let table = scheme.definition().0.table.ranges.as_ref()?;
+    Some(TableSyntax { scheme, table })
+}
+
+fn own<S: Defined>(scheme: &S) -> Own<'_, S> {
+    let table = &scheme.definition().0.table;
+    Own {
+        scheme,
+        bare: table.bare,
+        has_or: table
+            .ranges
+            .as_ref()
+            .is_some_and(|ranges| ranges.or.is_some()),
+    }
+}
+
+/// The AST of a range in the table's syntax, without the table's pre-release rule. A table that has none has no such AST.
+fn including_prereleases<S: Defined>(scheme: &S, text: &str, options: Options) -> Option<Ast> {
+    syntax(scheme)?
+        .table
+        .prereleases
+        .filter(|_| options.includes_prerelease())?;
+    let mut ast = scheme.outline_own_range(text)?;
+    ast.has_prerelease_rule = false;
+    Some(ast)
 }
 
 impl Defined for FileScheme {
@@ -62,20 +97,72 @@ impl FileScheme {
         nodes: &mut Nodes,
     ) -> Result<(), ParseError> {
         program.run(text, nodes).map_err(|miss| {
-            miss.limit(text).unwrap_or_else(|| {
-                expected::error(&self.0.grammar, &self.0.table, program.start, text)
-            })
+            miss.limit(text)
+                .unwrap_or_else(|| self.explain(program, text))
         })
     }
 
-    pub(crate) fn match_version(&self, text: &str) -> Result<Nodes, ParseError> {
-        let mut nodes = Nodes::new();
-        self.run(&self.0.version, text, &mut nodes).map(|()| nodes)
+    /// A number with a leading zero makes most grammars fail a little later, where the error would mislead.
+    #[cold]
+    fn explain(&self, program: &Program, text: &str) -> ParseError {
+        let error = expected::error(&self.0.grammar, &self.0.table, program.start, text);
+        let at = error.span().start;
+        let start = text[..at]
+            .trim_end_matches(|c: char| c.is_ascii_digit())
+            .len();
+        let digits = text[start..].bytes().take_while(u8::is_ascii_digit).count();
+        let has_zero = digits > 1 && text[start..].starts_with('0');
+        let with_one = || format!("{}1{}", &text[..start], &text[start + 1..]);
+        if has_zero && program.run(&with_one(), &mut Nodes::new()).is_ok() {
+            return ParseError::new(
+                ErrorKind::Syntax,
+                start..start + digits,
+                "a number has a leading zero",
+            );
+        }
+        error
     }
 
-    fn lower(&self, text: &str, tokens: &mut Tokens) -> Result<(), ParseError> {
+    /// The match of a version in whichever spelling, where nobody needs to know why there is none.
+    pub(crate) fn match_quietly(&self, text: &str) -> Option<Nodes> {
+        let mut nodes = Nodes::new();
+        let matched = self.0.version.run(text, &mut nodes);
+        matched.map_or_else(|_| self.match_listed(text), |()| Some(nodes))
+    }
+
+    #[inline]
+    fn match_into(
+        &self,
+        text: &str,
+        options: Options,
+        nodes: &mut Nodes,
+    ) -> Result<(), ParseError> {
+        self.0.version.run(text, nodes).or_else(|miss| {
+            let listed = options
+                .accepts_tag()
+                .then(|| self.match_listed(text))
+                .flatten();
+            *nodes = listed.ok_or_else(|| {
+                miss.limit(text)
+                    .unwrap_or_else(|| self.explain(&self.0.version, text))
+            })?;
+            Ok(())
+        })
+    }
+
+    /// The match of a version in another spelling, as if the rules that they count as had matched.
+    pub(super) fn match_listed(&self, text: &str) -> Option<Nodes> {
+        let (program, mut nodes) = (self.0.listed.as_ref()?, Nodes::new());
+        program.run(text, &mut nodes).ok()?;
+        for node in &mut nodes {
+            node.rename(self.0.table.counts_as(node.rule()));
+        }
+        Some(nodes)
+    }
+
+    fn lower(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
         let (table, mut nodes) = (&self.0.table, Nodes::new());
-        self.run(&self.0.version, text, &mut nodes)?;
+        self.match_into(text, options, &mut nodes)?;
         for node in &nodes {
             let order = table.member(node.rule());
             if !matches!(order.prerelease, Prerelease::Never)
@@ -96,8 +183,13 @@ impl<T: Defined> Scheme for T {
         &self.definition().0.table.name
     }
 
-    fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        self.definition().lower(text, tokens)
+    fn lower_version(
+        &self,
+        text: &str,
+        options: Options,
+        tokens: &mut Tokens,
+    ) -> Result<(), ParseError> {
+        self.definition().lower(text, options, tokens)
     }
 
     fn summary(&self) -> &str {
@@ -105,22 +197,29 @@ impl<T: Defined> Scheme for T {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        let bare = self.definition().0.table.bare;
-        match self.read_own_range(text) {
-            Some(own) => notation::lower_beside(own, self, text, options, bare),
-            None => notation::lower(self, text, options, bare),
+        let read = |text: &str| match including_prereleases(self, text, options) {
+            Some(ast) => Some(Ok(ast.lower(self))),
+            None => self.read_own_range(text),
+        };
+        match read(text) {
+            Some(Ok(range)) => Ok(range),
+            Some(Err(error)) => {
+                let read = |text: &str| read(text).unwrap_or_else(|| Err(error.clone()));
+                own(self).lower_other(error.clone(), text, options, &read)
+            }
+            None => notation::lower(self, text, options, self.definition().0.table.bare),
         }
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         let files = self.definition();
-        notation::print_beside(|| self.write_own_range(range), range, files.0.table.bare).or_else(
-            |error| match files.any_version() {
+        own(self)
+            .print(range, |range| self.write_own_range(range))
+            .or_else(|error| match files.any_version() {
                 // Comparators can say the empty set, given a version to say it with.
                 Some(version) if range.is_empty() => Ok(format!("<{version} >{version}")),
                 _ => Err(error),
-            },
-        )
+            })
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
@@ -138,34 +237,41 @@ impl<T: Defined> Scheme for T {
         )
     }
 
-    fn first(&self, from: Bound<&Version<Self>>, _: Lane) -> Option<Version<Self>> {
-        neighbours::first(self, from)
+    fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
+        neighbours::first_in(self, from, lane)
     }
 
     fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
         blocks::bound(self, edge)
     }
 
-    fn outline(&self, text: &str, _: Options) -> Option<Outline> {
-        self.outline_own_range(text)
-            .or_else(|| notation::outline(text, self.definition().0.table.bare))
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+        let read = |text: &str| {
+            including_prereleases(self, text, options).or_else(|| self.outline_own_range(text))
+        };
+        // A type that overrides only the reading gives a text another meaning than any outline here would.
+        let is_own = || self.read_own_range(text).is_some_and(|range| range.is_ok());
+        let ast = own(self).outline(text, options, read)?;
+        match ast.notation != Notation::Own && is_own() {
+            true => notation::outline(text, self.definition().0.table.bare),
+            false => Some(ast),
+        }
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        match self.definition().named_numbers(version.as_str()) {
-            Some(numbers) => Some(
-                Profile {
-                    prerelease: version.is_prerelease(),
-                    ..Profile::default()
-                }
-                .with_numbers(numbers),
-            ),
-            None => Profile::from_text(version),
-        }
+        profile::profile(version)
+    }
+
+    fn without_platform(&self, version: &Version<Self>) -> Option<Version<Self>> {
+        profile::without_platform(version)
     }
 
     fn preference(&self) -> Preference {
         self.definition().0.table.preference
+    }
+
+    fn resolver(&self) -> Resolver {
+        self.definition().0.table.resolver
     }
 
     fn vers_type(&self) -> Option<&str> {

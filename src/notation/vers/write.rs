@@ -4,10 +4,9 @@ use std::fmt::{self, Write};
 use std::ops::Bound;
 
 use super::no_type;
-use crate::api::Numerals;
 use crate::engine::flip;
-use crate::notation::{Operator, comparators, padded_version};
-use crate::{Edge, Inexpressible, Interval, Lane, Options, Range, Scheme, Side, Version};
+use crate::notation::{Operator, comparators};
+use crate::{Inexpressible, Interval, Lane, Options, Range, Scheme, Side, Version};
 
 const RULE_LOST: &str = "vers has no pre-release rule, so it also admits the pre-releases between its bounds that this range leaves out";
 const EDGE_LOST: &str = "vers cannot name the edge of a block, so it has a nearby version in its place, and differs from this range near that bound";
@@ -130,12 +129,13 @@ fn nearest<S: Scheme>(from: Bound<&Version<S>>) -> Bound<Version<S>> {
     let Some(edge) = bound.as_edge() else {
         return from.cloned();
     };
-    let read = |text: &str| padded_version(bound.scheme(), text, Options::new());
-    let numbers = Numerals::of(edge.version())
+    let read = |text: &str| Version::parse_padded(bound.scheme(), text, Options::new());
+    let numbers = bound
+        .numerals()
         .filter(|numerals| numerals.suffix.is_empty() && edge.part().is_none());
     let nearest = match (edge.side(), numbers) {
         (Side::Start, _) => read(edge.version()).map(Bound::Included),
-        (Side::End, Some(numerals)) => read(&numerals.next().text()).map(Bound::Included),
+        (Side::End, Some(numerals)) => read(&numerals.next().to_string()).map(Bound::Included),
         (Side::End, None) => read(edge.version()).map(Bound::Excluded),
     };
     nearest.unwrap_or_else(|_| from.cloned())
@@ -150,13 +150,7 @@ fn siblings<S: Scheme>(bound: Bound<&Version<S>>) -> Option<Interval<S>> {
     let (Bound::Included(version) | Bound::Excluded(version)) = bound else {
         return None;
     };
-    let release = version
-        .scheme()
-        .first(Bound::Included(version), Lane::Releases)?;
-    let start = version
-        .scheme()
-        .edge(Edge::new(Side::Start, release.as_str()))?;
-    Some(Interval::new(start, Bound::Excluded(release)))
+    version.siblings()
 }
 
 pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String {

@@ -4,10 +4,11 @@ use pest::Parser;
 
 use super::labels::{self, Vocabulary};
 use super::maven::{self, Authority, Rule, VersionAst};
+use super::requirement;
 use super::semver::{self, SemVer};
+use crate::api::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
-use crate::notation::{self, Bare, IntervalAst, IntervalRangeAst, print_intervals};
-use crate::rewrite::Outline;
+use crate::notation::{Bare, IntervalAst, IntervalRangeAst, interval, print_intervals};
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, Version};
 
@@ -68,6 +69,13 @@ impl<'a> RangeAst<'a> {
     }
 }
 
+/// Unlike in Maven, `^1.2.3` is a soft requirement here.
+fn maven_ast(text: &str, options: Options) -> Result<Ast, ParseError> {
+    interval::ast(text, Bare::Soft, &|clause, bound| {
+        bound.bind(clause, &AddonScript, options)
+    })
+}
+
 fn is_semver(range: &str) -> bool {
     maven::Grammar::parse(Rule::semver_start, range).is_ok()
 }
@@ -92,7 +100,7 @@ impl Scheme for AddonScript {
                 Range::<SemVer>::parse_with(text, options)?,
             ))
         } else {
-            IntervalRangeAst::parse(text)?.lower(self, options, Bare::Soft)
+            Ok(maven_ast(text, options)?.lower(self))
         }
     }
 
@@ -127,11 +135,15 @@ impl Scheme for AddonScript {
             .with("exact", Part::optional(exact))
     }
 
-    fn outline(&self, text: &str, options: Options) -> Option<Outline> {
+    fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
+        maven::deciding_token(Authority::Written, &a.ast(), &b.ast())
+    }
+
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
         if is_semver(text) {
             SemVer.outline(text, options)
         } else {
-            notation::outline(text, Bare::Soft)
+            requirement::outline(self, maven_ast(text, options))
         }
     }
 

@@ -35,11 +35,7 @@ fn branch_at(text: &str, at: usize) -> Option<ParseError> {
     let is_gap = |c: char| c.is_ascii_whitespace() || ",|<>=!".contains(c);
     let start = text[..at].rfind(is_gap).map_or(0, |gap| gap + 1);
     let end = text[at..].find(is_gap).map_or(text.len(), |gap| at + gap);
-    let word = text[start..end].to_ascii_lowercase();
-    let is_name = word.starts_with(|c: char| c.is_ascii_alphabetic());
-    let is_branch = word.starts_with("dev-")
-        || ["master", "trunk", "default"].contains(&word.as_str())
-        || (is_name && (word.ends_with("-dev") || text[end..].trim_start().starts_with("as ")));
+    let is_branch = Grammar::parse(Rule::branch, &text[start..]).is_ok();
     let message = format!(
         "`{}` is a branch, and a branch has no order",
         &text[start..end]

@@ -1,17 +1,20 @@
 //! [`Composer`]: the numbered versions and the constraints of PHP's package manager.
 
 mod grammar;
-mod lower;
-mod outline;
+mod print;
 mod range;
 mod version;
 
 use std::ops::Bound;
 
-use crate::authoring::{Preference, Tokens};
-use crate::notation::{self, Bare, Forms};
-use crate::rewrite::Outline;
-use crate::{Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
+use crate::api::Numerals;
+use crate::api::ast::{Ast, Count, Style};
+use crate::authoring::{Preference, Profile, Resolver, Tokens};
+use crate::notation::{self, Bare, Own};
+use crate::{
+    Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Side, SingleOrder,
+    Version,
+};
 use version::VersionAst;
 
 /// Composer's numbered versions and its constraints. A named branch has no order, and is refused.
@@ -26,10 +29,11 @@ use version::VersionAst;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Composer;
 
-/// `>=1.0` starts at `1.0-dev`, so a bound at `1.0` itself is written with an ending.
-const FORMS: Forms<'_, &str> = Forms::new(&["V", ">=V", ">V", "<V", "<=V", "!=V", "*"], " ")
-    .or(" || ")
-    .endings(&["-stable", "-dev"]);
+const OWN: Own<'_, Composer> = Own {
+    scheme: &Composer,
+    bare: Bare::Exact,
+    has_or: true,
+};
 
 impl SingleOrder for Composer {}
 
@@ -47,31 +51,48 @@ impl Scheme for Composer {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        notation::lower_beside(lower::range(text), self, text, options, Bare::Exact)
+        let read = |text: &str| Ok(range::ast(text)?.lower(self));
+        read(text).or_else(|error| OWN.lower_other(error, text, options, &read))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        notation::print_beside(
-            || FORMS.write(range, |text| lower::range(text).ok()),
-            range,
-            Bare::Exact,
-        )
+        OWN.print(range, |range| notation::write(self, range))
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
-        version.ast().parts()
+        version.ast().map(|ast| ast.parts()).unwrap_or_default()
     }
 
     fn first(&self, from: Bound<&Version<Self>>, _: Lane) -> Option<Version<Self>> {
         match from {
-            Bound::Unbounded => Version::parse("0-dev").ok(),
+            Bound::Unbounded => Some(VersionAst::earliest(vec![0.into()]).to_version()),
             Bound::Included(_) => None,
-            Bound::Excluded(version) => Some(version.ast().successor()?.to_version()),
+            Bound::Excluded(version) => Some(version.ast()?.successor()?.to_version()),
         }
     }
 
-    fn outline(&self, text: &str, _: Options) -> Option<Outline> {
-        outline::outline(text).or_else(|| notation::outline(text, Bare::Exact))
+    fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
+        let block = Numerals::of(edge.version())
+            .filter(|own| own.suffix.is_empty() && edge.part().is_none())?;
+        let block = VersionAst::earliest(block.numbers);
+        (edge.side() == Side::End).then(|| Bound::Included(block.end_of_block(Count::All)))
+    }
+
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+        let style = || Style::comparators(" ").or(" || ");
+        OWN.outline(text, options, |text| {
+            Some(range::ast(text).ok()?.with_style(style()).built_by(self))
+        })
+    }
+
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        let mut profile = Profile::from_text(version)?;
+        profile.instability = version.ast()?.instability();
+        Some(profile)
+    }
+
+    fn resolver(&self) -> Resolver {
+        Resolver::Stable
     }
 
     fn preference(&self) -> Preference {
@@ -84,7 +105,8 @@ impl Scheme for Composer {
 }
 
 impl Version<Composer> {
-    fn ast(&self) -> VersionAst {
-        crate::tree::again(VersionAst::parse(self.as_str()))
+    /// The edge of a block has none.
+    fn ast(&self) -> Option<VersionAst<'_>> {
+        VersionAst::parse(self.as_str()).ok()
     }
 }

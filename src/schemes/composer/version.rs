@@ -6,16 +6,23 @@ use pest::iterators::Pair;
 
 use super::Composer;
 use super::grammar::{Rule, parse};
+use crate::api::Numerals;
+use crate::api::ast::Count;
 use crate::authoring::{Token, Tokens};
 use crate::tree::{Children, number};
-use crate::{Number, ParseError, Part, Parts, Version};
+use crate::{Edge, Number, ParseError, Part, Parts, Side, Version};
 
 /// What Composer puts for the `x` of `1.x-dev`, and for each number after it.
 const BRANCH_HEAD: u64 = 9_999_999;
 
+/// The instability of a development version. Alpha, beta and RC count down from it.
+pub(super) const DEV: u8 = 4;
+/// The highest first number that is not read as a date.
+const MAX_MAJOR: u64 = 99_999;
+
 #[derive(Clone)]
-pub(super) struct VersionAst {
-    pub(super) numbers: Numbers,
+pub(super) struct VersionAst<'a> {
+    pub(super) numbers: Numbers<'a>,
     pub(super) stability: Option<(Stability, Vec<Number>)>,
     pub(super) is_dev: bool,
     /// Whether a hyphen follows the numbers.
@@ -24,11 +31,11 @@ pub(super) struct VersionAst {
 }
 
 #[derive(Clone)]
-pub(super) enum Numbers {
+pub(super) enum Numbers<'a> {
     /// One to four, padded with zeros.
     Dotted(Vec<Number>),
-    /// Any count, and not padded.
-    Date(Vec<Number>),
+    /// Any count, and not padded. The text is kept, because a date may not parse without its leading zeros.
+    Date(Vec<Number>, &'a str),
     /// Each `x` is `None`.
     Branch(Vec<Option<Number>>),
 }
@@ -43,6 +50,26 @@ pub(super) enum Stability {
 }
 
 impl Stability {
+    pub(super) fn of(rule: Rule) -> Option<Self> {
+        Some(match rule {
+            Rule::alpha => Self::Alpha,
+            Rule::beta => Self::Beta,
+            Rule::rc => Self::Candidate,
+            Rule::stable => Self::Stable,
+            Rule::patch => Self::Patch,
+            _ => return None,
+        })
+    }
+
+    pub(super) fn instability(self) -> u8 {
+        match self {
+            Self::Alpha => DEV - 1,
+            Self::Beta => DEV - 2,
+            Self::Candidate => DEV - 3,
+            Self::Stable | Self::Patch => 0,
+        }
+    }
+
     /// Its usual spelling and its token. `dev` is `Low(0)`, and a number follows `High(0)`.
     fn row(self) -> (&'static str, Option<Token<'static>>) {
         match self {
@@ -55,12 +82,15 @@ impl Stability {
     }
 }
 
-pub(super) fn version(pair: Pair<'_, Rule>) -> VersionAst {
+pub(super) fn version(pair: Pair<'_, Rule>) -> VersionAst<'_> {
     let mut children = Children::of(pair);
     let front = children.required();
     let numbers = match front.as_rule() {
         Rule::numbers => Numbers::Dotted(front.into_inner().map(number).collect()),
-        Rule::date => Numbers::Date(front.into_inner().map(number).collect()),
+        Rule::date => Numbers::Date(
+            front.clone().into_inner().map(number).collect(),
+            front.as_str(),
+        ),
         Rule::numbered_branch => branch(front),
         rule => unreachable!("{rule:?} starts no version"),
     };
@@ -68,14 +98,14 @@ pub(super) fn version(pair: Pair<'_, Rule>) -> VersionAst {
         has_hyphen: children
             .optional(Rule::separator)
             .is_some_and(|separator| separator.as_str() == "-"),
-        stability: children.optional(Rule::stability).map(stability),
+        stability: children.optional(Rule::stability).and_then(stability),
         is_dev: children.optional(Rule::dev).is_some() || matches!(numbers, Numbers::Branch(_)),
         has_build: children.optional(Rule::build).is_some(),
         numbers,
     }
 }
 
-fn branch(pair: Pair<'_, Rule>) -> Numbers {
+fn branch(pair: Pair<'_, Rule>) -> Numbers<'_> {
     let places = pair
         .into_inner()
         .filter(|place| place.as_rule() != Rule::dev);
@@ -86,21 +116,14 @@ fn branch(pair: Pair<'_, Rule>) -> Numbers {
     )
 }
 
-fn stability(pair: Pair<'_, Rule>) -> (Stability, Vec<Number>) {
+fn stability(pair: Pair<'_, Rule>) -> Option<(Stability, Vec<Number>)> {
     let mut children = Children::of(pair);
-    let stability = match children.required().as_rule() {
-        Rule::alpha => Stability::Alpha,
-        Rule::beta => Stability::Beta,
-        Rule::rc => Stability::Candidate,
-        Rule::stable => Stability::Stable,
-        Rule::patch => Stability::Patch,
-        rule => unreachable!("{rule:?} is no stability"),
-    };
-    (stability, children.map(number).collect())
+    let stability = Stability::of(children.required().as_rule())?;
+    Some((stability, children.map(number).collect()))
 }
 
-impl VersionAst {
-    pub(super) fn parse(text: &str) -> Result<Self, ParseError> {
+impl<'a> VersionAst<'a> {
+    pub(super) fn parse(text: &'a str) -> Result<Self, ParseError> {
         Ok(version(
             Children::new(parse(Rule::lone_version, text)?).required(),
         ))
@@ -133,7 +156,7 @@ impl VersionAst {
     /// The numbers as they were written, up to any `x`.
     pub(super) fn written(&self) -> Vec<Number> {
         match &self.numbers {
-            Numbers::Dotted(numbers) | Numbers::Date(numbers) => numbers.clone(),
+            Numbers::Dotted(numbers) | Numbers::Date(numbers, _) => numbers.clone(),
             Numbers::Branch(places) => places.iter().map_while(Clone::clone).collect(),
         }
     }
@@ -141,7 +164,7 @@ impl VersionAst {
     /// The numbers that count in the order.
     fn padded(&self) -> Vec<Number> {
         let (mut numbers, padding) = match &self.numbers {
-            Numbers::Date(numbers) => return numbers.clone(),
+            Numbers::Date(numbers, _) => return numbers.clone(),
             Numbers::Dotted(numbers) => (numbers.clone(), Number::ZERO),
             Numbers::Branch(places) => {
                 let head = || Number::from(BRANCH_HEAD);
@@ -163,12 +186,24 @@ impl VersionAst {
         matches!(self.stability, Some((Stability::Stable, _)))
     }
 
+    pub(super) fn instability(&self) -> u8 {
+        match &self.stability {
+            _ if self.is_dev && !self.is_said_stable() => DEV,
+            Some((stability, _)) => stability.instability(),
+            None => 0,
+        }
+    }
+
     pub(super) fn is_prerelease(&self) -> bool {
-        let is_early = matches!(
-            self.stability,
-            Some((Stability::Alpha | Stability::Beta | Stability::Candidate, _))
-        );
-        is_early || (self.is_dev && !self.is_said_stable())
+        self.instability() > 0
+    }
+
+    /// Whether `<` and `>=` take the version as it is. Composer looks for a hyphen and a suffix in lower case, and its
+    /// pattern has `RC` in upper case. Any other version gets `-dev`.
+    pub(super) fn is_exact_as_bound(&self) -> bool {
+        self.has_hyphen
+            && !self.has_build
+            && !matches!(self.stability, Some((Stability::Candidate, _)))
     }
 
     pub(super) fn lower(&self, tokens: &mut Tokens) {
@@ -193,10 +228,30 @@ impl VersionAst {
         tokens.extend(self.is_dev.then_some(Token::Low(0)));
     }
 
-    pub(super) fn to_version(&self) -> Version<Composer> {
+    pub(super) fn tokens(&self) -> Tokens {
         let mut tokens = Tokens::default();
         self.lower(&mut tokens);
-        tokens.into_version(&Composer, &self.to_string())
+        tokens
+    }
+
+    pub(super) fn to_version(&self) -> Version<Composer> {
+        self.tokens().into_version(&Composer, &self.to_string())
+    }
+
+    /// The lowest version after those that share the numbers that are `fixed`. Where its text would be read as a date,
+    /// and so as another version, the bound is the edge of the block.
+    pub(super) fn end_of_block(&self, fixed: Count) -> Version<Composer> {
+        let own = Numerals::from(self.written());
+        let (count, block) = (own.count().min(4), own.cut(fixed.of(&own.numbers).min(4)));
+        let next = block.next().cut(count).numbers;
+        let is_date = next[0].cmp_u64(MAX_MAJOR).is_gt();
+        let next = VersionAst::earliest(next);
+        match is_date {
+            true => next
+                .tokens()
+                .into_edge_at(&Composer, Edge::new(Side::End, &block.to_string())),
+            false => next.to_version(),
+        }
     }
 
     /// The very next version, where one is known.
@@ -240,7 +295,7 @@ impl VersionAst {
     }
 }
 
-impl fmt::Display for VersionAst {
+impl fmt::Display for VersionAst<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let dotted = |numbers: &[Number]| {
             numbers
@@ -251,7 +306,7 @@ impl fmt::Display for VersionAst {
         };
         match &self.numbers {
             Numbers::Dotted(numbers) => f.write_str(&dotted(numbers))?,
-            Numbers::Date(numbers) => f.write_str(&dotted(numbers))?,
+            Numbers::Date(_, text) => f.write_str(text)?,
             Numbers::Branch(_) => f.write_str(&dotted(&self.padded()))?,
         }
         if let Some((stability, numbers)) = &self.stability {

@@ -8,8 +8,9 @@ pub use word::{Qualifier, Stage};
 
 use super::labels::{self, Vocabulary};
 use super::requirement;
+use crate::api::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
-use crate::notation::{Bare, print_intervals};
+use crate::notation::print_intervals;
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
 
@@ -33,7 +34,11 @@ impl Scheme for Intershop {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        requirement::parse(text)?.lower(self, options, Bare::Soft)
+        Ok(requirement::ast(self, text, options)?.lower(self))
+    }
+
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+        requirement::outline(self, requirement::ast(self, text, options))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {

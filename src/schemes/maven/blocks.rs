@@ -2,67 +2,72 @@
 
 use std::ops::Bound::{self, Excluded, Included};
 
-use super::Maven;
+use pest::Parser;
+
+use super::{Authority, Grammar, Maven, Rule, Value, VersionAst};
+use crate::api::ast::{Ast, Clause, Count, Operand, Role};
 use crate::authoring::Tokens;
-use crate::notation::{
-    Bare, BoundAst, IntervalAst, IntervalRangeAst, print_intervals, union_of_written,
-};
+use crate::notation::{Bare, BoundAst, Operator, interval, print_intervals};
 use crate::schemes::requirement;
-use crate::{
-    Edge, Inexpressible, Interval, Lane, Notation, Number, Options, ParseError, Range, Side,
-    Version,
-};
+use crate::{Edge, Inexpressible, Interval, Lane, Options, ParseError, Range, Side, Version};
 
 /// The bound at an edge. The end of `1.2` is the start of `1.3`, and gets the same key.
 pub(super) fn edge(edge: Edge<'_>) -> Option<Version<Maven>> {
-    let text = Some(edge.version()).filter(|_| edge.part().is_none())?;
-    let front = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    let next = Number::from_digits(&text[front.len()..])
-        .map(|last| format!("{front}{}", last.successor()));
-    let next = next.filter(|_| edge.side() == Side::End);
-    let version = Version::<Maven>::parse(next.as_deref().unwrap_or(text)).ok()?;
+    let mut ast = VersionAst::parse(edge.version())
+        .ok()
+        .filter(|_| edge.part().is_none())?;
+    let mut is_before = edge.side() == Side::Start;
+    if let (false, Some((_, Value::Number(last)))) = (is_before, ast.tokens.last_mut()) {
+        (*last, is_before) = (last.successor(), true);
+    }
     let mut tokens = Tokens::default();
-    tokens.extend(version.tokens());
-    Some(match (edge.side(), next) {
-        (Side::End, None) => tokens.into_edge_after(&Maven, edge),
-        _ => tokens.into_edge_before(&Maven, edge),
+    Authority::Implemented.lower_tokens(ast.tokens.into_iter(), &mut tokens);
+    Some(match is_before {
+        true => tokens.into_edge_before(&Maven, edge),
+        false => tokens.into_edge_after(&Maven, edge),
     })
 }
 
-/// The version and the side that a bound such as `1.2.min` names.
-pub(super) fn named_edge(text: &str) -> Option<Edge<'_>> {
-    let (version, word) = text.rsplit_once('.')?;
-    let sides = [("min", Side::Start), ("max", Side::End)];
-    let (_, side) = sides
-        .into_iter()
-        .find(|(name, _)| word.eq_ignore_ascii_case(name))?;
-    Some(Edge::new(side, version))
+pub(super) fn ast(text: &str, options: Options) -> Result<Ast, ParseError> {
+    requirement::refuse_operator(text)?;
+    interval::ast(text, Bare::Soft, &|clause, bound| {
+        at_block(&clause, bound).map_or_else(|| bound.bind(clause, &Maven, options), Ok)
+    })
 }
 
-pub(super) fn lower(text: &str, options: Options) -> Result<Range<Maven>, ParseError> {
-    let ast = requirement::parse(text)?;
-    let IntervalRangeAst::Intervals(intervals) = &ast else {
-        return ast.lower(&Maven, options, Bare::Soft);
+/// The clause for a bound such as `1.2.*` or `1.2.min`, or `None` if it is an ordinary version.
+fn at_block(clause: &Clause, bound: BoundAst<'_>) -> Option<Clause> {
+    use Operator::{AtLeast, AtMost, Equal, Less};
+    let is_in_interval = clause.span != clause.version;
+    let mut pairs = is_in_interval
+        .then(|| Grammar::parse(Rule::block_bound, bound.text))?
+        .ok()?;
+    let (stem, word) = (pairs.next()?.as_str(), pairs.next()?.as_rule());
+    let block = Edge::new(
+        if word == Rule::max {
+            Side::End
+        } else {
+            Side::Start
+        },
+        stem,
+    );
+    let mut clause = match (word, clause.role) {
+        (Rule::all, Role::Compare(Equal)) => {
+            Clause::new(Role::Family, clause.span.clone(), bound.span())
+                .admitting(Interval::block(&Maven, block)?, false)
+        }
+        (Rule::all, _) => return None,
+        _ => clause.clone().compared_with(edge(block)?),
     };
-    let intervals = intervals
-        .iter()
-        .map(|ast| interval(ast, options))
-        .collect::<Result<_, _>>()?;
-    Ok(union_of_written(&Maven, intervals).written_in(Notation::Intervals))
-}
-
-fn interval(ast: &IntervalAst<'_>, options: Options) -> Result<Interval<Maven>, ParseError> {
-    if let IntervalAst::Exact(exact) = ast
-        && let Some(version) = exact.text.strip_suffix(".*")
-        && let Some(block) = Interval::block(&Maven, Edge::new(Side::Start, version))
+    // Where the ending makes the clause take in or shut out the whole block, a rewrite keeps it as it would a wildcard.
+    if let (Rule::all, _)
+    | (Rule::min, Role::Compare(AtLeast | Less))
+    | (Rule::max, Role::Compare(AtMost)) = (word, clause.role)
     {
-        return Ok(block);
+        clause.version.end = bound.start + stem.len();
+        clause.operand = Operand::Block(Count::All);
     }
-    let read = |bound: BoundAst<'_>| match named_edge(bound.text).and_then(edge) {
-        Some(edge) => Ok(edge),
-        None => bound.lower(&Maven, options),
-    };
-    ast.lower(read, Bare::Soft)
+    Some(clause)
 }
 
 pub(super) fn print(range: &Range<Maven>) -> Result<String, Inexpressible> {

@@ -6,14 +6,15 @@ mod order;
 mod version;
 
 pub use five_part::FiveParts;
-pub(super) use order::Authority;
+pub(super) use order::{Authority, deciding_token};
 pub(super) use version::{Grammar, Rule};
 pub use version::{Separator, Value, VersionAst};
 
 use super::labels::{self, Vocabulary};
 use super::requirement;
+use crate::api::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
-use crate::notation::{Bare, print_intervals};
+use crate::notation::print_intervals;
 use crate::tree::again;
 use std::ops::Bound;
 
@@ -45,7 +46,11 @@ impl Scheme for Maven {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        blocks::lower(text, options)
+        Ok(blocks::ast(text, options)?.lower(self))
+    }
+
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+        requirement::outline(self, blocks::ast(text, options))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
@@ -73,7 +78,7 @@ impl Scheme for Maven {
     }
 
     fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
-        order::deciding_token(&a.ast(), &b.ast())
+        deciding_token(Authority::Implemented, &a.ast(), &b.ast())
     }
 
     fn vers_type(&self) -> Option<&str> {
@@ -101,7 +106,15 @@ impl Scheme for MavenSpec {
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        requirement::parse(text)?.lower(self, options, Bare::Soft)
+        Ok(requirement::ast(self, text, options)?.lower(self))
+    }
+
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+        requirement::outline(self, requirement::ast(self, text, options))
+    }
+
+    fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
+        deciding_token(Authority::Written, &a.ast(), &b.ast())
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {

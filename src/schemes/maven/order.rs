@@ -157,15 +157,33 @@ impl Authority {
         text: &str,
         tokens: &mut Tokens,
     ) -> Result<(), ParseError> {
-        let (written, mut items) = (version::tokens(entry, text)?, Items::new());
-        match self {
-            Self::Implemented => nest(written, &mut items),
-            Self::Written => split_and_trim(written, &mut items),
-        }
+        self.lower_tokens(version::tokens(entry, text)?, tokens);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn lower_tokens<'a>(
+        self,
+        written: impl Iterator<Item = (Separator, Value<'a>)>,
+        tokens: &mut Tokens,
+    ) {
+        let mut items = Items::new();
+        self.arrange(written, &mut items);
         for (item, sign) in signs(&items, Item::sign) {
             item.lower(sign, tokens);
         }
-        Ok(())
+    }
+
+    #[inline]
+    fn arrange<'a>(
+        self,
+        written: impl Iterator<Item = (Separator, Value<'a>)>,
+        items: &mut Items<'a>,
+    ) {
+        match self {
+            Self::Implemented => nest(written, items),
+            Self::Written => split_and_trim(written, items),
+        }
     }
 }
 
@@ -260,16 +278,21 @@ impl VersionAst<'_> {
     }
 }
 
-/// The first tokens in which two versions differ under Maven's own order.
-pub(super) fn deciding_token(a: &VersionAst<'_>, b: &VersionAst<'_>) -> String {
+/// The first tokens in which two versions differ.
+pub(crate) fn deciding_token(
+    authority: Authority,
+    a: &VersionAst<'_>,
+    b: &VersionAst<'_>,
+) -> String {
     let [a, b] = [a, b].map(|ast| {
         let mut items = Items::new();
-        nest(ast.tokens.iter().cloned(), &mut items);
+        authority.arrange(ast.tokens.iter().cloned(), &mut items);
         let (mut words, mut separator) = (Vec::new(), "");
         for (item, _) in signs(&items, Item::sign) {
-            if matches!(item, Item::Sublist) {
+            if matches!(item, Item::Sublist) || item.has_hyphen() {
                 separator = "-";
-            } else {
+            }
+            if !matches!(item, Item::Sublist) {
                 words.push(format!(
                     "`{}{}`",
                     std::mem::take(&mut separator),

@@ -10,6 +10,7 @@ pub(crate) use grammar::{Grammar, Rule};
 mod grammar {
     #[derive(pest_derive::Parser)]
     #[grammar = "grammar/maven/version.pest"]
+    #[grammar = "grammar/maven/bound.pest"]
     #[grammar = "grammar/addonscript/version.pest"]
     pub(crate) struct Grammar;
 }

@@ -3,8 +3,8 @@
 mod range;
 
 use super::from_files::definition;
+use crate::api::ast::{Ast, Style};
 use crate::file::{Defined, FileScheme};
-use crate::rewrite::{Outline, Style};
 use crate::{Interval, Lane, ParseError, Range, SingleOrder, Version};
 
 /// NuGet's versions and ranges, in which a bare version means "at least".
@@ -26,14 +26,16 @@ impl Defined for NuGet {
     }
 
     fn read_own_range(&self, text: &str) -> Option<Result<Range<Self>, ParseError>> {
-        Some(range::parse(text).and_then(|ast| ast.lower()))
+        Some(range::ast(text).map(|ast| ast.lower(self)))
     }
 
-    fn outline_own_range(&self, text: &str) -> Option<Outline> {
-        Some(Outline::new(
-            Style::intervals(),
-            [(0..text.len(), range::parse(text).ok()?.clauses(text))],
-        ))
+    fn outline_own_range(&self, text: &str) -> Option<Ast> {
+        Some(
+            range::ast(text)
+                .ok()?
+                .with_style(Style::intervals())
+                .built_by(self),
+        )
     }
 
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {

@@ -1,16 +1,18 @@
-//! NuGet's ranges: their AST, and the interval that each is.
+//! From NuGet's ranges to clauses.
 
-use std::ops::Bound::{self, Excluded, Included, Unbounded};
-use std::ops::Range as Span;
+use std::ops::Bound::{Included, Unbounded};
 
 use pest::Parser;
 use pest::iterators::Pair;
 
 use super::NuGet;
-use crate::notation::{Operator, union_of_written};
-use crate::rewrite::{Clause, Role};
+use crate::api::Wish;
+use crate::api::ast::{Alternative, Ast, Clause, Role};
+use crate::engine::Bounds;
+use crate::notation::interval::refuse_crossed_bounds;
+use crate::notation::{Bare, Operator};
 use crate::tree::{Children, span};
-use crate::{ErrorKind, Interval, ParseError, Range, Version};
+use crate::{Edge, ErrorKind, Interval, ParseError, Side, Version};
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -20,34 +22,26 @@ mod grammar {
     pub(super) struct Grammar;
 }
 
-pub(super) enum RangeAst {
-    /// `1.0`, `1.*`
-    AtLeast(End),
-    /// `[1.0]`
-    Exact(End, Span<usize>),
-    /// `[1.0, 2.0)`
-    Between {
-        lower: Bound<End>,
-        upper: Bound<End>,
-        span: Span<usize>,
-    },
-}
-
-pub(super) struct End {
-    /// For a float, the lowest version that it matches.
-    version: Version<NuGet>,
-    span: Span<usize>,
-}
-
-pub(super) fn parse(text: &str) -> Result<RangeAst, ParseError> {
+pub(super) fn ast(text: &str) -> Result<Ast, ParseError> {
     let pairs = Grammar::parse(Rule::range, text)
         .map_err(|error| ParseError::from_pest(&error, text, words))?;
     let only = Children::new(pairs).required();
-    if only.as_rule() == Rule::interval {
-        interval(only)
+    let whole = span(&only);
+    let clauses = if only.as_rule() == Rule::interval {
+        interval(only)?
     } else {
-        end(only).map(RangeAst::AtLeast)
-    }
+        let floor = Clause::new(
+            Role::Compare(Operator::AtLeast),
+            whole.clone(),
+            whole.clone(),
+        );
+        let mut floor = bind(floor, only)?;
+        if floor.wish().is_none() {
+            Bare::AtLeast.apply_to(&mut floor);
+        }
+        vec![floor]
+    };
+    Ok(Ast::of(vec![Alternative::new(whole, clauses)]))
 }
 
 fn words(rule: Rule) -> Option<&'static str> {
@@ -64,114 +58,92 @@ fn words(rule: Rule) -> Option<&'static str> {
     }
 }
 
-fn interval(pair: Pair<'_, Rule>) -> Result<RangeAst, ParseError> {
-    let span = span(&pair);
+fn interval(pair: Pair<'_, Rule>) -> Result<Vec<Clause>, ParseError> {
+    let whole = span(&pair);
     let mut children = Children::of(pair);
-    let open = children.required();
+    let is_from_included = children.required().as_str() == "[";
     let (float, lower) = (
         children.optional(Rule::float),
         children.optional(Rule::version),
     );
-    let (comma, upper, close) = (
+    let (comma, upper) = (
         children.optional(Rule::comma),
         children.optional(Rule::version),
-        children.required(),
     );
-    let bound = |version: Option<Pair<'_, Rule>>, bracket: &Pair<'_, Rule>| match (
-        version,
-        bracket.as_str(),
-    ) {
-        (Some(version), "[" | "]") => end(version).map(Included),
-        (Some(version), _) => end(version).map(Excluded),
-        (None, _) => Ok(Unbounded),
-    };
-    match (comma, lower, open.as_str(), close.as_str()) {
-        (Some(_), lower, ..) => Ok(RangeAst::Between {
-            lower: bound(float.or(lower), &open)?,
-            upper: bound(upper, &close)?,
-            span,
-        }),
-        (None, Some(version), "[", "]") => Ok(RangeAst::Exact(end(version)?, span)),
-        (None, ..) => Err(ParseError::new(
-            ErrorKind::Invalid,
-            span,
-            "an interval without a comma is one exact version between `[` and `]`",
-        )),
+    let is_to_included = children.required().as_str() == "]";
+    if comma.is_none() {
+        let Some(version) = lower.filter(|_| is_from_included && is_to_included) else {
+            let message = "an interval without a comma is one exact version between `[` and `]`";
+            return Err(ParseError::new(ErrorKind::Invalid, whole, message));
+        };
+        let pin = Clause::new(Role::Compare(Operator::Equal), whole, span(&version));
+        return Ok(vec![bind(pin, version)?]);
     }
+    let floor = float.or(lower).map(|from| {
+        bind(
+            Clause::opening(is_from_included, whole.start, span(&from)),
+            from,
+        )
+    });
+    let ceiling = upper.map(|to| bind(Clause::closing(is_to_included, span(&to), whole.end), to));
+    let halves: Vec<_> = floor.into_iter().chain(ceiling).collect::<Result<_, _>>()?;
+    refuse_crossed_bounds(&halves, Bare::AtLeast)?;
+    Ok(halves)
 }
 
-fn end(pair: Pair<'_, Rule>) -> Result<End, ParseError> {
-    let span = span(&pair);
-    let version = if pair.as_rule() == Rule::float {
-        Version::parse(&float(pair))
-            .map_err(|error| ParseError::new(error.kind(), span.clone(), error.message()))
-    } else {
-        Version::parse(pair.as_str()).map_err(|error| error.offset(span.start))
-    };
-    Ok(End {
-        version: version?,
-        span,
-    })
+/// Gives a clause what it admits.
+fn bind(clause: Clause, pair: Pair<'_, Rule>) -> Result<Clause, ParseError> {
+    let whole = span(&pair);
+    if pair.as_rule() == Rule::float {
+        return float(clause, pair)
+            .map_err(|error| ParseError::new(error.kind(), whole, error.message()));
+    }
+    let version = Version::<NuGet>::parse(pair.as_str());
+    Ok(clause.compared_with(version.map_err(|error| error.offset(whole.start))?))
 }
 
-/// The lowest version that a float matches: its `*` is `0`, or nothing after the start of a label.
-fn float(pair: Pair<'_, Rule>) -> String {
+/// A float admits every version from the lowest that it matches, and wishes for the highest that it matches.
+fn float(mut clause: Clause, pair: Pair<'_, Rule>) -> Result<Clause, ParseError> {
     let mut children = Children::of(pair);
-    let numbers = children.required().as_str().replace('*', "0");
-    match children
-        .optional(Rule::float_label)
-        .map(|label| label.as_str().trim_end_matches('*'))
-    {
-        None => numbers,
-        Some(stem) if stem.is_empty() || stem.ends_with('.') => format!("{numbers}-{stem}0"),
-        Some(stem) => format!("{numbers}-{stem}"),
-    }
-}
-
-impl RangeAst {
-    pub(super) fn clauses(self, text: &str) -> Vec<Clause> {
-        let version = |bound| match bound {
-            Included(End { span, .. }) | Excluded(End { span, .. }) => Some(span),
-            Unbounded => None,
-        };
-        match self {
-            Self::AtLeast(End { span, .. }) => {
-                let numbers = text[span.clone()]
-                    .strip_suffix(".*")
-                    .filter(|numbers| !numbers.contains('-'));
-                let version =
-                    span.start..numbers.map_or(span.end, |numbers| span.start + numbers.len());
-                vec![
-                    Clause::new(Role::Compare(Operator::AtLeast), span.clone(), version)
-                        .with_wildcard(span.end),
-                ]
-            }
-            Self::Exact(end, span) => {
-                vec![Clause::new(Role::Compare(Operator::Equal), span, end.span)]
-            }
-            Self::Between { lower, upper, span } => {
-                Clause::of_interval(text, span, [lower, upper].map(version))
-            }
+    let (fixed, floating) = (
+        children.optional(Rule::fixed_number),
+        children.optional(Rule::float_number),
+    );
+    let stem = floating
+        .and_then(|number| number.into_inner().next())
+        .map(|stem| stem.as_str());
+    let label = children.optional(Rule::float_label).map(|label| {
+        let mut children = Children::of(label);
+        [children.required().as_str(), children.required().as_str()]
+    });
+    let (release, upper) = match (&fixed, stem) {
+        (Some(numbers), _) => {
+            let release = Version::<NuGet>::parse(numbers.as_str())?;
+            (release.to_string(), Included(release.packed))
         }
+        (None, Some(stem)) => {
+            let block = Interval::block(&NuGet, Edge::new(Side::Start, stem));
+            (
+                format!("{stem}.0"),
+                block.map_or(Unbounded, |block| block.into_bounds().upper),
+            )
+        }
+        (None, None) => ("0".to_owned(), Unbounded),
+    };
+    let lowest = Version::<NuGet>::parse(&match label {
+        None => release,
+        Some([whole, ""]) => format!("{release}-{whole}0"),
+        Some([whole, start]) => format!("{release}-{whole}{start}"),
+    })?;
+    if fixed.is_none() {
+        clause.version.end = clause.version.start + stem.map_or(0, str::len);
     }
-    pub(super) fn lower(self) -> Result<Range<NuGet>, ParseError> {
-        let interval = match self {
-            Self::AtLeast(end) => Interval::new(Included(end.version), Unbounded),
-            Self::Exact(end, _) => Interval::exactly(end.version),
-            Self::Between { lower, upper, span } => {
-                if let (Included(from) | Excluded(from), Included(to) | Excluded(to)) =
-                    (&lower, &upper)
-                    && from.version > to.version
-                {
-                    let message = format!(
-                        "the lower bound {} is above the upper bound {}",
-                        from.version, to.version
-                    );
-                    return Err(ParseError::new(ErrorKind::Invalid, span, message));
-                }
-                Interval::new(lower.map(|end| end.version), upper.map(|end| end.version))
-            }
-        };
-        Ok(union_of_written(&NuGet, vec![interval]))
-    }
+    let wish = Wish::Float {
+        bounds: Bounds {
+            lower: Included(lowest.packed.clone()),
+            upper,
+        },
+        label: label.map(|[whole, start]| format!("-{whole}{start}").to_ascii_lowercase()),
+    };
+    Ok(clause.compared_with(lowest).wishing(wish))
 }

@@ -1,14 +1,13 @@
 //! [`Pep440`]: versions from a grammar and a table, and specifiers from a grammar and a builder.
 
-mod lower;
+mod print;
 mod range;
+mod version;
 
 use super::from_files::definition;
+use crate::api::ast::{Ast, Style};
 use crate::file::{Defined, FileScheme};
-use crate::notation::{Forms, Operator};
-use crate::rewrite::{Clause, Outline, Role, Style};
-use crate::{Edge, ParseError, Range, SingleOrder, Version};
-use range::Kind;
+use crate::{Edge, ParseError, Range, SingleOrder, Version, notation};
 
 /// Python's versions and specifiers, as PEP 440 defines them.
 ///
@@ -22,13 +21,6 @@ use range::Kind;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Pep440;
 
-const FORMS: Forms<'_, &str> = Forms::new(
-    &[
-        "==V", "==V.*", ">=V", ">V", "<V", "<=V", "~=V", "!=V", "!=V.*", "===V",
-    ],
-    ",",
-);
-
 impl SingleOrder for Pep440 {}
 
 impl Defined for Pep440 {
@@ -37,33 +29,21 @@ impl Defined for Pep440 {
     }
 
     fn read_own_range(&self, text: &str) -> Option<Result<Range<Self>, ParseError>> {
-        Some(range::parse(text).and_then(|clauses| lower::range(&clauses)))
+        Some(range::ast(text).map(|ast| ast.lower(self)))
     }
 
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        FORMS.write(range, |text| self.read_own_range(text)?.ok())
+        notation::write(self, range)
     }
 
-    fn outline_own_range(&self, text: &str) -> Option<Outline> {
-        let clauses = range::parse(text).ok()?;
-        let clauses = clauses.into_iter().map(|clause| {
-            let role = match clause.kind {
-                Kind::Compare(operator) | Kind::Prefix(operator @ Operator::Unequal) => {
-                    Role::Compare(operator)
-                }
-                Kind::Identical => Role::Compare(Operator::Equal),
-                Kind::Prefix(_) | Kind::Compatible => Role::Family,
-            };
-            Clause::new(role, clause.span.clone(), clause.version.span)
-                .with_wildcard(clause.span.end)
-        });
-        Some(Outline::new(
-            Style::comparators(","),
-            [(0..text.len(), clauses.collect())],
-        ))
+    fn outline_own_range(&self, text: &str) -> Option<Ast> {
+        let mut style = Style::comparators(",");
+        style.has_builds_only_in_pins = true;
+        Some(range::ast(text).ok()?.with_style(style).built_by(self))
     }
 
     fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version<Self>> {
-        lower::version_at_edge(edge)
+        let first = range::parse_version(edge.version())?.first_above(edge)?;
+        Some(first.tokens().into_version(self, &first.to_string()))
     }
 }

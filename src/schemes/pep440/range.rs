@@ -1,30 +1,31 @@
-//! The AST of PEP 440's specifiers.
+//! From PEP 440's specifiers to clauses, with the bounds that `packaging` and uv give them.
 
+use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::ops::Range as Span;
 
 use pest::Parser;
 use pest::iterators::Pair;
 
+use super::Pep440;
+use super::version::{LOCAL, SUFFIXES, VersionAst};
+use crate::api::Numerals;
+use crate::api::ast::{Admitted, Alternative, Ast, Clause, Count, Operand, Role};
+use crate::authoring::Plain;
 use crate::notation::Operator;
-use crate::tree::{Children, number, span};
-use crate::{ErrorKind, Number, ParseError};
-use grammar::{Grammar, Rule};
+use crate::tree::{Children, span};
+use crate::{Edge, ErrorKind, Interval, Limit, ParseError, Side, Version};
+use grammar::Grammar;
+pub(super) use grammar::Rule;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
     #[grammar = "grammar/pep440/pep440.pest"]
     #[grammar = "grammar/pep440/range.pest"]
-    pub(super) struct Grammar;
-}
-
-pub(super) struct Clause<'a> {
-    pub(super) kind: Kind,
-    pub(super) version: VersionAst<'a>,
-    pub(super) span: Span<usize>,
+    pub(in crate::schemes::pep440) struct Grammar;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+enum Kind {
     /// `>=1.2`, `==1.2`
     Compare(Operator),
     /// `==1.2.*`, `!=1.2.*`
@@ -35,32 +36,58 @@ pub(super) enum Kind {
     Identical,
 }
 
-pub(super) struct VersionAst<'a> {
-    pub(super) text: &'a str,
-    pub(super) span: Span<usize>,
-    /// The text up to the end of the release numbers.
-    pub(super) release: &'a str,
-    pub(super) pre: Option<(&'a str, Number)>,
-    pub(super) post: Option<Number>,
-    pub(super) dev: Option<Number>,
-    pub(super) has_local: bool,
+impl Kind {
+    fn of(symbol: &str) -> Option<Self> {
+        match symbol {
+            "~=" => Some(Self::Compatible),
+            "===" => Some(Self::Identical),
+            "=" => None,
+            _ => Operator::from_symbol(symbol).map(Self::Compare),
+        }
+    }
 }
 
-pub(super) fn parse(text: &str) -> Result<Vec<Clause<'_>>, ParseError> {
+/// One specifier as it was written.
+struct Specifier<'a> {
+    kind: Kind,
+    span: Span<usize>,
+    version: VersionAst<'a>,
+    version_span: Span<usize>,
+}
+
+pub(super) fn ast(text: &str) -> Result<Ast, ParseError> {
+    let clauses = match plain(text) {
+        Some(only) => vec![only.clause(text)?],
+        None => by_grammar(text)?,
+    };
+    Ok(Ast::of(vec![Alternative::new(0..text.len(), clauses)]))
+}
+
+/// A whole range that is plain dotted numbers after one operator.
+fn plain(text: &str) -> Option<Specifier<'_>> {
+    let (symbol, numbers) = Plain::comparator(text)?;
+    let release = numbers.into_iter().flatten().map(Into::into).collect();
+    Some(Specifier {
+        kind: Kind::of(symbol)?,
+        span: 0..text.len(),
+        version: VersionAst {
+            release,
+            ..VersionAst::default()
+        },
+        version_span: symbol.len()..text.len(),
+    })
+}
+
+fn by_grammar(text: &str) -> Result<Vec<Clause>, ParseError> {
     let pairs = Grammar::parse(Rule::specifiers, text)
         .map_err(|error| ParseError::from_pest(&error, text, words))?;
-    pairs
-        .filter(|pair| pair.as_rule() == Rule::clause)
-        .map(clause)
-        .collect()
+    let clauses = pairs.filter(|pair| pair.as_rule() == Rule::clause);
+    clauses.map(|pair| specifier(pair)?.clause(text)).collect()
 }
 
 pub(super) fn parse_version(text: &str) -> Option<VersionAst<'_>> {
-    Grammar::parse(Rule::version, text)
-        .ok()?
-        .next()
-        .map(version)
-        .filter(|version| version.text == text)
+    let pair = Grammar::parse(Rule::version, text).ok()?.next()?;
+    (pair.as_str() == text).then(|| VersionAst::build(pair))
 }
 
 fn words(rule: Rule) -> Option<&'static str> {
@@ -77,69 +104,145 @@ fn words(rule: Rule) -> Option<&'static str> {
     }
 }
 
-fn clause(pair: Pair<'_, Rule>) -> Result<Clause<'_>, ParseError> {
-    let span = span(&pair);
-    let refuse = |message| Err(ParseError::new(ErrorKind::Invalid, span.clone(), message));
+fn specifier(pair: Pair<'_, Rule>) -> Result<Specifier<'_>, ParseError> {
+    let whole = span(&pair);
     let mut children = Children::of(pair);
-    let (symbol, version) = (children.required().as_str(), version(children.required()));
-    let has_wildcard = children.optional(Rule::wildcard).is_some();
-    let kind = match Operator::from_symbol(symbol) {
-        Some(operator @ (Operator::Equal | Operator::Unequal)) if has_wildcard => {
+    let (kind, version) = (Kind::of(children.required().as_str()), children.required());
+    let kind = match (kind, children.optional(Rule::wildcard)) {
+        (Some(kind), None) => kind,
+        (Some(Kind::Compare(operator @ (Operator::Equal | Operator::Unequal))), _) => {
             Kind::Prefix(operator)
         }
-        _ if has_wildcard => return refuse("only `==` and `!=` take `.*`"),
-        Some(operator) => Kind::Compare(operator),
-        None if symbol == "~=" => Kind::Compatible,
-        None => Kind::Identical,
+        _ => {
+            return Err(ParseError::new(
+                ErrorKind::Invalid,
+                whole,
+                "only `==` and `!=` take `.*`",
+            ));
+        }
     };
-    match kind {
-        Kind::Prefix(_) if version.release != version.text => {
-            refuse("`.*` may follow only release numbers")
-        }
-        Kind::Compatible if !version.release.contains('.') => {
-            refuse("`~=` needs at least two numbers")
-        }
-        Kind::Compare(Operator::Equal | Operator::Unequal) | Kind::Identical => Ok(Clause {
-            kind,
-            version,
-            span,
-        }),
-        _ if version.has_local => refuse("only `==` and `!=` take a local version"),
-        _ => Ok(Clause {
-            kind,
-            version,
-            span,
-        }),
-    }
-}
-
-fn version(pair: Pair<'_, Rule>) -> VersionAst<'_> {
-    let (text, whole) = (pair.as_str(), span(&pair));
-    let mut children = Children::of(pair);
-    children.optional(Rule::epoch);
-    let release = &text[..span(&children.required()).end - whole.start];
-    let mut suffixes = Children::of(children.required());
-    VersionAst {
-        text,
+    Ok(Specifier {
+        kind,
         span: whole,
-        release,
-        pre: suffixes.optional(Rule::pre).map(pre),
-        post: suffixes
-            .optional(Rule::post)
-            .map(|post| count(Children::of(post))),
-        dev: suffixes
-            .optional(Rule::dev)
-            .map(|dev| count(Children::of(dev))),
-        has_local: children.optional(Rule::local).is_some(),
+        version_span: span(&version),
+        version: VersionAst::build(version),
+    })
+}
+
+impl Specifier<'_> {
+    fn clause(&self, whole: &str) -> Result<Clause, ParseError> {
+        let (ast, text) = (&self.version, &whole[self.version_span.clone()]);
+        let refusal = |message| ParseError::new(ErrorKind::Invalid, self.span.clone(), message);
+        Limit::Version
+            .check(text)
+            .map_err(|error| error.offset(self.version_span.start))?;
+        match self.kind {
+            Kind::Prefix(_) if !ast.is_final() => {
+                return Err(refusal("`.*` may follow only release numbers"));
+            }
+            Kind::Compatible if ast.release.len() < 2 => {
+                return Err(refusal("`~=` needs at least two numbers"));
+            }
+            Kind::Compare(Operator::Equal | Operator::Unequal) | Kind::Identical => {}
+            _ if !ast.local.is_empty() => {
+                return Err(refusal("only `==` and `!=` take a local version"));
+            }
+            _ => {}
+        }
+        let (role, operand) = match self.kind {
+            Kind::Compare(operator) => (Role::Compare(operator), Operand::Any(LOCAL.into())),
+            Kind::Prefix(Operator::Equal) => (Role::Family, Operand::Block(Count::All)),
+            Kind::Prefix(operator) => (Role::Compare(operator), Operand::Block(Count::All)),
+            Kind::Compatible => (Role::Family, Operand::Block(Count::AllBut(1))),
+            Kind::Identical => (Role::Compare(Operator::Equal), Operand::Version),
+        };
+        let admitted = self
+            .admitted(text)
+            .ok_or_else(|| refusal("the version names no block of versions"))?;
+        Ok(
+            Clause::new(role, self.span.clone(), self.version_span.clone())
+                .with_wildcard(self.span.end)
+                .comparing_with(operand)
+                .admitting(admitted, ast.is_prerelease()),
+        )
+    }
+
+    fn admitted(&self, text: &str) -> Option<Admitted> {
+        let (ast, block) = (&self.version, Edge::new(Side::End, text));
+        let version = || ast.tokens().into_version(&Pep440, text);
+        let end = |edge| ast.bound_at(edge).map(Excluded);
+        let start = || ast.bound_at(block.at(Side::Start)).map(Included);
+        let (operator, lower, upper) = match self.kind {
+            Kind::Identical => return Some(Interval::exactly(version()).into()),
+            Kind::Compare(operator) if !ast.local.is_empty() => {
+                return Some(Admitted::comparing(operator, Interval::exactly(version())));
+            }
+            Kind::Prefix(operator) => (operator, start()?, end(block)?),
+            Kind::Compatible => (
+                Operator::Equal,
+                Included(version()),
+                Excluded(compatible_end(ast, text)?),
+            ),
+            // `<2` lacks the pre-releases of 2.
+            Kind::Compare(Operator::Less) if !ast.is_prerelease() => {
+                (Operator::Less, start()?, Unbounded)
+            }
+            Kind::Compare(operator @ (Operator::Less | Operator::AtLeast)) => {
+                (operator, Included(version()), Unbounded)
+            }
+            // `>2` and `>2a1` lack their post-releases.
+            Kind::Compare(Operator::Greater) if ast.is_final() => {
+                (Operator::Greater, Unbounded, end(block.with_any(SUFFIXES))?)
+            }
+            Kind::Compare(Operator::Greater) if ast.post.is_none() && ast.dev.is_none() => {
+                (Operator::Greater, Unbounded, end(block)?)
+            }
+            // A version without a local label stands for itself with any.
+            Kind::Compare(operator) => (operator, Included(version()), end(block.with_any(LOCAL))?),
+        };
+        Some(Admitted::comparing(operator, Interval::new(lower, upper)))
     }
 }
 
-fn pre(pair: Pair<'_, Rule>) -> (&str, Number) {
-    let mut children = Children::of(pair);
-    (children.required().as_str(), count(children))
+/// Where `~=` ends: after the block of all but the last of its numbers.
+pub(super) fn compatible_end(ast: &VersionAst<'_>, text: &str) -> Option<Version<Pep440>> {
+    let kept = ast.release.len().checked_sub(1).filter(|&kept| kept > 0)?;
+    let stem = VersionAst {
+        epoch: ast.epoch.clone(),
+        release: ast.release[..kept].into(),
+        ..VersionAst::default()
+    };
+    stem.bound_at(Edge::new(
+        Side::End,
+        &Numerals::of(text)?.cut(kept).to_string(),
+    ))
 }
 
-/// A suffix without a number has the number zero.
-fn count(mut rest: Children<'_, Rule>) -> Number {
-    rest.optional(Rule::number).map_or(Number::ZERO, number)
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn the_builder_gives_the_tokens_of_the_table(
+            text in r"[vV]?([01]!)?(0|1|200|99999999999999999999)(\.0?[01]){0,4}(-?(a|ALPHA|b|beta|c|rc|pre|preview)[01]?)?(\.post[01]?|-1)?(\.?dev[01]?)?(\+[aB1]{1,2}(\.[a1])?)?"
+        ) {
+            let (built, parsed) = (parse_version(&text).unwrap(), Version::<Pep440>::parse(&text).unwrap());
+            let built = built.tokens().into_version(&Pep440, &text);
+            prop_assert_eq!((built.key(), built.is_prerelease()), (parsed.key(), parsed.is_prerelease()));
+        }
+
+        #[test]
+        fn the_shortcut_equals_the_grammar(text in r"[<>=~!^]{0,3}[0-9]{1,2}(\.[0-9]{1,2}){0,3}") {
+            if let Some(only) = plain(&text) {
+                let clauses = only.clause(&text).map(|clause| vec![clause]);
+                prop_assert_eq!(format!("{clauses:?}"), format!("{:?}", by_grammar(&text)));
+            }
+        }
+    }
 }

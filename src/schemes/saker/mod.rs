@@ -60,7 +60,7 @@ impl Scheme for Saker {
     fn first(&self, from: Bound<&Version<Self>>, _: Lane) -> Option<Version<Self>> {
         let mut numbers = match from {
             Bound::Included(_) => return None,
-            Bound::Excluded(version) => version.ast().numbers,
+            Bound::Excluded(version) => version.numbers(),
             Bound::Unbounded => Vec::new(),
         };
         numbers.push(Number::ZERO);
@@ -76,6 +76,14 @@ impl Version<Saker> {
     /// The typed parts.
     pub fn ast(&self) -> VersionAst {
         again(VersionAst::parse(self.as_str()))
+    }
+
+    fn numbers(&self) -> Vec<Number> {
+        let number = |token| match token {
+            Token::Number(number) => Some(number),
+            _ => None,
+        };
+        self.tokens().filter_map(number).collect()
     }
 }
 

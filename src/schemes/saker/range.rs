@@ -112,27 +112,17 @@ impl RangeAst {
         match self {
             Self::Prefix(numbers) => prefix(numbers),
             Self::Interval(lower, upper) => between(lower.as_ref(), upper.as_ref()),
-            Self::Union(children) => Self::fold(children, Range::union),
-            Self::Intersection(children) => Self::fold(children, Range::intersection),
+            Self::Union(children) => Self::combine(children, |a, b| a || b),
+            Self::Intersection(children) => Self::combine(children, |a, b| a && b),
         }
     }
 
-    /// Combines neighbours, round after round: one running result would take quadratic time.
-    fn fold(
-        children: &[Self],
-        combine: fn(&Range<Saker>, &Range<Saker>) -> Range<Saker>,
-    ) -> Range<Saker> {
+    fn combine(children: &[Self], keep: fn(bool, bool) -> bool) -> Range<Saker> {
         let mut ranges = Vec::with_capacity(children.len());
         for child in children {
             ranges.push(child.lower());
         }
-        while ranges.len() > 1 {
-            ranges = ranges
-                .chunks(2)
-                .map(|pair| combine(&pair[0], &pair[pair.len() - 1]))
-                .collect();
-        }
-        ranges.pop().unwrap_or_else(|| Range::empty(&Saker))
+        Range::combine_all(ranges, keep).unwrap_or_else(|| Range::empty(&Saker))
     }
 }
 
@@ -157,7 +147,7 @@ fn bound(pair: Pair<'_, Rule>) -> Result<Vec<Number>, ParseError> {
 }
 
 pub(super) fn print(range: &Range<Saker>) -> String {
-    let text = |version: &Version<Saker>| dotted(&version.ast().numbers);
+    let text = |version: &Version<Saker>| dotted(&version.numbers());
     let component =
         |interval: &Interval<Saker>| match (interval.lower().map(text), interval.upper().map(text))
         {

@@ -1,28 +1,50 @@
-//! From a range's AST to its intervals.
+//! From comparators to clauses, and the interval that each admits.
 
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::ops::Range as Span;
 
 use super::grammar::Dialect;
+use super::range::{self, PartialSpan, Placed};
 use super::version::{assemble, lowest, raise, release};
-use super::{Comparator, Family, Partial, RangeAst};
-use crate::authoring::RangeBuilder;
+use super::{Comparator, Family, Partial};
+use crate::api::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, Style};
 use crate::notation::Operator;
-use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
+use crate::{Edge, Interval, Lane, Options, ParseError, Side, Version};
 
-pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>, ParseError> {
-    match Comparator::plain(text, S::DIALECT) {
-        Some(comparator) if !options.includes_prerelease() => {
-            let scheme = S::default();
-            let mut builder = RangeBuilder::new(&scheme);
-            builder.add(Lane::Releases, &interval(&comparator, Lane::Releases));
-            Ok(builder.finish())
-        }
-        Some(comparator) => Ok(union(&[[comparator]], options)),
-        None => Ok(union(
-            &RangeAst::parse::<S>(text, options)?.alternatives,
-            options,
-        )),
+/// Matching needs the bounds of the pre-releases only in an alternative that names one. Rewriting may come to
+/// name one, so it needs them everywhere.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Matching,
+    Rewriting,
+}
+
+#[inline]
+pub(super) fn ast<S: Family>(
+    text: &str,
+    options: Options,
+    purpose: Purpose,
+) -> Result<Ast, ParseError> {
+    let mut ast = Ast::default();
+    ast.has_prerelease_rule = !options.includes_prerelease();
+    let mut add = |span, comparators: &[Placed<'_>]| {
+        ast.alternatives
+            .push(alternative::<S>(span, comparators, options, purpose));
+    };
+    match Placed::plain(text, S::DIALECT) {
+        Some(only) => add(0..text.len(), &[only]),
+        None => range::read::<S>(text, options, |span, all| add(span, all))?,
     }
+    Ok(ast)
+}
+
+pub(super) fn outline<S: Family>(text: &str, options: Options) -> Option<Ast> {
+    let style = match S::DIALECT {
+        Dialect::Cargo => Style::comparators(", "),
+        Dialect::SemVer | Dialect::Npm => Style::comparators(" ").or(" || "),
+    };
+    let ast = ast::<S>(text, options, Purpose::Rewriting).ok()?;
+    Some(ast.with_style(style).built_by(&S::default()))
 }
 
 /// The lowest version above an edge of the block of one to three numbers.
@@ -40,83 +62,119 @@ pub(super) fn edge<S: Family>(edge: Edge<'_>) -> Option<Version<S>> {
     Some(lowest(&numbers, Lane::All))
 }
 
-fn union<'a, S: Family>(
-    alternatives: &[impl AsRef<[Comparator<'a>]>],
+fn alternative<S: Family>(
+    span: Span<usize>,
+    comparators: &[Placed<'_>],
     options: Options,
-) -> Range<S> {
-    let scheme = S::default();
-    let alternatives = alternatives.iter().map(AsRef::as_ref);
-    if options.includes_prerelease() {
-        return Range::from_intervals(
-            &scheme,
-            alternatives.map(|comparators| meet(comparators, Lane::All)),
-        );
-    }
-    let mut builder = RangeBuilder::new(&scheme);
-    for comparators in alternatives {
-        builder.add(Lane::Releases, &meet(comparators, Lane::Releases));
-        // The rule: a pre-release needs a comparator that names a pre-release of the same numbers.
-        let mut bounds = None;
-        for named in comparators
-            .iter()
-            .flat_map(Comparator::partials)
-            .filter(|named| !named.prerelease.is_empty())
-        {
-            let bounds = bounds.get_or_insert_with(|| meet(comparators, Lane::Prereleases));
-            let siblings = Interval::new(
-                Included(lowest(&named.floor, Lane::Prereleases)),
-                Excluded(release(&named.floor)),
-            );
-            builder.add(Lane::Prereleases, &bounds.clone().intersection(siblings));
-        }
-    }
-    builder.finish()
-}
-
-/// The interval that holds the versions of `lane` that meet every comparator.
-/// [`Lane::All`] is the reading under `include_prerelease`.
-fn meet<S: Family>(comparators: &[Comparator<'_>], lane: Lane) -> Interval<S> {
-    let intervals = comparators
+    purpose: Purpose,
+) -> Alternative {
+    let mut partials = comparators
         .iter()
-        .map(|comparator| interval(comparator, lane));
-    intervals
-        .reduce(Interval::intersection)
-        .unwrap_or(Interval::ALL)
+        .flat_map(|each| each.comparator.partials());
+    let needs_prereleases = !options.includes_prerelease()
+        && (purpose == Purpose::Rewriting || partials.any(|each| !each.prerelease.is_empty()));
+    let lane = [Lane::Releases, Lane::All][usize::from(options.includes_prerelease())];
+    let mut clauses = Vec::with_capacity(comparators.len());
+    let mut add = |kind: Kind, partial: &Partial<'_>, start, at: &PartialSpan| {
+        let (role, operand) = kind.role(partial);
+        let is_prerelease = !partial.prerelease.is_empty();
+        let mut clause = Clause::new(role, start..at.end, at.version.clone())
+            .with_wildcard(at.end)
+            .comparing_with(operand)
+            .admitting(kind.interval::<S>(partial, lane), is_prerelease);
+        if needs_prereleases {
+            clause.details_mut().prereleases = Prereleases {
+                admitted: Some(kind.interval::<S>(partial, Lane::Prereleases).into()),
+                named: is_prerelease.then(|| partial.siblings::<S>().into_bounds()),
+            };
+        }
+        clauses.push(clause);
+    };
+    for placed in comparators {
+        let ([first, second], start) = (&placed.partials, placed.start);
+        match &placed.comparator {
+            Comparator::Compare(operator, partial) => {
+                add(Kind::Compare(*operator), partial, start, first)
+            }
+            Comparator::Tilde(partial) => add(Kind::Family(Count::First(2)), partial, start, first),
+            Comparator::Approximate(partial) => {
+                add(Kind::Family(Count::AllBut(1)), partial, start, first)
+            }
+            Comparator::Caret(partial) => {
+                add(Kind::Family(Count::Nonzero(3)), partial, start, first)
+            }
+            Comparator::Hyphen(from, to) => {
+                add(Kind::HyphenStart, from, start, first);
+                add(
+                    Kind::Compare(Operator::AtMost),
+                    to,
+                    second.version.start,
+                    second,
+                );
+            }
+        }
+    }
+    Alternative::new(span, clauses)
 }
 
-#[inline(always)]
-fn interval<S: Family>(comparator: &Comparator<'_>, lane: Lane) -> Interval<S> {
-    if S::DIALECT == Dialect::Cargo
-        && lane == Lane::Prereleases
-        && let Some(interval) = cargo_prereleases(comparator)
-    {
-        return interval;
-    }
-    let (from, through) = match comparator {
-        Comparator::Compare(operator, partial) => return compare(*operator, partial, lane),
-        Comparator::Hyphen(from, to) => {
-            let lower = match (from.given, lane) {
-                (3, Lane::All) if from.prerelease.is_empty() => Included(lowest(&from.floor, lane)),
-                _ => from.start(lane),
-            };
-            return Interval::new(lower, Unbounded).intersection(compare(
-                Operator::AtMost,
-                to,
-                lane,
-            ));
+/// What a clause does with its partial version.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Compare(Operator),
+    /// `~`, `~>` or `^`, with the numbers that it fixes.
+    Family(Count),
+    HyphenStart,
+}
+
+impl Kind {
+    #[inline]
+    fn role(self, partial: &Partial<'_>) -> (Role, Operand) {
+        match (self, partial.given) {
+            (Self::Family(fixed), _) => (Role::Family, Operand::Block(fixed)),
+            (Self::HyphenStart, _) => (Role::Compare(Operator::AtLeast), Operand::Version),
+            (Self::Compare(operator), 3) => (Role::Compare(operator), Operand::Version),
+            (Self::Compare(Operator::Equal), _) => (Role::Family, Operand::Block(Count::All)),
+            (Self::Compare(operator), _) => (Role::Compare(operator), Operand::Block(Count::All)),
         }
-        Comparator::Tilde(partial) => (partial, partial.given.min(2)),
-        Comparator::Approximate(partial) => (
-            partial,
-            if partial.given > 1 {
-                partial.given - 1
-            } else {
-                partial.given
-            },
-        ),
-        Comparator::Caret(partial) => (partial, partial.caret_keeps()),
-    };
-    Interval::new(from.start(lane), from.end(through, lane))
+    }
+
+    /// The interval that holds the versions of `lane` that the clause admits.
+    /// [`Lane::All`] is the reading under `include_prerelease`.
+    #[inline]
+    fn interval<S: Family>(self, partial: &Partial<'_>, lane: Lane) -> Interval<S> {
+        match (self, partial.given, lane) {
+            (_, 1 | 2, Lane::Prereleases) if S::DIALECT == Dialect::Cargo => {
+                self.cargo_prereleases(partial)
+            }
+            (Self::Compare(operator), ..) => compare(operator, partial, lane),
+            (Self::Family(fixed), ..) => {
+                Interval::new(partial.start(lane), partial.end(fixed, lane))
+            }
+            (Self::HyphenStart, 3, Lane::All) if partial.prerelease.is_empty() => {
+                Interval::new(Included(lowest(&partial.floor, lane)), Unbounded)
+            }
+            (Self::HyphenStart, ..) => Interval::new(partial.start(lane), Unbounded),
+        }
+    }
+
+    /// Cargo compares a pre-release with a partial version by the given numbers alone, and never finds them equal.
+    fn cargo_prereleases<S: Family>(self, partial: &Partial<'_>) -> Interval<S> {
+        let lane = Lane::Prereleases;
+        let floor = lowest(&partial.floor, lane);
+        match self {
+            Self::Family(caret @ Count::Nonzero(_)) => {
+                Interval::new(Included(floor), partial.end(caret, lane))
+            }
+            Self::Compare(Operator::Less | Operator::AtMost) => {
+                Interval::new(Unbounded, Excluded(floor))
+            }
+            Self::Compare(Operator::Greater | Operator::AtLeast) => Interval::new(
+                Included(lowest(&raise(&partial.floor, partial.given - 1), lane)),
+                Unbounded,
+            ),
+            _ => Interval::new(Included(floor.clone()), Excluded(floor)),
+        }
+    }
 }
 
 fn compare<S: Family>(operator: Operator, partial: &Partial<'_>, lane: Lane) -> Interval<S> {
@@ -129,33 +187,10 @@ fn compare<S: Family>(operator: Operator, partial: &Partial<'_>, lane: Lane) -> 
             Included(opening(&raise(&partial.floor, given - 1), lane)),
             Unbounded,
         ),
-        (Operator::AtMost, given) => Interval::new(Unbounded, partial.end(given, lane)),
+        (Operator::AtMost, _) => Interval::new(Unbounded, partial.end(Count::All, lane)),
         (Operator::AtLeast, _) => Interval::new(partial.start(lane), Unbounded),
-        (_, given) => Interval::new(partial.start(lane), partial.end(given, lane)),
+        _ => Interval::new(partial.start(lane), partial.end(Count::All, lane)),
     }
-}
-
-/// Cargo compares a pre-release with a partial version by the given numbers alone, and never finds them equal.
-fn cargo_prereleases<S: Family>(comparator: &Comparator<'_>) -> Option<Interval<S>> {
-    let partial = comparator
-        .partials()
-        .next()
-        .filter(|partial| matches!(partial.given, 1 | 2))?;
-    let lane = Lane::Prereleases;
-    let floor = lowest(&partial.floor, lane);
-    Some(match comparator {
-        Comparator::Caret(_) => {
-            Interval::new(Included(floor), partial.end(partial.caret_keeps(), lane))
-        }
-        Comparator::Compare(Operator::Less | Operator::AtMost, _) => {
-            Interval::new(Unbounded, Excluded(floor))
-        }
-        Comparator::Compare(Operator::Greater | Operator::AtLeast, _) => Interval::new(
-            Included(lowest(&raise(&partial.floor, partial.given - 1), lane)),
-            Unbounded,
-        ),
-        _ => Interval::new(Included(floor.clone()), Excluded(floor)),
-    })
 }
 
 /// Where npm opens a partial version: at its pre-releases only under `include_prerelease`.
@@ -186,20 +221,21 @@ impl Partial<'_> {
         }
     }
 
-    /// The end of the versions that share the first `kept` numbers.
+    /// The end of the versions that share the numbers that are `fixed`.
     #[inline(always)]
-    fn end<S: Family>(&self, kept: usize, lane: Lane) -> Bound<Version<S>> {
-        match kept {
+    fn end<S: Family>(&self, fixed: Count, lane: Lane) -> Bound<Version<S>> {
+        match self.given {
             0 => Unbounded,
-            _ => Excluded(lowest(&raise(&self.floor, kept - 1), lane)),
+            _ => Excluded(lowest(
+                &raise(&self.floor, fixed.of(self.numbers()) - 1),
+                lane,
+            )),
         }
     }
 
-    /// A caret keeps the numbers up to the first that is not zero.
-    fn caret_keeps(&self) -> usize {
-        self.numbers()
-            .iter()
-            .position(|number| !number.is_zero())
-            .map_or(self.given, |place| place + 1)
+    /// The pre-releases with the same numbers, which naming this one lets in.
+    fn siblings<S: Family>(&self) -> Interval<S> {
+        let bottom = lowest(&self.floor, Lane::Prereleases);
+        Interval::new(Included(bottom), Excluded(release(&self.floor)))
     }
 }

@@ -5,7 +5,6 @@ mod bump;
 mod coerce;
 mod grammar;
 mod lower;
-mod outline;
 mod print;
 mod range;
 mod range_builder;
@@ -20,8 +19,8 @@ pub use range::{Comparator, Partial, RangeAst};
 pub use set::{Duplicate, Set, SetKind};
 pub use version::{Identifier, VersionAst};
 
+use crate::api::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
-use crate::rewrite::Outline;
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version,
 };
@@ -64,7 +63,7 @@ macro_rules! family {
             }
 
             fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-                lower::range(text, options)
+                Ok(lower::ast::<Self>(text, options, lower::Purpose::Matching)?.lower(self))
             }
 
             fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
@@ -83,8 +82,8 @@ macro_rules! family {
                 lower::edge(edge).map(Bound::Included)
             }
 
-            fn outline(&self, text: &str, _: Options) -> Option<Outline> {
-                outline::outline(text, Dialect::$scheme)
+            fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+                lower::outline::<Self>(text, options)
             }
 
             fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
@@ -142,16 +141,17 @@ mod tests {
     use super::*;
 
     fn shortcut_agrees<S: Family>(text: &str) {
-        if let Some(comparator) = Comparator::plain(text, S::DIALECT) {
-            let by_grammar = RangeAst::parse::<S>(text, Options::new()).map(|ast| ast.alternatives);
-            assert_eq!(by_grammar, Ok(vec![vec![comparator]]), "{text}");
+        if let Some(plain) = range::Placed::plain(text, S::DIALECT) {
+            let mut by_grammar = Vec::new();
+            let read = range::read::<S>(text, Options::new(), |_, all| by_grammar.append(all));
+            assert_eq!((read, by_grammar), (Ok(()), vec![plain]), "{text}");
         }
     }
 
     #[test]
     fn shortcut_takes_the_usual_ranges() {
         for text in ["^1.2.3", "~1.2", ">=10", "1.2.3"] {
-            assert!(Comparator::plain(text, Dialect::Npm).is_some(), "{text}");
+            assert!(range::Placed::plain(text, Dialect::Npm).is_some(), "{text}");
         }
     }
 

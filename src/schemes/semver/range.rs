@@ -1,5 +1,7 @@
 //! The AST of SemVer, npm and Cargo ranges.
 
+use std::ops::Range as Span;
+
 use super::grammar::{Builder, Dialect};
 use super::{Family, Identifier, advice};
 use crate::authoring::Plain;
@@ -47,6 +49,22 @@ pub struct Partial<'a> {
     pub(super) floor: [Number; 3],
     pub(super) given: usize,
     pub(super) prerelease: Vec<Identifier<'a>>,
+}
+
+/// A comparator, with where it stands in its range.
+#[derive(Debug, PartialEq)]
+pub(super) struct Placed<'a> {
+    pub(super) comparator: Comparator<'a>,
+    pub(super) start: usize,
+    /// Where its partial version stands. Only a hyphen range has a second.
+    pub(super) partials: [PartialSpan; 2],
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct PartialSpan {
+    /// The version up to its first wildcard.
+    pub(super) version: Span<usize>,
+    pub(super) end: usize,
 }
 
 /// What stands before a partial version, which decides how much slack node-semver gives it.
@@ -106,7 +124,7 @@ impl<'a> Partial<'a> {
     }
 }
 
-impl<'a> Comparator<'a> {
+impl Placed<'_> {
     /// A whole range that is plain dotted numbers after at most one operator.
     #[inline(always)]
     pub(super) fn plain(text: &str, dialect: Dialect) -> Option<Self> {
@@ -117,9 +135,16 @@ impl<'a> Comparator<'a> {
             given: numbers.iter().flatten().count(),
             prerelease: Vec::new(),
         };
-        Some(Lead::of(symbol, dialect)?.before(partial, dialect))
+        let (version, end) = (symbol.len()..text.len(), text.len());
+        Some(Self {
+            comparator: Lead::of(symbol, dialect)?.before(partial, dialect),
+            start: 0,
+            partials: [PartialSpan { version, end }, PartialSpan::default()],
+        })
     }
+}
 
+impl<'a> Comparator<'a> {
     pub(super) fn partials(&self) -> impl Iterator<Item = &Partial<'a>> {
         let (first, second) = match self {
             Self::Compare(_, only)
@@ -135,16 +160,26 @@ impl<'a> Comparator<'a> {
 impl<'a> RangeAst<'a> {
     /// Parses a range in the syntax of the scheme `S`.
     pub fn parse<S: Family>(text: &'a str, options: Options) -> Result<Self, ParseError> {
-        Limit::Range.check(text)?;
-        let builder = Builder {
-            dialect: S::DIALECT,
-            options,
-        };
-        builder
-            .range(text)
-            .map_err(|error| match advice::foreign(text, S::DIALECT) {
-                Some(hint) => error.with_hint(hint),
-                None => error,
-            })
+        let mut alternatives = Vec::new();
+        read::<S>(text, options, |_, placed| {
+            alternatives.push(placed.drain(..).map(|each| each.comparator).collect());
+        })?;
+        Ok(Self { alternatives })
     }
+}
+
+/// Parses a range by the grammar, and gives `each` the span and the comparators of every alternative.
+pub(super) fn read<'a, S: Family>(
+    text: &'a str,
+    options: Options,
+    each: impl FnMut(Span<usize>, &mut Vec<Placed<'a>>),
+) -> Result<(), ParseError> {
+    Limit::Range.check(text)?;
+    let dialect = S::DIALECT;
+    let read = Builder { dialect, options }.range(text, each);
+    read.map_err(|error| {
+        advice::foreign(text, dialect)
+            .into_iter()
+            .fold(error, ParseError::with_hint)
+    })
 }

@@ -1,20 +1,22 @@
 //! From a range's parse tree to its AST.
 
+use std::ops::Range as Span;
+
 use pest::iterators::Pair;
 
 use super::grammar::{Builder, Dialect, Rule, parse, refuse};
-use super::range::Lead;
+use super::range::{Lead, PartialSpan, Placed};
 use super::version::Identifiers;
-use super::{Comparator, Partial, RangeAst};
+use super::{Comparator, Partial};
 use crate::notation::Operator;
 use crate::tree::{Children, span};
 use crate::{Limit, ParseError};
 
 /// A partial version, with the slips that only its place in the range can excuse.
-struct Operand<'a> {
+struct Unchecked<'a> {
     partial: Partial<'a>,
+    span: PartialSpan,
     prefix: Option<Pair<'a, Rule>>,
-    has_wildcard: bool,
     number_after_wildcard: Option<Pair<'a, Rule>>,
 }
 
@@ -27,7 +29,7 @@ enum Company {
 
 impl Lead {
     /// Takes a comparator's operator, if it has one.
-    pub(super) fn take(children: &mut Children<'_, Rule>, dialect: Dialect) -> Self {
+    fn take(children: &mut Children<'_, Rule>, dialect: Dialect) -> Self {
         let operator = children
             .optional(Rule::operator)
             .or_else(|| children.optional(Rule::cargo_operator));
@@ -37,37 +39,45 @@ impl Lead {
 }
 
 impl Builder {
-    pub(super) fn range(self, text: &str) -> Result<RangeAst<'_>, ParseError> {
+    pub(super) fn range<'a>(
+        self,
+        text: &'a str,
+        mut each: impl FnMut(Span<usize>, &mut Vec<Placed<'a>>),
+    ) -> Result<(), ParseError> {
+        let mut comparators = Vec::new();
         if self.dialect == Dialect::Cargo {
-            return Ok(RangeAst {
-                alternatives: vec![self.requirement(text)?],
-            });
+            for pair in parse(Rule::requirement, text)? {
+                if pair.as_rule() == Rule::cargo_comparator {
+                    comparators.push(self.comparator(pair, Company::Joined)?);
+                }
+            }
+            each(0..text.len(), &mut comparators);
+            return Ok(());
         }
-        let alternatives =
-            parse(Rule::range, text)?.filter(|pair| pair.as_rule() == Rule::alternative);
-        Ok(RangeAst {
-            alternatives: alternatives
-                .map(|pair| self.alternative(pair))
-                .collect::<Result<_, _>>()?,
-        })
+        for pair in parse(Rule::range, text)?.filter(|pair| pair.as_rule() == Rule::alternative) {
+            let (padded, end) = (pair.as_str().trim_ascii_start(), span(&pair).end);
+            let start = end - padded.len();
+            comparators.clear();
+            self.alternative(pair, &mut comparators)?;
+            each(
+                start..start + padded.trim_ascii_end().len(),
+                &mut comparators,
+            );
+        }
+        Ok(())
     }
 
-    fn requirement(self, text: &str) -> Result<Vec<Comparator<'_>>, ParseError> {
-        let comparators =
-            parse(Rule::requirement, text)?.filter(|pair| pair.as_rule() == Rule::cargo_comparator);
-        comparators
-            .map(|pair| self.comparator(pair, Company::Joined))
-            .collect()
-    }
-
-    fn alternative(self, pair: Pair<'_, Rule>) -> Result<Vec<Comparator<'_>>, ParseError> {
+    fn alternative<'a>(
+        self,
+        pair: Pair<'a, Rule>,
+        comparators: &mut Vec<Placed<'a>>,
+    ) -> Result<(), ParseError> {
         let children = pair.into_inner();
         let company = if children.len() == 1 {
             Company::Alone
         } else {
             Company::Joined
         };
-        let mut comparators = Vec::with_capacity(children.len());
         for child in children {
             if child.as_rule() == Rule::and {
                 self.slip(&child)?;
@@ -75,39 +85,52 @@ impl Builder {
                 comparators.push(self.comparator(child, company)?);
             }
         }
-        Ok(comparators)
+        Ok(())
     }
 
-    fn comparator(
-        self,
-        pair: Pair<'_, Rule>,
-        company: Company,
-    ) -> Result<Comparator<'_>, ParseError> {
+    fn comparator(self, pair: Pair<'_, Rule>, company: Company) -> Result<Placed<'_>, ParseError> {
+        let start = span(&pair).start;
         let mut children = Children::of(pair);
         let lead = Lead::take(&mut children, self.dialect);
-        let partial = children.required();
-        let Some(hyphen) = children.optional(Rule::hyphen) else {
-            return self.single(lead, partial);
+        let first = self.partial(children.required())?;
+        let mut partials = [first.span.clone(), PartialSpan::default()];
+        let comparator = match children.optional(Rule::hyphen) {
+            None => self.single(lead, first)?,
+            Some(hyphen) => {
+                self.allow_hyphen(&hyphen, lead, company)?;
+                let second = self.partial(children.required())?;
+                partials[1] = second.span.clone();
+                Comparator::Hyphen(self.hyphen_end(first)?, self.hyphen_end(second)?)
+            }
         };
+        Ok(Placed {
+            comparator,
+            start,
+            partials,
+        })
+    }
+
+    fn allow_hyphen(
+        self,
+        hyphen: &Pair<'_, Rule>,
+        lead: Lead,
+        company: Company,
+    ) -> Result<(), ParseError> {
         if company == Company::Joined && self.dialect == Dialect::Npm && !self.options.is_loose() {
             return Err(refuse(
-                &hyphen,
+                hyphen,
                 "in npm, a hyphen range cannot be joined to other comparators",
             ));
         }
         if !matches!(lead, Lead::Nothing | Lead::Operator(Operator::Equal)) {
-            return Err(refuse(&hyphen, "a hyphen range takes no operator"));
+            return Err(refuse(hyphen, "a hyphen range takes no operator"));
         }
-        Ok(Comparator::Hyphen(
-            self.hyphen_end(partial)?,
-            self.hyphen_end(children.required())?,
-        ))
+        Ok(())
     }
 
-    fn single(self, lead: Lead, pair: Pair<'_, Rule>) -> Result<Comparator<'_>, ParseError> {
-        let operand = self.partial(pair)?;
+    fn single(self, lead: Lead, operand: Unchecked<'_>) -> Result<Comparator<'_>, ParseError> {
         // Cargo's `1.2.*` is no caret requirement.
-        let is_wildcard = operand.has_wildcard && lead == Lead::Nothing;
+        let is_wildcard = operand.span.version.end < operand.span.end && lead == Lead::Nothing;
         let lead = if is_wildcard {
             Lead::Operator(Operator::Equal)
         } else {
@@ -116,8 +139,7 @@ impl Builder {
         Ok(lead.before(self.excuse(operand, lead)?, self.dialect))
     }
 
-    fn hyphen_end(self, pair: Pair<'_, Rule>) -> Result<Partial<'_>, ParseError> {
-        let operand = self.partial(pair)?;
+    fn hyphen_end(self, operand: Unchecked<'_>) -> Result<Partial<'_>, ParseError> {
         // node-semver rewrites a partial end, and so gives it the slack of a caret.
         let lead = if operand.partial.given < 3 {
             Lead::Caret
@@ -132,16 +154,18 @@ impl Builder {
         self.excuse(self.partial(pair)?, Lead::Nothing)
     }
 
-    fn partial(self, pair: Pair<'_, Rule>) -> Result<Operand<'_>, ParseError> {
-        Limit::Version
-            .check(pair.as_str())
-            .map_err(|error| error.offset(span(&pair).start))?;
+    fn partial(self, pair: Pair<'_, Rule>) -> Result<Unchecked<'_>, ParseError> {
+        let Span { start, end } = span(&pair);
+        let too_long = Limit::Version.check(pair.as_str());
+        too_long.map_err(|error| error.offset(start))?;
         let mut children = Children::of(pair);
         let prefix = children.optional(Rule::prefix);
         let mut partial = Partial::default();
+        let mut last_number = None;
         while let Some(number) = children.optional(Rule::number) {
             partial.floor[partial.given] = self.number(&number)?;
             partial.given += 1;
+            last_number = Some(number);
         }
         let (mut has_wildcard, mut number_after_wildcard) = (false, None);
         while children.optional(Rule::wildcard).is_some() {
@@ -158,16 +182,18 @@ impl Builder {
                 partial.prerelease = identifiers.into_vec();
             }
         }
-        Ok(Operand {
+        let numbers_end = || last_number.map_or(start, |number| span(&number).end);
+        let version = start..if has_wildcard { numbers_end() } else { end };
+        Ok(Unchecked {
             partial,
+            span: PartialSpan { version, end },
             prefix,
-            has_wildcard,
             number_after_wildcard,
         })
     }
 
     /// Refuses the operand's slips, unless what leads it excuses them.
-    fn excuse(self, operand: Operand<'_>, lead: Lead) -> Result<Partial<'_>, ParseError> {
+    fn excuse(self, operand: Unchecked<'_>, lead: Lead) -> Result<Partial<'_>, ParseError> {
         let is_sugar = matches!(lead, Lead::Tilde | Lead::Approximate | Lead::Caret);
         if let Some(number) = operand.number_after_wildcard.filter(|_| !is_sugar) {
             return Err(refuse(&number, "a number must not follow a wildcard"));

@@ -3,12 +3,13 @@
 use pegver::rewrite::{self, RewriteError};
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
 use pegver::update::{Policy, Strategy};
-use pegver::{AnyScheme, Options, Scheme, Version};
+use pegver::{AnyScheme, Options, Pick, Scheme, Version};
 
 use super::Fault;
 use super::reader::Reader;
 use super::request::{Bump, Newest, Op, Pair, Request, Set};
 use crate::args::by_name;
+use crate::commands::lists::{selected, stuck_note};
 use crate::commands::ranges::{Operation, text_of};
 use crate::commands::symbol;
 use crate::json::Json;
@@ -29,7 +30,7 @@ impl Request {
             let result = operation
                 .apply(&read.range("a", a)?, &read.range("b", b)?)
                 .map_err(Fault::input)?;
-            text_of(&result, [a, b])
+            text_of(&result, [a, b], |warning| read.warn([warning]))
                 .map(Json::Text)
                 .map_err(inexpressible)
         };
@@ -64,18 +65,26 @@ impl Request {
                         .filter(|version| range.contains(version)),
                 )
             }
-            Op::Select { ranges, versions } => {
+            Op::Select {
+                ranges,
+                versions,
+                pick,
+            } => {
+                let pick = pick
+                    .as_deref()
+                    .map(|name| by_name(Pick::ALL, Pick::name, name));
+                let pick = pick.transpose().map_err(Fault::Request)?;
                 let ranges = ranges
                     .iter()
                     .enumerate()
                     .map(|(index, text)| read.range(format_args!("ranges[{index}]"), text));
-                Json::optional(
-                    pegver::select(
-                        &ranges.collect::<Result<Vec<_>, _>>()?,
-                        &read.versions(versions)?,
-                    )
-                    .ok(),
-                )
+                let (ranges, versions) = (
+                    ranges.collect::<Result<Vec<_>, _>>()?,
+                    read.versions(versions)?,
+                );
+                let (chosen, warning) = selected(&ranges, &versions, pick, "\"pick\": \"native\"");
+                read.warn(warning);
+                Json::optional(chosen.ok())
             }
             Op::Relate(Pair { a, b }) => Json::text(
                 read.range("a", a)?
@@ -139,7 +148,8 @@ fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
         Policy::new(&current, strategy).map_err(|error| Fault::Request(error.to_string()))?;
     let policy = policy
         .flavour_guard(request.flavour_guard != Some(false))
-        .date_guard(request.date_guard != Some(false));
+        .date_guard(request.date_guard != Some(false))
+        .follow_prereleases(request.follow_prereleases == Some(true));
     match (&request.versions, &request.check) {
         (Some(versions), None) => {
             let versions = read.versions(versions)?;
@@ -147,6 +157,11 @@ fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
                 policy
                     .held_back(&versions)
                     .map(|(version, refusal)| format!("{version} is newer, but {refusal}")),
+            );
+            read.warn(
+                policy
+                    .stuck_before(&versions)
+                    .map(|newer| stuck_note(newer, "follow_prereleases")),
             );
             Ok(Json::text(policy.newest(&versions)))
         }
@@ -175,18 +190,25 @@ fn rewritten(
         strategy.unwrap_or("replace"),
     );
     let strategy = strategy.map_err(Fault::Request)?;
-    read.range("range", range)?;
-    match rewrite::rewrite(
-        range,
-        &read.version("version", version)?,
-        strategy,
-        read.options,
-    ) {
-        Ok(text) => Ok(Json::Text(text)),
-        Err(error @ RewriteError::Inexpressible) => Err(Fault::Inexpressible(error.to_string())),
-        Err(error @ RewriteError::Unsupported) => Err(Fault::Request(error.to_string())),
-        Err(error) => Err(Fault::input(error)),
+    let version = read.version("version", version);
+    let rewritten =
+        version.map(|version| rewrite::rewrite(range, &version, strategy, read.options));
+    if !matches!(rewritten, Ok(Err(RewriteError::Placeholder))) {
+        read.range("range", range)?;
     }
+    rewritten?.map(Json::Text).map_err(|error| {
+        let (fault, reason) = match error {
+            RewriteError::Below => (Fault::input(error), "below"),
+            RewriteError::Excluded => (Fault::input(error), "excluded"),
+            RewriteError::Placeholder => (Fault::input(error), "placeholder"),
+            RewriteError::Unsupported => (Fault::Request(error.to_string()), "unsupported"),
+            RewriteError::Inexpressible => {
+                (Fault::Inexpressible(error.to_string()), "inexpressible")
+            }
+            _ => return Fault::input(error),
+        };
+        Fault::Refusal(Box::new(fault), reason)
+    })
 }
 
 fn typed<S: Family>(options: Options) -> Reader<S> {

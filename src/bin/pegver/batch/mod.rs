@@ -22,6 +22,8 @@ enum Fault {
     /// A bad version or range, with the bytes at fault if there are any.
     Input(String, Option<std::ops::Range<usize>>),
     Inexpressible(String),
+    /// A fault of `rewrite`, with the reason that a bot can act on.
+    Refusal(Box<Fault>, &'static str),
 }
 
 impl Fault {
@@ -34,25 +36,28 @@ impl Fault {
     }
 
     fn into_json(self) -> Json {
+        Json::object([("error", Json::object(self.fields()))])
+    }
+
+    fn fields(self) -> Vec<(&'static str, Json)> {
         let (kind, message, span) = match self {
             Self::Request(message) => ("request", message, None),
             Self::Input(message, span) => ("input", message, span),
             Self::Inexpressible(message) => ("inexpressible", message, None),
+            Self::Refusal(fault, reason) => {
+                let mut fields = fault.fields();
+                fields.insert(1, ("reason", Json::text(reason)));
+                return fields;
+            }
         };
-        let span = span.into_iter().flat_map(|span| {
-            [
+        let mut fields = vec![("kind", Json::text(kind)), ("message", Json::Text(message))];
+        if let Some(span) = span {
+            fields.extend([
                 ("start", Json::count(span.start)),
                 ("end", Json::count(span.end)),
-            ]
-        });
-        Json::object([(
-            "error",
-            Json::object(
-                [("kind", Json::text(kind)), ("message", Json::Text(message))]
-                    .into_iter()
-                    .chain(span),
-            ),
-        )])
+            ]);
+        }
+        fields
     }
 }
 

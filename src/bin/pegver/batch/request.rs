@@ -32,6 +32,7 @@ pub(super) enum Op {
     Select {
         ranges: Vec<String>,
         versions: Vec<String>,
+        pick: Option<String>,
     },
     Relate(Pair),
     Union(Pair),
@@ -82,6 +83,7 @@ pub(super) struct Newest {
     pub(super) check: Option<String>,
     pub(super) flavour_guard: Option<bool>,
     pub(super) date_guard: Option<bool>,
+    pub(super) follow_prereleases: Option<bool>,
 }
 
 #[derive(Deserialize)]

@@ -1,7 +1,8 @@
 //! The commands that pick from a list of versions, or annotate it.
 
+use pegver::authoring::Resolver;
 use pegver::update::{Policy, Refusal};
-use pegver::{SelectError, select as choose};
+use pegver::{AnyScheme, Pick, Range, Scheme, SelectError, Version, select_with};
 
 use crate::Outcome;
 use crate::args::{Filter, List, Newest, Select};
@@ -37,6 +38,35 @@ pub(super) fn key(list: &List, session: &Session<'_>) -> Result<Outcome, Failure
     Ok(Outcome::Found)
 }
 
+/// The version to pick. If the user did not say how, and an install would get another, there is a warning that names `option`.
+pub(crate) fn selected<'a>(
+    ranges: &[Range<AnyScheme>],
+    versions: &'a [Version<AnyScheme>],
+    pick: Option<Pick>,
+    option: &str,
+) -> (Result<&'a Version<AnyScheme>, SelectError>, Option<String>) {
+    let chosen = select_with(ranges, versions, pick.unwrap_or_default());
+    let scheme = ranges.first().map(Range::scheme);
+    let warning = scheme
+        .filter(|own| pick.is_none() && own.resolver() != Resolver::Highest)
+        .and_then(|scheme| {
+            let native = select_with(ranges, versions, Pick::Native).ok();
+            let outcome = native.map_or("none of these versions", Version::as_str);
+            (native != chosen.as_ref().ok().copied()).then(|| {
+                format!(
+                    "the resolver of {scheme} would install {outcome}; {option} does as it does"
+                )
+            })
+        });
+    (chosen, warning)
+}
+
+pub(crate) fn stuck_note(newer: &Version<AnyScheme>, option: &str) -> String {
+    format!(
+        "the current version is a pre-release, and only pre-releases are newer; {option} moves to {newer}"
+    )
+}
+
 pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Failure> {
     let ranges = args
         .ranges
@@ -44,7 +74,10 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
         .map(|text| session.range(text))
         .collect::<Result<Vec<_>, _>>()?;
     let versions = Input::new(&args.list, session).versions()?;
-    let chosen = choose(&ranges, &versions);
+    let (chosen, warning) = selected(&ranges, &versions, args.pick, "--pick native");
+    warning
+        .iter()
+        .for_each(|warning| tell(format_args!("warning: {warning}")));
     let conflict: Vec<&String> = match &chosen {
         Err(SelectError::Conflict(positions)) => positions
             .iter()
@@ -85,7 +118,8 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
     let policy = Policy::new(&current, args.strategy).map_err(Failure::of)?;
     let policy = policy
         .flavour_guard(!args.no_flavour_guard)
-        .date_guard(!args.no_date_guard);
+        .date_guard(!args.no_date_guard)
+        .follow_prereleases(args.follow_prereleases);
     if let Some(candidate) = &args.check {
         let verdict = policy.check(&session.version(args.list.without_prefix(candidate))?);
         session.output.line(verdict.map_or_else(
@@ -121,6 +155,12 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
         };
         tell(format_args!(
             "note: {version} is newer, but {refusal}; {flag} switches that guard off"
+        ));
+    }
+    if let Some(newer) = policy.stuck_before(&versions) {
+        tell(format_args!(
+            "note: {}",
+            stuck_note(newer, "--follow-prereleases")
         ));
     }
     session.output.line(args.list.whole(newest))?;

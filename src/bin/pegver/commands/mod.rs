@@ -3,7 +3,7 @@
 mod affected;
 mod check;
 mod explain;
-mod lists;
+pub(crate) mod lists;
 mod number_line;
 pub(crate) mod ranges;
 mod relate;

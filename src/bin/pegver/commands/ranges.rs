@@ -1,13 +1,14 @@
 //! The commands that print a range: set algebra, `rewrite`, SQL and `vers`.
 
+use pegver::rewrite::{self, RewriteError};
 use pegver::sql::{Columns, Quote};
 use pegver::{AnyScheme, Inexpressible, OrderMismatch, Range};
 
 use crate::Outcome;
 use crate::args::{Operands, Rewrite, Sql};
-use crate::failure::Failure;
+use crate::failure::{Failure, printable};
 use crate::output::tell;
-use crate::session::Session;
+use crate::session::{self, Session};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Operation {
@@ -31,16 +32,20 @@ impl Operation {
 }
 
 /// The range in its scheme's syntax. Where that cannot say it, whoever asked in `vers` is answered in `vers`.
+/// `warn` gets each warning about the text.
 pub(crate) fn text_of<'a>(
     range: &Range<AnyScheme>,
     operands: impl IntoIterator<Item = &'a String>,
+    warn: impl Fn(&String),
 ) -> Result<String, Inexpressible> {
-    range.to_text().or_else(|error| {
-        let asked_in_vers = operands.into_iter().any(|text| text.starts_with("vers:"));
-        match asked_in_vers.then(|| range.to_vers()) {
-            Some(Ok(vers)) if vers.is_exact() => Ok(vers.to_string()),
-            _ => Err(error),
-        }
+    let asked_in_vers = operands.into_iter().any(|text| text.starts_with("vers:"));
+    let printed = range.print().map(|printed| {
+        printed.warnings().iter().for_each(warn);
+        printed.to_string()
+    });
+    printed.or_else(|error| match asked_in_vers.then(|| range.to_vers()) {
+        Some(Ok(vers)) if vers.is_exact() => Ok(vers.to_string()),
+        _ => Err(error),
     })
 }
 
@@ -55,7 +60,15 @@ pub(super) fn combine(
             .apply(&result, &session.range(text)?)
             .map_err(Failure::of)?;
     }
-    match text_of(&result, args.others.iter().chain([&args.first])) {
+    let warn = |warning: &String| tell(format_args!("warning: {warning}"));
+    match text_of(&result, args.others.iter().chain([&args.first]), warn) {
+        Ok(text) if text.is_empty() => {
+            tell(format_args!(
+                "note: the result holds every version, which {} writes as empty text",
+                session.scheme
+            ));
+            session.output.line(text)?
+        }
         Ok(text) => session.output.line(text)?,
         Err(_) if result.is_empty() => {}
         Err(error) => {
@@ -69,13 +82,27 @@ pub(super) fn combine(
 }
 
 pub(super) fn rewrite(args: &Rewrite, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let (_, version) = (session.range(&args.range)?, session.version(&args.version)?);
-    let rewritten = pegver::rewrite::rewrite(&args.range, &version, args.strategy, session.options);
-    session.output.line(rewritten.map_err(|error| {
+    let version = session.version(&args.version);
+    let rewritten = version
+        .as_ref()
+        .map(|version| rewrite::rewrite(&args.range, version, args.strategy, session.options));
+    // A bad range is reported as in any other command, and before a bad version.
+    if !matches!(rewritten, Ok(Err(RewriteError::Placeholder))) {
+        let range = session.checked_range(&args.range)?;
+        // Whoever rewrites a soft requirement moves it on purpose.
+        if range.preferred().is_none() || args.strategy == rewrite::Strategy::Widen {
+            session::warn_of(&range);
+        }
+    }
+    let refusal = |error| {
         Failure::of(format_args!(
-            "cannot rewrite the range for {version}: {error}"
+            "cannot rewrite the range for {}: {error}",
+            printable(args.version.chars())
         ))
-    })?)?;
+    };
+    session
+        .output
+        .line(rewritten.map_err(Failure::clone)?.map_err(refusal)?)?;
     Ok(Outcome::Found)
 }
 

@@ -9,8 +9,8 @@ use ::toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
 use super::source::Source;
-use crate::authoring::Preference;
-use crate::file::grammar::Grammar;
+use crate::authoring::{Preference, Resolver};
+use crate::file::grammar::{Grammar, RuleId};
 use crate::file::table::{Next, RuleOrder, Slot, Successor, Table};
 use crate::file::{FORMAT, Finding};
 use crate::notation::Bare;
@@ -31,6 +31,10 @@ const TOP_KEYS: &[&str] = &[
     "earliest",
     "numbers",
     "select",
+    "resolver",
+    "flavour",
+    "unstable",
+    "spellings",
     "rules",
     "ranges",
     "examples",
@@ -126,6 +130,20 @@ pub(crate) fn read(
     table.preference = root
         .optional("select", |value| value.one_of(&preferences))?
         .unwrap_or(Preference::Highest);
+    let resolvers = [
+        ("highest", Resolver::Highest),
+        ("lowest", Resolver::Lowest),
+        ("minimal", Resolver::Minimal),
+        ("stable", Resolver::Stable),
+    ];
+    table.resolver = root
+        .optional("resolver", |value| value.one_of(&resolvers))?
+        .unwrap_or_default();
+    table.flavour = root.list("flavour", |rule| rule.ordered_rule(&grammar, &table))?;
+    table.unstable = root.optional("unstable", |rule| rule.rule(&grammar))?;
+    table.spellings = root
+        .optional("spellings", |value| spellings(value, &grammar, &table))?
+        .unwrap_or_default();
     table.ranges = root.optional("ranges", |value| ranges::read(value, &grammar, &table))?;
     table.successor = root.list("successor", |value| successor(value, &grammar, &table))?;
     if table.successor.len() > MAX_PIECE {
@@ -149,6 +167,38 @@ pub(crate) fn read(
         table.invalid = examples.list("invalid", Value::example)?;
     }
     Ok((grammar, table))
+}
+
+/// Each entry is a rule of another spelling, and the ordered rule that it counts as.
+fn spellings(
+    value: Value<'_>,
+    grammar: &Grammar,
+    table: &Table,
+) -> Result<Vec<(RuleId, RuleId)>, Finding> {
+    let pair = |entry: Value<'_>| {
+        Ok((
+            entry.rule_named(entry.key, grammar)?,
+            entry.ordered_rule(grammar, table)?,
+        ))
+    };
+    let pairs: Vec<_> = value
+        .entries()?
+        .into_iter()
+        .map(pair)
+        .collect::<Result<_, _>>()?;
+    if pairs
+        .iter()
+        .filter(|(_, counts_as)| *counts_as == table.start)
+        .count()
+        != 1
+    {
+        let start = grammar.name(table.start);
+        let mend = format!(
+            "write one line such as `listed = \"{start}\"`, where the rule `listed` matches every other spelling"
+        );
+        return Err(value.fault(format!("exactly one rule must count as `{start}`"), mend));
+    }
+    Ok(pairs)
 }
 
 fn successor(value: Value<'_>, grammar: &Grammar, table: &Table) -> Result<Successor, Finding> {

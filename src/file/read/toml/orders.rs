@@ -7,7 +7,7 @@ use crate::Number;
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
 use crate::file::table::{
-    Absent, Case, CharGroup, Chars, Kind, ListOrder, RuleOrder, Prerelease, TextOrder,
+    Absent, Case, CharGroup, Chars, Kind, ListOrder, Prerelease, RuleOrder, TextOrder,
 };
 
 pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<RuleOrder, Finding> {

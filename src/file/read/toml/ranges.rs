@@ -4,12 +4,13 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::value::Value;
+use crate::api::ast::{Count, Operand};
 use crate::file::Finding;
-use crate::file::grammar::{Grammar, RuleId};
-use crate::file::range_table::{Count, Form, Operand, RangeExample, RangeTable};
+use crate::file::grammar::Grammar;
+use crate::file::range_table::{Comparison, Form, Meaning, RangeExample, RangeTable, Term};
 use crate::file::table::{Kind, MAX_RANKS, Table};
-use crate::notation::Operator;
-use crate::tree::{Children, before_end};
+use crate::notation::{Operator, PrereleaseRule};
+use crate::tree::before_end;
 use meaning::Rule;
 
 mod meaning {
@@ -18,6 +19,19 @@ mod meaning {
     pub(super) struct Grammar;
 }
 
+const KEYS: &[&str] = &[
+    "start",
+    "clause",
+    "bound",
+    "wildcard",
+    "group",
+    "and",
+    "or",
+    "and_rule",
+    "or_rule",
+    "prereleases",
+    "clauses",
+];
 /// The most comparisons in one meaning.
 const MAX_COMPARISONS: usize = 8;
 
@@ -26,14 +40,24 @@ pub(super) fn read(
     grammar: &Grammar,
     table: &Table,
 ) -> Result<RangeTable, Finding> {
-    ranges.allow(&["start", "clause", "bound", "and", "or", "clauses"])?;
+    ranges.allow(KEYS)?;
     let rule = |key, default| match ranges.get(key) {
         Some(name) => name.rule(grammar),
         None => ranges.rule_named(default, grammar),
     };
     let (start, clause) = (rule("start", "range")?, rule("clause", "clause")?);
     let bound = rule("bound", grammar.name(table.start))?;
-    for (outer, inner) in [(start, clause), (clause, bound)] {
+    let optional = |key| ranges.optional(key, |name| name.rule(grammar));
+    let (wildcard, group) = (optional("wildcard")?, optional("group")?);
+    let (and_rule, or_rule) = (optional("and_rule")?, optional("or_rule")?);
+    let inner = [Some(clause), group, and_rule, or_rule]
+        .into_iter()
+        .flatten()
+        .map(|rule| (start, rule));
+    let nesting = inner
+        .chain([(clause, bound)])
+        .chain(wildcard.map(|rule| (bound, rule)));
+    for (outer, inner) in nesting.chain(group.map(|rule| (rule, clause))) {
         if outer != inner && !grammar.inside(outer, |_| true).contains(&inner) {
             let message = format!(
                 "`{}` never matches inside `{}`",
@@ -42,7 +66,7 @@ pub(super) fn read(
             );
             return Err(ranges.fault(
                 message,
-                "a range holds clauses, and a clause holds a version",
+                "a range holds groups, joints and clauses, a clause holds a version, and a version may hold a wildcard",
             ));
         }
     }
@@ -74,10 +98,25 @@ pub(super) fn read(
     if or.is_some_and(|or| or.trim().is_empty()) {
         return Err(ranges.fault("`or` is blank", "give the symbol that joins alternatives"));
     }
+    if or.is_none() && or_rule.is_some() {
+        return Err(ranges.fault(
+            "the table has `or_rule` but no `or`",
+            "give the spelling to print, as in `or = \" || \"`",
+        ));
+    }
+    let rules = [
+        ("same-numbers", PrereleaseRule::SameNumbers),
+        ("any", PrereleaseRule::Any),
+    ];
     Ok(RangeTable {
         start,
         clause,
         bound,
+        wildcard,
+        group,
+        and_rule,
+        or_rule,
+        prereleases: ranges.optional("prereleases", |value| value.one_of(&rules))?,
         and: ranges
             .optional("and", Value::piece)?
             .unwrap_or(" ")
@@ -92,85 +131,126 @@ pub(super) fn read(
 }
 
 fn form(entry: Value<'_>, grammar: &Grammar, table: &Table) -> Result<Form, Finding> {
-    if entry.value.as_ref().is_table() {
-        entry.allow(&["means", "warning"])?;
-    }
+    let read = |value| meaning(value, entry.key, grammar, table);
     let means = entry.get("means").unwrap_or(entry);
-    let pairs = meaning::Grammar::parse(Rule::meaning, means.text()?).map_err(|_| {
-        means.fault(
-            format!("the meaning of `{}` cannot be read", entry.key),
-            "write comparisons with V, block, block(N), any(RULE) or raised(N), such as \">=V <=block(1)\"",
-        )
-    })?;
-    let meaning =
-        before_end(pairs).map(|pair| comparison(pair, |name| part(means, name, grammar, table)));
-    let meaning: Vec<_> = meaning.collect::<Result<_, _>>()?;
-    if meaning.len() > MAX_COMPARISONS {
-        return Err(means.fault(
-            format!("a meaning has more than the limit of {MAX_COMPARISONS} comparisons"),
-            "shorten it",
-        ));
-    }
-    match entry.key.matches('V').count() {
-        0 if meaning.is_empty() => {}
-        1 => {}
+    let meanings = match means.value.as_ref().is_array() {
+        true => entry
+            .allow_if_table(&["means", "warning"])
+            .and_then(|()| means.items(read))?,
+        false => vec![read(entry)?],
+    };
+    let takes_several = entry.optional("several", Value::flag)?.unwrap_or(false);
+    let needs_version = |meaning: &Meaning| {
+        meaning
+            .usual
+            .iter()
+            .any(|(_, term)| *term != Term::Everything)
+    };
+    match (entry.key.matches('V').count(), meanings.as_slice()) {
+        (0, [only]) if !needs_version(only) && !takes_several => {}
+        (1, [_]) | (2, [_, _]) => {}
         _ => {
             let message = format!(
-                "the form `{}` must have one `V`, which stands for its version",
+                "the form `{}` must have one `V` for each meaning, which stands for its version",
                 entry.key
             );
-            return Err(entry.fault(
-                message,
-                "write it as in `^V`; only a form that means \"*\" needs none",
-            ));
+            let mend = "write it as in `\"^V\" = \"…\"`, or for two versions as in `\"V - V\" = [\">=V\", \"<=V\"]`; only a form that means \"*\" or \"none\" needs no `V`";
+            return Err(entry.fault(message, mend));
         }
     }
-    let warning = entry.optional("warning", Value::text)?.map(str::to_owned);
     Ok(Form {
         text: entry.key.to_owned(),
-        meaning,
-        warning,
+        meanings,
+        takes_several,
+        warning: entry.optional("warning", Value::text)?.map(str::to_owned),
     })
 }
 
-fn comparison(
-    pair: Pair<'_, Rule>,
-    part: impl Fn(&str) -> Result<RuleId, Finding>,
-) -> Result<(Operator, Operand), Finding> {
-    let mut children = Children::of(pair);
-    let operator = Operator::from_symbol(children.required().as_str())
-        .expect("the grammar has only operators");
-    let operand = children.required();
-    let (rule, mut inside) = (operand.as_rule(), Children::of(operand));
-    let operand = match rule {
-        Rule::version => Operand::Version,
-        Rule::block => Operand::Block(inside.next().map(count)),
-        Rule::any => Operand::Any(part(inside.required().as_str())?),
-        Rule::raised => Operand::Raised(count(inside.required())),
-        rule => unreachable!("{rule:?} is no operand"),
+/// A text, or a table with `means` and the cases that differ from it.
+fn meaning(
+    value: Value<'_>,
+    form: &str,
+    grammar: &Grammar,
+    table: &Table,
+) -> Result<Meaning, Finding> {
+    const COUNTS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
+    value.allow_if_table(&[&["means", "partial", "several", "warning"], &COUNTS[..]].concat())?;
+    let read = |text, first: fn(usize) -> Count| {
+        comparisons(text, form, first, |name| part(text, name, grammar, table))
     };
-    Ok((operator, operand))
+    let by_count = COUNTS.iter().enumerate().filter_map(|(count, key)| {
+        Some(read(value.get(key)?, Count::Padded).map(|comparisons| (count, comparisons)))
+    });
+    Ok(Meaning {
+        usual: read(value.get("means").unwrap_or(value), Count::First)?,
+        partial: value.optional("partial", |text| read(text, Count::First))?,
+        by_count: by_count.collect::<Result<_, _>>()?,
+    })
 }
 
-fn count(pair: Pair<'_, Rule>) -> Count {
-    let value = |first: Pair<'_, Rule>| {
-        first
-            .as_str()
-            .parse()
-            .expect("the rule matches one or two digits")
+/// `first` makes the count of `block(2)`.
+fn comparisons(
+    means: Value<'_>,
+    form: &str,
+    first: fn(usize) -> Count,
+    part: impl Fn(&str) -> Result<(), Finding>,
+) -> Result<Vec<Comparison>, Finding> {
+    let pairs = meaning::Grammar::parse(Rule::meaning, means.text()?).map_err(|_| {
+        means.fault(
+            format!("the meaning of `{form}` cannot be read"),
+            "write comparisons with V, block, block(N), any(RULE), raised(N) or prereleases, such as \">=V <=block(1)\"",
+        )
+    })?;
+    let comparison = |pair: Pair<'_, Rule>| {
+        let mut children = pair.into_inner();
+        let operator = children
+            .next()
+            .and_then(|symbol| Operator::from_symbol(symbol.as_str()));
+        let Some((operator, term)) = operator.zip(children.next()) else {
+            return Ok((Operator::Unequal, Term::Everything));
+        };
+        let (rule, inside) = (term.as_rule(), term.into_inner().next());
+        let numbers = |inside: Option<_>| inside.map_or(Count::All, |pair| count(pair, first));
+        let operand = match (rule, inside) {
+            (Rule::prereleases, _) => return Ok((operator, Term::Prereleases)),
+            (Rule::any, Some(name)) => {
+                part(name.as_str()).map(|()| Operand::Any(name.as_str().to_owned().into()))?
+            }
+            (Rule::block, inside) => Operand::Block(numbers(inside)),
+            (Rule::raised, inside) => Operand::Raised(numbers(inside)),
+            _ => Operand::Version,
+        };
+        Ok((operator, Term::Operand(operand)))
     };
+    let all: Vec<_> = before_end(pairs)
+        .map(comparison)
+        .collect::<Result<_, _>>()?;
+    if all.len() > MAX_COMPARISONS {
+        let message = format!("a meaning has more than the limit of {MAX_COMPARISONS} comparisons");
+        return Err(means.fault(message, "shorten it"));
+    }
+    Ok(all)
+}
+
+fn count(pair: Pair<'_, Rule>, first: fn(usize) -> Count) -> Count {
+    let digits = pair
+        .clone()
+        .into_inner()
+        .next()
+        .map_or(pair.as_str(), |inner| inner.as_str());
+    // `nonzero` without a number has no limit.
+    let number = digits.parse().unwrap_or(usize::MAX);
     match pair.as_rule() {
-        Rule::first => Count::First(value(pair)),
-        Rule::all_but => Count::AllBut(value(Children::of(pair).required())),
-        Rule::nonzero => Count::Nonzero(pair.into_inner().next().map_or(usize::MAX, value)),
-        rule => unreachable!("{rule:?} is no count"),
+        Rule::all_but => Count::AllBut(number),
+        Rule::nonzero => Count::Nonzero(number),
+        _ => first(number),
     }
 }
 
-fn part(place: Value<'_>, name: &str, grammar: &Grammar, table: &Table) -> Result<RuleId, Finding> {
+fn part(place: Value<'_>, name: &str, grammar: &Grammar, table: &Table) -> Result<(), Finding> {
     let rule = place.rule_named(name, grammar)?;
     match table.order(table.start).map(|order| &order.kind) {
-        Some(Kind::Parts(parts)) if parts.iter().any(|part| part.rule == rule) => Ok(rule),
+        Some(Kind::Parts(parts)) if parts.iter().any(|part| part.rule == rule) => Ok(()),
         _ => Err(place.fault(
             format!(
                 "`any({name})` needs `{name}` among the `parts` of `{}`",

@@ -97,6 +97,13 @@ impl<'a> Value<'a> {
         }
     }
 
+    pub(super) fn allow_if_table(self, keys: &[&str]) -> Result<(), Finding> {
+        match self.value.as_ref().is_table() {
+            true => self.allow(keys),
+            false => Ok(()),
+        }
+    }
+
     /// In TOML a key belongs to the last `[table]` above it, which surprises those who append a line.
     pub(super) fn refuse_top_key(self) -> Result<(), Finding> {
         if !super::TOP_KEYS.contains(&self.key) {
@@ -222,6 +229,16 @@ impl<'a> Value<'a> {
             format!("`{}` is not ordered as a number", grammar.name(rule)),
             "name a rule that is",
         ))
+    }
+
+    /// A rule that has an order, which may be `ignore`.
+    pub(super) fn ordered_rule(self, grammar: &Grammar, table: &Table) -> Result<RuleId, Finding> {
+        let rule = self.rule(grammar)?;
+        let unordered = || {
+            let mend = "give it one under [rules], or write \"ignore\" for it there";
+            self.fault(format!("`{}` has no order", grammar.name(rule)), mend)
+        };
+        table.order(rule).map(|_| rule).ok_or_else(unordered)
     }
 
     pub(super) fn flag(self) -> Result<bool, Finding> {

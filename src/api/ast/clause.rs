@@ -1,0 +1,176 @@
+//! One clause of a range: what it does, where it stands, and what it admits.
+
+use std::borrow::Cow;
+use std::ops::Range as Span;
+
+use super::{Admitted, Count, Operand, Operator};
+use crate::api::Wish;
+use crate::engine::{Bounds, Lane};
+
+/// What a clause does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// A pin (`=`), an exclusion (`!=`), a floor (`>`, `>=`) or a ceiling (`<`, `<=`).
+    Compare(Operator),
+    /// It fixes some leading numbers, as `^1.2` and `1.2.x` do.
+    Family,
+}
+
+/// One clause of a range, such as `>=1.2`. [`Outline`](crate::rewrite::Outline) has an example.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub(crate) role: Role,
+    /// For a family, this is the block or the raised version that says how many numbers it fixes.
+    pub(crate) operand: Operand,
+    pub(crate) span: Span<usize>,
+    /// It is empty in a clause without a version, such as `*`.
+    pub(crate) version: Span<usize>,
+    /// Where the wildcards after the version end.
+    pub(crate) wildcard_end: usize,
+    pub(crate) admitted: Admitted,
+    /// Whether its author asks for pre-releases by it.
+    pub(crate) names_prerelease: bool,
+    pub(crate) details: Option<Box<Details>>,
+}
+
+/// What only some clauses have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Details {
+    pub(crate) prereleases: Prereleases,
+    pub(crate) wish: Option<Wish>,
+    pub(crate) warning: Option<String>,
+    /// The highest [`instability`](crate::authoring::Profile::instability) that it allows, as Composer's `@beta` says.
+    pub(crate) instability: Option<u8>,
+    /// For half of an interval: its form when it includes its version, such as `[V`.
+    pub(crate) closed_half: Option<Cow<'static, str>>,
+    /// What must stand before and after its text to make a whole range of it.
+    pub(crate) completion: [&'static str; 2],
+}
+
+/// A clause's part in a pre-release rule.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Prereleases {
+    /// The pre-releases that it admits, where their bounds are not those of the releases.
+    pub(crate) admitted: Option<Admitted>,
+    /// The pre-releases that it lets into its alternative, by naming one of them.
+    pub(crate) named: Option<Bounds>,
+}
+
+impl Clause {
+    /// A clause at the bytes `span`, among which `version` are its version.
+    #[inline]
+    pub fn new(role: Role, span: Span<usize>, version: Span<usize>) -> Self {
+        Self {
+            role,
+            operand: match role {
+                Role::Family => Operand::Block(Count::All),
+                Role::Compare(_) => Operand::Version,
+            },
+            span,
+            wildcard_end: version.end,
+            version,
+            admitted: Admitted::ALL,
+            names_prerelease: false,
+            details: None,
+        }
+    }
+
+    /// Says that wildcards follow the version up to the byte `end`, as the `.x` of `1.2.x` does.
+    #[must_use]
+    pub fn with_wildcard(mut self, end: usize) -> Self {
+        self.wildcard_end = end;
+        self
+    }
+
+    /// For half of an interval or of a hyphen range: the texts around it that make it a range by itself.
+    #[must_use]
+    pub fn completed_by(mut self, before: &'static str, after: &'static str) -> Self {
+        self.details_mut().completion = [before, after];
+        self
+    }
+
+    /// The floor and the ceiling of the interval at `span` of `text`, given where its versions stand.
+    pub fn of_interval(
+        text: &str,
+        span: Span<usize>,
+        [lower, upper]: [Option<Span<usize>>; 2],
+    ) -> Vec<Self> {
+        let written = &text[span.clone()];
+        let floor = |version| Self::opening(written.starts_with('['), span.start, version);
+        let ceiling = |version| Self::closing(written.ends_with(']'), version, span.end);
+        let halves = [lower.map(floor), upper.map(ceiling)];
+        halves.into_iter().flatten().collect()
+    }
+
+    /// The floor and the ceiling of a hyphen range such as `1.2 - 2`, given a clause for each of its versions.
+    pub fn of_hyphen_range(mut from: Self, mut to: Self) -> [Self; 2] {
+        from.role = Role::Compare(Operator::AtLeast);
+        to.role = Role::Compare(Operator::AtMost);
+        [from.completed_by(">=", ""), to.completed_by("0 - ", "")]
+    }
+
+    /// The first half of an interval, whose bracket is at `start`.
+    pub(crate) fn opening(is_included: bool, start: usize, version: Span<usize>) -> Self {
+        let operator = [Operator::Greater, Operator::AtLeast][usize::from(is_included)];
+        let mut half = Self::new(Role::Compare(operator), start..version.end, version);
+        half.details_mut().closed_half = Some("[V".into());
+        half.completed_by("", ",)")
+    }
+
+    /// The second half of an interval, whose bracket ends at `end`.
+    pub(crate) fn closing(is_included: bool, version: Span<usize>, end: usize) -> Self {
+        let operator = [Operator::Less, Operator::AtMost][usize::from(is_included)];
+        let mut half = Self::new(Role::Compare(operator), version.start..end, version);
+        half.details_mut().closed_half = Some("V]".into());
+        half.completed_by("(,", "")
+    }
+
+    /// Says what the clause admits, and whether its version is a pre-release. An exclusion asks for none.
+    #[inline]
+    pub(crate) fn admitting(mut self, admitted: impl Into<Admitted>, is_prerelease: bool) -> Self {
+        self.admitted = admitted.into();
+        self.names_prerelease = is_prerelease && self.role != Role::Compare(Operator::Unequal);
+        self
+    }
+
+    #[inline]
+    pub(crate) fn comparing_with(mut self, operand: Operand) -> Self {
+        self.operand = operand;
+        self
+    }
+
+    pub(crate) fn wishing(mut self, wish: Wish) -> Self {
+        self.details_mut().wish = Some(wish);
+        self
+    }
+
+    pub(crate) fn details_mut(&mut self) -> &mut Details {
+        self.details.get_or_insert_default()
+    }
+
+    /// What it admits of `lane`, by the order alone.
+    #[inline]
+    pub(crate) fn admitted_in(&self, lane: Lane) -> &Admitted {
+        let details = self.details.as_ref().filter(|_| lane == Lane::Prereleases);
+        let own = details.and_then(|details| details.prereleases.admitted.as_ref());
+        own.unwrap_or(&self.admitted)
+    }
+
+    /// The pre-releases that it lets in, under a pre-release rule.
+    pub(crate) fn named(&self) -> Option<&Bounds> {
+        self.details.as_ref()?.prereleases.named.as_ref()
+    }
+
+    pub(crate) fn wish(&self) -> Option<&Wish> {
+        self.details.as_ref()?.wish.as_ref()
+    }
+
+    pub(crate) fn closed_half(&self) -> Option<&str> {
+        self.details.as_ref()?.closed_half.as_deref()
+    }
+
+    pub(crate) fn has_wildcard(&self) -> bool {
+        self.wildcard_end > self.version.end
+    }
+}

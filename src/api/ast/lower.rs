@@ -1,0 +1,135 @@
+//! From a range's AST to its set.
+
+use std::ops::Bound::Unbounded;
+
+use super::{Admitted, Alternative, Ast};
+use crate::api::set::Set;
+use crate::api::{Range, Scheme};
+use crate::engine::{Cut, Cuts, Gather, Lane, Members, tighter};
+
+impl Ast {
+    #[inline]
+    pub(crate) fn lower<S: Scheme>(&self, scheme: &S) -> Range<S> {
+        let names_prerelease = self
+            .alternatives
+            .iter()
+            .any(|alternative| alternative.any_clause(&|clause| clause.names_prerelease));
+        let union = |lane| Lowering::new(scheme, lane).union(&self.alternatives);
+        let mut set = Set::from(match (self.has_prerelease_rule, names_prerelease) {
+            (false, _) => Members::Plain(union(Lane::All).between_bounds),
+            (true, false) => {
+                Members::Split([union(Lane::Releases).between_bounds, Cuts::default()])
+            }
+            (true, true) => Members::Split([
+                union(Lane::Releases).between_bounds,
+                union(Lane::Prereleases).named,
+            ]),
+        });
+        set.reading.notation = self.notation;
+        set.reading.names_prerelease = names_prerelease;
+        self.add_remarks(&self.alternatives, &mut set);
+        Range {
+            scheme: scheme.clone(),
+            set,
+        }
+    }
+
+    /// The first warning counts. A wish counts only where there is no other alternative.
+    fn add_remarks(&self, alternatives: &[Alternative], set: &mut Set) {
+        for alternative in alternatives {
+            for details in alternative.clauses.iter().flat_map(|own| &own.details) {
+                if let Some(warning) = &details.warning {
+                    let first = &mut set.remarks_mut().warning;
+                    first.get_or_insert_with(|| warning.clone());
+                }
+                if details.instability.is_some() {
+                    let allowed = &mut set.remarks_mut().instability;
+                    *allowed = details.instability.max(*allowed);
+                }
+                if details.wish.is_some() && self.alternatives.len() == 1 {
+                    set.remarks_mut().wish.clone_from(&details.wish);
+                }
+            }
+            for group in &alternative.groups {
+                self.add_remarks(group, set);
+            }
+        }
+    }
+}
+
+/// Finds the members of one lane.
+pub(super) struct Lowering<'a, S> {
+    scheme: &'a S,
+    lane: Lane,
+}
+
+struct Lowered {
+    /// The versions that the clauses admit by the order alone.
+    between_bounds: Cuts,
+    /// Those of them that a clause also lets in under the pre-release rule.
+    named: Cuts,
+}
+
+impl<'a, S: Scheme> Lowering<'a, S> {
+    pub(super) fn new(scheme: &'a S, lane: Lane) -> Self {
+        Self { scheme, lane }
+    }
+
+    /// A group is lowered by itself, and its complement then counts as holes in the alternative around it.
+    /// Multiplying groups out into alternatives would take exponential time.
+    fn union(&self, alternatives: &[Alternative]) -> Lowered {
+        let (mut all, mut all_named) = (Gather::default(), Gather::default());
+        for alternative in alternatives {
+            let (mut holes, mut named) = (Gather::default(), Gather::default());
+            for group in &alternative.groups {
+                let group = self.union(group);
+                let start = Cut::settle(self.scheme, Unbounded, self.lane);
+                holes.add_all(&group.between_bounds.complement(start));
+                named.add_all(&group.named);
+            }
+            let clauses = alternative.clauses.iter();
+            if self.lane == Lane::Prereleases {
+                for bounds in clauses.clone().filter_map(|clause| clause.named()) {
+                    named.add_between(self.scheme, self.lane, bounds.ends());
+                }
+            }
+            let admitted = clauses.map(|clause| clause.admitted_in(self.lane));
+            if named.is_empty() {
+                self.conjunction(admitted, holes, &mut all);
+            } else {
+                let mut own = Gather::default();
+                self.conjunction(admitted, holes, &mut own);
+                let own = own.finish();
+                all_named.add_all(&own.combine(&named.finish(), |a, b| a && b));
+                all.add_all(&own);
+            }
+        }
+        Lowered {
+            between_bounds: all.finish(),
+            named: all_named.finish(),
+        }
+    }
+
+    /// Adds to `members` what every one of `admitted` admits, apart from `holes`.
+    #[inline]
+    pub(super) fn conjunction<'c>(
+        &self,
+        admitted: impl IntoIterator<Item = &'c Admitted>,
+        mut holes: Gather,
+        members: &mut Gather,
+    ) {
+        let mut ends = (Unbounded, Unbounded);
+        for own in admitted {
+            ends = tighter(ends, own.bounds.ends());
+            for hole in &own.holes {
+                holes.add_between(self.scheme, self.lane, hole.ends());
+            }
+        }
+        if holes.is_empty() {
+            return members.add_between(self.scheme, self.lane, ends);
+        }
+        let mut whole = Gather::default();
+        whole.add_between(self.scheme, self.lane, ends);
+        members.add_all(&whole.finish().combine(&holes.finish(), |a, b| a && !b));
+    }
+}

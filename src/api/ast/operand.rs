@@ -1,0 +1,74 @@
+//! What a clause compares with: its version, or something that the version's numbers name.
+
+use std::borrow::Cow;
+
+use crate::api::{Edge, Interval, Numerals, Options, Scheme, Side, Version};
+use crate::engine::Number;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Operand {
+    /// The version itself.
+    Version,
+    /// Everything that starts as the version does, or as some of its numbers do.
+    Block(Count),
+    /// The version with any value for this part, if it has none.
+    Any(Cow<'static, str>),
+    /// Some of the version's numbers, the last of them raised by one.
+    Raised(Count),
+}
+
+/// How many of a version's numbers are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Count {
+    All,
+    /// The first so many, or all if there are fewer.
+    First(usize),
+    /// So many, with zeros for any that are missing.
+    Padded(usize),
+    AllBut(usize),
+    /// Up to the first that is not zero, and at most so many.
+    Nonzero(usize),
+}
+
+impl Count {
+    /// The count for these numbers. It is at least one.
+    pub(crate) fn of(self, numbers: &[Number]) -> usize {
+        let zeros = || numbers.iter().take_while(|number| number.is_zero()).count();
+        let count = match self {
+            Self::All => numbers.len(),
+            Self::First(count) => count,
+            Self::Padded(count) => return count,
+            Self::AllBut(last) => numbers.len().saturating_sub(last),
+            Self::Nonzero(most) => most.min(zeros() + 1),
+        };
+        count.min(numbers.len()).max(1)
+    }
+}
+
+impl Operand {
+    /// The versions that the operand stands for. `version` is what was `written`, with zeros for any numbers
+    /// that the scheme misses.
+    pub(crate) fn versions<S: Scheme>(
+        &self,
+        written: &str,
+        version: &Version<S>,
+    ) -> Option<Interval<S>> {
+        let scheme = version.scheme();
+        let block = |text| Edge::new(Side::Start, text);
+        match self {
+            Self::Version => Some(Interval::exactly(version.clone())),
+            Self::Block(Count::All) => Interval::block(scheme, block(written)),
+            Self::Any(part) => Interval::block(scheme, block(written).with_any(part)),
+            Self::Block(count) => {
+                let numerals = Numerals::of(written)?;
+                let first = numerals.cut(count.of(&numerals.numbers)).to_string();
+                Interval::block(scheme, Edge::new(Side::Start, &first))
+            }
+            Self::Raised(count) => {
+                let numerals = Numerals::of(written)?;
+                let raised = numerals.raised(count.of(&numerals.numbers));
+                Some(Interval::exactly(raised.version(scheme, Options::new())?))
+            }
+        }
+    }
+}

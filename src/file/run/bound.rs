@@ -1,0 +1,103 @@
+//! A version inside a clause, and what a table's meaning makes of it.
+
+use std::ops::Bound::Included;
+
+use crate::api::Numerals;
+use crate::api::ast::{Admitted, Operand, Operator};
+use crate::file::Defined;
+use crate::file::range_table::{Comparison, Meaning, Term};
+use crate::{Edge, Interval, Options, ParseError, Scheme, Side, Version};
+
+pub(super) struct Written<'a, S> {
+    /// The text up to any wildcard.
+    pub(super) text: &'a str,
+    /// It has zeros for any numbers that the scheme misses. A wildcard alone has no version.
+    pub(super) version: Option<Version<S>>,
+    /// It has a wildcard, or fewer numbers than the scheme needs.
+    pub(super) is_partial: bool,
+}
+
+impl<'a, S: Defined> Written<'a, S> {
+    pub(super) const NOTHING: Self = Self {
+        text: "",
+        version: None,
+        is_partial: true,
+    };
+
+    pub(super) fn read(scheme: &S, text: &'a str, has_wildcard: bool) -> Result<Self, ParseError> {
+        if has_wildcard && Numerals::of(text).is_none() {
+            return Ok(Self::NOTHING);
+        }
+        let version = Version::parse_padded(scheme, text, Options::new())?;
+        Ok(Self {
+            text,
+            is_partial: has_wildcard || version.as_str() != text,
+            version: Some(version),
+        })
+    }
+
+    /// The case of `meaning` that applies to this version.
+    pub(super) fn comparisons<'m>(&self, meaning: &'m Meaning) -> &'m [Comparison] {
+        let count = || Numerals::of(self.text).map_or(0, |numerals| numerals.count());
+        let by_count = meaning.by_count.iter().find(|(own, _)| *own == count());
+        let partial = meaning.partial.as_ref().filter(|_| self.is_partial);
+        by_count
+            .map(|(_, own)| own)
+            .or(partial)
+            .unwrap_or(&meaning.usual)
+    }
+
+    /// What the comparisons admit. `floor` is the highest floor of the clause's alternative, if that is known.
+    pub(super) fn admitted(
+        &self,
+        comparisons: &[Comparison],
+        floor: Option<&Version<S>>,
+    ) -> Option<Admitted> {
+        let mut all = Admitted::ALL;
+        for (operator, term) in comparisons {
+            all.narrow(match (term, &self.version) {
+                (Term::Operand(operand), Some(version)) => {
+                    Admitted::comparing(*operator, operand.versions(self.text, version)?)
+                }
+                (Term::Prereleases, Some(version)) => {
+                    Admitted::comparing(*operator, with_prereleases(version, floor)?)
+                }
+                _ if holds_without_numbers(*operator, term) => continue,
+                _ => Admitted::comparing(Operator::Unequal, Interval::<S>::ALL),
+            });
+        }
+        Some(all)
+    }
+}
+
+/// A wildcard alone stands for every version. Nothing is below it or above it, but its raised numbers are above all.
+fn holds_without_numbers(operator: Operator, term: &Term) -> bool {
+    let is_above_all = matches!(term, Term::Operand(Operand::Raised(_)));
+    match operator {
+        Operator::AtMost => true,
+        Operator::Greater => false,
+        Operator::Equal | Operator::AtLeast => !is_above_all,
+        Operator::Less | Operator::Unequal => is_above_all,
+    }
+}
+
+/// Dart's `<2.0.0` shuts out `2.0.0-dev`, but `<2.0.0-dev.2` and `>=2.0.0-dev <2.0.0` do not.
+fn with_prereleases<S: Defined>(
+    version: &Version<S>,
+    floor: Option<&Version<S>>,
+) -> Option<Interval<S>> {
+    let own = version.numerals()?;
+    let has_own_numbers = |other: Numerals<'_>| {
+        other.cut(other.significant()).numbers == own.cut(own.significant()).numbers
+    };
+    let floor = floor
+        .filter(|floor| floor.is_prerelease())
+        .and_then(Version::numerals);
+    if !own.suffix.is_empty() || floor.is_some_and(has_own_numbers) {
+        return Some(Interval::exactly(version.clone()));
+    }
+    let start = version
+        .scheme()
+        .edge(Edge::new(Side::Start, version.as_str()))?;
+    Some(Interval::new(start, Included(version.clone())))
+}

@@ -1,0 +1,240 @@
+//! Looking up a table's forms, to print a range or to rewrite one.
+
+use std::ops::Bound::{Excluded, Included, Unbounded};
+
+use super::bound::Written;
+use crate::api::ast::Operator::{self, AtLeast, AtMost, Less};
+use crate::api::ast::{Admitted, Count, Operand, Style};
+use crate::file::Defined;
+use crate::file::range_table::{Form, RangeTable, Term};
+use crate::notation::{PrereleaseRule, Syntax, Target};
+use crate::{Interval, Lane, Range, Scheme};
+
+/// The syntax that a table defines.
+pub(super) struct TableSyntax<'a, S> {
+    pub(super) scheme: &'a S,
+    pub(super) table: &'a RangeTable,
+}
+
+impl<S: Defined> TableSyntax<'_, S> {
+    /// Whether the grammar wants a whole version in each clause.
+    fn has_only_whole_versions(&self) -> bool {
+        self.table.bound == self.scheme.definition().0.table.start
+    }
+
+    /// What a form admits with these versions, if it takes so many.
+    fn members(&self, form: &Form, versions: &[&Written<'_, S>]) -> Option<Range<S>> {
+        let (mut all, floor) = (
+            Admitted::ALL,
+            versions.first().and_then(|first| first.version.as_ref()),
+        );
+        for (written, meaning) in versions.iter().zip(&form.meanings) {
+            all.narrow(written.admitted(written.comparisons(meaning), floor)?);
+        }
+        (form.pieces().count() == versions.len() + 1).then(|| all.to_range(self.scheme))
+    }
+
+    /// The first of `forms` that admits exactly `interval` with the versions at its bounds.
+    fn with_both_bounds<'f>(
+        &self,
+        mut forms: impl Iterator<Item = &'f Form>,
+        interval: &Interval<S>,
+    ) -> Option<String> {
+        let first = forms.next()?;
+        let (Included(from) | Excluded(from), Included(to) | Excluded(to)) =
+            (interval.lower(), interval.upper())
+        else {
+            return None;
+        };
+        let texts = [from.source(), to.source()];
+        let [from, to] = texts.map(|text| Written::read(self.scheme, text, false).ok());
+        let (from, to, wanted) = (
+            from?,
+            to?,
+            Range::from_intervals(self.scheme, [interval.clone()]),
+        );
+        let found = [first]
+            .into_iter()
+            .chain(forms)
+            .find(|form| self.members(form, &[&from, &to]).as_ref() == Some(&wanted));
+        Some(found?.fill(&texts))
+    }
+
+    /// A form without a version that admits every version, or none.
+    fn without_version(&self, is_empty: bool) -> Option<String> {
+        let is_it = |form: &&Form| {
+            form.pieces().count() == 1 && form.meanings[0].usual.is_empty() != is_empty
+        };
+        Some(self.table.current_forms().find(is_it)?.text.clone())
+    }
+
+    /// Of several forms with one meaning, a rewrite takes one that closes as `like` does, so that parentheses stay.
+    pub(super) fn style(&self, like: &str) -> Style {
+        let table = self.table;
+        let single = |wanted, shared| {
+            let forms = table
+                .current_forms()
+                .filter(|form| form.operators() == Some(vec![wanted]));
+            let alike = forms.min_by_key(|form| form.text.ends_with(')') != like.ends_with(')'));
+            alike.map_or(shared, |form| form.text.as_str())
+        };
+        let pair = |ceiling| {
+            let form = table
+                .preferred_pairs()
+                .find(|form| form.operators() == Some(vec![AtLeast, ceiling]))?;
+            <[&str; 3]>::try_from(form.pieces().collect::<Vec<_>>()).ok()
+        };
+        let mut style = match pair(AtMost).zip(pair(Less)) {
+            Some(([open, and, closed], [.., below])) => Style::new(
+                and,
+                [
+                    &format!("{open}V"),
+                    &format!("V{below}"),
+                    &format!("V{closed}"),
+                ],
+            ),
+            None => Style::new(
+                &table.and,
+                [
+                    single(AtLeast, ">=V"),
+                    single(Less, "<V"),
+                    single(AtMost, "<=V"),
+                ],
+            ),
+        };
+        style.or.clone_from(&table.or);
+        style.has_only_whole_versions = self.has_only_whole_versions();
+        style
+    }
+}
+
+impl RangeTable {
+    /// The first or the second half of an interval that includes its version, if the table has brackets for that.
+    pub(super) fn closed_half(&self, place: usize) -> Option<String> {
+        let is_closed = |form: &&Form| {
+            form.operators()
+                .is_some_and(|own| own.len() == 2 && own[place] == [AtLeast, AtMost][place])
+        };
+        let bracket = self
+            .current_forms()
+            .find(is_closed)?
+            .pieces()
+            .nth(2 * place)?;
+        (!bracket.is_empty()).then(|| {
+            if place == 0 {
+                format!("{bracket}V")
+            } else {
+                format!("V{bracket}")
+            }
+        })
+    }
+}
+
+impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
+    fn joints(&self) -> (&str, Option<&str>) {
+        (&self.table.and, self.table.or.as_deref())
+    }
+
+    fn comparison(&self, operator: Operator, target: &Target<'_, S>) -> Option<String> {
+        let has_operator = |form: &&Form| {
+            let [meaning] = form.meanings.as_slice() else {
+                return false;
+            };
+            let mut cases = [&meaning.usual]
+                .into_iter()
+                .chain(&meaning.partial)
+                .chain(meaning.by_count.iter().map(|(_, case)| case));
+            cases.any(|case| matches!(case[..], [(own, _)] if own == operator))
+        };
+        let mut forms = self.table.current_forms().filter(has_operator).peekable();
+        forms.peek()?;
+        let (written, operand) = match *target {
+            Target::Version(version) => {
+                let written = Written {
+                    text: version.as_str(),
+                    version: Some(version.clone()),
+                    is_partial: false,
+                };
+                (written, Operand::Version)
+            }
+            Target::Block(edge) => (
+                Written::read(self.scheme, edge.version(), false).ok()?,
+                edge.part().map_or(Operand::Block(Count::All), |part| {
+                    Operand::Any(part.to_owned().into())
+                }),
+            ),
+        };
+        let whole = written.version.as_ref()?;
+        // Zeros after its numbers do not move the start of a block, but they do move its end.
+        let text = match written.is_partial && self.has_only_whole_versions() {
+            true if matches!(operator, Less | AtLeast) => whole.as_str(),
+            true => return None,
+            false => written.text,
+        };
+        let found = forms.find(|form| match written.comparisons(&form.meanings[0]) {
+            [(own, Term::Operand(same))] if *own == operator && *same == operand => true,
+            // This depends on the floor, so it is left to the check of the whole text.
+            [(own, Term::Prereleases)] if *own == operator => !matches!(operand, Operand::Any(_)),
+            _ if written.is_partial && !self.has_only_whole_versions() => false,
+            _ => {
+                let wanted = operand
+                    .versions(written.text, whole)
+                    .map(|versions| Admitted::comparing(operator, versions));
+                wanted.is_some_and(|wanted| {
+                    self.members(form, &[&written]) == Some(wanted.to_range(self.scheme))
+                })
+            }
+        });
+        Some(found?.fill(&[text]))
+    }
+
+    fn family(&self, from: &str, interval: &Interval<S>) -> Option<String> {
+        let written = Written::read(self.scheme, from, false).ok()?;
+        let wanted = Range::from_intervals(self.scheme, [interval.clone()]);
+        let is_family = |form: &&Form| form.operators().is_none();
+        let mut families = self.table.current_forms().filter(is_family);
+        match families.find(|form| self.members(form, &[&written]).as_ref() == Some(&wanted)) {
+            Some(form) => Some(form.fill(&[from])),
+            None => self.with_both_bounds(
+                self.table
+                    .current_forms()
+                    .filter(|form| form.meanings.len() == 2),
+                interval,
+            ),
+        }
+    }
+
+    fn pair(&self, interval: &Interval<S>) -> Option<String> {
+        self.with_both_bounds(self.table.preferred_pairs(), interval)
+    }
+
+    fn prerelease_rule(&self) -> PrereleaseRule {
+        self.table
+            .prereleases
+            .unwrap_or(PrereleaseRule::SameNumbers)
+    }
+
+    fn everything(&self) -> Option<String> {
+        self.without_version(false).or_else(|| {
+            let lane = [Lane::All, Lane::Releases][usize::from(self.table.prereleases.is_some())];
+            self.comparison(
+                AtLeast,
+                &Target::Version(&self.scheme.first(Unbounded, lane)?),
+            )
+        })
+    }
+
+    /// Without a form for it, this is the first form and the first that contradicts it, each with the version 0.
+    fn nothing(&self) -> Option<String> {
+        self.without_version(true).or_else(|| {
+            let zero = Written::read(self.scheme, "0", false).ok()?.version?;
+            let zero = Written::read(self.scheme, zero.as_str(), false).ok()?;
+            let clause =
+                |form: &Form| Some((form.fill(&[zero.text]), self.members(form, &[&zero])?));
+            let mut clauses = self.table.current_forms().filter_map(clause);
+            let (first, members) = clauses.next()?;
+            let (second, _) = clauses.find(|(_, other)| members.minus(other) == members)?;
+            Some([first, second].join(&self.table.and))
+        })
+    }
+}

@@ -1,0 +1,196 @@
+//! Splitting a set into alternatives that say it under a pre-release rule.
+
+use std::cmp::Ordering;
+use std::ops::Bound::{self, Excluded, Included, Unbounded};
+
+use crate::engine::flip;
+use crate::{Inexpressible, Interval, Lane, Limit, Range, Scheme, Version};
+
+/// Which pre-releases a clause lets into its alternative by naming one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PrereleaseRule {
+    /// Those with the same numbers, as in npm.
+    SameNumbers,
+    /// All of them, as in Hex.
+    #[cfg_attr(
+        not(feature = "scheme-files"),
+        allow(dead_code, reason = "only a table can ask for it")
+    )]
+    Any,
+}
+
+impl PrereleaseRule {
+    /// Alternatives that admit the range's members under this rule.
+    pub(crate) fn alternatives<S: Scheme>(
+        self,
+        range: &Range<S>,
+    ) -> Result<Vec<Interval<S>>, Inexpressible> {
+        match self {
+            Self::SameNumbers => by_release(range),
+            Self::Any => Ok(by_interval(range)),
+        }
+    }
+}
+
+/// One alternative for each interval of pre-releases, which names one of them, and others for the releases left over.
+fn by_interval<S: Scheme>(range: &Range<S>) -> Vec<Interval<S>> {
+    let scheme = range.scheme();
+    let naming = |interval: Interval<S>| match settle(scheme, interval.lower(), Lane::Prereleases) {
+        Some(first) if !interval.bounds().any(Version::is_prerelease) => {
+            Interval::new(Included(first), interval.upper().cloned())
+        }
+        _ => interval,
+    };
+    let mut alternatives: Vec<_> = range
+        .intervals(Lane::Prereleases)
+        .into_iter()
+        .map(naming)
+        .collect();
+    let rest = range.minus(&Range::from_intervals(scheme, alternatives.iter().cloned()));
+    alternatives.extend(rest.intervals(Lane::Releases).iter().map(between_releases));
+    alternatives
+}
+
+/// The same releases, with no pre-release in a bound, where it would let others in.
+fn between_releases<S: Scheme>(interval: &Interval<S>) -> Interval<S> {
+    let at_release = |place: Bound<&Version<S>>| match place {
+        Included(bound) | Excluded(bound) if bound.is_prerelease() => {
+            settle(bound.scheme(), place, Lane::Releases).map_or(place.cloned(), Included)
+        }
+        _ => place.cloned(),
+    };
+    Interval::new(
+        at_release(interval.lower()),
+        flip(at_release(flip(interval.upper()))),
+    )
+}
+
+/// Consecutive pre-releases of one release. One alternative can name them.
+struct Piece<S: Scheme> {
+    release: Version<S>,
+    interval: Interval<S>,
+    from_bottom: bool,
+    to_top: bool,
+}
+
+/// A piece that touches an interval of releases lends it its bound, and the others stand alone.
+fn by_release<S: Scheme>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexpressible> {
+    let scheme = range.scheme();
+    let mut pieces = pieces(range).ok_or_else(|| {
+        Inexpressible::new(
+            "the result holds the pre-releases of too many versions to name; only a range read with include_prerelease can say that",
+        )
+    })?.into_iter().peekable();
+    let mut alternatives = Vec::new();
+    for releases in range.intervals(Lane::Releases) {
+        let settled = |bound| settle(scheme, bound, Lane::Releases);
+        let plain = between_releases(&releases);
+        let mut lower = plain.lower().cloned();
+        let mut upper = match releases.upper() {
+            // `<1.2.3-0` is below every pre-release that it lets in, so it can stay as it was written.
+            Excluded(bound) if bound.is_prerelease() && is_bottom(bound) => Excluded(bound.clone()),
+            _ => plain.upper().cloned(),
+        };
+        let mut place = alternatives.len();
+        if pieces.peek().is_some() {
+            let (start, end) = (
+                settled(releases.lower()),
+                beyond(scheme, &releases, Lane::Releases),
+            );
+            let against = |piece: &Piece<S>, bound: &Option<Version<S>>| {
+                bound
+                    .as_ref()
+                    .map(|bound| piece.release.cmp_precedence(bound))
+            };
+            while let Some(piece) =
+                pieces.next_if(|piece| against(piece, &start).is_some_and(Ordering::is_le))
+            {
+                if piece.to_top && against(&piece, &start) == Some(Ordering::Equal) {
+                    lower = piece.interval.lower().cloned()
+                } else {
+                    alternatives.push(piece.interval)
+                }
+            }
+            place = alternatives.len();
+            while let Some(piece) =
+                pieces.next_if(|piece| against(piece, &end).is_none_or(Ordering::is_lt))
+            {
+                alternatives.push(piece.interval);
+            }
+            if let Some(piece) = pieces.next_if(|piece| {
+                piece.from_bottom && !piece.to_top && against(piece, &end) == Some(Ordering::Equal)
+            }) {
+                upper = piece.interval.upper().cloned();
+            }
+        }
+        alternatives.insert(place, Interval::new(lower, upper));
+    }
+    alternatives.extend(pieces.map(|piece| piece.interval));
+    Ok(alternatives)
+}
+
+/// The pre-releases of a range, release by release, or `None` if they belong to too many releases.
+fn pieces<S: Scheme>(range: &Range<S>) -> Option<Vec<Piece<S>>> {
+    let (scheme, lane, mut pieces) = (range.scheme(), Lane::Prereleases, Vec::new());
+    for interval in range.intervals(lane) {
+        let mut start = settle(scheme, interval.lower(), lane)?;
+        let end = beyond(scheme, &interval, lane)?;
+        let last = settle(scheme, Included(&end), Lane::Releases)?;
+        let mut lower = match interval.lower() {
+            Excluded(bound) if bound.is_prerelease() => Excluded(bound.clone()),
+            _ => Included(start.clone()),
+        };
+        while start.cmp_precedence(&end).is_lt() {
+            let release = scheme.first(Included(&start), Lane::Releases)?;
+            // Only releases that differ in their last number have finitely many between them.
+            let (own, goal) = (release.numerals()?, last.numerals()?);
+            let stem = own.count().max(goal.count()) - 1;
+            let is_finite = own.cut(stem).numbers == goal.cut(stem).numbers;
+            if !is_finite || pieces.len() > Limit::Range.max() / "0.0.0-0 || ".len() {
+                return None;
+            }
+            let to_top = release.cmp_precedence(&last).is_ne();
+            let upper = if to_top {
+                Excluded(release.clone())
+            } else {
+                interval.upper().cloned()
+            };
+            let next = scheme.first(Included(&release), lane)?;
+            pieces.push(Piece {
+                release,
+                interval: Interval::new(
+                    std::mem::replace(&mut lower, Included(next.clone())),
+                    upper,
+                ),
+                from_bottom: is_bottom(&start),
+                to_top,
+            });
+            start = next;
+        }
+    }
+    Some(pieces)
+}
+
+/// Whether a pre-release is the lowest with its numbers.
+fn is_bottom<S: Scheme>(version: &Version<S>) -> bool {
+    let bottom =
+        |siblings: Interval<S>| settle(version.scheme(), siblings.lower(), Lane::Prereleases);
+    let bottom = version.siblings().and_then(bottom);
+    bottom.is_some_and(|bottom| bottom.cmp_precedence(version).is_eq())
+}
+
+/// The lowest version of `lane` that meets a lower bound.
+fn settle<S: Scheme>(scheme: &S, lower: Bound<&Version<S>>, lane: Lane) -> Option<Version<S>> {
+    match (scheme.first(lower, lane), lower) {
+        (None, Included(version)) => Some(version.clone()),
+        (version, _) => version,
+    }
+}
+
+/// The lowest version of `lane` that lies past an interval.
+fn beyond<S: Scheme>(scheme: &S, interval: &Interval<S>, lane: Lane) -> Option<Version<S>> {
+    match interval.upper() {
+        Unbounded => None,
+        upper => settle(scheme, flip(upper), lane),
+    }
+}

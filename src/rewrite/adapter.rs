@@ -1,0 +1,103 @@
+//! Completing an outline that has only spans, as one from an outside scheme has.
+
+use super::{Request, RewriteError};
+use crate::api::Numerals;
+use crate::api::ast::{Admitted, Ast, Clause, Count, Operand, Role};
+use crate::engine::flip;
+use crate::notation::Operator;
+use crate::{Interval, Lane, Options, Range, Scheme, Version};
+
+impl Request<'_> {
+    /// Learns what each clause admits by reading it as a range of its own.
+    pub(super) fn complete<S: Scheme>(
+        self,
+        ast: &mut Ast,
+        range: &Range<S>,
+        version: &Version<S>,
+    ) -> Result<(), RewriteError> {
+        let scheme = range.scheme();
+        ast.has_prerelease_rule = range.has_prerelease_rule();
+        for clause in ast
+            .alternatives
+            .iter_mut()
+            .flat_map(|each| &mut each.clauses)
+        {
+            let old = self
+                .text
+                .get(clause.version.clone())
+                .ok_or(RewriteError::Unsupported)?;
+            let alone = self
+                .alone(scheme, clause, old)
+                .ok_or(RewriteError::Unsupported)?;
+            clause.admitted = admitted(&alone);
+            let named = Version::parse_in(scheme, old, self.options)
+                .ok()
+                .filter(Version::is_prerelease);
+            let prereleases = &mut clause.details_mut().prereleases;
+            prereleases.admitted = None;
+            prereleases.named = named
+                .and_then(|own| own.siblings())
+                .map(Interval::into_bounds);
+            clause.details_mut().wish = alone.set.wish().cloned();
+            if let (Role::Family, Some(old), Some(new)) =
+                (clause.role, Numerals::of(old), version.numerals())
+            {
+                let fixed = |count| self.fixed_count(scheme, clause, &new.cut(count));
+                clause.operand =
+                    Operand::Block(match (fixed(old.count()), fixed(old.count() + 1)) {
+                        (Some(now), Some(longer)) if longer > now => {
+                            Count::AllBut(old.count() - now)
+                        }
+                        (Some(now), _) => Count::First(now),
+                        (None, _) => Count::All,
+                    });
+            }
+        }
+        Ok(())
+    }
+
+    /// The clause by itself and by the order alone, with `version` in place of its own.
+    fn alone<S: Scheme>(self, scheme: &S, clause: &Clause, version: &str) -> Option<Range<S>> {
+        let [before, after] = clause
+            .details
+            .as_ref()
+            .map_or([""; 2], |details| details.completion);
+        let operator = self.text.get(clause.span.start..clause.version.start)?;
+        let rest = self.text.get(clause.version.end..clause.span.end)?;
+        let text = [before, operator, version, rest, after].concat();
+        Range::parse_in(scheme, &text, self.options).ok()
+    }
+
+    /// How many of these numbers a family fixes: the most that cannot be raised.
+    fn fixed_count<S: Scheme>(
+        self,
+        scheme: &S,
+        clause: &Clause,
+        numerals: &Numerals<'_>,
+    ) -> Option<usize> {
+        let family = self.alone(scheme, clause, &numerals.to_string())?;
+        (1..=numerals.count()).rfind(|&count| {
+            let next = numerals
+                .raised(count)
+                .version(scheme, Options::new().loose(true));
+            next.is_some_and(|next| !family.contains(&next))
+        })
+    }
+}
+
+/// Everything between the first bound and the last, with the gaps as holes.
+fn admitted<S: Scheme>(range: &Range<S>) -> Admitted {
+    let intervals = range.intervals(Lane::All);
+    let Some((first, last)) = intervals.first().zip(intervals.last()) else {
+        return Admitted::comparing(Operator::Unequal, Interval::<S>::ALL);
+    };
+    let mut admitted = Admitted::from(Interval::new(first.lower().cloned(), last.upper().cloned()));
+    for pair in intervals.windows(2) {
+        let gap = Interval::new(
+            flip(pair[0].upper()).cloned(),
+            flip(pair[1].lower()).cloned(),
+        );
+        admitted.holes.push(gap.into_bounds());
+    }
+    admitted
+}

@@ -1,0 +1,141 @@
+//! Writing a changed clause in the way that the old one was written.
+
+use super::clause::{Change, Mover};
+use crate::api::Numerals;
+use crate::api::ast::{Clause, Role};
+use crate::notation::Operator;
+use crate::{Scheme, Version};
+
+impl<'a, S: Scheme> Mover<'a, S> {
+    pub(super) fn spell(&self, clause: &Clause, change: Change<'_>, and: &str) -> String {
+        let (text, style) = (self.request.text, self.style);
+        let fill = |form: &str, version: &str| form.replacen('V', version, 1);
+        let before = &text[clause.span.start..clause.version.start];
+        let with_numbers = |numbers| {
+            format!(
+                "{before}{numbers}{}",
+                &text[clause.version.end..clause.span.end]
+            )
+        };
+        let as_bound = || self.as_bound(&self.whole(clause)).to_owned();
+        match change {
+            Change::Whole => {
+                let after = &text[clause.wildcard_end..clause.span.end];
+                let closed = match clause.role {
+                    Role::Compare(Operator::Greater) => Some(&style.at_least),
+                    Role::Compare(Operator::Less) => Some(&style.at_most),
+                    _ => None,
+                };
+                let closed = closed.map(|usual| clause.closed_half().unwrap_or(usual));
+                let (opening, closing) = closed
+                    .and_then(|form| form.split_once('V'))
+                    .unwrap_or_default();
+                [
+                    with_symbol(before, opening),
+                    self.whole(clause),
+                    with_symbol(after, closing),
+                ]
+                .concat()
+            }
+            Change::Numbers(numbers) => with_numbers(numbers),
+            Change::NumbersAndFloor(numbers) => {
+                [with_numbers(numbers), fill(&style.at_least, &as_bound())].join(and)
+            }
+            Change::Stretched(end) => {
+                let ceiling = match end {
+                    Some(end) if style.has_only_whole_versions => {
+                        let whole = self.version_of(&end).map(|whole| whole.to_string());
+                        fill(&style.below, &whole.unwrap_or_default())
+                    }
+                    Some(end) => fill(&style.below, &end.to_string()),
+                    None => fill(&style.at_most, &as_bound()),
+                };
+                [
+                    fill(
+                        &style.at_least,
+                        self.as_bound(&text[clause.version.clone()]),
+                    ),
+                    ceiling,
+                ]
+                .join(and)
+            }
+        }
+    }
+
+    /// The clause's own version.
+    pub(super) fn old(&self, clause: &Clause) -> Option<Numerals<'a>> {
+        Numerals::of(&self.request.text[clause.version.clone()])
+    }
+
+    pub(super) fn version_of(&self, numerals: &Numerals<'_>) -> Option<Version<S>> {
+        numerals.version(self.version.scheme(), self.request.options.loose(true))
+    }
+
+    /// Changes the version's spelling, unless the change would make it another version.
+    fn respell(&self, own: &mut Numerals<'a>, change: impl Fn(&mut Numerals<'a>)) {
+        let mut other = own.clone();
+        change(&mut other);
+        let is_same = |other: Version<S>| other.cmp_precedence(self.version).is_eq();
+        if other != *own && self.version_of(&other).is_some_and(is_same) {
+            *own = other;
+        }
+    }
+
+    /// The version's numbers, for a bound that is cut or raised. They take the old bound's leading zeros.
+    pub(super) fn numerals(&self, clause: &Clause) -> Option<Numerals<'a>> {
+        let (mut own, old) = (self.in_full(clause)?, self.old(clause));
+        self.respell(&mut own, |other| {
+            other.widths.extend(old.iter().flat_map(|old| &old.widths));
+        });
+        Some(own)
+    }
+
+    /// The version as this clause should have it: the old `v` stays, and a build stays out.
+    fn in_full(&self, clause: &Clause) -> Option<Numerals<'a>> {
+        let (mut own, old) = (self.version.numerals()?, self.old(clause));
+        self.respell(&mut own, |other| {
+            other.prefix = old.as_ref().map_or("", |old| old.prefix);
+        });
+        if old.is_none_or(|old| !old.suffix.contains('+')) {
+            self.respell(&mut own, |other| other.suffix = without_build(other.suffix));
+        }
+        if clause.role != Role::Compare(Operator::Equal) {
+            own.suffix = self.as_bound(own.suffix);
+        }
+        Some(own)
+    }
+
+    fn whole(&self, clause: &Clause) -> String {
+        self.in_full(clause)
+            .map_or_else(|| self.version.to_string(), |own| own.to_string())
+    }
+
+    /// Python allows a local label only in a pin. In a floor or a ceiling the version without it stands for it.
+    fn as_bound<'t>(&self, version: &'t str) -> &'t str {
+        match self.style.has_builds_only_in_pins {
+            true => without_build(version),
+            false => version,
+        }
+    }
+}
+
+fn without_build(version: &str) -> &str {
+    version
+        .split_once('+')
+        .map_or(version, |(public, _)| public)
+}
+
+/// What stood on one side of a version, with the operator or bracket of `form` in place of its own.
+fn with_symbol(written: &str, form: &str) -> String {
+    /// This is `>>` in `( >> `, and `(` where that is all.
+    fn symbol(text: &str) -> &str {
+        let inside = text.trim().trim_start_matches('(').trim_start();
+        if inside.is_empty() {
+            text.trim()
+        } else {
+            inside
+        }
+    }
+    let (old, new) = (symbol(written), symbol(form));
+    written.replacen(old, new, usize::from(!old.is_empty() && !new.is_empty()))
+}
