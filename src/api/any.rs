@@ -123,6 +123,7 @@ struct Entry {
     name: String,
     summary: String,
     vers_type: Option<String>,
+    build_part: Option<String>,
     plain: Option<Plain>,
     preference: Preference,
     resolver: Resolver,
@@ -136,6 +137,7 @@ impl AnyScheme {
             name: scheme.name().to_owned(),
             summary: scheme.summary().to_owned(),
             vers_type: scheme.vers_type().map(str::to_owned),
+            build_part: scheme.build_part().map(str::to_owned),
             plain: scheme.plain(),
             preference: scheme.preference(),
             resolver: scheme.resolver(),
@@ -242,6 +244,10 @@ impl Scheme for AnyScheme {
 
     fn vers_type(&self) -> Option<&str> {
         self.0.vers_type.as_deref()
+    }
+
+    fn build_part(&self) -> Option<&str> {
+        self.0.build_part.as_deref()
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {

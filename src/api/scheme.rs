@@ -112,6 +112,12 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         None
     }
 
+    /// The part that tells the builds of one version apart, as [`Edge::with_any`] names it: rpm's `release`, or
+    /// Python's `local`. An advisory that names a version without this part means all of its builds.
+    fn build_part(&self) -> Option<&str> {
+        None
+    }
+
     /// The clauses of a valid range, which [`rewrite`](crate::rewrite) needs. The default reads the shared notations.
     fn outline(&self, text: &str, _options: Options) -> Option<Ast> {
         notation::outline(text, notation::Bare::Exact)

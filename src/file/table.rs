@@ -36,6 +36,8 @@ pub(crate) struct Table {
     pub(crate) flavour: Vec<RuleId>,
     /// The rule that matches the versions which are no pre-releases, and yet unfit for production.
     pub(crate) unstable: Option<RuleId>,
+    /// The part that tells the builds of one version apart.
+    pub(crate) builds: Option<RuleId>,
     /// The rules of the other spellings that lists may have, each with the ordered rule that it counts as.
     pub(crate) spellings: Vec<(RuleId, RuleId)>,
     pub(crate) ranges: Option<RangeTable>,
@@ -286,6 +288,7 @@ impl Table {
             resolver: Resolver::Highest,
             flavour: Vec::new(),
             unstable: None,
+            builds: None,
             spellings: Vec::new(),
             ranges: None,
             range_examples: Vec::new(),

@@ -298,18 +298,21 @@ pub(crate) struct Rewrite {
 
 #[derive(Args)]
 pub(crate) struct Advisories {
-    /// A file of OSV records: one, an array, or JSON Lines; may repeat
-    #[arg(long = "advisory", value_name = "FILE", required = true)]
+    /// A file of OSV records, or a folder of such JSON files; may repeat
+    #[arg(long = "advisory", value_name = "PATH", required = true)]
     pub(crate) files: Vec<PathBuf>,
+    /// Scan the packages of this file: package URLs, one a line, or CycloneDX or SPDX in JSON
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["package", "ecosystem", "versions", "file", "prefix", "skip_invalid"])]
+    pub(crate) inventory: Option<PathBuf>,
     /// Use only the entries for this package
     #[arg(short, long, value_name = "NAME")]
     pub(crate) package: Option<String>,
-    /// Use only the entries of this ecosystem, such as Debian:12
+    /// Use only the entries of this ecosystem, such as Debian:12, or of the ecosystems of this scheme
     #[arg(long, value_name = "NAME")]
     pub(crate) ecosystem: Option<String>,
     #[command(flatten)]
     pub(crate) list: List,
-    /// Print a JSON object for each affected version, with each record's id and its first fixed version above
+    /// Print a JSON object for each affected version or package, with each record's id and first fixed version
     #[arg(long)]
     pub(crate) json: bool,
 }

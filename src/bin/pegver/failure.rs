@@ -94,17 +94,32 @@ impl Display for Failure {
     }
 }
 
-/// Keeps other people's control characters away from the terminal.
+/// Escapes what could command the terminal, turn the direction of a line, or hide in it.
 pub(crate) fn printable(characters: impl Iterator<Item = char>) -> String {
-    characters
-        .map(|c| {
-            if c.is_control() {
-                c.escape_default().to_string()
-            } else {
-                c.to_string()
-            }
-        })
-        .collect()
+    let mut text = String::new();
+    for c in characters {
+        let is_invisible = matches!(
+            c,
+            '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}'
+        );
+        match c.is_control() || is_invisible {
+            true => text.extend(c.escape_default()),
+            false => text.push(c),
+        }
+    }
+    text
+}
+
+/// The first `most` names, escaped and separated by commas, and how many more there are.
+pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
+    let mut names = names.into_iter();
+    let shown: Vec<_> = (names.by_ref().take(most))
+        .map(|name| printable(name.as_ref().chars()))
+        .collect();
+    match names.count() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
 }
 
 /// An error in writing. Errors in reading name their source where they arise.

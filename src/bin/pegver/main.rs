@@ -7,7 +7,10 @@ mod commands;
 mod decode;
 mod failure;
 mod input;
+mod inventory;
 mod json;
+#[path = "../../near.rs"]
+mod near;
 mod osv;
 mod output;
 mod session;
@@ -25,6 +28,8 @@ use output::{Output, tell};
 enum Outcome {
     Found,
     NoMatch,
+    /// The command has already said what it could not decide.
+    Undecided,
 }
 
 impl Outcome {
@@ -41,6 +46,7 @@ fn main() -> ExitCode {
     match result.and_then(|outcome| flushed.map(|()| outcome).map_err(Failure::from)) {
         Ok(Outcome::Found) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Outcome::NoMatch) => ExitCode::from(1),
+        Ok(Outcome::Undecided) => ExitCode::from(2),
         Err(Failure::Message(message)) => {
             tell(format_args!("error: {message}"));
             ExitCode::from(2)

@@ -13,6 +13,9 @@ use crate::output::{Output, tell};
 /// release can add a scheme without breaking anybody's file.
 pub(crate) struct Catalog(Vec<AnyScheme>);
 
+/// The first release did not have these schemes, so a file that has one of them as its `vers` type keeps that name.
+const LATER_SCHEMES: [&str; 3] = ["pub", "hackage", "cran"];
+
 impl Catalog {
     pub(crate) fn load(reading: &Reading) -> Result<Self, Failure> {
         let mut loaded: Vec<AnyScheme> = Vec::new();
@@ -43,8 +46,11 @@ impl Catalog {
             .chain(self.0.iter().cloned())
     }
 
-    pub(crate) fn find(&self, name: &str) -> Result<AnyScheme, String> {
-        let built_in = name.parse::<AnyScheme>();
+    /// The scheme file that goes by `name`, or that hides the built-in scheme which does.
+    pub(crate) fn file(&self, name: &str) -> Option<&AnyScheme> {
+        if self.0.is_empty() {
+            return None;
+        }
         let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
         let answers_to = |scheme: &&AnyScheme| {
             [Some(scheme.name()), scheme.vers_type()]
@@ -52,16 +58,20 @@ impl Catalog {
                 .flatten()
                 .any(|own| own.eq_ignore_ascii_case(stem))
         };
-        // A scheme's own name goes before another's other names.
-        let loaded = match &built_in {
-            Ok(scheme) if scheme.name() == name => self.loaded(name),
-            Ok(scheme) => self
-                .loaded(name)
-                .or(self.0.iter().find(answers_to))
-                .or(self.loaded(scheme.name())),
-            Err(_) => self.loaded(name).or(self.0.iter().find(answers_to)),
-        };
-        loaded.cloned().map_or(built_in, Ok).map_err(|error| {
+        let by_any_name = || self.loaded(name).or(self.0.iter().find(answers_to));
+        match name.parse::<AnyScheme>() {
+            // A scheme's own name goes before another's other names.
+            Ok(built_in) if built_in.name() == name && !LATER_SCHEMES.contains(&name) => {
+                self.loaded(name)
+            }
+            Ok(built_in) => by_any_name().or(self.loaded(built_in.name())),
+            Err(_) => by_any_name(),
+        }
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Result<AnyScheme, String> {
+        let file = self.file(name).cloned();
+        file.map_or_else(|| name.parse(), Ok).map_err(|error| {
             self.0.iter().fold(error.to_string(), |message, scheme| {
                 format!("{message}; a scheme file gives {scheme}")
             })
@@ -174,6 +184,8 @@ pub(crate) struct Session<'a> {
     /// For ranges. Versions take [`Session::version_options`].
     pub(crate) options: Options,
     pub(crate) output: &'a Output,
+    /// What `--scheme` says.
+    pub(crate) named: Option<&'a str>,
     /// Nothing chose the scheme, so it may be the wrong one.
     by_default: bool,
 }
@@ -190,7 +202,7 @@ impl Reading {
 impl<'a> Session<'a> {
     pub(crate) fn new(
         catalog: Catalog,
-        reading: &Reading,
+        reading: &'a Reading,
         range: Option<&str>,
         output: &'a Output,
     ) -> Result<Self, Failure> {
@@ -203,6 +215,7 @@ impl<'a> Session<'a> {
             scheme,
             options: reading.options(),
             output,
+            named: reading.scheme.as_deref(),
             by_default,
         })
     }

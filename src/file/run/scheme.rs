@@ -270,6 +270,11 @@ impl<T: Defined> Scheme for T {
         self.definition().0.table.preference
     }
 
+    fn build_part(&self) -> Option<&str> {
+        let files = &self.definition().0;
+        files.table.builds.map(|rule| files.grammar.name(rule))
+    }
+
     fn resolver(&self) -> Resolver {
         self.definition().0.table.resolver
     }

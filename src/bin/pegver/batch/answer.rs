@@ -1,5 +1,6 @@
 //! The answer to each request of `batch`.
 
+use pegver::advisory::{Installed, Undecidable, Verdict};
 use pegver::rewrite::{self, RewriteError};
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
 use pegver::update::{Policy, Strategy};
@@ -12,7 +13,9 @@ use crate::args::by_name;
 use crate::commands::lists::{selected, stuck_note};
 use crate::commands::ranges::{Operation, text_of};
 use crate::commands::symbol;
+use crate::failure::printable;
 use crate::json::Json;
+use crate::osv;
 use crate::session::{Catalog, in_family};
 
 impl Request {
@@ -111,17 +114,7 @@ impl Request {
                 in_family!(family()?, coerce(text, direction, options))?
             }
             Op::Set(request) => in_family!(family()?, set(request, options))?,
-            Op::Affected { affected, versions } => {
-                let affected = affected.affected(&read.scheme, |warning| read.warn([warning]));
-                let affected = affected.map_err(|cause| {
-                    Fault::input(format_args!("affected: cannot decide: {cause}"))
-                })?;
-                Json::texts(
-                    read.versions(versions)?
-                        .into_iter()
-                        .filter(|version| affected.range().contains(version)),
-                )
-            }
+            Op::Affected { affected, versions } => among(affected, versions, &read)?,
             Op::Rewrite {
                 range,
                 version,
@@ -138,6 +131,36 @@ impl Request {
         };
         Ok(read.into_answer(result))
     }
+}
+
+/// The versions that an OSV entry affects.
+fn among(entry: &osv::Versions, texts: &[String], read: &Reader<AnyScheme>) -> Result<Json, Fault> {
+    let (affected, unread) = entry.affected(osv::Order::Known(&read.scheme));
+    read.warn(osv::unread_warning(&read.scheme, &unread));
+    let undecided = |cause: &Undecidable| {
+        format!(
+            "affected: cannot decide: {}",
+            printable(cause.to_string().chars())
+        )
+    };
+    let (mut found, mut warning) = (Vec::new(), None);
+    for (index, text) in texts.iter().enumerate() {
+        let installed = Installed::new(&read.scheme, text, read.options);
+        warning = warning.or_else(|| affected.warning(&installed));
+        match affected.verdict(&installed) {
+            Verdict::Affected => found.push(text),
+            Verdict::NotAffected => {}
+            Verdict::Undecided(Undecidable::Installed(error)) => {
+                read.reject(index, text, &error)?
+            }
+            Verdict::Undecided(cause) => return Err(Fault::input(undecided(&cause))),
+        }
+    }
+    match affected.doubt().map(undecided) {
+        Some(doubt) if found.is_empty() => return Err(Fault::input(doubt)),
+        doubt => read.warn(doubt.into_iter().chain(warning)),
+    }
+    Ok(Json::texts(found))
 }
 
 fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 
-use pegver::{Options, Range, Scheme, Version};
+use pegver::{Options, ParseError, Range, Scheme, Version};
 
 use super::Fault;
 use crate::json::Json;
@@ -41,22 +41,25 @@ impl<S: Scheme> Reader<S> {
     pub(super) fn versions(&self, texts: &[String]) -> Result<Vec<Version<S>>, Fault> {
         let mut versions = Vec::with_capacity(texts.len());
         for (index, text) in texts.iter().enumerate() {
-            match (
-                Version::parse_in(&self.scheme, text, self.options),
-                &self.skipped,
-            ) {
-                (Ok(version), _) => versions.push(version),
-                (Err(error), Some(skipped)) => skipped.borrow_mut().push(Json::object([
-                    ("index", Json::count(index)),
-                    ("version", Json::text(text)),
-                    ("message", Json::text(error)),
-                ])),
-                (Err(error), None) => {
-                    return Err(Fault::in_field(format_args!("versions[{index}]"), &error));
-                }
+            match Version::parse_in(&self.scheme, text, self.options) {
+                Ok(version) => versions.push(version),
+                Err(error) => self.reject(index, text, &error)?,
             }
         }
         Ok(versions)
+    }
+
+    /// Fails for an invalid one of `versions`, or with `skip_invalid` notes it.
+    pub(super) fn reject(&self, index: usize, text: &str, error: &ParseError) -> Result<(), Fault> {
+        let Some(skipped) = &self.skipped else {
+            return Err(Fault::in_field(format_args!("versions[{index}]"), error));
+        };
+        skipped.borrow_mut().push(Json::object([
+            ("index", Json::count(index)),
+            ("version", Json::text(text)),
+            ("message", Json::text(error)),
+        ]));
+        Ok(())
     }
 
     pub(super) fn range(&self, field: impl Display, text: &str) -> Result<Range<S>, Fault> {

@@ -60,7 +60,7 @@ impl<'a> Entry<'a> {
 }
 
 /// Also takes off what editors and word processors leave around a line.
-fn trim(bytes: &[u8]) -> &[u8] {
+pub(crate) fn trim(bytes: &[u8]) -> &[u8] {
     match (bytes.first(), bytes.last()) {
         (Some(..0x80), Some(..0x80)) => bytes,
         _ => str::from_utf8(bytes).map_or(bytes, |text| {

@@ -34,6 +34,7 @@ const TOP_KEYS: &[&str] = &[
     "resolver",
     "flavour",
     "unstable",
+    "builds",
     "spellings",
     "rules",
     "ranges",
@@ -141,6 +142,7 @@ pub(crate) fn read(
         .unwrap_or_default();
     table.flavour = root.list("flavour", |rule| rule.ordered_rule(&grammar, &table))?;
     table.unstable = root.optional("unstable", |rule| rule.rule(&grammar))?;
+    table.builds = root.optional("builds", |rule| rule.ordered_rule(&grammar, &table))?;
     table.spellings = root
         .optional("spellings", |value| spellings(value, &grammar, &table))?
         .unwrap_or_default();

@@ -1,0 +1,152 @@
+//! The files and folders that hold records. Memory does not grow with their size.
+
+use std::fs;
+use std::io::{self, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use pegver::Limit;
+use serde::de::DeserializeSeed;
+
+use super::progress::Progress;
+use super::record::{Item, Records};
+use crate::failure::{Failure, printable};
+use crate::input::Lines;
+use crate::output::Output;
+
+/// A file up to this size is parsed in memory, which is faster. A larger one is parsed as it is read.
+const IN_MEMORY: usize = 1 << 20;
+/// This stops a symbolic link that leads back to its own folder.
+const MAX_DEPTH: usize = 32;
+
+struct Reader<'a> {
+    output: &'a Output,
+    visit: &'a mut dyn FnMut(Item<'_>),
+    buffer: Vec<u8>,
+    progress: Progress<io::Stderr>,
+    faults: Vec<Failure>,
+}
+
+/// Visits everything in the files, and in the JSON files under the folders.
+///
+/// A file that is not JSON records does not hide the others, but it may be about any package. The result has a
+/// failure for each such file, which the caller reports after its findings.
+pub(crate) fn read(
+    paths: &[PathBuf],
+    output: &Output,
+    mut visit: impl FnMut(Item<'_>),
+) -> Result<Vec<Failure>, Failure> {
+    let mut reader = Reader {
+        output,
+        visit: &mut visit,
+        buffer: Vec::new(),
+        progress: Progress::on_terminal(),
+        faults: Vec::new(),
+    };
+    for path in paths {
+        if !path.is_dir() {
+            reader.file(path)?;
+        } else if reader.folder(path, 0)? == 0 {
+            let message = format!("{}: the folder holds no JSON file", path.display());
+            return Err(
+                Failure::of(message).with_hint("if the records are in an archive, unpack it")
+            );
+        }
+    }
+    Ok(reader.faults)
+}
+
+fn is_json(path: &Path) -> bool {
+    let has_extension = |own: &std::ffi::OsStr| {
+        ["json", "jsonl", "ndjson"]
+            .iter()
+            .any(|known| own.eq_ignore_ascii_case(known))
+    };
+    // Archives made on macOS hold a `._NAME` file of attributes for each file.
+    let is_attributes = |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b"._");
+    path.extension().is_some_and(has_extension) && !path.file_name().is_some_and(is_attributes)
+}
+
+impl Reader<'_> {
+    /// Returns how many files it read.
+    fn folder(&mut self, folder: &Path, depth: usize) -> Result<usize, Failure> {
+        let cannot_read = |cause: &dyn std::fmt::Display| {
+            Failure::of(format_args!("cannot read {}: {cause}", folder.display()))
+        };
+        if depth > MAX_DEPTH {
+            return Err(cannot_read(&format_args!(
+                "it lies more than {MAX_DEPTH} folders deep"
+            )));
+        }
+        let mut count = 0;
+        for entry in fs::read_dir(folder).map_err(|error| cannot_read(&error))? {
+            let entry = entry.map_err(|error| cannot_read(&error))?;
+            let (path, kind) = (
+                entry.path(),
+                entry.file_type().map_err(|error| cannot_read(&error))?,
+            );
+            if kind.is_dir() || (kind.is_symlink() && path.is_dir()) {
+                count += self.folder(&path, depth + 1)?;
+            } else if is_json(&path) {
+                self.file(&path)?;
+                count += 1;
+            }
+        }
+        Ok(count)
+    }
+
+    fn file(&mut self, path: &Path) -> Result<(), Failure> {
+        let mut lines = Lines::open(Some(path), Limit::Range.max(), self.output)?;
+        let file = path.to_string_lossy();
+        let read = match lines.peek()?.first() {
+            Some(b'{' | b'[') => self
+                .values(&file, lines.into_reader())
+                .map_err(|error| error.to_string()),
+            Some(_) => Err("it does not start with `{` or `[`".to_owned()),
+            None => Err("the file is empty".to_owned()),
+        };
+        self.faults.extend(read.err().map(|cause| {
+            Failure::of(format_args!("{}: this is not an OSV record: {}", printable(file.chars()), printable(cause.chars())))
+                .with_hint("give JSON: one record, an array of records, JSON Lines or an answer of the OSV API")
+        }));
+        Ok(())
+    }
+
+    fn values(&mut self, file: &str, mut source: impl Read) -> serde_json::Result<()> {
+        self.buffer.clear();
+        let start = source
+            .by_ref()
+            .take(IN_MEMORY as u64)
+            .read_to_end(&mut self.buffer);
+        let is_whole = start.map_err(serde_json::Error::io)? < IN_MEMORY;
+        let mut records = Records {
+            file,
+            visit: &mut |item| {
+                self.progress.step();
+                (self.visit)(item);
+            },
+        };
+        if is_whole {
+            each_value(
+                serde_json::Deserializer::from_slice(&self.buffer),
+                &mut records,
+            )
+        } else {
+            let all = BufReader::new(self.buffer.as_slice().chain(source));
+            each_value(serde_json::Deserializer::from_reader(all), &mut records)
+        }
+    }
+}
+
+/// JSON Lines are one value after another.
+fn each_value<'de, R: serde_json::de::Read<'de>>(
+    mut parser: serde_json::Deserializer<R>,
+    records: &mut Records<'_>,
+) -> serde_json::Result<()> {
+    loop {
+        records.deserialize(&mut parser)?;
+        match parser.end() {
+            Err(error) if !error.is_io() => {}
+            ended => return ended,
+        }
+    }
+}
