@@ -80,7 +80,7 @@ impl ParseError {
         let found = text.get(at..).and_then(|rest| rest.chars().next());
         let message = match (wanted, found) {
             (Some(wanted), Some(found)) => format!("expected {wanted}, found {}", name_of(found)),
-            (None, Some(found)) => format!("{} is not allowed here", name_of(found)),
+            (None, Some(found)) => format!("found {}, which is not allowed here", name_of(found)),
             (_, None) if text.is_empty() => "the text is empty".to_owned(),
             (Some(wanted), None) if distinct.len() == 1 => format!("{wanted} is missing"),
             (Some(wanted), None) => format!("expected {wanted}, but the text ends"),

@@ -20,6 +20,7 @@ Examples:
   pegver select -s maven -r '[1.0,2.0)' -r '(,1.5]' --file maven-metadata.xml
   pegver relate '^1.2' '>=1.5 <3'
 
+`pegver COMMAND --help` explains a command.
 Exit status: 0 for a result, 1 for no match, 2 for bad input or usage."
 )]
 pub(crate) struct Cli {
@@ -56,8 +57,11 @@ pub(crate) enum Command {
         after_help = "Examples:\n  git tag | pegver sort --skip-invalid\n  pegver sort -s maven --reverse 1.0 1.0-rc1 1.0-sp1"
     )]
     Sort(Sort),
-    /// Print <, = or > for two versions, by precedence
-    #[command(after_help = "Example:\n  pegver compare -s maven 1.0-SNAPSHOT 1.0")]
+    /// Print <, = or > for two versions, or test a comparison by exit status
+    #[command(
+        override_usage = "pegver compare [OPTIONS] <A> <B>\n       pegver compare [OPTIONS] <A> <lt|le|eq|ne|ge|gt> <B>",
+        after_help = "Examples:\n  pegver compare -s maven 1.0-SNAPSHOT 1.0\n  pegver compare -s debian 1.0~rc1 lt 1.0"
+    )]
     Compare(Compare),
     /// Print the versions that are in a range
     #[command(after_help = "Example:\n  pegver filter -s npm '^1.2' 1.1.0 1.4.2 1.5.0-rc.1 2.0.0")]
@@ -84,17 +88,17 @@ pub(crate) enum Command {
         after_help = "Examples:\n  pegver explain -s maven 1.0-rc-2\n  pegver explain -s npm '^1.2.3-beta || 2.x'"
     )]
     Explain(Explain),
-    /// Print the newest version that an update strategy allows
+    /// Print the newest production version, or the newest update of a current version
     #[command(
-        after_help = "Examples:\n  pegver newest --current 1.2.3 --strategy minor --verbose 1.2.4 1.3.0 2.0.1\n  pegver newest --current 1.2.3 --strategy patch --check 1.2.4"
+        after_help = "Examples:\n  git tag | pegver newest --skip-invalid\n  pegver newest --current 1.2.3 --strategy minor --verbose 1.2.4 1.3.0 2.0.1\n  pegver newest --current 1.2.3 --strategy patch --check 1.2.4"
     )]
     Newest(Newest),
     /// Change a range so that it admits a version, in the way that it was written
     #[command(after_help = "Example:\n  pegver rewrite -s npm '^1.2.3' 2.4.1 --strategy widen")]
     Rewrite(Rewrite),
-    /// Print the versions that OSV records affect
+    /// Print the packages or versions that OSV records affect
     #[command(
-        after_help = "Example:\n  pegver affected --advisory examples/advisory.json --file examples/releases.txt"
+        after_help = "Examples:\n  pegver affected --advisory examples/advisory.json --inventory examples/inventory.txt\n  pegver affected --advisory examples/advisory.json --file examples/releases.txt"
     )]
     Affected(Advisories),
     /// Print the next SemVer version at a level
@@ -150,6 +154,9 @@ pub(crate) struct List {
     /// Read versions from a file: one a line, a JSON array or a maven-metadata.xml
     #[arg(short, long)]
     pub(crate) file: Option<PathBuf>,
+    /// Read versions that are separated by commas or spaces, as `pip index versions` prints them
+    #[arg(long)]
+    pub(crate) split: bool,
     /// Report invalid versions and go on without them
     #[arg(long)]
     pub(crate) skip_invalid: bool,
@@ -185,8 +192,13 @@ pub(crate) struct TwoVersions {
 
 #[derive(Args)]
 pub(crate) struct Compare {
-    #[command(flatten)]
-    pub(crate) versions: TwoVersions,
+    /// A version
+    pub(crate) a: String,
+    /// Another version. With lt, le, eq, ne, ge or gt before it, nothing is printed, and the status is 0 if the comparison holds
+    #[arg(value_name = "B")]
+    pub(crate) second: String,
+    #[arg(hide = true)]
+    pub(crate) third: Option<String>,
     /// Name the part that decided
     #[arg(short, long)]
     pub(crate) verbose: bool,
@@ -208,6 +220,9 @@ pub(crate) struct Filter {
     pub(crate) range: String,
     #[command(flatten)]
     pub(crate) list: List,
+    /// Print nothing; the exit status says whether a version is in the range
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
 }
 
 #[derive(Args)]
@@ -260,16 +275,16 @@ pub(crate) struct Explain {
 
 #[derive(Args)]
 pub(crate) struct Newest {
-    /// The version in use
+    /// The version in use [default: none, so the newest production version is printed]
     #[arg(short, long, value_name = "VERSION")]
-    pub(crate) current: String,
+    pub(crate) current: Option<String>,
     /// How far the update may go
-    #[arg(long, default_value = "major", value_parser = named(Strategy::ALL, Strategy::name))]
+    #[arg(long, default_value = "major", requires = "current", value_parser = named(Strategy::ALL, Strategy::name))]
     pub(crate) strategy: Strategy,
     #[command(flatten)]
     pub(crate) list: List,
     /// Read no list, and say whether the step to this one version is allowed
-    #[arg(long, value_name = "VERSION", conflicts_with_all = ["versions", "file"])]
+    #[arg(long, value_name = "VERSION", requires = "current", conflicts_with_all = ["versions", "file"])]
     pub(crate) check: Option<String>,
     /// Allow other unknown words (-android) and platforms (jre8) than the current version's
     #[arg(long)]
@@ -278,7 +293,7 @@ pub(crate) struct Newest {
     #[arg(long)]
     pub(crate) no_date_guard: bool,
     /// Let a pre-release move on to a newer pre-release, if no production version is newer
-    #[arg(long)]
+    #[arg(long, requires = "current")]
     pub(crate) follow_prereleases: bool,
     /// Say why each newer version was passed over
     #[arg(short, long)]
@@ -302,7 +317,7 @@ pub(crate) struct Advisories {
     #[arg(long = "advisory", value_name = "PATH", required = true)]
     pub(crate) files: Vec<PathBuf>,
     /// Scan the packages of this file: package URLs, one a line, or CycloneDX or SPDX in JSON
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["package", "ecosystem", "versions", "file", "prefix", "skip_invalid"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["package", "ecosystem", "versions", "file", "prefix", "split", "skip_invalid"])]
     pub(crate) inventory: Option<PathBuf>,
     /// Use only the entries for this package
     #[arg(short, long, value_name = "NAME")]

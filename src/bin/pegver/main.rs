@@ -6,6 +6,7 @@ mod commands;
 #[path = "../../decode.rs"]
 mod decode;
 mod failure;
+mod help;
 mod input;
 mod inventory;
 mod json;
@@ -18,7 +19,7 @@ mod session;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::FromArgMatches;
 
 use failure::Failure;
 use output::{Output, tell};
@@ -39,7 +40,8 @@ impl Outcome {
 }
 
 fn main() -> ExitCode {
-    let cli = args::Cli::parse();
+    let cli = args::Cli::from_arg_matches(&help::command().get_matches())
+        .unwrap_or_else(|error| error.exit());
     let output = Output::new();
     let result = commands::run(cli, &output);
     let flushed = (&output).flush();

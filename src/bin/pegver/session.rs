@@ -254,6 +254,31 @@ impl<'a> Session<'a> {
         ))
     }
 
+    /// Fails if a version stands in the place of the range, and a range among the versions.
+    pub(crate) fn refuse_swapped(
+        &self,
+        range: &str,
+        versions: &[String],
+        usage: &str,
+    ) -> Result<(), Failure> {
+        let is_version =
+            |text: &str| Version::parse_in(&self.scheme, text, self.version_options()).is_ok();
+        // A short version such as `1.2` is a range too, and so is a list such as `1.0.0 2.0.0`.
+        let is_range = |text: &&String| {
+            !is_version(text.trim())
+                && text.contains(['^', '~', '<', '>', '=', '*', 'x', '|', '[', '(', '{'])
+                && Range::parse_in(&self.scheme, text, self.options).is_ok()
+        };
+        match versions.iter().filter(|_| is_version(range)).find(is_range) {
+            Some(text) => Err(Failure::of(format_args!(
+                "`{}` is a range, and the range goes first",
+                printable(text.chars())
+            ))
+            .with_hint(format_args!("write `pegver {usage}`"))),
+            None => Ok(()),
+        }
+    }
+
     pub(crate) fn version_options(&self) -> Options {
         self.options.tag(true)
     }

@@ -1,7 +1,7 @@
 //! The commands that pick from a list of versions, or annotate it.
 
 use pegver::authoring::Resolver;
-use pegver::update::{Policy, Refusal};
+use pegver::update::{self, Policy, Refusal};
 use pegver::{AnyScheme, Pick, Range, Scheme, SelectError, Version, select_with};
 
 use crate::Outcome;
@@ -13,13 +13,17 @@ use crate::output::tell;
 use crate::session::Session;
 
 pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Failure> {
+    if !args.list.skip_invalid && args.list.prefix.is_empty() {
+        session.refuse_swapped(&args.range, &args.list.versions, "filter RANGE VERSION...")?;
+    }
     let (range, mut found) = (session.range(&args.range)?, false);
     Input::new(&args.list, session).stream(|version| {
         if range.contains(&version) {
             found = true;
-            session
-                .output
-                .bytes(&args.list.prefix, version.as_str().as_bytes())?;
+            if !args.quiet {
+                let text = version.as_str().as_bytes();
+                session.output.bytes(&args.list.prefix, text)?;
+            }
         }
         Ok(())
     })?;
@@ -113,8 +117,22 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
     Ok(Outcome::found_if(chosen.is_some()))
 }
 
+/// `newest` without a current version.
+fn latest(list: &List, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let versions = Input::new(list, session).versions()?;
+    let latest = update::latest(&versions);
+    match latest {
+        Some(version) => session.output.line(list.whole(version))?,
+        None => tell("the list has no production version; `pegver sort` orders pre-releases too"),
+    }
+    Ok(Outcome::found_if(latest.is_some()))
+}
+
 pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let current = session.version(args.list.without_prefix(&args.current))?;
+    let Some(current) = &args.current else {
+        return latest(&args.list, session);
+    };
+    let current = session.version(args.list.without_prefix(current))?;
     let policy = Policy::new(&current, args.strategy).map_err(Failure::of)?;
     let policy = policy
         .flavour_guard(!args.no_flavour_guard)

@@ -13,13 +13,11 @@ mod sort;
 use std::cmp::Ordering;
 use std::io::Write;
 
-use clap::CommandFactory;
-
 use crate::args::{Cli, Command, Compare};
 use crate::failure::Failure;
 use crate::output::{Output, tell};
 use crate::session::{Catalog, Session, in_family};
-use crate::{Outcome, batch};
+use crate::{Outcome, batch, help};
 use pegver::Scheme;
 use ranges::Operation;
 use release::{bump, coerce, diff, set};
@@ -72,7 +70,7 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Completions { shell } => {
             // The generator panics if a write fails.
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Cli::command(), "pegver", &mut script);
+            clap_complete::generate(*shell, &mut help::command(), "pegver", &mut script);
             output.write_all(&script)?;
             Ok(Outcome::Found)
         }
@@ -80,11 +78,22 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
 }
 
 fn compare(args: &Compare, session: &Session<'_>) -> Result<Outcome, Failure> {
-    let (a, b) = (
-        session.version(&args.versions.a)?,
-        session.version(&args.versions.b)?,
-    );
-    session.output.line(symbol(a.cmp_precedence(&b)))?;
+    let (test, b) = match &args.third {
+        Some(b) => (Some(comparison(&args.second)?), b),
+        // In Maven, `lt` is a version.
+        None if comparison(&args.second).is_ok() && session.version(&args.second).is_err() => {
+            return Err(Failure::of(format_args!(
+                "a version is missing after `{}`",
+                args.second
+            )));
+        }
+        None => (None, &args.second),
+    };
+    let (a, b) = (session.version(&args.a)?, session.version(b)?);
+    let order = a.cmp_precedence(&b);
+    if test.is_none() {
+        session.output.line(symbol(order))?;
+    }
     if args.verbose {
         // On a terminal, the reason then follows the result.
         session.output.flush_now()?;
@@ -95,7 +104,26 @@ fn compare(args: &Compare, session: &Session<'_>) -> Result<Outcome, Failure> {
                 }),
         );
     }
-    Ok(Outcome::Found)
+    Ok(Outcome::found_if(test.is_none_or(|holds| holds(order))))
+}
+
+fn comparison(name: &str) -> Result<fn(Ordering) -> bool, Failure> {
+    Ok(match name {
+        "lt" => Ordering::is_lt,
+        "le" => Ordering::is_le,
+        "eq" => Ordering::is_eq,
+        "ne" => Ordering::is_ne,
+        "ge" => Ordering::is_ge,
+        "gt" => Ordering::is_gt,
+        _ => {
+            let message = format!(
+                "`{}` is not one of lt, le, eq, ne, ge and gt",
+                name.escape_debug()
+            );
+            return Err(Failure::of(message)
+                .with_hint("compare takes two versions; `pegver sort` orders more"));
+        }
+    })
 }
 
 fn list_schemes(catalog: &Catalog, output: &Output) -> Result<Outcome, Failure> {

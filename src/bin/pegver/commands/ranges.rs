@@ -82,6 +82,11 @@ pub(super) fn combine(
 }
 
 pub(super) fn rewrite(args: &Rewrite, session: &Session<'_>) -> Result<Outcome, Failure> {
+    session.refuse_swapped(
+        &args.range,
+        std::slice::from_ref(&args.version),
+        "rewrite RANGE VERSION",
+    )?;
     let version = session.version(&args.version);
     let rewritten = version
         .as_ref()

@@ -4,7 +4,9 @@ mod document;
 mod doubts;
 mod lines;
 mod parallel;
+mod split;
 
+use std::cell::Cell;
 use std::fmt;
 
 pub(crate) use lines::Lines;
@@ -74,6 +76,9 @@ pub(crate) fn trim(bytes: &[u8]) -> &[u8] {
 pub(crate) struct Input<'a> {
     list: &'a List,
     session: &'a Session<'a>,
+    /// How many entries were read, and how many of them `--skip-invalid` passed over.
+    read: Cell<usize>,
+    skipped: Cell<usize>,
 }
 
 struct Place<'a>(&'a List, usize);
@@ -90,7 +95,12 @@ impl fmt::Display for Place<'_> {
 
 impl<'a> Input<'a> {
     pub(crate) fn new(list: &'a List, session: &'a Session<'a>) -> Self {
-        Self { list, session }
+        Self {
+            list,
+            session,
+            read: Cell::new(0),
+            skipped: Cell::new(0),
+        }
     }
 
     /// Visits each entry that has the prefix, without it, as it is read.
@@ -99,7 +109,7 @@ impl<'a> Input<'a> {
         mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let (prefix, mut doubts) = (self.list.prefix.as_bytes(), Doubts::default());
-        self.whole_entries(|mut entry| {
+        self.split_entries(|mut entry| {
             if !prefix.is_empty() {
                 let Some(rest) = entry.bytes.strip_prefix(prefix) else {
                     return Ok(());
@@ -107,10 +117,38 @@ impl<'a> Input<'a> {
                 entry.bytes = rest;
             }
             doubts.watch(self, entry);
+            self.read.update(|count| count + 1);
             visit(entry)
         })?;
         doubts.finish(self);
-        Ok(())
+        self.refuse_all_skipped()
+    }
+
+    /// A list without one valid version is the wrong list, or in the wrong scheme.
+    fn refuse_all_skipped(&self) -> Result<(), Failure> {
+        if self.skipped.get() == 0 || self.skipped.get() < self.read.get() {
+            return Ok(());
+        }
+        let scheme = &self.session.scheme;
+        let message = format!("every version was skipped, because none is valid in {scheme}");
+        Err(Failure::of(message)
+            .with_hint("-s chooses another scheme; `pegver schemes` lists them"))
+    }
+
+    /// With `--split`, each version of an entry is an entry.
+    fn split_entries(
+        &self,
+        mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.whole_entries(|entry| match self.list.split.then(|| entry.text()) {
+            Some(Ok(text)) => split::versions(text).into_iter().try_for_each(|word| {
+                visit(Entry {
+                    bytes: word.as_bytes(),
+                    ..entry
+                })
+            }),
+            _ => visit(entry),
+        })
     }
 
     /// Blank lines and comments are no entries.
@@ -170,6 +208,18 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
+    /// Whether an entry has several versions, or is one of the other lines that pip prints with them.
+    fn needs_split(&self, text: &str) -> bool {
+        let words = split::versions(text);
+        let is_version = |word: &&&str| {
+            let word = self.list.without_prefix(word).trim_start_matches('v');
+            word.starts_with(|first: char| first.is_ascii_digit())
+        };
+        !self.list.split
+            && (words.iter().filter(is_version).nth(1).is_some()
+                || (words.is_empty() && text.contains(' ')))
+    }
+
     /// What stands before a version in an entry such as `core@1.2.3`.
     fn likely_prefix<'t>(&self, text: &'t str) -> Option<&'t str> {
         let starts = text
@@ -202,7 +252,10 @@ impl<'a> Input<'a> {
         );
         let text = String::from_utf8_lossy(entry.bytes);
         let mut failure = Failure::in_text(place, &text, error);
-        if let Some(prefix) = self.likely_prefix(&text) {
+        if self.needs_split(&text) {
+            failure =
+                failure.with_hint("--split reads versions that are separated by commas or spaces");
+        } else if let Some(prefix) = self.likely_prefix(&text) {
             let prefix = printable(self.list.whole(prefix).chars());
             failure = failure.with_hint(format_args!(
                 "--prefix '{prefix}' takes the lines that start so, and reads what follows"
@@ -215,6 +268,7 @@ impl<'a> Input<'a> {
         match failure {
             Failure::Message(message) if self.list.skip_invalid => {
                 tell(format_args!("skipped {message}"));
+                self.skipped.update(|count| count + 1);
                 Ok(())
             }
             failure if self.list.versions.is_empty() => Err(failure

@@ -99,7 +99,8 @@ impl Input<'_> {
             });
             // A bad version that came before a fault in reading is reported first.
             submit(run, 0).and(read)
-        })
+        })?;
+        self.refuse_all_skipped()
     }
 
     pub(crate) fn versions(&self) -> Result<Vec<Version<AnyScheme>>, Failure> {
