@@ -41,7 +41,7 @@ pub(crate) fn sorting(harness: &mut Harness, corpus: &Corpus) {
     }
 }
 
-fn peak_megabytes(arguments: &[&str], input: &NamedTempFile) -> Option<f64> {
+pub(crate) fn peak_megabytes(arguments: &[&str], input: &NamedTempFile) -> Option<f64> {
     let mut time = Command::new("time");
     time.args(["-f", "%M", PEGVER])
         .args(arguments)

@@ -10,6 +10,7 @@ pub(crate) struct Corpus {
     pub(crate) maven_histories: Vec<Vec<String>>,
     pub(crate) pep440_versions: Vec<String>,
     pub(crate) pep440_ranges: Vec<String>,
+    pub(crate) rubygems_ranges: Vec<String>,
     pub(crate) debian_versions: Vec<String>,
 }
 
@@ -75,6 +76,7 @@ impl Corpus {
             maven_histories: read("maven-histories.tsv"),
             pep440_versions: read("pep440-versions.txt").concat(),
             pep440_ranges: read("pep440-ranges.txt").concat(),
+            rubygems_ranges: read("rubygems-ranges.txt").concat(),
             debian_versions: read("debian-versions.txt").concat(),
         }
     }
@@ -88,6 +90,7 @@ impl Corpus {
                 &["#.#.#", "#.#", "#.#.#rc#", "#.#.post#", "#.#.#.dev#"],
             ),
             pep440_ranges: random.lines(1000, &[">=#.#", ">=#.#,<#", "~=#.#.#", "==#.#.*"]),
+            rubygems_ranges: random.lines(1000, &["~> #.#", "~> #.#.#", ">= #.#, < #", "= #.#.#"]),
             debian_versions: random
                 .lines(3000, &["#.#.#-#", "#:#.#-#+b1", "#.#~rc#+dfsg-#+deb12u#"]),
             npm_versions: random.lines(

@@ -5,7 +5,9 @@ mod compiled;
 mod corpus;
 mod files;
 mod harness;
+mod printing;
 mod scaling;
+mod scanning;
 mod work;
 
 use std::path::Path;
@@ -21,12 +23,14 @@ fn main() {
         compiled::parsing,
         compiled::sorting,
         compiled::ranges,
+        printing::ranges,
         files::pep440,
         files::debian,
         files::loading,
         command::sorting,
         scaling::library,
         scaling::advisories,
+        scanning::inventory,
     ] {
         part(&mut harness, &corpus);
     }

@@ -12,10 +12,11 @@ impl<'a, S: Scheme> Mover<'a, S> {
         let fill = |form: &str, version: &str| form.replacen('V', version, 1);
         let before = &text[clause.span.start..clause.version.start];
         let with_numbers = |numbers| {
-            format!(
-                "{before}{numbers}{}",
-                &text[clause.version.end..clause.span.end]
-            )
+            let numbers = match clause.has_wildcard() {
+                true => Numerals::to_string(&numbers),
+                false => self.padded(&numbers),
+            };
+            [before, &numbers, &text[clause.version.end..clause.span.end]].concat()
         };
         let as_bound = || self.as_bound(&self.whole(clause)).to_owned();
         match change {
@@ -43,11 +44,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
             }
             Change::Stretched(end) => {
                 let ceiling = match end {
-                    Some(end) if style.has_only_whole_versions => {
-                        let whole = self.version_of(&end).map(|whole| whole.to_string());
-                        fill(&style.below, &whole.unwrap_or_default())
-                    }
-                    Some(end) => fill(&style.below, &end.to_string()),
+                    Some(end) => fill(&style.below, &self.padded(&end)),
                     None => fill(&style.at_most, &as_bound()),
                 };
                 [
@@ -60,6 +57,17 @@ impl<'a, S: Scheme> Mover<'a, S> {
                 .join(and)
             }
         }
+    }
+
+    /// The numbers, with the zeros that make them a version if the syntax takes nothing shorter.
+    fn padded(&self, numbers: &Numerals<'_>) -> String {
+        let whole = self
+            .style
+            .has_only_whole_versions
+            .then(|| self.version_of(numbers));
+        whole
+            .flatten()
+            .map_or_else(|| numbers.to_string(), |whole| whole.to_string())
     }
 
     /// The clause's own version.

@@ -1,6 +1,6 @@
 //! Ranges by the order alone, OSV entries, and the command that reads records.
 
-use pegver::advisory::{Entry, Event, Undecidable};
+use pegver::advisory::{Ecosystem, Entry, Event, Undecidable};
 use pegver::{AnyScheme, Maven, Npm, Options, Range};
 use proptest::collection::vec;
 
@@ -29,7 +29,7 @@ fn by_order_has_no_prerelease_rule_no_soft_requirement_and_no_blocks() {
 }
 
 #[test]
-fn an_entry_is_what_the_osv_schemas_evaluation_gives() {
+fn an_entry_is_the_union_of_its_pairs_or_else_what_the_osv_schemas_evaluation_gives() {
     let event = (0..4usize, matching(r"0|[0-2]\.0\.0(-a)?"));
     check(
         600,
@@ -52,7 +52,16 @@ fn an_entry_is_what_the_osv_schemas_evaluation_gives() {
             }
             let affected = entry.into_affected().unwrap();
             let bound = |text: &str| (text != "0").then(|| version::<Npm>(text));
-            events.sort_by_key(|(_, text)| bound(text));
+            let changes: Vec<_> = events
+                .iter()
+                .filter(|(kind, _)| *kind != 3)
+                .copied()
+                .collect();
+            let are_pairs = changes.chunks(2).all(|pair| match pair {
+                [(0, from), (1 | 2, to)] => bound(from) <= bound(to),
+                other => matches!(other, [(0, _)]),
+            });
+            events.sort_by_key(|(kind, text)| (bound(text), *kind == 2));
             for candidate in listed.iter().map(|text| version::<Npm>(text)) {
                 let against = |text| Some(&candidate).cmp(&bound(text).as_ref());
                 let mut limits = events.iter().filter(|(kind, _)| *kind == 3).peekable();
@@ -63,7 +72,15 @@ fn an_entry_is_what_the_osv_schemas_evaluation_gives() {
                     2 => against(text).is_gt(),
                     _ => false,
                 });
-                let expected = within_limits && passed.is_some_and(|(kind, _)| *kind == 0);
+                let in_a_pair = changes.chunks(2).any(|pair| {
+                    pair.iter().all(|(kind, text)| match kind {
+                        0 => against(text).is_ge(),
+                        1 => against(text).is_lt(),
+                        _ => against(text).is_le(),
+                    })
+                });
+                let by_order = passed.is_some_and(|(kind, _)| *kind == 0);
+                let expected = within_limits && if are_pairs { in_a_pair } else { by_order };
                 assert_eq!(
                     affected.range().contains(&candidate),
                     expected,
@@ -85,6 +102,139 @@ fn what_would_be_a_guess_is_undecidable() {
     assert_eq!(entry.into_affected().unwrap_err(), Undecidable::NoVersions);
 }
 
+#[cfg(feature = "scheme-files")]
+#[test]
+fn verdicts_on_versions_as_tools_list_them() {
+    use Event::{Fixed, Introduced, LastAffected};
+    use pegver::advisory::{Installed, RangeType, Verdict};
+    let (own, semver) = (RangeType::Ecosystem, RangeType::Semver);
+    for (name, kind, events, listed, affected, safe) in [
+        (
+            "pep440",
+            own,
+            &[
+                Introduced("2.0"),
+                Fixed("2.5"),
+                Introduced("1.0"),
+                Fixed("2.0"),
+            ][..],
+            "",
+            "1.5 2.0 2.2",
+            "0.9 2.5",
+        ),
+        (
+            "pep440",
+            own,
+            &[LastAffected("1.4"), Introduced("1.4")],
+            "3.0 3.1p1",
+            "1.4+cpu 3.0+cpu 3.1p1",
+            "1.4.post1 3.1",
+        ),
+        (
+            "rpm",
+            own,
+            &[Introduced("3.1-2"), LastAffected("3.1")],
+            "4.0-1",
+            "3.1-4.el9 4.0-1",
+            "3.1-1 3.1.1-1 4.0-2",
+        ),
+        (
+            "rubygems",
+            own,
+            &[Introduced("0"), Fixed("1.19.3")],
+            "",
+            "1.19.2-java 1.19.3-rc1",
+            "1.19.3-x86_64-linux",
+        ),
+        (
+            "go",
+            semver,
+            &[Introduced("1.21.0-0"), Fixed("1.21.5")],
+            "",
+            "go1.21rc2 1.21.0 v1.21.4",
+            "go1.20 go1.21.5",
+        ),
+        (
+            "alpine",
+            own,
+            &[Introduced("0"), Fixed("1.9.5p2-r0")],
+            "",
+            "1.9.5p1-r9",
+            "1.9.5p2-r0",
+        ),
+        (
+            "maven",
+            semver,
+            &[Introduced("0"), Fixed("1.0.0")],
+            "",
+            "1.0.0-1 0.9.Final",
+            "1.0.0 1.0.0.1",
+        ),
+    ] {
+        let scheme: AnyScheme = name.parse().unwrap();
+        let mut entry = Entry::new(&scheme);
+        entry.add_range(kind, events.iter().copied());
+        let unread = listed
+            .split_whitespace()
+            .filter(|text| entry.add_version(text).is_err());
+        assert_eq!(unread.count(), listed.matches('p').count());
+        let entry = entry.finish();
+        for (texts, verdict) in [(affected, Verdict::Affected), (safe, Verdict::NotAffected)] {
+            for text in texts.split(' ') {
+                let installed = Installed::new(&scheme, text, Options::new().tag(true));
+                assert_eq!(entry.verdict(&installed), verdict, "{name} {text}");
+            }
+        }
+    }
+}
+
+#[cfg(feature = "scheme-files")]
+#[test]
+fn an_ecosystem_includes_its_releases_however_they_are_spelled() {
+    for (wanted, included, others) in [
+        (
+            "Debian:12",
+            "Debian:12|Debian",
+            "Debian:11|Debian:1|Ubuntu:12",
+        ),
+        ("deb", "Debian:12|Ubuntu:22.04:LTS", "Alpine"),
+        ("alpine:3.1", "Alpine:v3.1", "Alpine:v3.18|Wolfi"),
+        (
+            "Ubuntu:22.04",
+            "Ubuntu:22.04:LTS|Ubuntu:Pro:22.04:LTS",
+            "Ubuntu:22.10|Ubuntu:Pro:FIPS:22.04:LTS",
+        ),
+        ("Ubuntu:Pro", "Ubuntu:Pro:22.04:LTS", "Ubuntu:22.04:LTS"),
+        (
+            "Red Hat:9.3",
+            "Red Hat:enterprise_linux:9::baseos",
+            "Red Hat:rhel_eus:9.2::baseos",
+        ),
+        ("python", "PyPI", "npm"),
+    ] {
+        for (names, expected) in [(included, true), (others, false)] {
+            for name in names.split('|') {
+                assert_eq!(
+                    Ecosystem::new(wanted).includes(Ecosystem::new(name)),
+                    expected,
+                    "{wanted} and {name}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_ecosystem_that_we_know_has_a_scheme_and_is_in_the_manual() {
+    let page = include_str!("../../docs/scanners.md");
+    for ecosystem in Ecosystem::built_in() {
+        assert!(
+            ecosystem.scheme().is_some() && page.contains(ecosystem.name()),
+            "{ecosystem}"
+        );
+    }
+}
+
 #[test]
 fn operators_are_set_algebra() {
     let (a, b) = (range::<Npm>("1 - 2"), range::<Npm>("2 - 3"));
@@ -94,102 +244,4 @@ fn operators_are_set_algebra() {
     );
     let [npm, maven]: [AnyScheme; 2] = ["npm", "maven"].map(|name| name.parse().unwrap());
     assert!((npm.range("1").unwrap() | maven.range("[1]").unwrap()).is_err());
-}
-
-#[cfg(feature = "cli")]
-mod command {
-    use serde_json::{Value, json};
-
-    use crate::command::*;
-
-    fn record(id: &str, ecosystem: &str, name: &str, kind: &str, fixed: &str) -> Value {
-        let range = json!({"type": kind, "events": [{"introduced": "0"}, {"fixed": fixed}]});
-        json!({"id": id, "affected": [{"package": {"ecosystem": ecosystem, "name": name}, "ranges": [range]}]})
-    }
-
-    fn affected(file: impl AsRef<[u8]>, arguments: &str) -> Run {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("records.json");
-        std::fs::write(&path, file).unwrap();
-        pegver(&format!(
-            "affected --advisory {} {arguments}",
-            path.display()
-        ))
-    }
-
-    #[test]
-    fn records_come_in_any_form_and_choose_the_scheme() {
-        let [a, b] = [("A", "1.2.0"), ("B", "1.5.0")]
-            .map(|(id, fixed)| record(id, "Go", "x", "SEMVER", fixed));
-        let expected = json!({"version": "v1.3.0", "advisories": [{"id": "B", "fixed": "v1.5.0"}]});
-        for file in [
-            format!("{a}\n{b}\n"),
-            format!("{:#}", json!([a, b])),
-            json!({"vulns": [a, b]}).to_string(),
-        ] {
-            for bytes in encodings(&file) {
-                let run = affected(bytes, "--json v1.3.0 v1.5.0");
-                assert_eq!(
-                    (run.status, serde_json::from_str::<Value>(&run.out).unwrap()),
-                    (0, expected.clone())
-                );
-            }
-        }
-    }
-
-    #[test]
-    fn several_packages_or_releases_need_a_choice() {
-        let python = json!([
-            record("A", "PyPI", "My_Tool", "ECOSYSTEM", "2"),
-            record("B", "PyPI", "other", "ECOSYSTEM", "9")
-        ]);
-        assert!(
-            affected(python.to_string(), "1")
-                .err
-                .contains("several packages: my-tool, other")
-        );
-        assert_eq!(
-            affected(python.to_string(), "--package my-tool 2rc1 3").out,
-            "2rc1\n"
-        );
-        let debian = json!([
-            record("A", "Debian:11", "x", "ECOSYSTEM", "1-1"),
-            record("A", "Debian:12", "x", "ECOSYSTEM", "2-1")
-        ]);
-        assert!(
-            affected(debian.to_string(), "1-2")
-                .err
-                .contains("any of Debian:11, Debian:12")
-        );
-        assert_eq!(
-            affected(debian.to_string(), "--ecosystem Debian:11 1-2").status,
-            1
-        );
-    }
-
-    #[test]
-    fn an_undecided_entry_never_passes_as_unaffected() {
-        let known = record("A", "npm", "x", "SEMVER", "2.0.0");
-        for other in [
-            record("B", "npm", "x", "GIT", "0a1b"),
-            record("B", "npm", "x", "SEMVER", "soon"),
-            json!({"id": "B"}),
-        ] {
-            let run = affected(json!([known, other]).to_string(), "1.0.0 3.0.0");
-            assert!(
-                run.status == 2 && run.out == "1.0.0\n" && run.err.contains("cannot decide B"),
-                "{run:?}"
-            );
-        }
-        for file in [
-            record("B", "Hackage", "x", "ECOSYSTEM", "2").to_string(),
-            "{}".to_owned(),
-            String::new(),
-        ] {
-            assert_eq!(affected(file, "1.0.0").status, 2);
-        }
-        let mut withdrawn = known;
-        withdrawn["withdrawn"] = json!("2024-01-01T00:00:00Z");
-        assert_eq!(affected(withdrawn.to_string(), "1.0.0").status, 1);
-    }
 }

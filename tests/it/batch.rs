@@ -85,7 +85,7 @@ fn a_bad_line_gets_an_error_and_the_stream_goes_on() {
             "request",
         ),
         (
-            json!({"op": "min", "scheme": "examples/schemes/dart.toml", "range": "*"})
+            json!({"op": "min", "scheme": "examples/schemes/npm.toml", "range": "*"})
                 .to_string()
                 .into(),
             "request",

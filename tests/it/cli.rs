@@ -109,7 +109,7 @@ fn messages_and_statuses() {
             "calendar.pest:1: this is not TOML",
         ),
         (
-            "sort --scheme-file examples/schemes/dart.toml --scheme-file examples/schemes/product.xml 1",
+            "sort --scheme-file examples/schemes/npm.toml --scheme-file examples/schemes/product.xml 1",
             2,
             "choose a scheme",
         ),
@@ -185,10 +185,9 @@ fn every_command_has_an_example_and_completions() {
     let (help, completions) = (pegver("--help").out, pegver("completions bash").out);
     let commands = help
         .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .map_while(|line| line.split_whitespace().next());
-    let commands: Vec<_> = commands.filter(|&command| command != "help").collect();
+        .take_while(|line| *line != "Options:")
+        .filter_map(|line| line.strip_prefix("  ")?.split_whitespace().next());
+    let commands: Vec<_> = commands.collect();
     assert_eq!(commands.len(), 23);
     for command in commands {
         assert!(

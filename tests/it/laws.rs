@@ -21,8 +21,6 @@ enum Says {
     All,
     AllButEmpty,
     Intersections,
-    /// Only what was written, because a result may have a bound at the edge of a block.
-    Written,
 }
 
 struct Suite {
@@ -257,7 +255,6 @@ impl Suite {
                         ),
                         Err(_) if self.says == Says::AllButEmpty && range.is_empty() => {}
                         Err(_) if self.says == Says::Intersections && index > 1 => {}
-                        Err(_) if self.says == Says::Written && index > 0 && has_edge(&range) => {}
                         Err(error) => panic!("{range}: {error}"),
                     }
                 }
@@ -440,17 +437,25 @@ suites! {
     #[cfg(feature = "scheme-files")]
     debian_relations: native("debian", r"[01][01.~a]{0,2}(-[01~])?", r"\((<<|<=|=|>=|>>) V\)", ", ", Says::All);
     #[cfg(feature = "scheme-files")]
-    pep440_specifiers: native("pep440", PEP440, PEP440_CLAUSE, ",", Says::Written);
+    pep440_specifiers: native("pep440", PEP440, PEP440_CLAUSE, ",", Says::All);
     #[cfg(feature = "scheme-files")]
-    rubygems: native("rubygems", RUBYGEMS, "(=|!=|<|<=|>|>=|~>|~>) V", ", ", Says::Written);
+    rubygems: native("rubygems", RUBYGEMS, "(=|!=|<|<=|>|>=|~>|~>) V", ", ", Says::All);
     #[cfg(feature = "scheme-files")]
-    rpm: native("rpm", r"(1:)?[01](\.[01a]|~|\^){0,2}(-[1~])?", "(=|<|<=|>|>=) V", ", ", Says::Written);
+    rpm: native("rpm", r"(1:)?[01](\.[01a]|~|\^){0,2}(-[1~])?", "(=|<|<=|>|>=) V", ", ", Says::All);
     #[cfg(feature = "scheme-files")]
-    alpine: native("alpine", ALPINE, "(=|<|<=|>|>=|~|>~|<~)V", " ", Says::Written);
+    alpine: native("alpine", ALPINE, "(=|<|<=|>|>=|~|>~|<~)V", " ", Says::All);
     #[cfg(feature = "scheme-files")]
     go: from_files("go", r"v[01](\.[01](\.[01](-[0a](\.0)?)?(\+b)?)?)?");
     #[cfg(feature = "scheme-files")]
     nuget: native("nuget", r"[01](\.[01]){0,3}(-[0aA](\.0)?)?(\+b)?", r"V|[01]\.\*(-\*)?|[\[(]V?, V?[\])]|\[V\]", ",", Says::All);
+    #[cfg(feature = "scheme-files")]
+    dart: native("pub", r"[0-2]\.[01]\.[01](-[0a])?(\+[0a])?", "(<|<=|>|>=)?V", " ", Says::All);
+    #[cfg(feature = "scheme-files")]
+    hackage: native("hackage", SAKER, r"(==|<|<=|>|>=|\^>=)V|==V\.\*|\(<V \|\| >V\)", r" (&&|\|\|) ", Says::All);
+    #[cfg(feature = "scheme-files")]
+    cran: native("cran", r"[01]([.-][0-2]){1,2}", r"\((==|!=|<|<=|>|>=) V\)", ", ", Says::All);
+    #[cfg(feature = "scheme-files")]
+    npm_table: Suite { ranges: semver_ranges(), ..from_files("npm.toml", SEMVER) };
     #[cfg(feature = "scheme-files")]
     elixir: elixir();
     #[cfg(feature = "scheme-files")]

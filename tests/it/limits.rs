@@ -65,10 +65,8 @@ fn the_longest_versions_work_on_a_small_stack() {
                 .collect();
             assert!(!versions.is_empty(), "{}", scheme.name());
             for version in versions {
-                assert!(
-                    version.parts().iter().count() > 0
-                        && Range::exactly(&version).contains(&version)
-                );
+                let has_pieces = version.parts().iter().count() > 0 || version.tree().is_some();
+                assert!(has_pieces && Range::exactly(&version).contains(&version));
             }
         }
     });
@@ -94,6 +92,26 @@ fn the_longest_and_deepest_ranges_work_on_a_small_stack() {
         {
             many::<pegver::RubyGems>(|number| format!("!= {}", number + 1), ", ", ["", ""]);
             many::<pegver::Pep440>(|number| format!("!={}.*", number + 1), ",", ["", ""]);
+        }
+        #[cfg(feature = "scheme-files")]
+        {
+            let groups =
+                |depth| format!("{}>1{}", "(<1 || <9 && ".repeat(depth), ")".repeat(depth));
+            assert_eq!(
+                range::<pegver::Hackage>(&groups(40)),
+                range("<1 || >1 && <9")
+            );
+            let error = Range::<pegver::Hackage>::parse(&groups(65)).unwrap_err();
+            assert!(error.message().contains("deeper than the limit"), "{error}");
+            // Expanded into alternatives, these groups would make 2 to the 2,000th.
+            let pairs: Vec<_> = (0..2000)
+                .map(|number| format!("(<{number} || >{number})"))
+                .collect();
+            admits(
+                &range::<pegver::Hackage>(&pairs.join("&&")),
+                "7.1 2000",
+                "7 1999",
+            );
         }
         many::<Saker>(|number| number.to_string(), "|", ["{", "}"]);
         assert_eq!(range::<Saker>(&nested(64)), range("{1|2}"));

@@ -4,6 +4,8 @@ mod addonscript;
 mod advisories;
 #[cfg(feature = "cli")]
 mod batch;
+#[cfg(feature = "cli")]
+mod bots;
 mod cargo;
 #[cfg(feature = "cli")]
 mod cli;
@@ -12,6 +14,10 @@ mod command;
 mod database;
 #[cfg(feature = "cli")]
 mod docs;
+#[cfg(feature = "cli")]
+mod first_tries;
+mod generated;
+mod grammar_texts;
 #[cfg(feature = "cli")]
 mod input;
 mod intershop;
@@ -22,12 +28,17 @@ mod maven;
 mod mistakes;
 #[cfg(feature = "scheme-files")]
 mod native;
+mod oracles;
+#[cfg(feature = "scheme-files")]
+mod printing;
 #[cfg(feature = "scheme-files")]
 mod range_tables;
 mod release;
 #[cfg(feature = "scheme-files")]
 mod rewrite;
 mod saker;
+#[cfg(feature = "cli")]
+mod scanning;
 #[cfg(feature = "scheme-files")]
 mod scheme_files;
 mod semver;

@@ -1,7 +1,10 @@
 //! Rewriting a range so that it admits a version.
 
+use std::ops::Bound;
+
+use pegver::authoring::Resolver;
 use pegver::rewrite::{RewriteError, Strategy, rewrite};
-use pegver::{AnyScheme, Notation, Options};
+use pegver::{AnyScheme, Lane, Notation, Options, Pick, Range, Scheme, Version, select_with};
 use proptest::collection::vec;
 
 use crate::strategies::*;
@@ -47,15 +50,24 @@ fn each_kind_of_clause_under_each_strategy() {
         pep440 ; >=1,<=2 ; 2.1+x ; >=1,<=2.1 ; >=2.1,<=2.1 ; >=1,<=2.1
         pep440 ; ==1.0+a ; 2.1+x ; ==2.1+x ; ==2.1+x ; >=1.0,<=2.1
         pep440 ; ==1.0.*,==1a0+a ; 1.1 ; ==1.1.*,==1.1 ; ==1.1.*,==1.1 ; >=1.0,<1.2,>=1a0,<=1.1
-        rubygems ; ~> 1.2 ; 2.4.1 ; ~> 2.0 ; ~> 2.4 ; >= 1.2, < 3
+        rubygems ; ~> 1.2 ; 2.4.1 ; ~> 2.0 ; ~> 2.4, >= 2.4.1 ; >= 1.2, < 3
         debian ; (>> 1.0), (<< 2) ; 2.1-3 ; (>> 1.0), (<< 3) ; (>= 2.1-3), (<< 3) ; (>> 1.0), (<< 3)
         debian ; = 1.0-1 ; 1:0.9-2 ; = 1:0.9-2 ; = 1:0.9-2 ; >= 1.0-1, <= 1:0.9-2
         rpm ; <= 1.0 ; 1.2-3 ; <= 1.2 ; <= 1.2 ; <= 1.2
         alpine ; ~1.2 ; 1.4.1-r0 ; ~1.4 ; ~1.4 ; >=1.2 <1.5
         nuget ; [1.0] ; 2.0 ; [2.0] ; [2.0] ; [1.0,2.0]
-        nuget ; 1.* ; 2.3 ; 1.* ; 2.* ; 1.*
+        nuget ; 1.* ; 2.3 ; 2.* ; 2.* ; 1.*
+        nuget ; 12.0.3 ; 13.0.1 ; 13.0.1 ; 13.0.1 ; 12.0.3
+        nuget ; [6.0.1, 6.0.1] ; 8.0.1 ; [8.0.1, 8.0.1] ; [8.0.1, 8.0.1] ; [6.0.1, 8.0.1]
+        pep440 ; ~=5.4.1 ; 6.0 ; ~=6.0.0 ; ~=6.0.0 ; >=5.4.1,<6.1
+        debian ; (>= 3.11~), (<< 3.12~) ; 3.12.1-1 ; (>= 3.11~), (<< 3.13~) ; (>= 3.12.1-1), (<< 3.13~) ; (>= 3.11~), (<< 3.13~)
+        maven ; [1.0],[2.0] ; 1.5 ; [1.5] ; [1.5],[2.0] ; [1.0],[1.5],[2.0]
+        pep440 ; <2024.02 ; 2024.7.1 ; <2024.08 ; <2024.08 ; <2024.08
+        hackage ; ^>=1.2 ; 1.4.1 ; ^>=1.4 ; ^>=1.4.1 ; ^>=1.2 || ^>=1.4
+        pub ; ^1.2.3 ; 2.4.1 ; ^2.0.0 ; ^2.4.1 ; >=1.2.3 <3.0.0
+        cran ; (>= 1.2), (< 2.0) ; 2.4-1 ; (>= 1.2), (< 3.0) ; (>= 2.4-1), (< 3.0) ; (>= 1.2), (< 3.0)
         go ; >=v1.0.0 <v1.2.0 ; v1.3.1 ; >=v1.0.0 <v1.4.0 ; >=v1.3.1 <v1.4.0 ; >=v1.0.0 <v1.4.0
-        composer ; ^1.0|~2.1@dev ; 3.2.1 ; ~3.0@dev ; ~3.2@dev ; ^1.0|~2.1@dev|~3.0@dev";
+        composer ; ^1.0|~2.1@dev ; 3.2.1 ; ~3.0@dev ; ~3.2@dev >=3.2.1 ; ^1.0|~2.1@dev|~3.0@dev";
     for line in table.trim().lines() {
         let fields: Vec<_> = line.split(';').map(str::trim).collect();
         for (&strategy, &expected) in Strategy::ALL.iter().zip(&fields[3..]) {
@@ -74,6 +86,8 @@ fn what_cannot_be_rewritten_says_why() {
         ("npm", "^2.0.0", "1.9.0", RewriteError::Below),
         ("pep440", ">=1,!=1.5.*", "1.5.2", RewriteError::Excluded),
         ("npm", "vers:npm/<1.0.0", "1.9.0", RewriteError::Unsupported),
+        ("maven", "${lib.version}", "2.0", RewriteError::Placeholder),
+        ("maven", "4.+", "5.0", RewriteError::Placeholder),
         // Cargo admits a pre-release only next to a bound.
         ("cargo", ">=1, <2", "1.5.0-a", RewriteError::Inexpressible),
     ] {
@@ -82,6 +96,39 @@ fn what_cannot_be_rewritten_says_why() {
             Err(error)
         );
     }
+}
+
+/// Between a version that the old range gave and the new `version`, the ecosystem's resolver takes the new one.
+fn an_install_gets(
+    version: &Version<AnyScheme>,
+    old: &Range<AnyScheme>,
+    new: &Range<AnyScheme>,
+    listed: &[Version<AnyScheme>],
+    context: &str,
+) {
+    let install = |range: &Range<AnyScheme>, among: &[Version<AnyScheme>]| {
+        select_with(std::slice::from_ref(range), among, Pick::Native)
+            .ok()
+            .cloned()
+    };
+    let Some(before) = install(old, listed).filter(|before| before.cmp_precedence(version).is_lt())
+    else {
+        return;
+    };
+    let after = install(new, &[before.clone(), version.clone()]);
+    // The rules add no floor and `replace` moves none, and most resolvers pass over a pre-release if they can.
+    let has_no_floor = new.intervals(Lane::All)[0].lower() == Bound::Unbounded;
+    let keeps_floor = has_no_floor || context.starts_with("replace");
+    let takes_lowest = matches!(
+        version.scheme().resolver(),
+        Resolver::Lowest | Resolver::Minimal
+    );
+    let is_exempt =
+        version.is_prerelease() || (takes_lowest && keeps_floor && new.contains(&before));
+    assert!(
+        is_exempt || after.as_ref() == Some(version),
+        "{context}: {new} installs {after:?}, and before {before}"
+    );
 }
 
 fn properties_hold(name: &str, versions: &str, ranges: &str) {
@@ -122,6 +169,9 @@ fn properties_hold(name: &str, versions: &str, ranges: &str) {
                     Ok(&result),
                     "{context}"
                 );
+                if result != text && strategy != Strategy::Widen {
+                    an_install_gets(version, &old, &new, &listed, &context);
+                }
                 let lost = listed.iter().find(|other| {
                     !other.is_prerelease() && old.contains(other) && !new.contains(other)
                 });
@@ -145,6 +195,26 @@ fn a_result_is_valid_admits_the_version_is_stable_and_widening_loses_no_release(
     properties_hold("semver", SEMVER, &semver_ranges());
     properties_hold("cargo", SEMVER, &cargo_ranges());
     properties_hold("maven", MAVEN, &interval_ranges(MAVEN));
+    for name in ["maven-spec", "addonscript"] {
+        properties_hold(name, MAVEN, &interval_ranges(MAVEN));
+    }
+    for name in ["intershop", "osgi"] {
+        properties_hold(name, plain, &interval_ranges(plain));
+    }
+    let (three, go) = (r"[0-2]\.[0-2]\.[0-2](-a)?", r"v[0-2]\.[0-2]\.[0-2](-a)?");
+    properties_hold("go", go, &clauses("(=|<|<=|>|>=)V", go, " "));
+    properties_hold(
+        "pub",
+        three,
+        &format!(r"\^{three}|{}", clauses("(<|<=|>|>=)?V", three, " ")),
+    );
+    properties_hold(
+        "hackage",
+        plain,
+        &clauses(r"(==|<|<=|>|>=|\^>=)V|==V\.\*", plain, r" (&&|\|\|) "),
+    );
+    let two = r"[0-2]([.-][0-2]){1,2}";
+    properties_hold("cran", two, &clauses(r"\((==|!=|<|<=|>|>=) V\)", two, ", "));
     properties_hold("pep440", PEP440, &clauses(PEP440_CLAUSE, PEP440, ","));
     properties_hold(
         "rubygems",

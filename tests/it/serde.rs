@@ -80,13 +80,16 @@ fn sets_that_the_syntax_cannot_say() {
 fn bounds_at_the_edges_of_blocks() {
     use pegver::{Alpine, Pep440, Rpm, RubyGems};
     stored_as(&range::<RubyGems>("~> 1.2"), "~> 1.2");
-    stored_as(
-        &range::<RubyGems>("~> 1.2").complement(),
-        "vers:gem/<1.2|>=end(1)",
+    let (gems, rpms) = (
+        range::<RubyGems>("~> 1.2").complement(),
+        range::<Rpm>("= 1").complement(),
     );
-    stored_as(
-        &range::<Rpm>("= 1").complement(),
-        "vers:rpm/<1|>=end(1%20+%20release)",
+    stored_as(&gems, "(,1.2),[end(1),)");
+    stored_as(&rpms, "< 1 or > 1");
+    assert_eq!(from_value(json!("vers:gem/<1.2|>=end(1)")).ok(), Some(gems));
+    assert_eq!(
+        from_value(json!("vers:rpm/<1|>=end(1%20+%20release)")).ok(),
+        Some(rpms)
     );
     stored_as(&range::<Pep440>("[1,2)"), "[1,2)");
     check(100, (matching(ALPINE), matching(ALPINE)), |(a, b)| {
