@@ -113,7 +113,11 @@ fn union<'a, S: Scheme>(scheme: &S, ranges: impl Iterator<Item = &'a Range<S>>) 
 
 /// The digits of a version's epoch, which are none if it has no epoch.
 fn epoch<S: Scheme>(version: &Version<S>) -> &str {
-    let epoch = version.numerals().map_or("", |numerals| numerals.epoch);
+    let numerals = version
+        .as_str()
+        .contains([':', '!'])
+        .then(|| version.numerals());
+    let epoch = numerals.flatten().map_or("", |numerals| numerals.epoch);
     epoch.trim_end_matches([':', '!'])
 }
 

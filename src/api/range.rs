@@ -290,6 +290,7 @@ impl<S: Scheme> Range<S> {
         }
     }
 
+    #[inline(never)]
     fn in_order(&self, version: &Version<S>) -> Option<Packed> {
         match &self.set.borrowed {
             _ if cmp_schemes(&self.scheme, version.scheme()).is_ne() => None,

@@ -150,7 +150,7 @@ impl Cuts {
     pub(crate) fn contains(&self, version: &Packed) -> bool {
         match self.0.as_slice() {
             [] => false,
-            [start, end] => start.place <= *version && *version < end.place,
+            [start, end] => version.is_between(&start.place, &end.place),
             cuts => cuts.partition_point(|cut| cut.place <= *version) % 2 == 1,
         }
     }

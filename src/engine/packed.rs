@@ -155,6 +155,17 @@ impl Packed {
         self.marks().kind != Kind::Version
     }
 
+    /// Whether it is at least `start` and below `end`. The heads nearly always decide, and then there is no branch
+    /// for the processor to guess wrong.
+    #[inline]
+    pub(crate) fn is_between(&self, start: &Self, end: &Self) -> bool {
+        let [own, from, to] = [self, start, end].map(|each| u128::from_be_bytes(each.head));
+        match (own == from) | (own == to) {
+            false => (from < own) & (own < to),
+            true => start <= self && self < end,
+        }
+    }
+
     #[inline]
     fn tail(&self) -> &[u8] {
         match &self.body {

@@ -141,7 +141,7 @@ impl Key {
 }
 
 /// Up to three digits as a little-endian integer, and their count. It does not branch on the count,
-/// which no processor can foresee.
+/// which no processor can foresee. With `write!`, parsing a plain range takes about 1.7 times as long.
 #[inline(always)]
 fn decimal(number: u64) -> Option<(u32, usize)> {
     let number = u32::try_from(number).ok().filter(|&number| number < 1000)?;

@@ -14,7 +14,13 @@ impl Ast {
             .alternatives
             .iter()
             .any(|alternative| alternative.any_clause(&|clause| clause.names_prerelease));
-        let union = |lane| Lowering::new(scheme, lane).union(&self.alternatives);
+        let union = |lane| {
+            // Under the rule, an alternative that names no pre-release holds none.
+            let counts = |own: &&Alternative| {
+                lane != Lane::Prereleases || own.any_clause(&|clause| clause.named().is_some())
+            };
+            Lowering::new(scheme, lane).union(self.alternatives.iter().filter(counts))
+        };
         let mut set = Set::from(match (self.has_prerelease_rule, names_prerelease) {
             (false, _) => Members::Plain(union(Lane::All).between_bounds),
             (true, false) => {
@@ -77,12 +83,12 @@ impl<'a, S: Scheme> Lowering<'a, S> {
 
     /// A group is lowered by itself, and its complement then counts as holes in the alternative around it.
     /// Multiplying groups out into alternatives would take exponential time.
-    fn union(&self, alternatives: &[Alternative]) -> Lowered {
+    fn union<'c>(&self, alternatives: impl Iterator<Item = &'c Alternative>) -> Lowered {
         let (mut all, mut all_named) = (Gather::default(), Gather::default());
         for alternative in alternatives {
             let (mut holes, mut named) = (Gather::default(), Gather::default());
             for group in &alternative.groups {
-                let group = self.union(group);
+                let group = self.union(group.iter());
                 let start = Cut::settle(self.scheme, Unbounded, self.lane);
                 holes.add_all(&group.between_bounds.complement(start));
                 named.add_all(&group.named);

@@ -8,23 +8,35 @@ use super::range::{self, PartialSpan, Placed};
 use super::version::{assemble, lowest, raise, release};
 use super::{Comparator, Family, Partial};
 use crate::api::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, Style};
+use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
-use crate::{Edge, Interval, Lane, Options, ParseError, Side, Version};
+use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
 
 /// Matching needs the bounds of the pre-releases only in an alternative that names one. Rewriting may come to
 /// name one, so it needs them everywhere.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
+enum Purpose {
     Matching,
     Rewriting,
 }
 
+/// Plain numbers after at most one operator are one interval, so they need neither the grammar nor a list of clauses.
 #[inline]
-pub(super) fn ast<S: Family>(
-    text: &str,
-    options: Options,
-    purpose: Purpose,
-) -> Result<Ast, ParseError> {
+pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>, ParseError> {
+    let (scheme, plain) = (S::default(), Placed::plain(text, S::DIALECT));
+    match &plain {
+        Some(only) if !options.includes_prerelease() => {
+            let mut range = RangeBuilder::new(&scheme);
+            only.each_clause(|kind, partial, _, _| {
+                range.add(Lane::Releases, &kind.interval(partial, Lane::Releases));
+            });
+            Ok(range.finish())
+        }
+        _ => Ok(ast::<S>(text, options, Purpose::Matching)?.lower(&scheme)),
+    }
+}
+
+fn ast<S: Family>(text: &str, options: Options, purpose: Purpose) -> Result<Ast, ParseError> {
     let mut ast = Ast::default();
     ast.has_prerelease_rule = !options.includes_prerelease();
     let mut add = |span, comparators: &[Placed<'_>]| {
@@ -75,7 +87,7 @@ fn alternative<S: Family>(
         && (purpose == Purpose::Rewriting || partials.any(|each| !each.prerelease.is_empty()));
     let lane = [Lane::Releases, Lane::All][usize::from(options.includes_prerelease())];
     let mut clauses = Vec::with_capacity(comparators.len());
-    let mut add = |kind: Kind, partial: &Partial<'_>, start, at: &PartialSpan| {
+    let mut add = |kind: Kind, partial: &Partial<'_>, start: usize, at: &PartialSpan| {
         let (role, operand) = kind.role(partial);
         let is_prerelease = !partial.prerelease.is_empty();
         let mut clause = Clause::new(role, start..at.end, at.version.clone())
@@ -91,30 +103,33 @@ fn alternative<S: Family>(
         clauses.push(clause);
     };
     for placed in comparators {
-        let ([first, second], start) = (&placed.partials, placed.start);
-        match &placed.comparator {
-            Comparator::Compare(operator, partial) => {
-                add(Kind::Compare(*operator), partial, start, first)
-            }
-            Comparator::Tilde(partial) => add(Kind::Family(Count::First(2)), partial, start, first),
-            Comparator::Approximate(partial) => {
-                add(Kind::Family(Count::AllBut(1)), partial, start, first)
-            }
-            Comparator::Caret(partial) => {
-                add(Kind::Family(Count::Nonzero(3)), partial, start, first)
-            }
-            Comparator::Hyphen(from, to) => {
-                add(Kind::HyphenStart, from, start, first);
-                add(
-                    Kind::Compare(Operator::AtMost),
-                    to,
-                    second.version.start,
-                    second,
-                );
-            }
-        }
+        placed.each_clause(&mut add);
     }
     Alternative::new(span, clauses)
+}
+
+impl Placed<'_> {
+    /// Gives `add` each clause of the comparator, with where it starts. Only a hyphen range has two.
+    #[inline]
+    fn each_clause(&self, mut add: impl FnMut(Kind, &Partial<'_>, usize, &PartialSpan)) {
+        let [first, second] = &self.partials;
+        let (kind, partial) = match &self.comparator {
+            Comparator::Compare(operator, partial) => (Kind::Compare(*operator), partial),
+            Comparator::Tilde(partial) => (Kind::Family(Count::First(2)), partial),
+            Comparator::Approximate(partial) => (Kind::Family(Count::AllBut(1)), partial),
+            Comparator::Caret(partial) => (Kind::Family(Count::Nonzero(3)), partial),
+            Comparator::Hyphen(from, _) => (Kind::HyphenStart, from),
+        };
+        add(kind, partial, self.start, first);
+        if let Comparator::Hyphen(_, to) = &self.comparator {
+            add(
+                Kind::Compare(Operator::AtMost),
+                to,
+                second.version.start,
+                second,
+            );
+        }
+    }
 }
 
 /// What a clause does with its partial version.

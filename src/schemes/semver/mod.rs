@@ -63,7 +63,7 @@ macro_rules! family {
             }
 
             fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-                Ok(lower::ast::<Self>(text, options, lower::Purpose::Matching)?.lower(self))
+                lower::range(text, options)
             }
 
             fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {

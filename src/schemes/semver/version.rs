@@ -1,7 +1,7 @@
 //! A SemVer version: its AST, its tokens, and its neighbours in the order.
 
 use std::borrow::Cow;
-use std::fmt;
+use std::fmt::{self, Write};
 use std::ops::Bound;
 
 use pest::iterators::Pair;
@@ -271,34 +271,22 @@ pub(super) fn assemble<S: Family>(
     tokens.into_version(&S::default(), &spell(numbers, prerelease, build))
 }
 
-/// The strict form. `write!` would take much of the time of lowering a range.
-fn spell(numbers: [&Number; 3], prerelease: &[Identifier<'_>], build: &[&str]) -> String {
+/// The strict form.
+fn spell(
+    [major, minor, patch]: [&Number; 3],
+    prerelease: &[Identifier<'_>],
+    build: &[&str],
+) -> String {
     let mut text = String::with_capacity(48);
-    for (mark, number) in ["", ".", "."].into_iter().zip(numbers) {
-        text += mark;
-        push_number(&mut text, number);
-    }
+    // Writing to a string cannot fail.
+    let _ = write!(text, "{major}.{minor}.{patch}");
     for (index, identifier) in prerelease.iter().enumerate() {
-        text.push(if index == 0 { '-' } else { '.' });
-        match identifier {
-            Identifier::Word(word) => text += word,
-            Identifier::Number(number) => push_number(&mut text, number),
-        }
+        let _ = write!(text, "{}{identifier}", if index == 0 { '-' } else { '.' });
     }
     for (index, identifier) in build.iter().enumerate() {
-        text.push(if index == 0 { '+' } else { '.' });
-        text += identifier;
+        let _ = write!(text, "{}{identifier}", if index == 0 { '+' } else { '.' });
     }
     text
-}
-
-fn push_number(text: &mut String, number: &Number) {
-    let digit = |value: u64| char::from(b'0' + (value % 10) as u8);
-    match number.to_u64() {
-        Some(value @ 0..10) => text.push(digit(value)),
-        Some(value @ 10..100) => text.extend([digit(value / 10), digit(value)]),
-        _ => *text += &number.to_string(),
-    }
 }
 
 /// The release with these numbers.

@@ -1,6 +1,7 @@
 //! The files and folders that hold records. Memory does not grow with their size.
 
-use std::fs;
+use std::fmt::Display;
+use std::fs::{self, File};
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
@@ -69,7 +70,7 @@ fn is_json(path: &Path) -> bool {
 impl Reader<'_> {
     /// Returns how many files it read.
     fn folder(&mut self, folder: &Path, depth: usize) -> Result<usize, Failure> {
-        let cannot_read = |cause: &dyn std::fmt::Display| {
+        let cannot_read = |cause: &dyn Display| {
             Failure::of(format_args!("cannot read {}: {cause}", folder.display()))
         };
         if depth > MAX_DEPTH {
@@ -87,53 +88,81 @@ impl Reader<'_> {
             if kind.is_dir() || (kind.is_symlink() && path.is_dir()) {
                 count += self.folder(&path, depth + 1)?;
             } else if is_json(&path) {
-                self.file(&path)?;
+                if !(kind.is_file() && self.small_file(&path)) {
+                    self.file(&path)?;
+                }
                 count += 1;
             }
         }
         Ok(count)
     }
 
+    /// Reads a small UTF-8 file straight into memory, because setting up a decoder takes longer than parsing it.
+    /// Returns false for any other file.
+    fn small_file(&mut self, path: &Path) -> bool {
+        let is_small = File::open(path)
+            .and_then(|file| self.fill(file))
+            .is_ok_and(|is_whole| is_whole);
+        let is_read = is_small && matches!(self.buffer[..], [b'{' | b'[', 1..=u8::MAX, ..]);
+        if is_read {
+            self.parse(path, None);
+        }
+        is_read
+    }
+
     fn file(&mut self, path: &Path) -> Result<(), Failure> {
         let mut lines = Lines::open(Some(path), Limit::Range.max(), self.output)?;
-        let file = path.to_string_lossy();
-        let read = match lines.peek()?.first() {
-            Some(b'{' | b'[') => self
-                .values(&file, lines.into_reader())
-                .map_err(|error| error.to_string()),
-            Some(_) => Err("it does not start with `{` or `[`".to_owned()),
-            None => Err("the file is empty".to_owned()),
-        };
-        self.faults.extend(read.err().map(|cause| {
-            Failure::of(format_args!("{}: this is not an OSV record: {}", printable(file.chars()), printable(cause.chars())))
-                .with_hint("give JSON: one record, an array of records, JSON Lines or an answer of the OSV API")
-        }));
+        match lines.peek()?.first() {
+            Some(b'{' | b'[') => {
+                let mut source = lines.into_reader();
+                match self.fill(&mut source) {
+                    Ok(is_whole) => self.parse(path, (!is_whole).then_some(&mut source)),
+                    Err(error) => self.refuse(path, error),
+                }
+            }
+            Some(_) => self.refuse(path, "it does not start with `{` or `[`"),
+            None => self.refuse(path, "the file is empty"),
+        }
         Ok(())
     }
 
-    fn values(&mut self, file: &str, mut source: impl Read) -> serde_json::Result<()> {
+    /// Reads the start of a file into the buffer, and returns whether that is all of it.
+    fn fill(&mut self, source: impl Read) -> io::Result<bool> {
         self.buffer.clear();
-        let start = source
-            .by_ref()
+        Ok(source
             .take(IN_MEMORY as u64)
-            .read_to_end(&mut self.buffer);
-        let is_whole = start.map_err(serde_json::Error::io)? < IN_MEMORY;
+            .read_to_end(&mut self.buffer)?
+            < IN_MEMORY)
+    }
+
+    /// Parses the buffer, and then the rest of the file.
+    fn parse(&mut self, path: &Path, rest: Option<&mut dyn Read>) {
         let mut records = Records {
-            file,
+            file: &path.to_string_lossy(),
             visit: &mut |item| {
                 self.progress.step();
                 (self.visit)(item);
             },
         };
-        if is_whole {
-            each_value(
+        let parsed = match rest {
+            None => each_value(
                 serde_json::Deserializer::from_slice(&self.buffer),
                 &mut records,
-            )
-        } else {
-            let all = BufReader::new(self.buffer.as_slice().chain(source));
-            each_value(serde_json::Deserializer::from_reader(all), &mut records)
-        }
+            ),
+            Some(rest) => {
+                let all = BufReader::new(self.buffer.as_slice().chain(rest));
+                each_value(serde_json::Deserializer::from_reader(all), &mut records)
+            }
+        };
+        parsed.unwrap_or_else(|error| self.refuse(path, error));
+    }
+
+    fn refuse(&mut self, path: &Path, cause: impl Display) {
+        let message = format!("{}: this is not an OSV record: {cause}", path.display());
+        let hint =
+            "give JSON: one record, an array of records, JSON Lines or an answer of the OSV API";
+        self.faults
+            .push(Failure::of(printable(message.chars())).with_hint(hint));
     }
 }
 
