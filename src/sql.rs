@@ -8,6 +8,15 @@ use std::fmt::Write;
 use crate::{Inexpressible, Lane, Range, Scheme, Version};
 
 /// How a database quotes a column's name.
+///
+/// ```
+/// use pegver::sql::{Columns, Quote};
+/// use pegver::{Npm, Range};
+///
+/// let sql = Range::<Npm>::parse("^1")?.to_sql(&Columns::new("k", "pre", Quote::Backtick)?)?;
+/// assert!(sql.contains("`k` >= "));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Quote {
@@ -19,6 +28,12 @@ pub enum Quote {
 }
 
 /// A column name that no quoting makes safe.
+///
+/// ```
+/// use pegver::sql::{Columns, Quote};
+///
+/// assert!(Columns::new("", "pre", Quote::Double).is_err());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
     "{name:?} cannot be a column name: it must not be empty, or hold a backslash or a control character"
@@ -28,6 +43,15 @@ pub struct InvalidColumn {
 }
 
 /// The two columns that a predicate speaks of. The default is `"version_key"` and `"prerelease"`.
+///
+/// ```
+/// use pegver::sql::{Columns, Quote};
+/// use pegver::{Npm, Range};
+///
+/// let columns = Columns::new("sort_key", "is_pre", Quote::Double)?;
+/// assert!(Range::<Npm>::parse("^1")?.to_sql(&columns)?.contains(r#""sort_key" < "#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns {
     key: String,
@@ -45,6 +69,10 @@ impl Default for Columns {
 
 impl Columns {
     /// Other names. Each is quoted whole, so it cannot carry a table's name.
+    ///
+    /// # Errors
+    ///
+    /// A name cannot be quoted safely. [`InvalidColumn`] says why.
     pub fn new(key: &str, prerelease: &str, quote: Quote) -> Result<Self, InvalidColumn> {
         let mark = if quote == Quote::Backtick { "`" } else { "\"" };
         let quoted = |name: &str| {
@@ -68,6 +96,13 @@ impl Columns {
 
 impl<S: Scheme> Version<S> {
     /// [`key`](Self::key) in lower-case hexadecimal, which sorts the same way.
+    ///
+    /// ```
+    /// use pegver::{Npm, Version};
+    ///
+    /// assert_eq!(Version::<Npm>::parse("1.2.3")?.key_hex(), "41424320");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn key_hex(&self) -> String {
         hex(self.key())
     }
@@ -85,6 +120,10 @@ impl<S: Scheme> Range<S> {
     /// assert_eq!(predicate, r#"("version_key" >= '4120' AND "version_key" < '4220')"#);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The range uses another order than its scheme's keys, as AddonScript's SemVer ranges do.
     pub fn to_sql(&self, columns: &Columns) -> Result<String, Inexpressible> {
         if let Some(order) = &self.set.borrowed {
             let scheme = self.scheme().name();

@@ -11,6 +11,15 @@ use crate::{Number, Scheme, Version};
 const FIRST_DATE: u64 = 10_000;
 
 /// How far an update may go.
+///
+/// ```
+/// use pegver::update::{Policy, Strategy};
+/// use pegver::{Npm, Version};
+///
+/// let [current, patch, minor] = ["1.2.3", "1.2.4", "1.3.0"].map(|text| Version::<Npm>::parse(text).unwrap());
+/// assert_eq!(Policy::new(&current, Strategy::Patch)?.newest([&patch, &minor]), &patch);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -55,6 +64,15 @@ impl fmt::Display for Strategy {
 }
 
 /// Why a candidate is not an allowed update.
+///
+/// ```
+/// use pegver::update::{Policy, Refusal, Strategy};
+/// use pegver::{Maven, Version};
+///
+/// let current = Version::<Maven>::parse("31.1-android")?;
+/// assert_eq!(Policy::new(&current, Strategy::Major)?.check(&"32.0-jre".parse()?), Err(Refusal::Flavour));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Refusal {
@@ -85,6 +103,17 @@ pub enum Refusal {
 }
 
 /// A version that has no leading numbers, in a scheme that says nothing else about updates.
+///
+/// ```
+/// # #[cfg(feature = "scheme-files")] {
+/// use pegver::file::FileScheme;
+/// use pegver::update::{Policy, Strategy};
+///
+/// let letters = FileScheme::from_toml("letters", "format = 1\nrules.version = 'text'", "version = { ANY+ }")?;
+/// assert!(Policy::new(&letters.version("abc")?, Strategy::Major).is_err());
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
     "the scheme {scheme} finds no major number in the current version, so it cannot judge updates"
@@ -120,6 +149,10 @@ pub struct Policy<'a, S: Scheme> {
 
 impl<'a, S: Scheme> Policy<'a, S> {
     /// Fails if the scheme gives no [`Profile`] of the version.
+    ///
+    /// # Errors
+    ///
+    /// The scheme finds no numbers in `current` to go by.
     pub fn new(current: &'a Version<S>, strategy: Strategy) -> Result<Self, Unsupported> {
         let scheme = current.scheme();
         let profile = scheme.profile(current).ok_or_else(|| Unsupported {
@@ -188,11 +221,33 @@ impl<'a, S: Scheme> Policy<'a, S> {
     }
 
     /// Whether the step to `candidate` is allowed, and if not, the first reason against it.
+    ///
+    /// ```
+    /// use pegver::update::{Policy, Refusal, Strategy};
+    /// use pegver::{Npm, Version};
+    ///
+    /// let current = Version::<Npm>::parse("1.2.3")?;
+    /// assert_eq!(Policy::new(&current, Strategy::Minor)?.check(&"2.0.0".parse()?), Err(Refusal::Major));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The step is not allowed. The [`Refusal`] is the first rule that it breaks.
     pub fn check(&self, candidate: &Version<S>) -> Result<(), Refusal> {
         self.judge(&self.candidate(candidate).ok_or(Refusal::NotNewer)?)
     }
 
     /// The newest allowed candidate, or the current version if none is allowed. Of equal ones, the first.
+    ///
+    /// ```
+    /// use pegver::update::{Policy, Strategy};
+    /// use pegver::{Npm, Version};
+    ///
+    /// let listed = ["1.2.3", "1.9.0", "2.0.0-rc.1"].map(|text| Version::<Npm>::parse(text).unwrap());
+    /// assert_eq!(Policy::new(&listed[0], Strategy::Major)?.newest(&listed), &listed[1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn newest(&self, candidates: impl IntoIterator<Item = &'a Version<S>>) -> &'a Version<S> {
         self.best_allowed(candidates)
             .map_or(self.current, |best| best.version)

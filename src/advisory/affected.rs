@@ -58,6 +58,15 @@ impl<S: Scheme> Installed<S> {
 }
 
 /// What an entry says about one version. [`Affected::verdict`] has an example.
+///
+/// ```
+/// use pegver::advisory::{Entry, Installed, Undecidable, Verdict};
+/// use pegver::{Npm, Options};
+///
+/// let says_nothing = Entry::new(&Npm).finish();
+/// let installed = Installed::new(&Npm, "1.0.0", Options::new());
+/// assert_eq!(says_nothing.verdict(&installed), Verdict::Undecided(Undecidable::NoVersions));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// A range holds the version, or the entry lists it.

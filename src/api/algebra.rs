@@ -11,6 +11,13 @@ use super::{OrderMismatch, Range, Scheme, SingleOrder};
 use crate::engine::{Cuts, Members};
 
 /// How one range lies to another: the first of these that holds.
+///
+/// ```
+/// use pegver::{Npm, Range, Relation};
+///
+/// assert_eq!(Range::<Npm>::parse("~1.2")?.relate(&"^1".parse()?), Relation::Subset);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     /// They have the same members.
@@ -27,34 +34,76 @@ pub enum Relation {
 
 impl<S: SingleOrder> Range<S> {
     /// The versions in either range.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert_eq!(Range::<Npm>::parse("^1")?.union(&"^2".parse()?), ">=1 <3".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
         self.combine(other, |a, b| a || b)
     }
 
     /// The versions in both ranges.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert_eq!(Range::<Npm>::parse("^1")?.intersection(&">=1.5".parse()?), "^1.5".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
         self.combine(other, |a, b| a && b)
     }
 
     /// The versions in this range and not in `other`.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert_eq!(Range::<Npm>::parse("^1")?.difference(&"<1.5".parse()?), "^1.5".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn difference(&self, other: &Self) -> Self {
         self.combine(other, |a, b| a && !b)
     }
 
     /// Whether every member is also in `other`.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert!(Range::<Npm>::parse(">=17.2.0")?.is_subset(&"^17.2.0 || >17".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_subset(&self, other: &Self) -> bool {
         !self.any(other, |a, b| a && !b)
     }
 
     /// Whether no version is in both ranges.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert!(Range::<Npm>::parse(">1.0.0")?.is_disjoint(&"<1.0.1".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_disjoint(&self, other: &Self) -> bool {
         !self.any(other, |a, b| a && b)
     }
 
     /// How this range lies to `other`.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range, Relation};
+    ///
+    /// assert_eq!(Range::<Npm>::parse("^1.2")?.relate(&">=1.5".parse()?), Relation::Overlap);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn relate(&self, other: &Self) -> Relation {
         self.relation(other)
     }
@@ -62,30 +111,86 @@ impl<S: SingleOrder> Range<S> {
 
 impl<S: Scheme> Range<S> {
     /// The versions of the range's order that are not members, pre-releases included.
+    ///
+    /// ```
+    /// use pegver::{Maven, Range};
+    ///
+    /// assert_eq!(Range::<Maven>::parse("[1,2)")?.complement(), "(,1),[2,)".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn complement(&self) -> Self {
         self.with_members(self, self.set.members.complement(self.order()))
     }
 
     /// [`union`](Self::union), for ranges that may order versions differently.
+    ///
+    /// ```
+    /// use pegver::AnyScheme;
+    ///
+    /// let (npm, maven): (AnyScheme, AnyScheme) = ("npm".parse()?, "maven".parse()?);
+    /// assert_eq!(npm.range("^1")?.try_union(&npm.range("^2")?)?, npm.range(">=1 <3")?);
+    /// assert!(npm.range("^1")?.try_union(&maven.range("[2]")?).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders, as those of two schemes do.
     pub fn try_union(&self, other: &Self) -> Result<Self, OrderMismatch> {
         self.same_order(other)
             .map(|()| self.combine(other, |a, b| a || b))
     }
 
     /// [`intersection`](Self::intersection), for ranges that may order versions differently.
+    ///
+    /// ```
+    /// use pegver::AnyScheme;
+    ///
+    /// let npm: AnyScheme = "npm".parse()?;
+    /// assert!(npm.range("^1")?.try_intersection(&npm.range("^2")?)?.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
     pub fn try_intersection(&self, other: &Self) -> Result<Self, OrderMismatch> {
         self.same_order(other)
             .map(|()| self.combine(other, |a, b| a && b))
     }
 
     /// [`difference`](Self::difference), for ranges that may order versions differently.
+    ///
+    /// ```
+    /// use pegver::AnyScheme;
+    ///
+    /// let npm: AnyScheme = "npm".parse()?;
+    /// assert_eq!(npm.range("1 - 2")?.try_difference(&npm.range("2")?)?, npm.range("1")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
     pub fn try_difference(&self, other: &Self) -> Result<Self, OrderMismatch> {
         self.same_order(other)
             .map(|()| self.combine(other, |a, b| a && !b))
     }
 
     /// [`relate`](Self::relate), for ranges that may order versions differently.
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Relation};
+    ///
+    /// let npm: AnyScheme = "npm".parse()?;
+    /// assert_eq!(npm.range("^1")?.try_relate(&npm.range("1.x")?)?, Relation::Equal);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
     pub fn try_relate(&self, other: &Self) -> Result<Relation, OrderMismatch> {
         self.same_order(other).map(|()| self.relation(other))
     }

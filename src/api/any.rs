@@ -132,6 +132,13 @@ struct Entry {
 
 impl AnyScheme {
     /// Hides the type of a scheme.
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Maven};
+    ///
+    /// assert_eq!(AnyScheme::new(Maven).version("1.0")?, "maven".parse::<AnyScheme>()?.version("1")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(scheme: impl Scheme) -> Self {
         Self(Arc::new(Entry {
             name: scheme.name().to_owned(),
@@ -146,11 +153,35 @@ impl AnyScheme {
     }
 
     /// Parses a version without options.
+    ///
+    /// ```
+    /// use pegver::AnyScheme;
+    ///
+    /// let npm: AnyScheme = "npm".parse()?;
+    /// assert!(npm.version("1.9.0")? < npm.version("1.10.0")? && npm.version("1.9").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The text is no version of this scheme, or is longer than [`Limit::Version`](crate::Limit::Version).
     pub fn version(&self, text: &str) -> Result<Version<Self>, ParseError> {
         Version::parse_in(self, text, Options::new())
     }
 
     /// Parses a range without options.
+    ///
+    /// ```
+    /// use pegver::AnyScheme;
+    ///
+    /// let cargo: AnyScheme = "cargo".parse()?;
+    /// assert!(cargo.range("1.2")?.contains(&cargo.version("1.9.0")?) && cargo.range("1 || 2").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The text is no range of this scheme, or is longer than [`Limit::Range`](crate::Limit::Range).
     pub fn range(&self, text: &str) -> Result<Range<Self>, ParseError> {
         Range::parse_in(self, text, Options::new())
     }

@@ -7,6 +7,13 @@ use super::{Interval, Scheme, Version};
 use crate::engine::{Lane, Tokens, flip};
 
 /// One end of a block.
+///
+/// ```
+/// use pegver::{Edge, Side};
+///
+/// let end = Edge::new(Side::End, "1.2");
+/// assert_eq!((end.side(), end.to_string().as_str()), (Side::End, "end(1.2)"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// Below every version of the block.

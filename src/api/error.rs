@@ -9,6 +9,12 @@ use pest::error::{ErrorVariant, InputLocation};
 use super::Limit;
 
 /// Why text was refused.
+///
+/// ```
+/// use pegver::{ErrorKind, Npm, Version};
+///
+/// assert_eq!(Version::<Npm>::parse("1.2").unwrap_err().kind(), ErrorKind::Syntax);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -161,6 +167,13 @@ fn name_of(found: char) -> String {
 }
 
 /// A set of versions that a notation cannot say, such as a union in Cargo's requirements.
+///
+/// ```
+/// use pegver::{Maven, Range};
+///
+/// let nothing = Range::empty(&Maven);
+/// assert!(nothing.to_text().unwrap_err().to_string().contains("empty"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{reason}")]
 pub struct Inexpressible {
@@ -177,6 +190,15 @@ impl Inexpressible {
 }
 
 /// Set algebra on two ranges that order versions differently.
+///
+/// ```
+/// use pegver::AnyScheme;
+///
+/// let (npm, maven): (AnyScheme, AnyScheme) = ("npm".parse()?, "maven".parse()?);
+/// let error = npm.range("^1")?.try_union(&maven.range("[2]")?).unwrap_err();
+/// assert!(error.to_string().contains("maven"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("one range orders versions as {left} and the other as {right}, so they cannot be combined")]
 pub struct OrderMismatch {

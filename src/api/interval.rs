@@ -7,6 +7,16 @@ use super::{Range, Scheme, Version};
 use crate::engine::{Bounds, Gather, LANES, Lane, Members, Packed, tighter};
 
 /// The versions between two bounds, by precedence. It prints as `[1.0,2.0)`.
+///
+/// ```
+/// use std::ops::Bound::{Excluded, Included};
+///
+/// use pegver::{Interval, Maven, Range};
+///
+/// let interval = Interval::<Maven>::new(Included("1.0".parse()?), Excluded("2.0".parse()?));
+/// assert_eq!(Range::from_intervals(&Maven, [interval]), "[1,2)".parse()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Interval<S: Scheme> {
     lower: Bound<Version<S>>,
@@ -115,6 +125,16 @@ impl<S: Scheme> fmt::Display for Interval<S> {
 /// Builds a range with a pre-release rule, one interval at a time and in any order.
 ///
 /// For a range without one, [`Range::from_intervals`] is enough.
+///
+/// ```
+/// use pegver::authoring::RangeBuilder;
+/// use pegver::{Interval, Lane, Npm};
+///
+/// let mut releases = RangeBuilder::new(&Npm);
+/// releases.add(Lane::Releases, &Interval::ALL);
+/// assert_eq!(releases.finish(), "*".parse()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct RangeBuilder<'a, S> {
     scheme: &'a S,
     lanes: [Gather; 2],

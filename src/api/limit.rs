@@ -5,6 +5,13 @@ use std::fmt;
 use super::{ErrorKind, ParseError};
 
 /// A bound on input. It is checked before parsing.
+///
+/// ```
+/// use pegver::{ErrorKind, Limit, Maven, Version};
+///
+/// let error = Version::<Maven>::parse(&"1".repeat(Limit::Version.max() + 1)).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Limit(Limit::Version));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
@@ -30,6 +37,10 @@ impl Limit {
     }
 
     /// Refuses text that passes this limit. The span starts where it does so.
+    ///
+    /// # Errors
+    ///
+    /// The text is longer than the limit.
     pub fn check(self, text: &str) -> Result<(), ParseError> {
         let excess = match self {
             _ if text.len() <= self.max() => None,

@@ -29,6 +29,14 @@ impl Options {
     }
 
     /// Lets a SemVer-style range match every pre-release between its bounds.
+    ///
+    /// ```
+    /// use pegver::{Npm, Options, Range};
+    ///
+    /// let range = Range::<Npm>::parse_with("^1", Options::new().include_prerelease(true))?;
+    /// assert!(range.contains(&"1.5.0-beta".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub const fn include_prerelease(self, include_prerelease: bool) -> Self {
         Self {
@@ -38,12 +46,27 @@ impl Options {
     }
 
     /// Accepts common slips, such as `=v01.2.3beta`. Text that is valid without it keeps its meaning.
+    ///
+    /// ```
+    /// use pegver::{Npm, Options, Version};
+    ///
+    /// let version = Version::<Npm>::parse_with("=v01.2.3beta", Options::new().loose(true))?;
+    /// assert_eq!(version, "1.2.3-beta".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub const fn loose(self, loose: bool) -> Self {
         Self { loose, ..self }
     }
 
     /// Accepts the `v` that a Git tag puts before a version, and no other slip.
+    ///
+    /// ```
+    /// use pegver::{Options, SemVer, Version};
+    ///
+    /// assert_eq!(Version::<SemVer>::parse_with("v1.2.3", Options::new().tag(true))?, "1.2.3".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub const fn tag(self, tag: bool) -> Self {
         Self { tag, ..self }

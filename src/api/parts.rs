@@ -5,6 +5,15 @@ use std::fmt;
 use crate::Number;
 
 /// The value of one named part.
+///
+/// ```
+/// use pegver::{Npm, Part, Version};
+///
+/// let parts = Version::<Npm>::parse("1.2.3")?.parts();
+/// assert_eq!(parts.get("minor"), Some(&Part::Number(2.into())));
+/// assert_eq!(parts.get("build"), Some(&Part::Absent));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Part {
@@ -72,6 +81,14 @@ impl Parts {
 }
 
 /// One named piece of a version's text, with the pieces inside it.
+///
+/// ```
+/// use pegver::Piece;
+///
+/// let mut release = Piece::new("release", "1.2");
+/// release.inside.push(Piece::new("number", "1"));
+/// assert_eq!(release.inside[0].text, "1");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Piece {

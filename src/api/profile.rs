@@ -4,6 +4,14 @@ use super::{Numerals, Scheme, Version};
 use crate::Number;
 
 /// The facts about a version that decide whether it is a fitting update.
+///
+/// ```
+/// use pegver::{Maven, Scheme};
+///
+/// let profile = Maven.profile(&"31.1-android".parse()?).ok_or("no numbers")?;
+/// assert_eq!((profile.major, profile.flavour), (31.into(), vec!["android".to_owned()]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Profile {

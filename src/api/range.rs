@@ -32,6 +32,13 @@ pub struct Range<S> {
 }
 
 /// Where a version lies in relation to a range's members.
+///
+/// ```
+/// use pegver::{Location, Npm, Range};
+///
+/// assert_eq!(Range::<Npm>::parse("1 || 3")?.locate(&"2.0.0".parse()?), Some(Location::Gap));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Location {
     /// It is a member.
@@ -46,6 +53,14 @@ pub enum Location {
 
 impl<S: Scheme> Range<S> {
     /// Every version in any of the intervals, pre-releases included.
+    ///
+    /// ```
+    /// use pegver::{Interval, Maven, Range, Version};
+    ///
+    /// let pins = ["2", "1"].map(|text| Version::<Maven>::parse(text).map(Interval::exactly));
+    /// assert_eq!(Range::from_intervals(&Maven, pins.into_iter().flatten()).to_text()?, "[1],[2]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_intervals(scheme: &S, intervals: impl IntoIterator<Item = Interval<S>>) -> Self {
         let mut gather = Gather::default();
         for interval in intervals {
@@ -68,6 +83,13 @@ impl<S: Scheme> Range<S> {
     }
 
     /// The versions of the same precedence as `version`.
+    ///
+    /// ```
+    /// use pegver::{Maven, Range, Version};
+    ///
+    /// assert_eq!(Range::exactly(&Version::<Maven>::parse("1.0")?), "[1]".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn exactly(version: &Version<S>) -> Self {
         Self::from_intervals(version.scheme(), [Interval::exactly(version.clone())])
     }
@@ -134,6 +156,14 @@ impl<S: Scheme> Range<S> {
     }
 
     /// Whether `version` is a member.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// let range = Range::<Npm>::parse("^1.2")?;
+    /// assert!(range.contains(&"1.9.0".parse()?) && !range.contains(&"1.9.0-beta".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn contains(&self, version: &Version<S>) -> bool {
         cmp_schemes(&self.scheme, version.scheme()).is_eq()
@@ -177,11 +207,25 @@ impl<S: Scheme> Range<S> {
     }
 
     /// Whether no version is a member.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert!(Range::<Npm>::parse(">1.0.0 <1.0.1")?.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         self.set.members.lanes().all(|(_, cuts)| cuts.is_empty())
     }
 
     /// The version that a soft requirement asks for.
+    ///
+    /// ```
+    /// use pegver::{Maven, Range};
+    ///
+    /// assert_eq!(Range::<Maven>::parse("1.5")?.preferred(), Some("1.5".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn preferred(&self) -> Option<Version<S>> {
         match self.set.wish()? {
             Wish::Soft(version) => Some(Version::unpack(&self.scheme, version.clone())),
@@ -190,6 +234,13 @@ impl<S: Scheme> Range<S> {
     }
 
     /// A caution for whoever wrote the range, such as that a soft requirement excludes nothing.
+    ///
+    /// ```
+    /// use pegver::{Maven, Range};
+    ///
+    /// assert!(Range::<Maven>::parse("1.5")?.warning().is_some_and(|text| text.contains("soft")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warning(&self) -> Option<String> {
         match self.set.wish() {
             Some(Wish::Soft(version)) => Some(notation::soft_warning(version.text())),
@@ -198,6 +249,14 @@ impl<S: Scheme> Range<S> {
     }
 
     /// The lowest member. There is none if the range is empty or, like Maven's `(1,2)`, descends for ever.
+    ///
+    /// ```
+    /// use pegver::{Maven, Npm, Range};
+    ///
+    /// assert_eq!(Range::<Npm>::parse(">1.0.0")?.lowest(), Some("1.0.1".parse()?));
+    /// assert_eq!(Range::<Maven>::parse("(1,2)")?.lowest(), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn lowest(&self) -> Option<Version<S>> {
         let order = self.order();
         let starts = self
@@ -216,6 +275,13 @@ impl<S: Scheme> Range<S> {
     }
 
     /// Where `version` lies, or `None` if the range is empty or its order has no place for the version.
+    ///
+    /// ```
+    /// use pegver::{Location, Npm, Range};
+    ///
+    /// assert_eq!(Range::<Npm>::parse("^1")?.locate(&"2.0.0".parse()?), Some(Location::Above));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn locate(&self, version: &Version<S>) -> Option<Location> {
         if self.contains(version) {
             return Some(Location::Inside);
@@ -249,6 +315,14 @@ impl<S: Scheme> Range<S> {
     ///
     /// Under a pre-release rule, those of [`Lane::All`] also take in pre-releases that the rule leaves out.
     /// A bound is an [`Edge`](crate::Edge) only where no version marks the same place.
+    ///
+    /// ```
+    /// use pegver::{Lane, Npm, Range};
+    ///
+    /// let intervals = Range::<Npm>::parse("~1.2")?.intervals(Lane::Releases);
+    /// assert_eq!(intervals[0].to_string(), "[1.2.0,1.3.0)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn intervals(&self, lane: Lane) -> Vec<Interval<S>> {
         self.intervals_by(lane, |bound| match bound {
             Bound::Included(edge) if edge.is_edge() => Bound::Included(

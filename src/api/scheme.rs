@@ -16,6 +16,31 @@ use crate::notation;
 /// Users name a scheme as the parameter of [`Version`] and [`Range`], which check the limits and
 /// then call these methods. Authors implement the first two, and override what differs from the
 /// defaults. `examples/outside_scheme` is a whole scheme.
+///
+/// ```
+/// use pegver::authoring::{Token, Tokens};
+/// use pegver::{Number, Options, ParseError, Range, Scheme};
+///
+/// /// Build numbers, such as `b17`.
+/// #[derive(Clone, Debug, Default)]
+/// struct Build;
+///
+/// impl Scheme for Build {
+///     fn name(&self) -> &str {
+///         "build"
+///     }
+///
+///     fn lower_version(&self, text: &str, _: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+///         let number = text.strip_prefix('b').and_then(Number::from_digits);
+///         let error = || ParseError::expected(text, 0, &["`b` and a number"]);
+///         tokens.push(Token::Number(number.ok_or_else(error)?));
+///         Ok(())
+///     }
+/// }
+///
+/// assert!(Range::<Build>::parse("[b9,b20)")?.contains(&"b17".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// The name by which users choose the scheme. Values of one name must order versions alike.
     fn name(&self) -> &str;
@@ -127,6 +152,16 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
 /// A scheme type whose ranges all share one order, so that set algebra on them cannot fail.
 ///
 /// The other schemes use [`Range::try_union`] and its like.
+///
+/// ```
+/// use pegver::{Npm, Range, SingleOrder};
+///
+/// fn can_share<S: SingleOrder>(a: &Range<S>, b: &Range<S>) -> bool {
+///     !a.is_disjoint(b)
+/// }
+/// assert!(can_share::<Npm>(&"^1".parse()?, &">=1.5".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait SingleOrder: Scheme {}
 
 /// Orders two values of one scheme type, which differ only if the scheme is chosen at run time.

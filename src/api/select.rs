@@ -8,6 +8,13 @@ use super::conflict::conflict;
 use super::{Range, Scheme, Version, Wish};
 
 /// Why no version was selected.
+///
+/// ```
+/// use pegver::{Npm, Range, SelectError, select};
+///
+/// let requirements = ["^1", "*", "^2"].map(|text| Range::<Npm>::parse(text).unwrap());
+/// assert_eq!(select(&requirements, []), Err(SelectError::Conflict(vec![0, 2])));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SelectError {
@@ -21,6 +28,13 @@ pub enum SelectError {
 }
 
 /// What [`select`] prefers among the versions that fit, as the ecosystem's own tool does.
+///
+/// ```
+/// use pegver::authoring::Preference;
+/// use pegver::{Composer, Scheme};
+///
+/// assert_eq!(Composer.preference(), Preference::ReleaseUnlessNamed);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Preference {
@@ -57,6 +71,14 @@ pub enum Resolver {
 }
 
 /// Which of the versions that fit to choose. [`select_with`] has an example.
+///
+/// ```
+/// use pegver::{Npm, Pick, Version, select_with};
+///
+/// let listed = ["1.2.0", "1.4.0"].map(|text| Version::<Npm>::parse(text).unwrap());
+/// assert_eq!(select_with(&["^1".parse()?], &listed, Pick::Lowest)?, &listed[0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pick {

@@ -6,6 +6,13 @@ use super::{AnyScheme, Numerals};
 use crate::engine::{Bounds, Members, Packed};
 
 /// The way that a range was written.
+///
+/// ```
+/// use pegver::{Notation, Npm, Range};
+///
+/// assert_eq!(Range::<Npm>::parse("vers:npm/>=1.0.0")?.notation(), Notation::Vers);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Notation {

@@ -49,11 +49,35 @@ impl fmt::Display for Printed {
 
 impl<S: Scheme + Default> Range<S> {
     /// Parses a range in the scheme's own syntax, or in `vers` notation.
+    ///
+    /// ```
+    /// use pegver::{Cargo, Range};
+    ///
+    /// assert!(Range::<Cargo>::parse(">=1.2, <2")?.contains(&"1.5.0".parse()?));
+    /// assert_eq!(Range::<Cargo>::parse(">=1.2 || 3").unwrap_err().span().start, 6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The text is no range of the scheme, or is longer than [`Limit::Range`]. The error has the place.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         Self::parse_with(text, Options::new())
     }
 
     /// Parses a range with options.
+    ///
+    /// ```
+    /// use pegver::{Npm, Options, Range};
+    ///
+    /// let advisory = Range::<Npm>::parse_with(">= 1.0, < 2", Options::new().by_order(true))?;
+    /// assert!(advisory.contains(&"1.5.0-beta".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`parse`](Self::parse) does.
     pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
         Self::parse_in(&S::default(), text, options)
     }
@@ -61,6 +85,18 @@ impl<S: Scheme + Default> Range<S> {
 
 impl<S: Scheme> Range<S> {
     /// Parses a range in a scheme that is a value, such as an [`AnyScheme`](crate::AnyScheme).
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Options, Range};
+    ///
+    /// let scheme: AnyScheme = "npm".parse()?;
+    /// assert!(Range::parse_in(&scheme, "^1", Options::new())?.contains(&scheme.version("1.5.0")?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`parse`](Self::parse) does.
     pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
         let range = if vers::is_vers(text) {

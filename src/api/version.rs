@@ -40,12 +40,35 @@ pub struct Version<S> {
 
 impl<S: Scheme + Default> Version<S> {
     /// Parses a version.
+    ///
+    /// ```
+    /// use pegver::{Npm, Version};
+    ///
+    /// assert!(Version::<Npm>::parse("1.9.0")? < Version::parse("1.10.0")?);
+    /// assert_eq!(Version::<Npm>::parse("1.9").unwrap_err().message(), "the patch number is missing");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The text is no version of the scheme, or is longer than [`Limit::Version`]. The error has the place.
     #[inline(always)]
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         Self::parse_with(text, Options::new())
     }
 
     /// Parses a version with options.
+    ///
+    /// ```
+    /// use pegver::{Cargo, Options, Version};
+    ///
+    /// assert_eq!(Version::<Cargo>::parse_with("v1.2.3", Options::new().tag(true))?.as_str(), "v1.2.3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`parse`](Self::parse) does.
     #[inline(always)]
     pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
         Self::parse_in(&S::default(), text, options)
@@ -54,6 +77,18 @@ impl<S: Scheme + Default> Version<S> {
 
 impl<S: Scheme> Version<S> {
     /// Parses a version in a scheme that is a value, such as an [`AnyScheme`](crate::AnyScheme).
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Options, Version};
+    ///
+    /// let scheme: AnyScheme = "maven".parse()?;
+    /// assert!(Version::parse_in(&scheme, "1.0-SNAPSHOT", Options::new())?.is_prerelease());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`parse`](Self::parse) does.
     #[inline(always)]
     pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
         match scheme.plain().and_then(|plain| plain.version(text)) {
@@ -87,6 +122,14 @@ impl<S: Scheme> Version<S> {
     }
 
     /// Whether the scheme counts this as a pre-release.
+    ///
+    /// ```
+    /// use pegver::{Maven, Version};
+    ///
+    /// assert!(Version::<Maven>::parse("1.0-rc1")?.is_prerelease());
+    /// assert!(!Version::<Maven>::parse("1.0-sp1")?.is_prerelease());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_prerelease(&self) -> bool {
         self.packed.marks().prerelease
     }
@@ -106,6 +149,13 @@ impl<S: Scheme> Version<S> {
     }
 
     /// Bytes whose order is `Ord`, in the format [`KEY_FORMAT`](crate::KEY_FORMAT). They are safe to store.
+    ///
+    /// ```
+    /// use pegver::{Npm, Version};
+    ///
+    /// assert!(Version::<Npm>::parse("1.9.0")?.key() < Version::<Npm>::parse("1.10.0")?.key());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn key(&self) -> &[u8] {
         self.packed.key()
     }
@@ -132,6 +182,14 @@ impl<S: Scheme> Version<S> {
     }
 
     /// The parts that the scheme names.
+    ///
+    /// ```
+    /// use pegver::{Npm, Version};
+    ///
+    /// let parts = Version::<Npm>::parse("1.2.3-rc.1")?.parts();
+    /// assert_eq!(parts.get("prerelease").map(ToString::to_string).as_deref(), Some("rc.1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parts(&self) -> Parts {
         self.scheme.version_parts(self)
     }

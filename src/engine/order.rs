@@ -8,6 +8,14 @@ use super::Packed;
 ///
 /// npm and Cargo admit a pre-release only where a range names one. Such a range is two interval
 /// sets, one for each lane.
+///
+/// ```
+/// use pegver::{Lane, Npm, Range};
+///
+/// let range = Range::<Npm>::parse("^1.2.3-beta")?;
+/// assert_eq!(range.intervals(Lane::Prereleases)[0].to_string(), "[1.2.3-beta,1.2.3)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Lane {
     /// Every version.

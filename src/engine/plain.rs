@@ -10,6 +10,13 @@ const DOT: u8 = b'.'.wrapping_sub(b'0');
 /// What a scheme's grammar makes of plain dotted numbers. A scheme that says so skips pest for them.
 ///
 /// In each case the version is no pre-release, and its tokens are its numbers.
+///
+/// ```
+/// use pegver::authoring::Plain;
+/// use pegver::{Npm, Scheme};
+///
+/// assert_eq!(Npm.plain(), Some(Plain::Triple));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Plain {

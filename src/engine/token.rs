@@ -27,6 +27,12 @@ pub(super) const BEYOND: u8 = 0xff;
 ///
 /// Token lists compare from the left. The kinds rank as they are declared here, and the end of
 /// a list ranks between `Low` and `High`.
+///
+/// ```
+/// use pegver::authoring::Token;
+///
+/// assert!(Token::Low(3) < Token::High(0) && Token::Text("z".into()) < Token::Number(0.into()));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Token<'a> {
@@ -64,6 +70,16 @@ impl fmt::Display for Token<'_> {
 }
 
 /// The token list that a scheme lowers a version to.
+///
+/// ```
+/// use pegver::authoring::{Token, Tokens};
+/// use pegver::Saker;
+///
+/// let mut tokens = Tokens::default();
+/// tokens.extend([1, 2].map(|number| Token::Number(number.into())));
+/// assert_eq!(tokens.into_version(&Saker, "1.2"), "1.2".parse()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Tokens {
     key: Buffer,

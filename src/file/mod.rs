@@ -1,5 +1,7 @@
 //! Schemes defined by files: a `.pest` grammar with a TOML table, or the Maven proposal's XML.
 //!
+//! This module needs the feature `scheme-files`.
+//!
 //! ```
 //! use pegver::file::FileScheme;
 //!
@@ -44,6 +46,14 @@ use table::Table;
 const FORMAT: u32 = 1;
 
 /// A scheme loaded at run time. It is cheap to clone.
+///
+/// ```
+/// use pegver::file::FileScheme;
+///
+/// let scheme = FileScheme::from_toml("build", "format = 1\nrules.version = 'number'", "version = { ASCII_DIGIT+ }")?;
+/// assert!(scheme.range(">=9 <20")?.contains(&scheme.version("10")?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct FileScheme(Arc<Definition>);
 
@@ -109,11 +119,19 @@ impl FileScheme {
     }
 
     /// Parses a range without options.
+    ///
+    /// # Errors
+    ///
+    /// The text is in neither the scheme's own syntax nor a shared notation.
     pub fn range(&self, text: &str) -> Result<Range<Self>, ParseError> {
         Range::parse_in(self, text, Options::new())
     }
 
     /// Parses a version without options.
+    ///
+    /// # Errors
+    ///
+    /// The grammar refuses the text, or it passes a limit.
     pub fn version(&self, text: &str) -> Result<Version<Self>, ParseError> {
         Version::parse_in(self, text, Options::new())
     }

@@ -3,6 +3,8 @@
 use crate::{Range, SingleOrder, Version};
 
 /// Sets go by precedence, so a provider should offer one version of each: not both `1.0.0+a` and `1.0.0+b`.
+///
+/// This needs the feature `pubgrub`.
 impl<S: SingleOrder + Default> ::pubgrub::VersionSet for Range<S> {
     type V = Version<S>;
 

@@ -4,6 +4,8 @@ use crate::semver::Family;
 use crate::{ParseError, Version};
 
 /// Fails only for a version longer than [`Limit::Version`](crate::Limit::Version).
+///
+/// This needs the feature `semver`.
 impl<S: Family> TryFrom<&::semver::Version> for Version<S> {
     type Error = ParseError;
 
@@ -13,6 +15,8 @@ impl<S: Family> TryFrom<&::semver::Version> for Version<S> {
 }
 
 /// Fails only for a major, minor or patch number above `u64::MAX`.
+///
+/// This needs the feature `semver`.
 impl<S: Family> TryFrom<&Version<S>> for ::semver::Version {
     type Error = ::semver::Error;
 

@@ -12,6 +12,7 @@ const BY_ORDER: &str = "by-order: ";
 const RELEASES: &str = "releases: ";
 const PRERELEASES: &str = " prereleases: ";
 
+/// This needs the feature `serde`.
 impl<S: Scheme> Serialize for Version<S> {
     fn serialize<T: Serializer>(&self, serializer: T) -> Result<T::Ok, T::Error> {
         if self.as_edge().is_some() {
@@ -26,6 +27,7 @@ impl<S: Scheme> Serialize for Version<S> {
     }
 }
 
+/// This needs the feature `serde`.
 impl<'de, S: Scheme + Default> Deserialize<'de> for Version<S> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
@@ -39,6 +41,8 @@ impl<'de, S: Scheme + Default> Deserialize<'de> for Version<S> {
 }
 
 /// Fails only for a range too long to read back, or one in a borrowed order that its syntax cannot say.
+///
+/// This needs the feature `serde`.
 impl<S: Scheme> Serialize for Range<S> {
     fn serialize<T: Serializer>(&self, serializer: T) -> Result<T::Ok, T::Error> {
         let text = self
@@ -59,6 +63,7 @@ impl<S: Scheme> Serialize for Range<S> {
     }
 }
 
+/// This needs the feature `serde`.
 impl<'de, S: Scheme + Default> Deserialize<'de> for Range<S> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let whole = String::deserialize(deserializer)?;

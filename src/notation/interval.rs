@@ -33,6 +33,14 @@ pub enum IntervalRangeAst<'a> {
 }
 
 /// One interval, as it was written.
+///
+/// ```
+/// use pegver::notation::{IntervalAst, IntervalRangeAst};
+///
+/// let IntervalRangeAst::Intervals(all) = IntervalRangeAst::parse("[1],(2,3)")? else { panic!() };
+/// assert!(matches!(all[..], [IntervalAst::Exact(_), IntervalAst::Between(..)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum IntervalAst<'a> {
@@ -43,6 +51,14 @@ pub enum IntervalAst<'a> {
 }
 
 /// The text of a version inside a range.
+///
+/// ```
+/// use pegver::notation::IntervalRangeAst;
+///
+/// let IntervalRangeAst::Bare(bound) = IntervalRangeAst::parse("1.5")? else { panic!() };
+/// assert_eq!((bound.text, bound.start), ("1.5", 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct BoundAst<'a> {
@@ -113,11 +129,19 @@ impl Clause {
 
 impl<'a> IntervalRangeAst<'a> {
     /// Parses the notation. The versions in it are checked by [`lower`](Self::lower).
+    ///
+    /// # Errors
+    ///
+    /// The text is not in interval notation.
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         Self::with_spans(text).map(|(parsed, _)| parsed)
     }
 
     /// The range in `scheme`. It fails on a bad version, and on an interval whose bounds cross.
+    ///
+    /// # Errors
+    ///
+    /// A bound is no version of the scheme, or the bounds of an interval cross.
     pub fn lower<S: Scheme>(
         &self,
         scheme: &S,
@@ -254,6 +278,10 @@ pub(crate) fn refuse_crossed_bounds(halves: &[Clause], bare: Bare) -> Result<(),
 }
 
 /// Writes a range in interval notation, which has no way to say the empty set.
+///
+/// # Errors
+///
+/// The notation cannot say the range, as it cannot say the empty set.
 pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressible> {
     if let Some(version) = range.preferred() {
         return Ok(version.to_string());

@@ -44,6 +44,14 @@ mod grammar {
 pub(crate) type Bind<'f> = &'f dyn Fn(Clause, BoundAst<'_>) -> Result<Clause, ParseError>;
 
 /// What a version means when it stands alone as a range.
+///
+/// ```
+/// use pegver::notation::{self, Bare};
+/// use pegver::{Maven, Options};
+///
+/// assert_eq!(notation::lower(&Maven, "1.5", Options::new(), Bare::AtLeast)?, "[1.5,)".parse()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Bare {
@@ -88,6 +96,10 @@ impl Bare {
 }
 
 /// Reads a range in interval notation or in comparator notation, told apart by the first character.
+///
+/// # Errors
+///
+/// The text is in neither notation, or a bound is no version of the scheme.
 pub fn lower<S: Scheme>(
     scheme: &S,
     text: &str,
@@ -145,6 +157,10 @@ fn is_intervals(text: &str) -> bool {
 }
 
 /// Writes a range so that [`lower`] reads it back: in interval notation wherever that can say it.
+///
+/// # Errors
+///
+/// Neither notation can say the range.
 pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpressible> {
     let scheme = range.scheme();
     let lowest = scheme.first(Bound::Unbounded, Lane::All);

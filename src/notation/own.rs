@@ -184,6 +184,10 @@ fn split_at_last_block<S: Scheme>(interval: &Interval<S>) -> Option<[Interval<S>
 /// Lets the shared notations stand beside a scheme's own syntax, whose reading of `text` is `own`.
 ///
 /// Text that fits neither gets the error of the notation that read furthest.
+///
+/// # Errors
+///
+/// No notation reads the text.
 pub fn lower_beside<S: Scheme>(
     own: Result<Range<S>, ParseError>,
     scheme: &S,
@@ -200,6 +204,10 @@ pub fn lower_beside<S: Scheme>(
 }
 
 /// Writes a range by `own`, or else in the shared notations. What was written as intervals stays so.
+///
+/// # Errors
+///
+/// No notation can say the range.
 pub fn print_beside<S: Scheme>(
     own: impl FnOnce() -> Option<String>,
     range: &Range<S>,

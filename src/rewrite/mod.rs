@@ -29,6 +29,16 @@ use crate::{
 };
 
 /// How much of a range to change.
+///
+/// ```
+/// use pegver::rewrite::{Strategy, rewrite};
+/// use pegver::{Npm, Options, Version};
+///
+/// let version = Version::<Npm>::parse("1.5.0")?;
+/// assert_eq!(rewrite("^1.2.3", &version, Strategy::Replace, Options::new())?, "^1.2.3");
+/// assert_eq!(rewrite("^1.2.3", &version, Strategy::Bump, Options::new())?, "^1.5.0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -62,6 +72,15 @@ impl fmt::Display for Strategy {
 }
 
 /// Why a range was not rewritten.
+///
+/// ```
+/// use pegver::rewrite::{RewriteError, Strategy, rewrite};
+/// use pegver::{Maven, Options, Version};
+///
+/// let refusal = rewrite("${lib.version}", &Version::<Maven>::parse("2.0")?, Strategy::Bump, Options::new());
+/// assert_eq!(refusal, Err(RewriteError::Placeholder));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum RewriteError {

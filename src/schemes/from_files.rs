@@ -31,8 +31,16 @@ macro_rules! definition {
 pub(super) use definition;
 
 macro_rules! from_files {
-    ($($(#[$doc:meta])* $scheme:ident, $name:literal;)*) => {$(
+    ($($(#[$doc:meta])* $scheme:ident, $name:literal, $range:literal, $member:literal;)*) => {$(
         $(#[$doc])*
+        ///
+        /// It needs the feature `scheme-files`.
+        ///
+        /// ```
+        #[doc = concat!("let range = pegver::Range::<pegver::", stringify!($scheme), ">::parse(\"", $range, "\")?;")]
+        #[doc = concat!("assert!(range.contains(&\"", $member, "\".parse()?));")]
+        /// # Ok::<(), pegver::ParseError>(())
+        /// ```
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $scheme;
 
@@ -48,21 +56,21 @@ macro_rules! from_files {
 
 from_files! {
     /// Alpine's versions (`1.2_rc1-r4`) and constraints (`~1.2`), as apk reads them.
-    Alpine, "alpine";
+    Alpine, "alpine", "~1.2", "1.2.9-r3";
     /// R's package versions (`1.2-3`) and requirements (`(>= 1.2)`), as on CRAN.
-    Cran, "cran";
+    Cran, "cran", "(>= 1.2)", "1.2-3";
     /// Debian's package versions (`1:2.30-4`) and relations (`(>= 1.0), (<< 2)`), as dpkg reads them.
-    Debian, "debian";
+    Debian, "debian", "(>= 1.0), (<< 2)", "1.5-1+deb12u1";
     /// The versions of Go's modules (`v1.2.3`), with ranges in the shared notations.
-    Go, "go";
+    Go, "go", ">=v1.2.0 <v2", "v1.9.0";
     /// Haskell's package versions (`1.2.0.3`) and Cabal's ranges (`^>=1.2 || ==2.*`).
-    Hackage, "hackage";
+    Hackage, "hackage", "^>=1.2", "1.2.0.3";
     /// OSGi's versions (`1.2.3.qualifier`) and ranges, in which a bare version means "at least".
-    Osgi, "osgi";
+    Osgi, "osgi", "[1.2,2)", "1.5.0.beta";
     /// Dart's package versions (`1.2.3+4`) and constraints (`^1.2.3`), as pub reads them.
-    Pub, "pub";
+    Pub, "pub", "^1.2.3", "1.9.0+4";
     /// RPM's versions (`2:1.0~rc1-3.el9`) and comparisons (`>= 1.0, < 2`).
-    Rpm, "rpm";
+    Rpm, "rpm", "= 1.2", "1.2-3.el9";
     /// RubyGems' versions (`1.2.0.rc1`) and requirements (`~> 1.2, != 1.2.3`).
-    RubyGems, "rubygems";
+    RubyGems, "rubygems", "~> 1.2", "1.9.3";
 }

@@ -148,6 +148,12 @@ fn built_in_names() -> String {
 
 impl AnyScheme {
     /// Every built-in scheme that the enabled features provide.
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Scheme};
+    ///
+    /// assert!(AnyScheme::built_in().any(|scheme| scheme.name() == "maven"));
+    /// ```
     pub fn built_in() -> impl Iterator<Item = Self> {
         BUILT_IN.iter().map(|scheme| (scheme.make)())
     }

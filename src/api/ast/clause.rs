@@ -8,6 +8,14 @@ use crate::api::Wish;
 use crate::engine::{Bounds, Lane};
 
 /// What a clause does.
+///
+/// ```
+/// use pegver::notation::Operator;
+/// use pegver::rewrite::Role;
+///
+/// // These are the roles of `>=1.2` and `^1.2`.
+/// assert_ne!(Role::Compare(Operator::AtLeast), Role::Family);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
@@ -18,6 +26,13 @@ pub enum Role {
 }
 
 /// One clause of a range, such as `>=1.2`. [`Outline`](crate::rewrite::Outline) has an example.
+///
+/// ```
+/// use pegver::rewrite::Clause;
+///
+/// // The interval `[1,2)` is a floor and a ceiling.
+/// assert_eq!(Clause::of_interval("[1,2)", 0..5, [Some(1..2), Some(3..4)]).len(), 2);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Clause {
     pub(crate) role: Role,

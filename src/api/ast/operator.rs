@@ -9,6 +9,15 @@ use crate::api::{Interval, Range, Scheme, Version};
 use crate::engine::{Bounds, Gather, Lane, Members, Packed, flip};
 
 /// A comparison with one version.
+///
+/// ```
+/// use pegver::notation::Operator;
+/// use pegver::{Maven, Version};
+///
+/// assert_eq!(Operator::from_symbol(">="), Some(Operator::AtLeast));
+/// assert_eq!(Operator::AtLeast.interval(Version::<Maven>::parse("1.2")?).to_string(), "[1.2,)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Operator {

@@ -20,6 +20,15 @@ const ATTEMPTS: usize = 2000;
 const STRETCHED: usize = 300;
 
 /// What [`FileScheme::check`] found.
+///
+/// ```
+/// use pegver::file::FileScheme;
+///
+/// let table = "format = 1\nrules.version = 'number'\nexamples.ascending = ['10', '9']";
+/// let report = FileScheme::from_toml("build", table, "version = { ASCII_DIGIT+ }")?.check();
+/// assert_eq!(report.faults.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Report {

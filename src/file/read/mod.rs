@@ -14,6 +14,18 @@ use source::Source;
 impl FileScheme {
     /// Loads a TOML file and the grammar beside it, or an XML file; the content tells which.
     /// The scheme is named after the file, unless it names itself.
+    ///
+    /// ```
+    /// use pegver::file::FileScheme;
+    ///
+    /// let calendar = FileScheme::load(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/schemes/calendar.toml"))?;
+    /// assert!(calendar.version("2024.9")? < calendar.version("2024.10")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A file cannot be read or has a fault. The finding names the file, the line and a mend.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Finding> {
         let path = path.as_ref();
         let source = Source::read(path)?;
@@ -28,6 +40,10 @@ impl FileScheme {
     }
 
     /// Makes a scheme from the texts of its two files. No file is read.
+    ///
+    /// # Errors
+    ///
+    /// One of the texts has a fault. The finding names its line and a mend.
     pub fn from_toml(name: &str, table: &str, grammar: &str) -> Result<Self, Finding> {
         let grammar =
             |_: Option<&str>| {
@@ -42,6 +58,10 @@ impl FileScheme {
     }
 
     /// Makes a scheme from the text of a `versionSchemeDefinition`.
+    ///
+    /// # Errors
+    ///
+    /// The text has a fault. The finding names its line and a mend.
     pub fn from_xml(name: &str, xml: &str) -> Result<Self, Finding> {
         Self::new(xml::read(&Source::new(&format!("{name}.xml"), xml)?, name)?)
     }

@@ -10,6 +10,13 @@ use crate::Limit;
 use crate::decode::Decoder;
 
 /// A fault in a scheme's files, or a warning about them.
+///
+/// ```
+/// use pegver::file::FileScheme;
+///
+/// let finding = FileScheme::from_toml("build", "format = 1\nrule = 2", "version = { ANY }").unwrap_err();
+/// assert_eq!((finding.file(), finding.line()), ("build.toml", Some(2)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct Finding {
     file: String,

@@ -26,6 +26,29 @@ use crate::{
 ///
 /// The provided methods follow the table. Override them for a range syntax with quirks that a table cannot
 /// say, as [`Pep440`](crate::Pep440) does; the shared notations stay beside it.
+///
+/// ```
+/// use std::sync::LazyLock;
+///
+/// use pegver::file::{Defined, FileScheme};
+/// use pegver::Version;
+///
+/// #[derive(Clone, Debug, Default)]
+/// struct Build;
+///
+/// impl Defined for Build {
+///     fn definition(&self) -> &FileScheme {
+///         static FILES: LazyLock<FileScheme> = LazyLock::new(|| {
+///             let table = "format = 1\nrules.version = 'number'";
+///             FileScheme::from_toml("build", table, "version = { ASCII_DIGIT+ }").unwrap()
+///         });
+///         &FILES
+///     }
+/// }
+///
+/// assert!(Version::<Build>::parse("9")? < Version::parse("10")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Defined: Clone + Debug + Send + Sync + 'static {
     /// The loaded files.
     fn definition(&self) -> &FileScheme;

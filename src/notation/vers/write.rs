@@ -12,6 +12,15 @@ const RULE_LOST: &str = "vers has no pre-release rule, so it also admits the pre
 const EDGE_LOST: &str = "vers cannot name the edge of a block, so it has a nearby version in its place, and differs from this range near that bound";
 
 /// A range written in `vers` notation.
+///
+/// ```
+/// use pegver::{Npm, Range};
+///
+/// let vers = Range::<Npm>::parse("^1.2.9")?.to_vers()?;
+/// // It has no pre-release rule, so it holds more than the range does.
+/// assert_eq!((vers.as_str(), vers.is_exact()), ("vers:npm/>=1.2.9|<2.0.0", false));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vers {
     text: String,
@@ -53,6 +62,10 @@ impl<S: Scheme> Range<S> {
     /// assert!(!vers.is_exact()); // It admits 1.3.0-rc.1.
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The scheme has no `vers` type, or the range uses another scheme's order.
     pub fn to_vers(&self) -> Result<Vers, Inexpressible> {
         let scheme = self.scheme();
         let kind = scheme

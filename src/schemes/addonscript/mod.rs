@@ -29,6 +29,14 @@ use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, Vers
 pub struct AddonScript;
 
 /// An AddonScript range as it was written.
+///
+/// ```
+/// use pegver::addonscript::RangeAst;
+/// use pegver::Options;
+///
+/// assert!(matches!(RangeAst::parse(">=1.0.0", Options::new())?, RangeAst::SemVer(_)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RangeAst<'a> {
@@ -40,6 +48,10 @@ pub enum RangeAst<'a> {
 
 impl<'a> RangeAst<'a> {
     /// Parses a range of either kind.
+    ///
+    /// # Errors
+    ///
+    /// The text is not in the syntax that its first character chooses.
     pub fn parse(text: &'a str, options: Options) -> Result<Self, ParseError> {
         if is_semver(text) {
             return semver::RangeAst::parse::<SemVer>(text, options).map(Self::SemVer);

@@ -15,6 +15,13 @@ use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
 
 /// Versions such as `4.5.6-RC1-jre8`, with ranges in Maven's notation.
+///
+/// ```
+/// use pegver::{Intershop, Version};
+///
+/// assert!(Version::<Intershop>::parse("4.5.6-DEV3")? < Version::parse("4.5.6-RC1-jre8")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Intershop;
 

@@ -43,6 +43,14 @@ pub struct VersionAst<'a> {
 }
 
 /// A word and the numbers after it.
+///
+/// ```
+/// use pegver::intershop::{Qualifier, VersionAst};
+///
+/// let extension = &VersionAst::parse("4.5-RC2")?.extensions[0];
+/// assert_eq!((&extension.qualifier, &extension.numbers[..]), (&Qualifier::Rc, &[2.into()][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Extension {
@@ -96,6 +104,10 @@ fn without_last_zeros(numbers: &[Number]) -> impl Iterator<Item = Token<'static>
 
 impl<'a> VersionAst<'a> {
     /// Parses a version.
+    ///
+    /// # Errors
+    ///
+    /// The text is no Intershop version.
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         Limit::Version.check(text)?;
         let pairs = Grammar::parse(Rule::valid_semver, text)

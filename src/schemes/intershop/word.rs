@@ -3,6 +3,13 @@
 use std::fmt;
 
 /// How far from production a version is, in ascending order.
+///
+/// ```
+/// use pegver::intershop::{Stage, VersionAst};
+///
+/// assert_eq!(VersionAst::parse("4.5-SNAPSHOT")?.stage(), Stage::Dev);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Stage {
@@ -19,6 +26,12 @@ pub enum Stage {
 }
 
 /// The word of an extension, in ascending order.
+///
+/// ```
+/// use pegver::intershop::{Qualifier, Stage};
+///
+/// assert_eq!((Qualifier::Beta.name(), Qualifier::Beta.stage()), (Some("beta"), Stage::Pre));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Qualifier {

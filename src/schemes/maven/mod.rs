@@ -23,10 +23,24 @@ use crate::{
 };
 
 /// Versions as Maven 3.9's `ComparableVersion` orders them, with ranges such as `[1.0,2.0)`.
+///
+/// ```
+/// use pegver::{Maven, Range};
+///
+/// assert!(Range::<Maven>::parse("[1.0,2.0)")?.contains(&"1.5.RELEASE".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Maven;
 
 /// Versions as Maven's written Version Order Specification orders them, with Maven's ranges.
+///
+/// ```
+/// use pegver::{MavenSpec, Version};
+///
+/// assert!(Version::<MavenSpec>::parse("1.foo")? < Version::parse("1-foo")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct MavenSpec;
 

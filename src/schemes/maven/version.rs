@@ -34,6 +34,13 @@ pub struct VersionAst<'a> {
 }
 
 /// What stands between two tokens.
+///
+/// ```
+/// use pegver::maven::{Separator, VersionAst};
+///
+/// assert_eq!(VersionAst::parse("1-rc2")?.tokens[2].0, Separator::Transition);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Separator {
     /// `.`
@@ -45,6 +52,13 @@ pub enum Separator {
 }
 
 /// One token.
+///
+/// ```
+/// use pegver::maven::{Value, VersionAst};
+///
+/// assert_eq!(VersionAst::parse("1-rc2")?.tokens[1].1, Value::Word("rc"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Value<'a> {
     /// Digits. An empty token is zero.
@@ -55,6 +69,10 @@ pub enum Value<'a> {
 
 impl<'a> VersionAst<'a> {
     /// Parses a version.
+    ///
+    /// # Errors
+    ///
+    /// The text is empty, or has white space, a control character, a bracket or a comma.
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         Limit::Version.check(text)?;
         if text.is_empty() {

@@ -9,6 +9,8 @@ use crate::{Interval, Lane, ParseError, Range, SingleOrder, Version};
 
 /// NuGet's versions and ranges, in which a bare version means "at least".
 ///
+/// It needs the feature `scheme-files`.
+///
 /// ```
 /// use pegver::{NuGet, Range};
 ///

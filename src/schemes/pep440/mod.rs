@@ -11,6 +11,8 @@ use crate::{Edge, ParseError, Range, SingleOrder, Version, notation};
 
 /// Python's versions and specifiers, as PEP 440 defines them.
 ///
+/// It needs the feature `scheme-files`.
+///
 /// ```
 /// use pegver::{Pep440, Range};
 ///

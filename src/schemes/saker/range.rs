@@ -32,6 +32,10 @@ pub enum RangeAst {
 
 impl RangeAst {
     /// Parses a range.
+    ///
+    /// # Errors
+    ///
+    /// The text is no saker range, or its braces nest too deep.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
         Limit::Depth.check(text)?;

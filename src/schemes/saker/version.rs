@@ -15,6 +15,14 @@ mod grammar {
 }
 
 /// The parts of a saker.nest version.
+///
+/// ```
+/// use pegver::{Saker, Version};
+///
+/// let ast = Version::<Saker>::parse("v1.2")?.ast();
+/// assert!(ast.qualifier && ast.numbers == [1.into(), 2.into()]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct VersionAst {

@@ -7,6 +7,14 @@ use super::{Family, Identifier, VersionAst};
 use crate::{Limit, Number, Options, Version};
 
 /// A kind of step between two versions.
+///
+/// ```
+/// use pegver::semver::Level;
+/// use pegver::{Npm, Version};
+///
+/// assert_eq!(Version::<Npm>::parse("1.2.3")?.bump(Level::Minor)?.as_str(), "1.3.0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Level {
@@ -63,6 +71,15 @@ impl fmt::Display for Level {
 }
 
 /// The number that a new pre-release starts at.
+///
+/// ```
+/// use pegver::semver::{Base, Bump, Level};
+/// use pegver::{Npm, Version};
+///
+/// let bump = Bump::new(Level::Prepatch).identifier("rc").base(Base::One);
+/// assert_eq!(Version::<Npm>::parse("1.2.3")?.bump(bump)?.as_str(), "1.2.4-rc.1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Base {
@@ -76,6 +93,15 @@ pub enum Base {
 }
 
 /// A step for [`Version::bump`]. A bare [`Level`] converts to one.
+///
+/// ```
+/// use pegver::semver::{Bump, Level};
+/// use pegver::{Npm, Version};
+///
+/// let bump = Bump::new(Level::Premajor).identifier("beta");
+/// assert_eq!(Version::<Npm>::parse("1.2.3")?.bump(bump)?.as_str(), "2.0.0-beta.0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bump<'a> {
     level: Level,
@@ -113,6 +139,14 @@ impl From<Level> for Bump<'_> {
 }
 
 /// Why a version cannot be raised.
+///
+/// ```
+/// use pegver::semver::{BumpError, Level};
+/// use pegver::{Npm, Version};
+///
+/// assert_eq!(Version::<Npm>::parse("1.2.3")?.bump(Level::Release), Err(BumpError::NotPrerelease));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum BumpError {
@@ -147,6 +181,10 @@ impl<S: Family> Version<S> {
     /// assert_eq!(candidate.bump(Level::Minor)?.as_str(), "1.3.0");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The level or the identifier does not suit this version. [`BumpError`] lists the cases.
     pub fn bump<'a>(&self, bump: impl Into<Bump<'a>>) -> Result<Self, BumpError> {
         let (bump, numbers, was_prerelease) = (bump.into(), self.numbers(), self.is_prerelease());
         // A pre-release already stands for the step that leads to its release.
@@ -190,6 +228,14 @@ impl<S: Family> Version<S> {
     }
 
     /// The level of the step between two versions, in either direction, or `None` if they have one precedence.
+    ///
+    /// ```
+    /// use pegver::semver::Level;
+    /// use pegver::{Npm, Version};
+    ///
+    /// assert_eq!(Version::<Npm>::parse("1.2.3")?.diff(&"1.3.0".parse()?), Some(Level::Minor));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn diff(&self, other: &Self) -> Option<Level> {
         let (low, high) = match self.cmp_precedence(other) {
             std::cmp::Ordering::Equal => return None,

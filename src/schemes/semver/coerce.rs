@@ -6,6 +6,15 @@ use crate::tree::{Children, number, span};
 use crate::{Limit, Number, Options, ParseError, Version};
 
 /// Where [`Version::coerce`] starts to look.
+///
+/// ```
+/// use pegver::semver::Direction;
+/// use pegver::{Npm, Options, Version};
+///
+/// let found = Version::<Npm>::coerce("1.2.3.4", Direction::RightToLeft, Options::new())?;
+/// assert_eq!(found, Some("2.3.4".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Direction {
     /// Take the first numbers: `1.2.3` from `1.2.3.4`.
@@ -28,6 +37,10 @@ impl<S: Family> Version<S> {
     /// assert_eq!(found, Some(Version::parse("18.17.0")?));
     /// # Ok::<(), pegver::ParseError>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The text, or the version in it, passes a limit. Text without a number gives `None`.
     pub fn coerce(
         text: &str,
         direction: Direction,

@@ -33,11 +33,28 @@ mod sealed {
 }
 
 /// [`SemVer`], [`Npm`] or [`Cargo`]. No other type can implement it.
+///
+/// ```
+/// use pegver::semver::{Family, Level};
+/// use pegver::{Cargo, Version};
+///
+/// fn next_major<S: Family>(version: &Version<S>) -> Option<Version<S>> {
+///     version.bump(Level::Major).ok()
+/// }
+/// assert_eq!(next_major::<Cargo>(&"1.2.3".parse()?), Some("2.0.0".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Family: SingleOrder + Default + sealed::Sealed {}
 
 macro_rules! family {
     ($(#[$doc:meta])* $scheme:ident, $name:literal, $summary:literal) => {
         $(#[$doc])*
+        ///
+        /// ```
+        #[doc = concat!("let range = pegver::Range::<pegver::", stringify!($scheme), ">::parse(\"^1.2\")?;")]
+        /// assert!(range.contains(&"1.10.0".parse()?) && !range.contains(&"2.0.0".parse()?));
+        /// # Ok::<(), pegver::ParseError>(())
+        /// ```
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $scheme;
 

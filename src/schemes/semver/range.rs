@@ -27,6 +27,15 @@ pub struct RangeAst<'a> {
 }
 
 /// One condition of a range.
+///
+/// ```
+/// use pegver::semver::{Comparator, RangeAst};
+/// use pegver::{Cargo, Options};
+///
+/// let ast = RangeAst::parse::<Cargo>("1.2", Options::new())?;
+/// assert!(matches!(ast.alternatives[0][..], [Comparator::Caret(_)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Comparator<'a> {
@@ -43,6 +52,13 @@ pub enum Comparator<'a> {
 }
 
 /// A version that may lack its later numbers, such as `1.2` or `1.x`. A build is dropped.
+///
+/// ```
+/// use pegver::semver::Partial;
+///
+/// assert_eq!(Partial::parse("1.2.x")?.numbers(), [1.into(), 2.into()]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Partial<'a> {
     /// Zero where no number is given.
@@ -104,6 +120,10 @@ impl Lead {
 
 impl<'a> Partial<'a> {
     /// Parses a partial version alone.
+    ///
+    /// # Errors
+    ///
+    /// The text is no partial version.
     pub fn parse(text: &'a str) -> Result<Self, ParseError> {
         Limit::Version.check(text)?;
         Builder {
@@ -159,6 +179,10 @@ impl<'a> Comparator<'a> {
 
 impl<'a> RangeAst<'a> {
     /// Parses a range in the syntax of the scheme `S`.
+    ///
+    /// # Errors
+    ///
+    /// The text is not in that syntax, or is longer than [`Limit::Range`].
     pub fn parse<S: Family>(text: &'a str, options: Options) -> Result<Self, ParseError> {
         let mut alternatives = Vec::new();
         read::<S>(text, options, |_, placed| {

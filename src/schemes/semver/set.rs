@@ -23,6 +23,14 @@ use crate::{ErrorKind, Limit, Options, ParseError, Range, Version};
 pub struct Set<S: Family = SemVer>(Vec<Version<S>>);
 
 /// What every version of a set has in common.
+///
+/// ```
+/// use pegver::semver::{Set, SetKind};
+/// use pegver::{Options, SemVer};
+///
+/// assert_eq!(Set::<SemVer>::parse_with("1.0.0, 1.1.0-a", Options::new())?.kind(), SetKind::Mixed);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SetKind {
@@ -37,6 +45,15 @@ pub enum SetKind {
 }
 
 /// A version that was given to a set twice.
+///
+/// ```
+/// use pegver::semver::Set;
+/// use pegver::{SemVer, Version};
+///
+/// let version = Version::<SemVer>::parse("1.0.0")?;
+/// assert_eq!(Set::new([version.clone(), version]).unwrap_err().index(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{version} is in the set twice")]
 pub struct Duplicate {
@@ -53,6 +70,10 @@ impl Duplicate {
 
 impl<S: Family> Set<S> {
     /// A set of these versions, in this order.
+    ///
+    /// # Errors
+    ///
+    /// A version stands twice.
     pub fn new(versions: impl IntoIterator<Item = Version<S>>) -> Result<Self, Duplicate> {
         let versions: Vec<_> = versions.into_iter().collect();
         let mut seen = HashSet::new();
@@ -69,6 +90,10 @@ impl<S: Family> Set<S> {
     }
 
     /// Parses versions separated by commas. The text has the limit of a range.
+    ///
+    /// # Errors
+    ///
+    /// An entry is no version, or stands twice.
     pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
         Limit::Range.check(text)?;
         let members = parse(Rule::set, text)?.filter(|pair| pair.as_rule() == Rule::member);

@@ -41,6 +41,12 @@ pub struct VersionAst<'a> {
 }
 
 /// One identifier of a pre-release. Numbers rank below words.
+///
+/// ```
+/// use pegver::semver::Identifier;
+///
+/// assert!(Identifier::Number(10.into()) < Identifier::Word("alpha"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Identifier<'a> {
     /// Digits only.
