@@ -75,7 +75,7 @@ impl<S: Scheme> Own<'_, S> {
         });
         let warning = changed.map(|clause| {
             format!(
-                "this is not in the syntax of {}, so it is read by the order alone, and there `{}` has other members than it has by itself",
+                "this range is not in the syntax of {}, so it is read as plain comparisons, which changes the meaning of `{}`",
                 self.scheme.name(),
                 &text[clause.span.clone()]
             )

@@ -41,6 +41,12 @@ fn follow(page: &Path) -> usize {
             let file = folder.path().join(name);
             fs::write(&file, fs::read_to_string(&file).unwrap() + block).unwrap();
         }
+        if let Some((_, name)) = info.split_once(" replace=") {
+            // The block takes the place of everything from its first line on.
+            let (file, start) = (folder.path().join(name), block.lines().next().unwrap());
+            let old = fs::read_to_string(&file).unwrap();
+            fs::write(&file, [old.split_once(start).unwrap().0, block].concat()).unwrap();
+        }
         for step in format!("\n{block}")
             .split("\n$ ")
             .skip(1)
@@ -82,4 +88,31 @@ fn every_other_session_prints_what_it_shows() {
         .filter(|page| page.is_file() && !page.ends_with("new-scheme.md"))
         .chain([root.join("README.md")]);
     assert!(pages.map(|page| follow(&page)).sum::<usize>() > 20);
+}
+
+#[test]
+fn the_table_of_strategies_is_what_rewrite_does() {
+    let rows = include_str!("../../docs/update-bots.md").lines();
+    let rows = rows.map(|row| row.split('`').skip(1).step_by(2).collect::<Vec<_>>());
+    let rows: Vec<_> = rows
+        .filter(|cells| cells.len() == 5 && cells[1].starts_with(char::is_numeric))
+        .collect();
+    assert_eq!(rows.len(), 5);
+    for cells in rows {
+        for (strategy, expected) in ["replace", "bump", "widen"].into_iter().zip(&cells[2..]) {
+            let run = crate::command::piped(
+                &[
+                    "rewrite",
+                    "-s",
+                    "npm",
+                    cells[0],
+                    cells[1],
+                    "--strategy",
+                    strategy,
+                ],
+                "",
+            );
+            assert_eq!(run.out.trim_end(), expected.replace('\\', ""), "{cells:?}");
+        }
+    }
 }

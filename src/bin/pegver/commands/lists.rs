@@ -58,7 +58,7 @@ pub(crate) fn selected<'a>(
             let outcome = native.map_or("none of these versions", Version::as_str);
             (native != chosen.as_ref().ok().copied()).then(|| {
                 format!(
-                    "the resolver of {scheme} would install {outcome}; {option} does as it does"
+                    "the resolver of {scheme} would install {outcome}; use {option} to choose as it does"
                 )
             })
         });
