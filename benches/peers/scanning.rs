@@ -58,7 +58,11 @@ pub(crate) fn inventory(harness: &mut Harness, _: &Corpus) {
     for (count, name) in [(50_000_usize, "50,000"), (500_000, "500,000")] {
         // Every other package of the inventory has records.
         let url = |index: usize| {
-            let package = if index % 2 == 0 { index } else { count + index };
+            let package = if index.is_multiple_of(2) {
+                index
+            } else {
+                count + index
+            };
             format!(
                 "{}package-{package}@1.{}.0",
                 ECOSYSTEMS[package % ECOSYSTEMS.len()].1,

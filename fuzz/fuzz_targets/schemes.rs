@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use pegver::semver::{Direction, Level, Set};
 use pegver::update::{Policy, Strategy};
-use pegver::{AnyScheme, Lane, Npm, Options, Range, Version};
+use pegver::{AnyScheme, Lane, Npm, Options, Range, Scheme, Version};
 
 static SCHEMES: LazyLock<Vec<AnyScheme>> = LazyLock::new(|| AnyScheme::built_in().collect());
 
@@ -39,6 +39,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             ),
             // By the order alone a bound prints as it was written, and a slip in it does not read back.
             Err(_) if options.is_loose() && options.is_by_order() => {}
+            // These schemes read other spellings under loose parsing, and print them as they came.
+            Err(_)
+                if options.is_loose()
+                    && ["alpine", "go", "rpm", "rubygems"].contains(&scheme.name()) => {}
             // Whatever was read can be written again, except some sets with a bound at the edge of a block.
             Err(error) => assert!(
                 range.is_empty() || text.contains("vers:") || has_edge(&range),

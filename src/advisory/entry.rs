@@ -58,8 +58,10 @@ pub struct Entry<S: Scheme> {
     scheme: S,
     /// The listed versions and the `ECOSYSTEM` ranges. It is `None` until there is one.
     own: Option<Vec<Interval<S>>>,
-    /// The `SEMVER` ranges, in SemVer's order and in the scheme's.
-    semver: Option<(Vec<Interval<Npm>>, Vec<Interval<S>>)>,
+    /// The `SEMVER` ranges in SemVer's order. It is `None` until there is one.
+    semver: Option<Vec<Interval<Npm>>>,
+    /// The same ranges in the scheme's order.
+    semver_in_scheme: Vec<Interval<S>>,
     fixes: Vec<Version<S>>,
     /// The listed versions that the scheme cannot read.
     texts: BTreeSet<String>,
@@ -76,6 +78,7 @@ impl<S: Scheme> Entry<S> {
             scheme: scheme.clone(),
             own: None,
             semver: None,
+            semver_in_scheme: Vec::new(),
             fixes: Vec::new(),
             texts: BTreeSet::new(),
             has_commits: false,
@@ -101,11 +104,12 @@ impl<S: Scheme> Entry<S> {
             let _ = self.add_events(events);
             return;
         };
-        let (intervals, in_scheme) = self.semver.get_or_insert_default();
-        intervals.extend(in_semver.intervals);
+        self.semver
+            .get_or_insert_default()
+            .extend(in_semver.intervals);
         match events::read(&self.scheme, &events) {
             Ok(Reading { intervals, fixes }) => {
-                in_scheme.extend(intervals);
+                self.semver_in_scheme.extend(intervals);
                 self.fixes.extend(fixes);
             }
             Err(cause) => self.semver_doubt = Some(cause),
@@ -162,9 +166,9 @@ impl<S: Scheme> Entry<S> {
         let says_nothing = self.own.is_none() && self.semver.is_none() && !lists_texts;
         let scheme = &self.scheme;
         let own = self.own.map(|own| Range::from_intervals(scheme, own));
-        let semver = self.semver.map(|(intervals, in_scheme)| SemverRanges {
+        let semver = self.semver.map(|intervals| SemverRanges {
             range: Range::from_intervals(&Npm, intervals),
-            in_scheme: Range::from_intervals(scheme, in_scheme),
+            in_scheme: Range::from_intervals(scheme, self.semver_in_scheme),
             doubt: self.semver_doubt,
         });
         let doubt = self

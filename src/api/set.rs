@@ -71,6 +71,10 @@ pub(super) struct Remarks {
 
 /// What a requirement asks a resolver for, where that is less than all that it admits.
 #[derive(Clone, Debug)]
+#[cfg_attr(
+    not(feature = "scheme-files"),
+    allow(dead_code, reason = "only the schemes from files need all of it")
+)]
 pub(crate) enum Wish {
     /// Maven's soft requirement: this version, if nothing speaks against it.
     Soft(Packed),

@@ -169,7 +169,7 @@ impl<S: Scheme> Range<S> {
         let (own, again) = (self.set.reading, again.set.reading);
         if again.is_foreign && own.notation != Notation::Intervals {
             warnings.push(format!(
-                "the syntax of {0} cannot say this range, so pegver reads the result but the tools of {0} do not",
+                "this range cannot be written in the syntax of {0}; pegver reads it, but the tools of {0} do not",
                 self.scheme.name()
             ));
         }

@@ -155,6 +155,7 @@ impl Clause {
         self
     }
 
+    #[cfg(feature = "scheme-files")]
     pub(crate) fn wishing(mut self, wish: Wish) -> Self {
         self.details_mut().wish = Some(wish);
         self

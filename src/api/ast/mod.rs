@@ -22,6 +22,8 @@ use super::{Notation, Scheme};
 
 /// A range as alternatives of clauses. A [`Scheme`] gives one so that its ranges can be rewritten.
 ///
+/// This is the AST that every range syntax builds, so signatures show it under the name `Ast`.
+///
 /// ```
 /// use pegver::notation::Operator;
 /// use pegver::rewrite::{Clause, Outline, Role, Style};

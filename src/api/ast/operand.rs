@@ -6,6 +6,10 @@ use crate::api::{Edge, Interval, Numerals, Options, Scheme, Side, Version};
 use crate::engine::Number;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    not(feature = "scheme-files"),
+    allow(dead_code, reason = "only the schemes from files need all of it")
+)]
 pub(crate) enum Operand {
     /// The version itself.
     Version,
@@ -19,6 +23,10 @@ pub(crate) enum Operand {
 
 /// How many of a version's numbers are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    not(feature = "scheme-files"),
+    allow(dead_code, reason = "only the schemes from files need all of it")
+)]
 pub(crate) enum Count {
     All,
     /// The first so many, or all if there are fewer.

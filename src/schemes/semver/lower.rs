@@ -37,8 +37,10 @@ pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>,
 }
 
 fn ast<S: Family>(text: &str, options: Options, purpose: Purpose) -> Result<Ast, ParseError> {
-    let mut ast = Ast::default();
-    ast.has_prerelease_rule = !options.includes_prerelease();
+    let mut ast = Ast {
+        has_prerelease_rule: !options.includes_prerelease(),
+        ..Ast::default()
+    };
     let mut add = |span, comparators: &[Placed<'_>]| {
         ast.alternatives
             .push(alternative::<S>(span, comparators, options, purpose));

@@ -44,11 +44,11 @@ struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
 impl Entry<'_> {
     pub(crate) fn name(&self) -> Option<&str> {
-        Some(&*self.package.as_ref()?.name.as_ref()?.0).filter(|name| !name.is_empty())
+        Some(self.package.as_ref()?.name.as_ref()?.0.trim()).filter(|name| !name.is_empty())
     }
 
     pub(crate) fn ecosystem(&self) -> Option<&str> {
-        Some(&*self.package.as_ref()?.ecosystem.as_ref()?.0).filter(|name| !name.is_empty())
+        Some(self.package.as_ref()?.ecosystem.as_ref()?.0.trim()).filter(|name| !name.is_empty())
     }
 
     /// Whether it is so broken that it may be about any package.

@@ -29,11 +29,14 @@ struct Lookup<'a> {
     installed: Installed<AnyScheme>,
 }
 
+/// An entry that affects a package, with the index of the lookup that it matched.
+type Hit = (usize, Rc<Affected<AnyScheme>>);
+
 /// What the records say about one package.
 #[derive(Default)]
 struct Findings {
-    /// The entries that affect it, under the ids of their records, each with the lookup that it matched.
-    records: BTreeMap<String, Vec<(usize, Rc<Affected<AnyScheme>>)>>,
+    /// The entries that affect it, under the ids of their records.
+    records: BTreeMap<String, Vec<Hit>>,
     doubts: BTreeSet<String>,
     warning: Option<String>,
 }
@@ -170,10 +173,7 @@ impl<'a> Scan<'a> {
     }
 
     /// The lowest `fixed` version above the installed one that none of these entries affects.
-    fn first_fixed<'e>(
-        &self,
-        entries: impl Iterator<Item = &'e (usize, Rc<Affected<AnyScheme>>)>,
-    ) -> Option<String> {
+    fn first_fixed<'e>(&self, entries: impl Iterator<Item = &'e Hit>) -> Option<String> {
         let mut entries = entries.peekable();
         let lookup = &self.lookups[entries.peek()?.0];
         let all = Affected::any_of(&lookup.scheme, entries.map(|(_, affected)| &**affected));
