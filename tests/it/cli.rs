@@ -243,3 +243,22 @@ fn long_lists_sort_stably_and_report_the_first_bad_line() {
             .starts_with("error: line 20001:")
     );
 }
+
+#[test]
+fn a_scheme_file_hides_a_built_in_scheme_by_its_name_or_its_vers_type() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, vers) in [("cran", "mine"), ("mine", "cran")] {
+        let path = folder.path().join(format!("{name}.toml"));
+        std::fs::write(
+            &path,
+            format!("format = 1\nvers = '{vers}'\nrules.version = 'text'"),
+        )
+        .unwrap();
+        std::fs::write(path.with_extension("pest"), "version = { ANY+ }").unwrap();
+        let run = pegver(&format!(
+            "compare -s cran --scheme-file {} 1.10 1.9",
+            path.display()
+        ));
+        assert_eq!(run.out, "<\n", "{run:?}");
+    }
+}

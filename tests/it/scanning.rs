@@ -174,6 +174,23 @@ fn a_broken_record_matters_only_if_it_may_concern_the_package() {
 }
 
 #[test]
+fn a_record_without_entries_is_passed_over_with_a_note() {
+    let answer = json!({"vulns": [{"id": "A"}, {"id": "B"}]});
+    gives(
+        &affected(answer.to_string(), "-p x 1.0.0"),
+        1,
+        "",
+        "do not count: A and 1 more",
+    );
+    gives(
+        &scan(&[answer], "pkg:npm/x@1.0.0", ""),
+        1,
+        "",
+        "do not count: A and 1 more",
+    );
+}
+
+#[test]
 fn semver_ranges_need_no_scheme() {
     let bitnami = record("A", "Bitnami", "x", "SEMVER", "2.0.0");
     gives(

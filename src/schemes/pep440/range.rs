@@ -65,27 +65,39 @@ pub(super) fn ast(text: &str) -> Result<Ast, ParseError> {
 
 /// A whole range that is plain dotted numbers after one operator.
 fn plain(text: &str) -> Option<Specifier<'_>> {
-    let (symbol, numbers) = Plain::comparator(text)?;
-    let release = numbers.into_iter().flatten().map(Into::into).collect();
+    let (symbol, version) = plain_version(text)?;
     Some(Specifier {
         kind: Kind::of(symbol)?,
         span: 0..text.len(),
-        version: VersionAst {
-            release,
-            ..VersionAst::default()
-        },
+        version,
         version_span: symbol.len()..text.len(),
     })
+}
+
+/// Plain dotted numbers, and what stands before them.
+fn plain_version(text: &str) -> Option<(&str, VersionAst<'_>)> {
+    let (symbol, numbers) = Plain::comparator(text)?;
+    let version = VersionAst {
+        release: numbers.into_iter().flatten().map(Into::into).collect(),
+        ..VersionAst::default()
+    };
+    Some((symbol, version))
 }
 
 fn by_grammar(text: &str) -> Result<Vec<Clause>, ParseError> {
     let pairs = Grammar::parse(Rule::specifiers, text)
         .map_err(|error| ParseError::from_pest(&error, text, words))?;
-    let clauses = pairs.filter(|pair| pair.as_rule() == Rule::clause);
-    clauses.map(|pair| specifier(pair)?.clause(text)).collect()
+    let mut clauses = Vec::new();
+    for pair in pairs.filter(|pair| pair.as_rule() == Rule::clause) {
+        clauses.push(specifier(pair)?.clause(text)?);
+    }
+    Ok(clauses)
 }
 
 pub(super) fn parse_version(text: &str) -> Option<VersionAst<'_>> {
+    if let Some(("", version)) = plain_version(text) {
+        return Some(version);
+    }
     let pair = Grammar::parse(Rule::version, text).ok()?.next()?;
     (pair.as_str() == text).then(|| VersionAst::build(pair))
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use pegver::advisory::Ecosystem;
 use pegver::{AnyScheme, Scheme};
 
-use super::MORE_PAGES;
+use super::{Empty, MORE_PAGES};
 use crate::args::Advisories;
 use crate::failure::{Failure, listed, printable};
 use crate::near::edit_distance;
@@ -134,7 +134,7 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
         session,
     };
     let (mut chosen, mut others) = (Chosen::default(), Others::default());
-    let mut faults = Vec::new();
+    let (mut faults, mut empty) = (Vec::new(), Empty::default());
     for path in &args.files {
         let first = chosen.sources.len();
         faults.extend(osv::read(
@@ -150,7 +150,7 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
                 Item::Entry(_, entry) => {
                     others.note(&entry, wanted.package.filter(|_| chosen.sources.is_empty()))
                 }
-                Item::Empty(_) if wanted.package.is_some() => {}
+                Item::Empty(id) if wanted.package.is_some() => empty.add(id),
                 Item::Empty(id) => chosen
                     .doubts
                     .push(format!("{id}: it has no `affected` entry")),
@@ -163,6 +163,7 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
         }
     }
     chosen.faults = faults;
+    empty.tell();
 
     let used = chosen
         .sources

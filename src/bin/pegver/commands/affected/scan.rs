@@ -7,7 +7,7 @@ use std::rc::Rc;
 use pegver::advisory::{Affected, Ecosystem, Installed, Verdict};
 use pegver::{AnyScheme, SemVer};
 
-use super::MORE_PAGES;
+use super::{Empty, MORE_PAGES};
 use crate::Outcome;
 use crate::args::Advisories;
 use crate::failure::{Failure, listed, printable};
@@ -219,10 +219,10 @@ pub(super) fn run(
         return Err(Failure::of(message));
     }
     let inventory = inventory::read(path, session.output)?;
-    let mut scan = Scan::new(&inventory, session);
+    let (mut scan, mut empty) = (Scan::new(&inventory, session), Empty::default());
     let faults = osv::read(&args.files, session.output, |item| match item {
         Item::Entry(id, entry) => scan.visit(id, &entry),
-        Item::Empty(_) => {}
+        Item::Empty(id) => empty.add(id),
         Item::MorePages(file) => scan.doubts.extend([format!("{file}: {MORE_PAGES}")]),
     })?;
 
@@ -276,6 +276,7 @@ pub(super) fn run(
     );
 
     session.output.flush_now()?;
+    empty.tell();
     messages
         .iter()
         .for_each(|message| tell(printable(message.chars())));
