@@ -122,6 +122,13 @@ pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>, most: usi
     }
 }
 
+/// What `serde_json` found wrong, without its line and column, for a caller that knows the place better.
+pub(crate) fn json_cause(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map(|(cause, _)| cause);
+    cause.unwrap_or(&message).to_owned()
+}
+
 /// An error in writing. Errors in reading name their source where they arise.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {

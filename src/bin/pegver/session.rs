@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use pegver::advisory::Ecosystem;
 use pegver::file::FileScheme;
 use pegver::{AnyScheme, Options, ParseError, Range, Scheme, Version};
 
@@ -51,7 +52,7 @@ impl Catalog {
         if self.0.is_empty() {
             return None;
         }
-        let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
+        let stem = Ecosystem::new(name).name();
         let answers_to = |scheme: &&AnyScheme| {
             [Some(scheme.name()), scheme.vers_type()]
                 .into_iter()

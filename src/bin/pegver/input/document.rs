@@ -11,7 +11,7 @@ use serde_json::Value;
 use xml::reader::{ErrorKind, ParserConfig, XmlEvent};
 
 use super::lines::{LineCounter, Lines, cannot_read};
-use crate::failure::{Failure, printable};
+use crate::failure::{Failure, json_cause, printable};
 
 /// The most bytes between one version and the next. It bounds what the parsers hold in memory.
 const MAX_GAP: usize = 1 << 20;
@@ -155,10 +155,7 @@ fn json(reader: impl Read, emit: Emit<'_>) -> Result<(), Fault> {
             (Ok(false), _) => {}
             (Err(error), _) if error.is_io() => return Err(Fault::Io(error.into())),
             (Err(error), _) => {
-                let cause = error.to_string();
-                let cause = cause
-                    .rsplit_once(" at line ")
-                    .map_or(cause.as_str(), |(cause, _)| cause);
+                let cause = json_cause(&error);
                 return Err(Fault::Syntax(format!(
                     "this JSON is not a list of versions: {cause}"
                 )));

@@ -165,7 +165,7 @@ impl<'a> Lines<'a> {
 }
 
 #[cold]
-pub(super) fn cannot_read(name: &str, error: io::Error) -> Failure {
+pub(crate) fn cannot_read(name: &str, error: io::Error) -> Failure {
     match error.kind() {
         // It came from flushing the output.
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,

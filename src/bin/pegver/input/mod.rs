@@ -9,7 +9,7 @@ mod split;
 use std::cell::Cell;
 use std::fmt;
 
-pub(crate) use lines::Lines;
+pub(crate) use lines::{Lines, cannot_read};
 use pegver::{AnyScheme, ErrorKind, Limit, Options, ParseError, Scheme, Version};
 
 use crate::args::List;

@@ -11,7 +11,7 @@ use serde::de::DeserializeSeed;
 use super::progress::Progress;
 use super::record::{Item, Records};
 use crate::failure::{Failure, printable};
-use crate::input::Lines;
+use crate::input::{Lines, cannot_read};
 use crate::output::Output;
 
 /// A file up to this size is parsed in memory, which is faster. A larger one is parsed as it is read.
@@ -70,21 +70,15 @@ fn is_json(path: &Path) -> bool {
 impl Reader<'_> {
     /// Returns how many files it read.
     fn folder(&mut self, folder: &Path, depth: usize) -> Result<usize, Failure> {
-        let cannot_read = |cause: &dyn Display| {
-            Failure::of(format_args!("cannot read {}: {cause}", folder.display()))
-        };
+        let unreadable = |error| cannot_read(&folder.to_string_lossy(), error);
         if depth > MAX_DEPTH {
-            return Err(cannot_read(&format_args!(
-                "it lies more than {MAX_DEPTH} folders deep"
-            )));
+            let cause = format!("it lies more than {MAX_DEPTH} folders deep");
+            return Err(unreadable(io::Error::other(cause)));
         }
         let mut count = 0;
-        for entry in fs::read_dir(folder).map_err(|error| cannot_read(&error))? {
-            let entry = entry.map_err(|error| cannot_read(&error))?;
-            let (path, kind) = (
-                entry.path(),
-                entry.file_type().map_err(|error| cannot_read(&error))?,
-            );
+        for entry in fs::read_dir(folder).map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            let (path, kind) = (entry.path(), entry.file_type().map_err(unreadable)?);
             if kind.is_dir() || (kind.is_symlink() && path.is_dir()) {
                 count += self.folder(&path, depth + 1)?;
             } else if is_json(&path) {

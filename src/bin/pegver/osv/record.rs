@@ -9,6 +9,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::Versions;
+use crate::failure::json_cause;
 
 /// What reading finds. The text is the id of a record, or the name of its file if it has none.
 pub(crate) enum Item<'a> {
@@ -51,9 +52,9 @@ impl Entry<'_> {
         Some(self.package.as_ref()?.ecosystem.as_ref()?.0.trim()).filter(|name| !name.is_empty())
     }
 
-    /// Whether it is so broken that it may be about any package.
-    pub(crate) fn may_be_about_anything(&self) -> bool {
-        self.fault.is_some() && self.name().is_none()
+    /// What is wrong with it, if it is so broken that it may be about any package.
+    pub(crate) fn fault_hiding_its_package(&self) -> Option<&str> {
+        self.fault.as_deref().filter(|_| self.name().is_none())
     }
 
     pub(crate) fn versions(&self) -> Versions {
@@ -91,14 +92,7 @@ impl Entry<'_> {
 
 /// The error's line and column count from the start of the field, so they are left out.
 fn broken(field: &str, error: &serde_json::Error) -> String {
-    let (cause, place) = (
-        error.to_string(),
-        format!(" at line {} column {}", error.line(), error.column()),
-    );
-    format!(
-        "`{field}` is broken: {}",
-        cause.strip_suffix(&place).unwrap_or(&cause)
-    )
+    format!("`{field}` is broken: {}", json_cause(error))
 }
 
 fn entries(affected: &RawValue) -> Vec<Entry<'_>> {

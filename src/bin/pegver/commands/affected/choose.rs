@@ -116,7 +116,7 @@ impl Wanted<'_> {
                 let own = Ecosystem::new(own.unwrap_or_default());
                 own.normal_name(wanted) == own.normal_name(name)
             }
-            (Some(_), None) => entry.may_be_about_anything(),
+            (Some(_), None) => entry.fault_hiding_its_package().is_some(),
             (None, _) => true,
         };
         is_package && self.takes_ecosystem(entry.ecosystem())

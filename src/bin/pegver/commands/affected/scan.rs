@@ -126,12 +126,8 @@ impl<'a> Scan<'a> {
     }
 
     fn visit(&mut self, id: &str, entry: &Entry<'_>) {
-        if entry.may_be_about_anything() {
-            let (affected, _) = entry
-                .versions()
-                .affected(Order::Known(&AnyScheme::new(SemVer)));
-            self.doubts
-                .extend(affected.doubt().map(|cause| format!("{id}: {cause}")));
+        if let Some(fault) = entry.fault_hiding_its_package() {
+            self.doubts.insert(format!("{id}: {fault}"));
         }
         let Some(name) = entry.name() else { return };
         if let Some(own) = entry.ecosystem().map(Ecosystem::new) {
