@@ -8,12 +8,15 @@ mod decode;
 mod failure;
 mod help;
 mod input;
+#[path = "../../scan/inventory/mod.rs"]
 mod inventory;
 mod json;
 #[path = "../../near.rs"]
 mod near;
+#[path = "../../scan/osv/mod.rs"]
 mod osv;
 mod output;
+mod progress;
 mod session;
 
 use std::io::Write;

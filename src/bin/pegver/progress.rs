@@ -10,7 +10,7 @@ const REFRESH: Duration = Duration::from_millis(200);
 const CLEAR: &str = "\r\x1b[K";
 
 /// It clears its line when it is dropped. A terminal that cannot be written to is no reason to stop a scan.
-pub(super) struct Progress<W: Write> {
+pub(crate) struct Progress<W: Write> {
     terminal: Option<W>,
     count: u64,
     due: Instant,
@@ -18,7 +18,7 @@ pub(super) struct Progress<W: Write> {
 }
 
 impl Progress<io::Stderr> {
-    pub(super) fn on_terminal() -> Self {
+    pub(crate) fn on_terminal() -> Self {
         Self::new(
             Some(io::stderr()).filter(IsTerminal::is_terminal),
             FIRST_SHOWN,
@@ -36,7 +36,7 @@ impl<W: Write> Progress<W> {
         }
     }
 
-    pub(super) fn step(&mut self) {
+    pub(crate) fn step(&mut self) {
         self.count += 1;
         if let Some(terminal) = &mut self.terminal
             && Instant::now() >= self.due

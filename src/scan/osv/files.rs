@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 use pegver::Limit;
 use serde::de::DeserializeSeed;
 
-use super::progress::Progress;
 use super::record::{Item, Records};
 use crate::failure::{Failure, printable};
 use crate::input::{Lines, cannot_read};
 use crate::output::Output;
+use crate::progress::Progress;
 
 /// A file up to this size is parsed in memory, which is faster. A larger one is parsed as it is read.
 const IN_MEMORY: usize = 1 << 20;

@@ -1,7 +1,6 @@
 //! OSV records, as far as they say which versions are affected.
 
 mod files;
-mod progress;
 mod record;
 
 pub(crate) use files::read;
