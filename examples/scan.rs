@@ -1,40 +1,48 @@
-//! Asks two questions of an advisory, each in one set operation.
+//! Checks an inventory against OSV records, and fails unless every package is known to be safe.
 //!
-//! Run it with `cargo run --example scan`.
+//! Run it with `cargo run --example scan -- examples/inventory.txt examples/advisory.json`.
 
 use std::error::Error;
+use std::process::ExitCode;
 
-use pegver::advisory::{Entry, Event};
-use pegver::{Npm, Range};
+use pegver::scan::{Inventory, Report, Scanner, Status};
 
-fn verdict(requirement: &str) -> Result<String, Box<dyn Error>> {
-    let mut entry = Entry::new(&Npm);
-    entry.add_events([Event::Introduced("1.2.0"), Event::Fixed("1.4.2")])?;
-    entry.add_version("2.0.0")?;
-    let (affected, wanted) = (entry.into_affected()?, Range::parse(requirement)?);
-
-    // Does the requirement admit an affected version?
-    if wanted.is_disjoint(affected.range()) {
-        return Ok(format!("{requirement} is safe"));
-    }
-    // What is safe?
-    Ok(format!(
-        "{requirement} admits affected versions; safe are {}",
-        wanted - affected.range()
-    ))
+fn scan(inventory: &str, records: &str) -> Result<Report, Box<dyn Error>> {
+    let mut scanner = Scanner::new(Inventory::load(inventory)?);
+    scanner.read_path(records)?;
+    Ok(scanner.finish())
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("{}\n{}", verdict("^1.0.0")?, verdict("~1.5.0")?);
-    Ok(())
+fn main() -> Result<ExitCode, Box<dyn Error>> {
+    let mut arguments = std::env::args().skip(1);
+    let inventory = arguments
+        .next()
+        .unwrap_or("examples/inventory.txt".to_owned());
+    let records = arguments
+        .next()
+        .unwrap_or("examples/advisory.json".to_owned());
+
+    let report = scan(&inventory, &records)?;
+    for package in report.packages() {
+        for finding in package.findings() {
+            println!("{} is affected by {}", package.url(), finding.id());
+        }
+        for cause in package.causes() {
+            println!("{} was not fully checked: {cause}", package.url());
+        }
+    }
+    println!("{report}");
+    Ok(ExitCode::from(u8::from(
+        report.status() != Status::NotAffected,
+    )))
 }
 
 #[test]
-fn says_what_is_safe() {
-    let safe = ">=1.0.0 <1.2.0 || >=1.4.2 <2.0.0";
+fn finds_the_affected_package() {
+    let report = scan("examples/inventory.txt", "examples/advisory.json").unwrap();
     assert_eq!(
-        verdict("^1.0.0").unwrap(),
-        format!("^1.0.0 admits affected versions; safe are {safe}")
+        report.to_string(),
+        "1 affected, 2 not affected, 0 undecided"
     );
-    assert_eq!(verdict("~1.5.0").unwrap(), "~1.5.0 is safe");
+    assert_eq!(report.packages()[0].fixed(), Some("1.10.0"));
 }

@@ -129,7 +129,8 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `cli` (default) | the `pegver` command, and `scheme-files` |
+//! | `cli` (default) | the `pegver` command, and `scan` |
+//! | `scan` | the module `scan`, which checks an inventory against OSV records, and `scheme-files` |
 //! | `scheme-files` | the module `file`, and the schemes that are files: `Alpine`, `Cran`, `Debian`, `Go`, `Hackage`, `NuGet`, `Osgi`, `Pep440`, `Pub`, `Rpm` and `RubyGems` |
 //! | `serde` | versions and ranges as strings |
 //! | `pubgrub` | ranges as `pubgrub::VersionSet` |
@@ -146,6 +147,8 @@ mod integrations;
 mod near;
 pub mod notation;
 pub mod rewrite;
+#[cfg(feature = "scan")]
+pub mod scan;
 mod schemes;
 pub mod sql;
 mod tree;
@@ -182,7 +185,7 @@ pub mod authoring {
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[cfg(all(doctest, feature = "scheme-files"))]
+#[cfg(all(doctest, feature = "scan"))]
 #[allow(
     rustdoc::invalid_codeblock_attributes,
     reason = "the guide's blocks name their files"

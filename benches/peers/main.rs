@@ -31,6 +31,7 @@ fn main() {
         scaling::library,
         scaling::advisories,
         scanning::inventory,
+        scanning::shared_source,
     ] {
         part(&mut harness, &corpus);
     }

@@ -1,6 +1,7 @@
-//! `pegver affected --inventory` against only parsing the same files.
+//! `pegver scan` against only parsing the same files, and on many packages against one.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
 use serde_json::{Value, json};
@@ -54,44 +55,125 @@ fn parse_all(folder: &Path) {
     }
 }
 
+fn write_folder(folder: &Path, count: usize) {
+    for index in 0..count {
+        fs::write(
+            folder.join(format!("{index}.json")),
+            record(index, count).to_string(),
+        )
+        .expect("room for the records");
+    }
+}
+
+fn write_zip(path: &Path, count: usize) {
+    let mut archive =
+        rawzip::ZipArchiveWriter::new(BufWriter::new(File::create(path).expect("a file")));
+    for index in 0..count {
+        let name = format!("{index}.json");
+        let file = archive
+            .new_file(&name)
+            .compression_method(rawzip::CompressionMethod::DEFLATE);
+        let (mut entry, config) = file.start().expect("an entry");
+        let mut writer = config.wrap(flate2::write::DeflateEncoder::new(
+            &mut entry,
+            flate2::Compression::fast(),
+        ));
+        writer
+            .write_all(record(index, count).to_string().as_bytes())
+            .expect("room for the records");
+        let (encoder, descriptor) = writer.finish().expect("room for the records");
+        encoder.finish().expect("room for the records");
+        entry.finish(descriptor).expect("room for the records");
+    }
+    archive.finish().expect("room for the index");
+}
+
+fn unpack_and_parse_all(path: &Path) {
+    let (mut buffer, mut bytes) = (vec![0; rawzip::RECOMMENDED_BUFFER_SIZE], Vec::new());
+    let archive = rawzip::ZipArchive::from_file(File::open(path).expect("a file"), &mut buffer)
+        .expect("an archive");
+    let mut index = archive.entries(&mut buffer);
+    while let Some(header) = index.next_entry().expect("an index") {
+        let entry = archive.get_entry(header.wayfinder()).expect("an entry");
+        bytes.clear();
+        let mut unpacked =
+            entry.verifying_reader(flate2::read::DeflateDecoder::new(entry.reader()));
+        unpacked.read_to_end(&mut bytes).expect("a file");
+        std::hint::black_box(serde_json::from_slice::<Value>(&bytes).expect("JSON"));
+    }
+}
+
+/// Every other package of the inventory has records.
+fn url(index: usize, records: usize) -> String {
+    let package = if index.is_multiple_of(2) {
+        index
+    } else {
+        records + index
+    };
+    format!(
+        "{}package-{package}@1.{}.0",
+        ECOSYSTEMS[package % ECOSYSTEMS.len()].1,
+        index % 10
+    )
+}
+
 pub(crate) fn inventory(harness: &mut Harness, _: &Corpus) {
-    for (count, name) in [(50_000_usize, "50,000"), (500_000, "500,000")] {
-        // Every other package of the inventory has records.
-        let url = |index: usize| {
-            let package = if index.is_multiple_of(2) {
-                index
-            } else {
-                count + index
-            };
-            format!(
-                "{}package-{package}@1.{}.0",
-                ECOSYSTEMS[package % ECOSYSTEMS.len()].1,
-                index % 10
-            )
-        };
-        let inventory = file_of(&(0..PACKAGES).map(url).collect::<Vec<_>>());
+    for (count, name, is_zip) in [
+        (50_000, "50,000 records", false),
+        (50_000, "a zip of 50,000 records", true),
+        (500_000, "a zip of 500,000 records", true),
+    ] {
+        let inventory = file_of(
+            &(0..PACKAGES)
+                .map(|index| url(index, count))
+                .collect::<Vec<_>>(),
+        );
         let folder = tempfile::tempdir().expect("a temporary folder");
-        let path = folder.path().to_string_lossy();
-        let arguments = ["affected", "--advisory", &path, "--inventory"];
+        let path = folder.path().join(if is_zip { "all.zip" } else { "" });
+        let arguments = ["scan", "--advisory", &path.to_string_lossy()];
 
         // The files are written in the first pass, so that a run which leaves this race out does not wait for them.
-        let (mut parse, mut is_written) = (timed(|| parse_all(folder.path())), false);
-        let peer: Runner<'_> = Box::new(|| {
-            for index in 0..if is_written { 0 } else { count } {
-                let file = folder.path().join(format!("{index}.json"));
-                fs::write(file, record(index, count).to_string()).expect("room for the records");
+        let mut write = Some(if is_zip { write_zip } else { write_folder });
+        let mut parse = timed(|| {
+            if is_zip {
+                unpack_and_parse_all(&path)
+            } else {
+                parse_all(&path)
             }
-            is_written = true;
+        });
+        let peer: Runner<'_> = Box::new(|| {
+            write.take().inspect(|write| write(&path, count));
             parse()
         });
-        let work = format!("scan 5,000 packages against {name} records");
+        let work = format!("scan 5,000 packages against {name}");
         if harness.race(
             &work,
             run(PEGVER, &arguments, &inventory),
-            [("`serde_json` alone", peer)],
+            [("only unpacking and parsing them", peer)],
         ) && let Some(peak) = peak_megabytes(&arguments, &inventory)
         {
             println!("{work} peaks at {peak:.0} MB");
         }
     }
+}
+
+/// A kernel has thousands of records, and hundreds of packages are built from it.
+pub(crate) fn shared_source(harness: &mut Harness, _: &Corpus) {
+    let about_the_source = |index| {
+        let mut record = record(5 * index + 3, 25);
+        record["affected"][0]["package"]["name"] = json!("source");
+        record.to_string()
+    };
+    let records = file_of(&(0..3000).map(about_the_source).collect::<Vec<_>>());
+    let [one, many] = [1, 500].map(|count| {
+        let url =
+            |index| format!("pkg:deb/debian/binary-{index}@1.4.0?distro=debian-12&upstream=source");
+        file_of(&(0..count).map(url).collect::<Vec<_>>())
+    });
+    let arguments = ["scan", "--advisory", &records.path().to_string_lossy()];
+    harness.race(
+        "scan 500 packages of one source",
+        run(PEGVER, &arguments, &many),
+        [("one of them", run(PEGVER, &arguments, &one))],
+    );
 }

@@ -67,7 +67,11 @@ pub(crate) fn run(program: &str, arguments: &[&str], input: &NamedTempFile) -> R
         .stderr(Stdio::null());
     Box::new(move || {
         let start = Instant::now();
-        assert!(command.status().ok()?.success(), "{command:?} failed");
+        // A scan that finds something has status 1.
+        assert!(
+            matches!(command.status().ok()?.code(), Some(0 | 1)),
+            "{command:?} failed"
+        );
         Some(start.elapsed())
     })
 }

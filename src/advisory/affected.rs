@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use super::Undecidable;
-use crate::{Interval, Lane, Npm, Options, ParseError, Range, Scheme, Version};
+use crate::{ErrorKind, Interval, Lane, Npm, Options, ParseError, Range, Scheme, Version};
 
 /// A version as an inventory gives it. The scheme may be unable to read it, since a record can still list its text.
 ///
@@ -22,13 +22,22 @@ pub struct Installed<S: Scheme> {
 }
 
 impl<S: Scheme> Installed<S> {
-    /// Reads a version. Set [`Options::tag`] for the spellings that tools list, such as `go1.22.2` or a gem's
-    /// `1.15.0-java`, which then counts as `1.15.0`.
+    /// Reads a version as tools list it, whatever [`Options::tag`] says: `go1.22.2` is `v1.22.2`, and a gem's
+    /// `1.15.0-java` counts as `1.15.0`.
     pub fn new(scheme: &S, text: &str, options: Options) -> Self {
-        let version = match Version::parse_in(scheme, text, options) {
-            Ok(version) if options.accepts_tag() => Ok(version.without_platform().into_owned()),
-            parsed => parsed.map_err(|error| (text.to_owned(), error)),
+        let version = match Version::parse_in(scheme, text, options.tag(true)) {
+            // Maven would read a package URL as a version that no record affects.
+            _ if text.starts_with("pkg:") => {
+                let error = ParseError::new(
+                    ErrorKind::Invalid,
+                    0..text.len(),
+                    "this is a package URL, not a version",
+                );
+                Err(error.with_hint("`pegver scan` and the module `scan` take package URLs"))
+            }
+            parsed => parsed.map(|version| version.without_platform().into_owned()),
         };
+        let version = version.map_err(|error| (text.to_owned(), error));
         Self {
             version,
             in_semver: OnceLock::new(),

@@ -3,8 +3,12 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::release::{self, Fit};
 use crate::AnyScheme;
 use crate::schemes::{BUILT_IN, BuiltIn};
+
+/// These rebuild the packages of another ecosystem, which they name after the colon, as in `TuxCare:Ubuntu:16.04`.
+const REBUILDERS: &[&str] = &["Docker Hardened Images", "Root", "TuxCare"];
 
 /// The name of an ecosystem, perhaps with a release after a colon, as in `Debian:12`.
 ///
@@ -58,7 +62,14 @@ impl<'a> Ecosystem<'a> {
 
     /// The built-in scheme that orders its versions.
     pub fn scheme(self) -> Option<AnyScheme> {
-        self.name.parse().ok()
+        #[cfg(feature = "scheme-files")]
+        if self.name.eq_ignore_ascii_case("Bitnami") {
+            return Some(AnyScheme::new(
+                crate::schemes::from_files::bitnami().clone(),
+            ));
+        }
+        let rebuilt = self.release.filter(|_| REBUILDERS.contains(&self.name));
+        rebuilt.unwrap_or(self.name).parse().ok()
     }
 
     /// Whether an entry for `other` counts for someone who asks about this ecosystem.
@@ -78,21 +89,34 @@ impl<'a> Ecosystem<'a> {
 
     /// [`includes`](Self::includes) for the release alone. No release on either side means every release.
     ///
-    /// A release that is only a number is compared with the first number in the other's: `22.04` finds
-    /// `Ubuntu:22.04:LTS` and `Ubuntu:Pro:22.04:LTS`, and `9.3` finds `Red Hat:enterprise_linux:9::baseos`.
+    /// A release that is only a number is compared with the number in the other's: `22.04` finds `Ubuntu:Pro:22.04:LTS`,
+    /// `15.5` finds `SUSE:Linux Enterprise Server 15 SP5`, and `9.3` finds `Red Hat:enterprise_linux:9::baseos`.
+    /// A release that may be the same one counts.
     pub fn includes_release(self, other: Ecosystem<'_>) -> bool {
-        let (Some(wanted), Some(own)) = (self.release, other.release) else {
-            return true;
-        };
-        let agree = |a: &str, b: &str, separator: char| {
-            (a.split(separator).zip(b.split(separator))).all(|(a, b)| a.eq_ignore_ascii_case(b))
-        };
-        let number = wanted.trim_start_matches(['v', 'V']);
-        if first_number(number) != Some(number) {
-            return agree(wanted, own, ':');
+        self.release_fit(other, "") != Fit::Other
+    }
+
+    /// [`includes`](Self::includes) with its doubt, for a package that is installed in `version`.
+    #[cfg(feature = "scan")]
+    pub(crate) fn fit(self, other: Ecosystem<'_>, version: &str) -> Fit {
+        match self.includes_name(other.name) {
+            true => self.release_fit(other, version),
+            false => Fit::Other,
         }
-        // Ubuntu's FIPS packages have the same names as the ordinary ones, and other versions.
-        !own.contains("FIPS") && first_number(own).is_some_and(|own| agree(number, own, '.'))
+    }
+
+    /// How the release of an entry lies to this one, for a package that is installed in `version`.
+    fn release_fit(self, other: Ecosystem<'_>, version: &str) -> Fit {
+        match (self.release, other.release) {
+            (Some(wanted), Some(own))
+                if release::is_fips(own)
+                    && ![wanted, version].into_iter().any(release::is_fips) =>
+            {
+                Fit::Other
+            }
+            (Some(wanted), Some(own)) => release::fit(wanted, own),
+            _ => Fit::Same,
+        }
     }
 
     /// A package's name in the form in which this ecosystem compares names.
@@ -105,25 +129,36 @@ impl<'a> Ecosystem<'a> {
     /// assert_eq!(Ecosystem::new("npm").normal_name("JSONStream"), "JSONStream");
     /// ```
     pub fn normal_name(self, package: &str) -> Cow<'_, str> {
-        let is = |name| self.includes_name(name);
+        // `semver` is also the scheme of GitHub's actions, but the names of its other ecosystems keep their letter case.
+        let is = |name| self.includes_name(name) && self.name != "semver";
         if is("PyPI") {
             let mut name: Vec<_> = package.replace(['_', '.'], "-").chars().collect();
             name.dedup_by(|a, b| *a == '-' && *b == '-');
             String::from_iter(name).to_lowercase().into()
-        } else if is("NuGet") || is("Packagist") {
+        } else if ["NuGet", "Packagist", "GitHub Actions", "VSCode"]
+            .into_iter()
+            .any(is)
+        {
             package.to_lowercase().into()
+        } else if self.name == "SwiftURL" {
+            repository(package).to_lowercase().into()
         } else {
             package.into()
         }
     }
 }
 
-/// The first run of digits and dots.
-fn first_number(text: &str) -> Option<&str> {
-    let from_digit = &text[text.find(|c: char| c.is_ascii_digit())?..];
-    from_digit
-        .split(|c: char| !c.is_ascii_digit() && c != '.')
-        .next()
+/// A Git URL without what tools put around the repository's name: `https://`, `git@` and `.git`.
+pub(crate) fn repository(url: &str) -> Cow<'_, str> {
+    let url = url
+        .split_once("://")
+        .map_or(url, |(_, rest)| rest)
+        .trim_end_matches('/');
+    let url = url.strip_suffix(".git").unwrap_or(url);
+    match url.strip_prefix("git@") {
+        Some(rest) => rest.replacen(':', "/", 1).into(),
+        None => url.into(),
+    }
 }
 
 impl fmt::Display for Ecosystem<'_> {

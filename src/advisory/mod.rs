@@ -25,9 +25,12 @@ mod affected;
 mod ecosystem;
 mod entry;
 mod events;
+pub(crate) mod release;
 
 pub use affected::{Affected, Installed, Verdict};
 pub use ecosystem::Ecosystem;
+#[cfg(feature = "scan")]
+pub(crate) use ecosystem::repository;
 pub use entry::{Entry, RangeType};
 pub use events::Event;
 

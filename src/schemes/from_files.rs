@@ -74,3 +74,8 @@ from_files! {
     /// RubyGems' versions (`1.2.0.rc1`) and requirements (`~> 1.2, != 1.2.3`).
     RubyGems, "rubygems", "~> 1.2", "1.9.3";
 }
+
+/// The order of Bitnami's packages. Only advisories need it, so it has neither a type nor a name that users can choose.
+pub(crate) fn bitnami() -> &'static FileScheme {
+    definition!("bitnami")
+}

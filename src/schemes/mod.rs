@@ -41,7 +41,17 @@ const fn built_in<S: Scheme + Default>(
 }
 
 pub(crate) const BUILT_IN: &[BuiltIn] = &[
-    built_in::<semver::SemVer>(&["semver"], &["Hex", "SwiftURL"]),
+    built_in::<semver::SemVer>(
+        &["semver"],
+        &[
+            "Hex",
+            "SwiftURL",
+            "GitHub Actions",
+            "Kubernetes",
+            "VSCode",
+            "Docker Hardened Images",
+        ],
+    ),
     built_in::<semver::Npm>(
         &["npm", "node", "nodejs", "javascript", "yarn", "pnpm"],
         &["npm"],
@@ -55,7 +65,10 @@ pub(crate) const BUILT_IN: &[BuiltIn] = &[
     #[cfg(feature = "scheme-files")]
     built_in::<from_files::Osgi>(&["osgi"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Debian>(&["debian", "deb", "dpkg", "apt"], &["Debian", "Ubuntu"]),
+    built_in::<from_files::Debian>(
+        &["debian", "deb", "dpkg", "apt"],
+        &["Debian", "Ubuntu", "Echo"],
+    ),
     #[cfg(feature = "scheme-files")]
     built_in::<pep440::Pep440>(&["pep440", "python", "pip", "pep-440"], &["PyPI"]),
     #[cfg(feature = "scheme-files")]
@@ -78,7 +91,15 @@ pub(crate) const BUILT_IN: &[BuiltIn] = &[
     #[cfg(feature = "scheme-files")]
     built_in::<from_files::Alpine>(
         &["alpine", "apk"],
-        &["Alpine", "Wolfi", "Chainguard", "MinimOS", "Alpaquita"],
+        &[
+            "Alpine",
+            "Wolfi",
+            "Chainguard",
+            "MinimOS",
+            "Alpaquita",
+            "CleanStart",
+            "BellSoft Hardened Containers",
+        ],
     ),
     #[cfg(feature = "scheme-files")]
     built_in::<from_files::Go>(&["go", "golang"], &["Go"]),
@@ -86,7 +107,7 @@ pub(crate) const BUILT_IN: &[BuiltIn] = &[
     built_in::<nuget::NuGet>(&["nuget", "dotnet", ".net", "csharp"], &["NuGet"]),
     built_in::<composer::Composer>(&["composer", "php"], &["Packagist"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Pub>(&["pub", "dart", "flutter"], &["Pub"]),
+    built_in::<from_files::Pub>(&["pub", "dart", "flutter"], &["Pub", "Julia"]),
     #[cfg(feature = "scheme-files")]
     built_in::<from_files::Hackage>(&["hackage", "haskell", "cabal"], &["Hackage", "GHC"]),
     #[cfg(feature = "scheme-files")]

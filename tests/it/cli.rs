@@ -188,7 +188,7 @@ fn every_command_has_an_example_and_completions() {
         .take_while(|line| *line != "Options:")
         .filter_map(|line| line.strip_prefix("  ")?.split_whitespace().next());
     let commands: Vec<_> = commands.collect();
-    assert_eq!(commands.len(), 23);
+    assert_eq!(commands.len(), 24);
     for command in commands {
         assert!(
             pegver(&format!("{command} --help")).out.contains("Example")

@@ -21,6 +21,8 @@ mod grammar_texts;
 #[cfg(feature = "cli")]
 mod input;
 mod intershop;
+#[cfg(feature = "scan")]
+mod inventories;
 mod laws;
 mod limits;
 mod maven;

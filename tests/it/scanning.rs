@@ -345,7 +345,7 @@ fn an_inventory_is_scanned_in_its_order() {
         let run = scan(&database(), bytes, "");
         assert_eq!(
             run.err,
-            "9 affected, 4 not affected, 0 undecided (the records have no entry for Ubuntu)\n"
+            "undecided: pkg:deb/ubuntu/curl@7.0: the records have no entry for Ubuntu\n9 affected, 3 not affected, 1 undecided\n"
         );
         gives(&run, 0, &expected, "");
     }
@@ -402,8 +402,19 @@ fn every_package_that_cannot_be_decided_is_named() {
         "",
         "holds no JSON file",
     );
-    for text in ["", "{\"name\": \"x\"}", "<bom/>"] {
-        gives(&scan(&database(), text, ""), 2, "", "not an inventory");
+    for text in [
+        "",
+        "{\"name\": \"x\"}",
+        "<project/>",
+        "[[package]]\nname = \"x\"",
+        "django==4.2.1\nflask==3",
+    ] {
+        let run = scan(&database(), text, "");
+        gives(&run, 2, "", "not an inventory");
+        assert!(
+            run.err.lines().count() == 2 && run.err.contains("Syft, Trivy"),
+            "{run:?}"
+        );
     }
 }
 
@@ -442,6 +453,105 @@ fn a_file_too_large_for_the_buffer_is_read_whole() {
         &scan(&[all], "pkg:npm/p8999@1.0.0", ""),
         0,
         "pkg:npm/p8999@1.0.0\tA\t2.0.0\n",
+        "",
+    );
+}
+
+fn scan_piped(flags: &str, inventory: &str) -> Run {
+    let line = format!("scan - --advisory examples/advisory.json {flags}");
+    piped(&line.split_whitespace().collect::<Vec<_>>(), inventory)
+}
+
+#[test]
+fn scan_has_the_statuses_of_a_ci_job() {
+    let (bad, good) = ("pkg:npm/example@1.9.0\n", "pkg:npm/example@1.10.0\n");
+    let line = "pkg:npm/example@1.9.0\tEXAMPLE-0001\t1.10.0\n";
+    gives(&scan_piped("", good), 0, "", "0 affected, 1 not affected");
+    gives(
+        &scan_piped("", &format!("{bad}pkg:generic/x@1")),
+        1,
+        line,
+        "1 undecided",
+    );
+    gives(
+        &scan_piped("", "pkg:pypi/example@1.9.0"),
+        2,
+        "",
+        "no entry for PyPI",
+    );
+    gives(&scan_piped("", "# nothing"), 2, "", "no packages");
+    gives(
+        &scan_piped("--advisory Cargo.toml", good),
+        2,
+        "",
+        "not an OSV record",
+    );
+    gives(
+        &scan_piped("--ignore example-0001", bad),
+        0,
+        "",
+        "1 ignored (1 finding ignored)",
+    );
+    gives(
+        &scan_piped("--ignore pkg:npm/example@1.8.0", bad),
+        1,
+        line,
+        "no package or finding",
+    );
+    gives(
+        &scan_piped("--ignore pkg:npm/", &format!("{bad}{good}")),
+        0,
+        "",
+        "nothing was checked",
+    );
+}
+
+#[test]
+fn scan_in_json_has_the_undecided_packages() {
+    let run = scan_piped(
+        "--json",
+        "pkg:npm/example@1.9.0\npkg:npm/safe@1.0.0\npkg:npm/example",
+    );
+    let lines: Vec<Value> = run
+        .out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    let finding = json!({"id": "EXAMPLE-0001", "fixed": "1.10.0", "aliases": [], "summary": "A made-up advisory, for trying the command", "severity": []});
+    assert_eq!(
+        lines,
+        [
+            json!({"purl": "pkg:npm/example@1.9.0", "status": "affected", "advisories": [finding], "fixed": "1.10.0", "causes": []}),
+            json!({"purl": "pkg:npm/example", "status": "undecided", "advisories": [], "fixed": null, "causes": ["it has no version"]}),
+        ]
+    );
+}
+
+#[test]
+fn a_package_url_or_a_dash_is_never_a_version() {
+    let maven = record("A", "Maven", "g:a", "ECOSYSTEM", "2").to_string();
+    gives(&affected(&maven, "pkg:maven/g/a@1.5"), 2, "", "pegver scan");
+    let with = |rest: &[&str], input| piped(&[&["affected", "--advisory"], rest].concat(), input);
+    gives(
+        &with(
+            &["examples/advisory.json", "-s", "maven", "--skip-invalid"],
+            "1.0\npkg:maven/g/a@1.5",
+        ),
+        2,
+        "",
+        "pegver scan",
+    );
+    gives(
+        &with(&["examples/advisory.json", "-s", "maven", "-"], "1.9.0"),
+        0,
+        "1.9.0\n",
+        "",
+    );
+    gives(&with(&["-", "1.5", "3"], &maven), 0, "1.5\n", "");
+    gives(
+        &piped(&["sort", "-s", "maven", "-"], "2\n1"),
+        0,
+        "1\n2\n",
         "",
     );
 }

@@ -96,9 +96,14 @@ pub(crate) enum Command {
     /// Change a range so that it admits a version, in the way that it was written
     #[command(after_help = "Example:\n  pegver rewrite -s npm '^1.2.3' 2.4.1 --strategy widen")]
     Rewrite(Rewrite),
-    /// Print the packages or versions that OSV records affect
+    /// Print the packages of an inventory that OSV records affect, and fail if there are any
     #[command(
-        after_help = "Examples:\n  pegver affected --advisory examples/advisory.json --inventory examples/inventory.txt\n  pegver affected --advisory examples/advisory.json --file examples/releases.txt"
+        after_help = "Example:\n  pegver scan examples/inventory.txt --advisory examples/advisory.json\n\nExit status: 1 if a package is affected; else 2 if one is undecided, there are none, or a file cannot be read; else 0."
+    )]
+    Scan(Scan),
+    /// Print the versions of one package that OSV records affect
+    #[command(
+        after_help = "Example:\n  pegver affected --advisory examples/advisory.json --file examples/releases.txt"
     )]
     Affected(Advisories),
     /// Print the next SemVer version at a level
@@ -312,11 +317,26 @@ pub(crate) struct Rewrite {
 }
 
 #[derive(Args)]
-pub(crate) struct Advisories {
-    /// A file of OSV records, or a folder of such JSON files; may repeat
+pub(crate) struct Scan {
+    /// Package URLs, one a line, or an SBOM in CycloneDX or SPDX; `-` is standard input
+    pub(crate) inventory: PathBuf,
+    /// A file of OSV records in JSON or YAML, or a folder or zip archive of such files; may repeat
     #[arg(long = "advisory", value_name = "PATH", required = true)]
     pub(crate) files: Vec<PathBuf>,
-    /// Scan the packages of this file: package URLs, one a line, or CycloneDX or SPDX in JSON
+    /// Leave out a record by its id or alias, a package by its URL, or a type such as pkg:generic; may repeat
+    #[arg(long, value_name = "WHAT")]
+    pub(crate) ignore: Vec<String>,
+    /// Print a JSON object for each package that is affected or undecided
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Advisories {
+    /// A file of OSV records in JSON or YAML, or a folder or zip archive of such files; may repeat
+    #[arg(long = "advisory", value_name = "PATH", required = true)]
+    pub(crate) files: Vec<PathBuf>,
+    /// Do what `pegver scan` does, but with status 0 if a package is affected and 1 if none is
     #[arg(long, value_name = "FILE", conflicts_with_all = ["package", "ecosystem", "versions", "file", "prefix", "split", "skip_invalid"])]
     pub(crate) inventory: Option<PathBuf>,
     /// Use only the entries for this package
@@ -444,6 +464,11 @@ impl Command {
 }
 
 impl List {
+    /// A lone `-` means standard input.
+    pub(crate) fn is_in_arguments(&self) -> bool {
+        !self.versions.is_empty() && self.versions != ["-"]
+    }
+
     /// The line that a version came from.
     pub(crate) fn whole(&self, version: impl std::fmt::Display) -> String {
         format!("{}{version}", self.prefix)

@@ -14,7 +14,7 @@ const JOBS: &[(&str, &[&str])] = &[
         &["union", "intersect", "difference", "relate"],
     ),
     ("Update dependencies", &["newest", "rewrite"]),
-    ("Scan for vulnerabilities", &["affected"]),
+    ("Scan for vulnerabilities", &["scan", "affected"]),
     ("Make SemVer releases", &["bump", "diff", "coerce", "set"]),
     (
         "Work with other programs",
@@ -31,6 +31,7 @@ fn uses(command: &str, flag: &str) -> bool {
     match command {
         "completions" => false,
         "schemes" => flag == "scheme_file",
+        "scan" => matches!(flag, "scheme_file" | "loose"),
         "batch" => flag != "scheme",
         "bump" | "diff" => matches!(flag, "scheme" | "loose"),
         "coerce" => matches!(flag, "scheme" | "include_prerelease"),

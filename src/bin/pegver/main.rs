@@ -8,15 +8,12 @@ mod decode;
 mod failure;
 mod help;
 mod input;
-#[path = "../../scan/inventory/mod.rs"]
-mod inventory;
 mod json;
 #[path = "../../near.rs"]
 mod near;
-#[path = "../../scan/osv/mod.rs"]
-mod osv;
 mod output;
 mod progress;
+mod records;
 mod session;
 
 use std::io::Write;
@@ -32,6 +29,8 @@ use output::{Output, tell};
 enum Outcome {
     Found,
     NoMatch,
+    /// A scan found an affected package.
+    Flagged,
     /// The command has already said what it could not decide.
     Undecided,
 }
@@ -48,9 +47,16 @@ fn main() -> ExitCode {
     let output = Output::new();
     let result = commands::run(cli, &output);
     let flushed = (&output).flush();
-    match result.and_then(|outcome| flushed.map(|()| outcome).map_err(Failure::from)) {
+    let result = result.and_then(|outcome| match flushed.map_err(Failure::from) {
+        // The status of a scan counts even if nobody reads its findings.
+        Err(Failure::ClosedPipe) if matches!(outcome, Outcome::Flagged | Outcome::Undecided) => {
+            Ok(outcome)
+        }
+        flushed => flushed.map(|()| outcome),
+    });
+    match result {
         Ok(Outcome::Found) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
-        Ok(Outcome::NoMatch) => ExitCode::from(1),
+        Ok(Outcome::NoMatch | Outcome::Flagged) => ExitCode::from(1),
         Ok(Outcome::Undecided) => ExitCode::from(2),
         Err(Failure::Message(message)) => {
             tell(format_args!("error: {message}"));

@@ -41,7 +41,7 @@ impl<W: Write> Progress<W> {
         if let Some(terminal) = &mut self.terminal
             && Instant::now() >= self.due
         {
-            let _ = write!(terminal, "{CLEAR}advisory entries read: {}", self.count);
+            let _ = write!(terminal, "{CLEAR}records read: {}", self.count);
             (self.due, self.is_shown) = (Instant::now() + REFRESH, true);
         }
     }
@@ -68,7 +68,7 @@ mod tests {
         };
         assert_eq!(
             shown_after(Duration::ZERO),
-            format!("{CLEAR}advisory entries read: 1{CLEAR}")
+            format!("{CLEAR}records read: 1{CLEAR}")
         );
         assert_eq!(shown_after(Duration::from_secs(3600)), "");
     }

@@ -1,72 +1,161 @@
 //! An inventory: package URLs, one a line or in a software bill of materials.
 
+mod cyclonedx;
+mod item;
 mod purl;
-mod sbom;
+mod spdx;
 
+use std::fs::File;
+use std::io::{BufReader, Read};
 use std::path::Path;
 
-use pegver::Limit;
-pub(crate) use purl::{Alias, Package};
+pub(super) use purl::{Identity, Module};
+use serde::Deserialize;
+use serde_json::value::RawValue;
 
-use crate::failure::{Failure, printable};
-use crate::input::{Lines, trim};
-use crate::output::Output;
+use super::Error;
+use crate::decode::Decoder;
+use item::{Facts, Item};
+
+const HINT: &str = "give package URLs, one a line, or an SBOM in CycloneDX or SPDX. Syft, Trivy, osv-scanner and cdxgen \
+    make an SBOM from a lock file, a project or an image, as in `syft scan dir:. -o cyclonedx-json`";
+
+/// The packages to check.
+///
+/// It is read from package URLs, one a line, or from an SBOM: CycloneDX in JSON or XML, SPDX 2 in JSON or as tags and
+/// values, or SPDX 3 in JSON. GitHub's export and in-toto statements wrap those. The format is told from the content.
+///
+/// ```
+/// use pegver::scan::Inventory;
+///
+/// assert!(Inventory::load("examples/inventory.txt").is_ok());
+/// assert!(Inventory::load("Cargo.toml").unwrap_err().message().contains("not an inventory"));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Inventory(pub(super) Vec<Listed>);
 
 /// One package of an inventory.
-pub(crate) struct Listed {
+#[derive(Clone, Debug)]
+pub(super) struct Listed {
     /// The URL as it came, or the package's name if it has no URL.
-    pub(crate) text: String,
+    pub(super) text: String,
+    /// The version, if it stands beside a URL that has none.
+    pub(super) version: Option<String>,
     /// The line that it is on, in a list of lines.
-    pub(crate) line: Option<usize>,
+    pub(super) line: Option<usize>,
+    /// Whether it is the project or image that the document describes. That counts only if it can be decided.
+    pub(super) is_subject: bool,
     /// What to look up, or why nothing can be.
-    pub(crate) package: Result<Package, String>,
+    pub(super) identity: Result<Identity, String>,
 }
 
-impl Listed {
-    fn new(text: &str, line: Option<usize>) -> Self {
-        Self {
-            text: printable(text.chars()),
-            line,
-            package: Package::parse(text),
-        }
+impl Inventory {
+    /// Reads a file.
+    ///
+    /// # Errors
+    ///
+    /// The file cannot be read, or has none of the formats. A package that cannot be looked up is no error: the
+    /// report calls it undecided.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let name = path.as_ref().display().to_string();
+        let file = File::open(path).map_err(|error| Error::cannot_read(&name, &error))?;
+        Self::read_named(&name, file)
+    }
+
+    /// Reads any source of bytes, in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`load`](Self::load) does.
+    pub fn read(source: impl Read) -> Result<Self, Error> {
+        Self::read_named("the input", source)
+    }
+
+    fn read_named(name: &str, source: impl Read) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        let is_marked = Decoder::new(BufReader::new(source))
+            .and_then(|mut decoder| decoder.read_to_end(&mut bytes).map(|_| decoder.is_marked()))
+            .map_err(|error| Error::cannot_read(name, &error))?;
+        let packages = match bytes.trim_ascii_start().first() {
+            Some(b'{') => in_json(&bytes).map(item::packages),
+            Some(b'<') => {
+                cyclonedx::in_xml(bytes.trim_ascii_start(), is_marked).map(item::packages)
+            }
+            Some(_) => in_text(&bytes),
+            None => Err("it is empty".to_owned()),
+        };
+        let refusal =
+            |cause| Error::new(format!("{name}: this is not an inventory: {cause}"), HINT);
+        packages.map(Self).map_err(refusal)
     }
 }
 
-pub(crate) fn read(path: &Path, output: &Output) -> Result<Vec<Listed>, Failure> {
-    let mut lines = Lines::open(Some(path), Limit::Range.max(), output)?;
-    let refuse = |cause: &str| {
-        Failure::of(format_args!(
-            "{}: this is not an inventory: {}",
-            path.display(),
-            printable(cause.chars())
-        ))
-        .with_hint("give package URLs, one a line, or a CycloneDX or SPDX 2 file in JSON")
-    };
-    match lines.peek()?.first() {
-        Some(b'{') => return sbom::read(lines.into_reader()).map_err(|cause| refuse(&cause)),
-        Some(b'<') => return Err(refuse("it is XML")),
-        Some(b'[') => return Err(refuse("it starts with `[`")),
-        None => return Err(refuse("the file is empty")),
-        Some(_) => {}
-    }
-    let mut listed = Vec::new();
-    while let Some(line) = lines.next()? {
-        let bytes = trim(line.bytes);
-        if bytes.first().is_none_or(|&first| first == b'#') {
+/// The keys that tell the formats apart.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Envelope<'a> {
+    bom_format: Option<&'a RawValue>,
+    components: Option<&'a RawValue>,
+    spdx_version: Option<&'a RawValue>,
+    #[serde(rename = "@graph")]
+    graph: Option<&'a RawValue>,
+    /// GitHub's export has the document under `sbom`, an in-toto statement under `predicate`, and cosign's one more level down.
+    #[serde(borrow, alias = "predicate", alias = "Data")]
+    sbom: Option<&'a RawValue>,
+}
+
+fn in_json(mut bytes: &[u8]) -> Result<Vec<Item>, String> {
+    const MAX_WRAPPERS: usize = 3;
+    for _ in 0..=MAX_WRAPPERS {
+        let envelope: Envelope<'_> =
+            serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
+        let items = if envelope.bom_format.or(envelope.components).is_some() {
+            cyclonedx::in_json(bytes)
+        } else if envelope.spdx_version.is_some() {
+            spdx::in_json(bytes)
+        } else if envelope.graph.is_some() {
+            spdx::in_graph(bytes)
+        } else if let Some(inner) = envelope.sbom {
+            bytes = inner.get().as_bytes();
             continue;
-        }
-        match str::from_utf8(bytes) {
-            Ok(text) if !text.contains('\0') && line.bytes.len() <= Limit::Range.max() => {
-                listed.push(Listed::new(text, Some(line.number)));
-            }
-            _ => {
-                let cause = format!(
-                    "line {} is not text in UTF-8 or UTF-16, or is longer than 64 KiB",
-                    line.number
-                );
-                return Err(refuse(&cause));
-            }
-        }
+        } else {
+            break;
+        };
+        return items.map_err(|error| error.to_string());
     }
-    Ok(listed)
+    Err("the JSON is neither CycloneDX nor SPDX".to_owned())
+}
+
+fn in_text(bytes: &[u8]) -> Result<Vec<Listed>, String> {
+    let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
+    let lines = || {
+        (1..).zip(
+            text.split(['\n', '\r'])
+                .map(|line| line.trim_matches(is_blank)),
+        )
+    };
+    if lines().any(|(_, line)| line.starts_with("SPDXVersion:")) {
+        return spdx::in_tags(lines()).map(item::packages);
+    }
+    let lines: Vec<_> = lines()
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+        .collect();
+    if let Some((number, _)) = lines
+        .iter()
+        .find(|(_, line)| line.contains(['\0', char::REPLACEMENT_CHARACTER]))
+    {
+        return Err(format!("line {number} is not text in UTF-8 or UTF-16"));
+    }
+    if !lines.is_empty() && !lines.iter().any(|(_, line)| line.starts_with("pkg:")) {
+        return Err("no line is a package URL".to_owned());
+    }
+    let listed = |(number, line): (usize, &str)| Listed {
+        text: line.to_owned(),
+        version: None,
+        line: Some(number),
+        is_subject: false,
+        identity: Identity::of(line, None, Facts::default()),
+    };
+    Ok(lines.into_iter().map(listed).collect())
 }

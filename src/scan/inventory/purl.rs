@@ -2,95 +2,40 @@
 
 use packageurl::PackageUrl;
 
-/// Each type of package URL that has one OSV ecosystem.
-const TYPES: &[(&str, &str)] = &[
-    ("bioconductor", "Bioconductor"),
-    ("bitnami", "Bitnami"),
-    ("cargo", "crates.io"),
-    ("composer", "Packagist"),
-    ("cran", "CRAN"),
-    ("gem", "RubyGems"),
-    ("golang", "Go"),
-    ("hackage", "Hackage"),
-    ("hex", "Hex"),
-    ("maven", "Maven"),
-    ("npm", "npm"),
-    ("nuget", "NuGet"),
-    ("pub", "Pub"),
-    ("pypi", "PyPI"),
-    ("swift", "SwiftURL"),
-];
+use super::item::{Facts, is_value};
+use crate::advisory::release::{number_in, rolling_in};
+use crate::scan::conventions::{self as known, Fact, Naming, look_up};
 
-/// For the other types, the ecosystem depends on the vendor, which tools spell in several ways.
-const VENDORS: &[(&str, &[&str], &str)] = &[
-    ("deb", &["debian"], "Debian"),
-    ("deb", &["ubuntu"], "Ubuntu"),
-    ("apk", &["alpine"], "Alpine"),
-    ("apk", &["alpaquita"], "Alpaquita"),
-    ("apk", &["chainguard"], "Chainguard"),
-    ("apk", &["minimos"], "MinimOS"),
-    ("apk", &["wolfi"], "Wolfi"),
-    ("rpm", &["almalinux", "alma"], "AlmaLinux"),
-    (
-        "rpm",
-        &["azurelinux", "azure-linux", "mariner"],
-        "Azure Linux",
-    ),
-    ("rpm", &["mageia"], "Mageia"),
-    ("rpm", &["openeuler"], "openEuler"),
-    (
-        "rpm",
-        &["opensuse", "opensuse-leap", "opensuse-tumbleweed"],
-        "openSUSE",
-    ),
-    ("rpm", &["photon"], "Photon OS"),
-    ("rpm", &["redhat", "rhel"], "Red Hat"),
-    (
-        "rpm",
-        &["rocky", "rocky-linux", "rockylinux"],
-        "Rocky Linux",
-    ),
-    ("rpm", &["suse", "sles"], "SUSE"),
-];
+/// A release number with so many digits is a date.
+const DIGITS_OF_DATE: usize = 6;
 
-/// The releases of Debian and Ubuntu that `distro` may give by name.
-const CODE_NAMES: &[(&str, &str)] = &[
-    ("jessie", "8"),
-    ("stretch", "9"),
-    ("buster", "10"),
-    ("bullseye", "11"),
-    ("bookworm", "12"),
-    ("trixie", "13"),
-    ("forky", "14"),
-    ("trusty", "14.04"),
-    ("xenial", "16.04"),
-    ("bionic", "18.04"),
-    ("focal", "20.04"),
-    ("jammy", "22.04"),
-    ("noble", "24.04"),
-];
-
-/// The types whose URLs may have lost the letter case of a name.
-const LOWER_CASE: &[&str] = &["composer", "deb", "golang", "hex", "npm", "swift"];
-
-pub(crate) struct Package {
-    /// An OSV ecosystem, with the release after a colon if the URL gives one.
+/// What records would say about a package.
+#[derive(Clone, Debug)]
+pub(crate) struct Identity {
+    /// An OSV ecosystem, with the release after a colon if the inventory gives one.
     pub(crate) ecosystem: String,
-    /// The package itself, and the source package that it was built from.
-    pub(crate) aliases: Vec<Alias>,
+    /// The names that records may use, each with the version that the package has under it.
+    pub(crate) names: Vec<(String, String)>,
     pub(crate) ignores_case: bool,
+    pub(crate) module: Module,
+    /// For a package of a distribution: whether the inventory names its source package.
+    pub(crate) has_source: Option<bool>,
     /// A `distro` that names no release.
     pub(crate) unknown_distro: Option<String>,
 }
 
-/// A name that records may use for a package, with the version that it has under that name.
-pub(crate) struct Alias {
-    pub(crate) name: String,
-    pub(crate) version: String,
+/// The rpm module that a package was built for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Module {
+    None,
+    /// Its version shows a module, and nothing says which stream of it.
+    Unnamed,
+    Stream(String),
 }
 
-impl Package {
-    pub(super) fn parse(text: &str) -> Result<Self, String> {
+impl Identity {
+    /// `beside` is the version that a document gives outside the URL.
+    pub(super) fn of(text: &str, beside: Option<&str>, mut facts: Facts) -> Result<Self, String> {
         // Several URLs in a line, or a remark after one, would be read as a part of a name or a version.
         if text.contains(char::is_whitespace)
             || text.contains(",pkg:")
@@ -102,84 +47,168 @@ impl Package {
         let url: PackageUrl<'_> = text
             .parse()
             .map_err(|error| format!("it is not a package URL: {error}"))?;
-        let qualifier = |key| url.qualifiers().get(key).map(|value| &**value);
-        let distro = qualifier("distro").map(str::to_lowercase);
-        let ecosystem = ecosystem(&url, distro.as_deref())?;
+        url.qualifiers()
+            .iter()
+            .for_each(|(key, value)| facts.add(key, value));
         let version = url
             .version()
-            .filter(|version| !version.is_empty())
-            .ok_or("it has no version")?;
-        let version = with_epoch(qualifier("epoch"), version);
-
-        let name = match (url.ty(), url.namespace()) {
-            ("maven", Some(group)) => format!("{group}:{}", url.name()),
-            ("maven", None) => return Err("it has no Maven group".to_owned()),
-            ("composer" | "golang" | "npm" | "swift", Some(namespace)) => {
-                format!("{namespace}/{}", url.name())
-            }
-            _ => url.name().to_owned(),
+            .filter(|version| is_value(version))
+            .or(beside)
+            .ok_or("it has no version");
+        let plain = |ecosystem: &str, names| Self {
+            ecosystem: ecosystem.to_owned(),
+            names,
+            ignores_case: known::LOWER_CASE.contains(&url.ty()),
+            module: Module::None,
+            has_source: None,
+            unknown_distro: None,
         };
-        let mut aliases = Vec::new();
-        match (url.ty(), url.subpath(), qualifier("upstream")) {
-            // Some tools put the end of a Go module's path after `#`.
-            ("golang", Some(rest), _) => aliases.push(Alias {
-                name: format!("{name}/{rest}"),
-                version: version.clone(),
-            }),
-            ("apk" | "deb" | "rpm", _, Some(upstream)) => {
-                aliases.push(source_package(upstream, qualifier("epoch"), &version));
-            }
-            _ => {}
-        }
-        if aliases.iter().all(|alias| alias.name != name) {
-            aliases.insert(0, Alias { name, version });
+        if let Some(&(_, ecosystem, naming)) =
+            known::TYPES.iter().find(|(kind, ..)| *kind == url.ty())
+        {
+            let (version, names) = (version?, names(&url, ecosystem, naming)?);
+            return Ok(plain(
+                ecosystem,
+                names
+                    .into_iter()
+                    .map(|name| (name, version.to_owned()))
+                    .collect(),
+            ));
         }
 
-        let distro = distro.filter(|_| matches!(url.ty(), "apk" | "deb" | "rpm"));
-        let release = distro.as_deref().and_then(release);
-        Ok(Self {
-            ecosystem: release.map_or_else(
-                || ecosystem.to_owned(),
-                |release| format!("{ecosystem}:{release}"),
-            ),
-            aliases,
-            ignores_case: LOWER_CASE.contains(&url.ty()),
-            unknown_distro: distro.clone().filter(|_| release.is_none()),
-        })
+        let vendor = vendor(&url, facts.get(Fact::Distro))?;
+        // Some tools leave the epoch out of the URL, and have it in the version beside it.
+        let epoch = facts.get(Fact::Epoch).or(beside.and_then(epoch_of));
+        let version = with_epoch(epoch, version?);
+        let source = source_package(url.ty(), &version, &facts);
+        let mut identity = plain(vendor, Vec::new());
+        identity.has_source = Some(source.is_some());
+        identity.module = match facts
+            .get(Fact::Module)
+            .and_then(|label| label.split(':').nth(1))
+        {
+            Some(stream) => Module::Stream(stream.to_owned()),
+            None if known::MODULE_MARKS
+                .iter()
+                .any(|mark| version.contains(mark)) =>
+            {
+                Module::Unnamed
+            }
+            None => Module::None,
+        };
+        if source.as_ref().is_none_or(|(name, _)| name != url.name()) {
+            identity.names.push((url.name().to_owned(), version));
+        }
+        identity.names.extend(source);
+        if !known::WITHOUT_RELEASES.contains(&vendor) {
+            let distro = facts.get(Fact::Distro);
+            match distro
+                .into_iter()
+                .chain(url.namespace())
+                .find_map(|text| release(vendor, text))
+            {
+                Some(release) => identity.ecosystem = format!("{vendor}:{release}"),
+                None => identity.unknown_distro = distro.map(str::to_owned),
+            }
+        }
+        Ok(identity)
     }
 }
 
-fn ecosystem(url: &PackageUrl<'_>, distro: Option<&str>) -> Result<&'static str, String> {
-    let kind = url.ty();
-    if let Some((_, ecosystem)) = TYPES.iter().find(|(known, _)| *known == kind) {
-        return Ok(ecosystem);
+/// The names of a package that is not a distribution's.
+fn names(url: &PackageUrl<'_>, ecosystem: &str, naming: Naming) -> Result<Vec<String>, String> {
+    let namespace = url
+        .namespace()
+        .filter(|&own| look_up(known::PUBLIC_NAMESPACES, url.ty()) != Some(own));
+    if let Some(missing) = look_up(known::NEEDS_NAMESPACE, url.ty())
+        .filter(|_| namespace.is_none() && !url.name().contains('/'))
+    {
+        return Err(format!("it has no {missing}"));
     }
-    if VENDORS.iter().all(|(known, ..)| *known != kind) {
+    let whole = match (naming, namespace) {
+        (Naming::Name, _) | (_, None) => url.name().to_owned(),
+        (Naming::Joined(separator), Some(namespace)) => {
+            format!("{namespace}{separator}{}", url.name())
+        }
+        (_, Some(namespace)) => format!("{namespace}/{}", url.name()),
+    };
+    let mut names = vec![whole.clone()];
+    if matches!(naming, Naming::Path | Naming::Repository) {
+        names.extend(url.subpath().map(|rest| format!("{whole}/{rest}")));
+    }
+    if naming == Naming::Repository {
+        names.extend(
+            whole
+                .match_indices('/')
+                .nth(1)
+                .map(|(end, _)| whole[..end].to_owned()),
+        );
+    }
+    if naming == Naming::GitUrl {
+        // A namespace with a host, an owner and a repository is the whole URL.
+        let repository =
+            namespace.filter(|own| own.ends_with(".git") || own.matches('/').count() > 1);
+        names.extend(repository.map(str::to_owned));
+    }
+    let others = known::OTHER_NAMES
+        .iter()
+        .filter(|(own, name, _)| *own == ecosystem && *name == whole);
+    names.extend(others.map(|(.., name)| (*name).to_owned()));
+    Ok(names)
+}
+
+/// The ecosystem of a distribution's package. `distro` goes first, because some tools call every SUSE system `suse`.
+fn vendor(url: &PackageUrl<'_>, distro: Option<&str>) -> Result<&'static str, String> {
+    let kind = url.ty();
+    let vendors = || known::VENDORS.iter().filter(|(own, ..)| *own == kind);
+    let named_by = |text: &str| {
+        let text = text.to_lowercase().replace(['.', '_', ' '], "-") + "-";
+        let is_start = |name: &&str| {
+            text.strip_prefix(name)
+                .is_some_and(|rest| rest.starts_with('-'))
+        };
+        vendors()
+            .find(|(.., names)| names.iter().any(is_start))
+            .map(|&(_, ecosystem, _)| ecosystem)
+    };
+    if vendors().next().is_none() {
         return Err(format!("no OSV ecosystem is known for the type `{kind}`"));
     }
-    let vendor = url
-        .namespace()
-        .or(distro.and_then(|distro| distro.split('-').next()));
-    let vendor = vendor.ok_or_else(|| format!("it names no vendor after `pkg:{kind}/`"))?;
-    let found = VENDORS
-        .iter()
-        .find(|(known, names, _)| *known == kind && names.contains(&vendor));
-    found
-        .map(|&(.., ecosystem)| ecosystem)
-        .ok_or_else(|| format!("no OSV ecosystem is known for the vendor `{vendor}`"))
+    match (url.namespace(), distro.and_then(named_by)) {
+        (Some(name), by_distro) => named_by(name)
+            .map(|by_name| by_distro.unwrap_or(by_name))
+            .ok_or_else(|| format!("no OSV ecosystem is known for the vendor `{name}`")),
+        (None, by_distro) => {
+            by_distro.ok_or_else(|| format!("it names no known vendor after `pkg:{kind}/`"))
+        }
+    }
 }
 
-/// The number in `debian-12`, `alpine-3.18.4`, `3.18.4` or `bookworm`.
-fn release(distro: &str) -> Option<&str> {
-    distro.split('-').find_map(|word| {
-        let number = word.trim_start_matches('v');
-        let is_number = number.starts_with(|first: char| first.is_ascii_digit())
-            && number.chars().all(|c| c.is_ascii_digit() || c == '.');
-        let by_name = CODE_NAMES.iter().find(|(name, _)| *name == word);
-        by_name
-            .map(|&(_, number)| number)
-            .or(is_number.then_some(number))
-    })
+/// The release in `debian-12`, `3.18.4`, `bookworm` or `opensuse-tumbleweed-20250630`.
+fn release(vendor: &str, distro: &str) -> Option<String> {
+    let (distro, rolling) = (
+        distro.to_lowercase(),
+        look_up(known::ROLLING_RELEASES, vendor),
+    );
+    let by_name = distro
+        .split(['-', '/', ' '])
+        .find_map(|word| look_up(known::CODE_NAMES, word));
+    match number_in(&distro) {
+        _ if rolling.is_some() && rolling_in(&distro) == rolling => rolling.map(str::to_owned),
+        Some(date) if date.find('.').unwrap_or(date.len()) >= DIGITS_OF_DATE => {
+            rolling.map(str::to_owned)
+        }
+        Some(number) => Some(number),
+        None => by_name.map(str::to_owned),
+    }
+}
+
+fn epoch_of(version: &str) -> Option<&str> {
+    let (epoch, _) = version.split_once(':')?;
+    epoch
+        .bytes()
+        .all(|byte| byte.is_ascii_digit())
+        .then_some(epoch)
 }
 
 fn with_epoch(epoch: Option<&str>, version: &str) -> String {
@@ -189,21 +218,43 @@ fn with_epoch(epoch: Option<&str>, version: &str) -> String {
     }
 }
 
-/// Reads `openssl`, `openssl@3.0.11-1` or `openssl-3.0.7-24.el9.src.rpm`. A source without a version has that of its binary.
-fn source_package(upstream: &str, epoch: Option<&str>, version: &str) -> Alias {
-    let in_file_name = upstream.strip_suffix(".src.rpm").and_then(|stem| {
+/// The name and version of the package that this one was built from. A source without a version has that of its binary.
+fn source_package(kind: &str, binary: &str, facts: &Facts) -> Option<(String, String)> {
+    let source = facts.get(Fact::Source)?;
+    let in_file_name = known::SOURCE_RPM_ENDINGS.iter().find_map(|ending| {
+        let stem = source.strip_suffix(ending)?;
         let (hyphen, _) = stem.rmatch_indices('-').nth(1)?;
         Some((&stem[..hyphen], &stem[hyphen + 1..]))
     });
-    // The name of a source RPM never has the epoch, which may stand in the binary's version.
-    let epoch = in_file_name
-        .and(version.split_once(':').map(|(own, _)| own))
-        .or(epoch);
-    let (name, version) = in_file_name
-        .or(upstream.split_once('@'))
-        .unwrap_or((upstream, version));
-    Alias {
-        name: name.to_owned(),
-        version: with_epoch(epoch, version),
+    let (name, version) = match in_file_name.or(source.split_once(['@', ' '])) {
+        Some((name, version)) => (name, Some(version.trim_matches([' ', '(', ')']).to_owned())),
+        None => (source, None),
+    };
+    let version = version.or_else(|| {
+        let release = facts
+            .get(Fact::SourceRelease)
+            .map(|release| format!("-{release}"));
+        Some(format!(
+            "{}{}",
+            facts.get(Fact::SourceVersion)?,
+            release.unwrap_or_default()
+        ))
+    });
+    // The name of a source RPM never has the epoch. In Debian, a binary may have an epoch that its source lacks.
+    let epoch = facts
+        .get(Fact::SourceEpoch)
+        .or(epoch_of(binary).filter(|_| kind == "rpm"));
+    let version = version.map_or_else(
+        || without_rebuild(binary).to_owned(),
+        |version| with_epoch(epoch, &version),
+    );
+    Some((name.to_owned(), version))
+}
+
+/// Debian appends `+b1` to a binary that was built again from the same source.
+fn without_rebuild(version: &str) -> &str {
+    match version.rsplit_once("+b") {
+        Some((source, count)) if count.parse::<u32>().is_ok() => source,
+        _ => version,
     }
 }

@@ -1,127 +1,136 @@
 //! The files and folders that hold records. Memory does not grow with their size.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, BufReader, Read};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufReader, Cursor, Read};
+use std::path::Path;
 
-use pegver::Limit;
+use flate2::read::MultiGzDecoder;
 use serde::de::DeserializeSeed;
 
-use super::record::{Item, Records};
-use crate::failure::{Failure, printable};
-use crate::input::{Lines, cannot_read};
-use crate::output::Output;
-use crate::progress::Progress;
+use super::record::Records;
+use super::{Item, MAX_RECORD, archive, yaml};
+use crate::decode::Decoder;
+use crate::scan::Error;
 
 /// A file up to this size is parsed in memory, which is faster. A larger one is parsed as it is read.
 const IN_MEMORY: usize = 1 << 20;
 /// This stops a symbolic link that leads back to its own folder.
 const MAX_DEPTH: usize = 32;
 
-struct Reader<'a> {
-    output: &'a Output,
+const ZIP: &[u8] = b"PK\x03\x04";
+const GZIP: &[u8] = b"\x1f\x8b";
+/// The archives that are not read: the place of each one's mark, the mark and the format.
+const OTHER_ARCHIVES: [(usize, &[u8], &str); 7] = [
+    (0, ZIP, "zip"),
+    (0, GZIP, "gzip"),
+    (0, b"BZh", "bzip2"),
+    (0, b"\xfd7zXZ", "xz"),
+    (0, b"\x28\xb5\x2f\xfd", "zstd"),
+    (0, b"7z\xbc\xaf", "7z"),
+    (257, b"ustar", "tar"),
+];
+const JSON_ENDINGS: [&str; 3] = ["json", "jsonl", "ndjson"];
+const HINT: &str = "give JSON or YAML: one record, a list of records, JSON Lines or an answer of the OSV API; or a folder or zip archive of such files";
+
+/// How a file came to be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// The caller named it, so it must hold records.
+    Named,
+    /// It lies in a folder, so it must hold records only if its name or its content says so.
+    Folder,
+    /// The same, in an archive. It cannot be an archive itself.
+    Archive,
+}
+
+pub(super) struct Reader<'a> {
     visit: &'a mut dyn FnMut(Item<'_>),
     buffer: Vec<u8>,
-    progress: Progress<io::Stderr>,
-    faults: Vec<Failure>,
+    /// How many files were taken for records, rightly or not.
+    files: usize,
 }
 
-/// Visits everything in the files, and in the JSON files under the folders.
-///
-/// A file that is not JSON records does not hide the others, but it may be about any package. The result has a
-/// failure for each such file, which the caller reports after its findings.
-pub(crate) fn read(
-    paths: &[PathBuf],
-    output: &Output,
-    mut visit: impl FnMut(Item<'_>),
-) -> Result<Vec<Failure>, Failure> {
-    let mut reader = Reader {
-        output,
-        visit: &mut visit,
-        buffer: Vec::new(),
-        progress: Progress::on_terminal(),
-        faults: Vec::new(),
-    };
-    for path in paths {
-        if !path.is_dir() {
-            reader.file(path)?;
-        } else if reader.folder(path, 0)? == 0 {
-            let message = format!("{}: the folder holds no JSON file", path.display());
-            return Err(
-                Failure::of(message).with_hint("if the records are in an archive, unpack it")
-            );
+impl<'a> Reader<'a> {
+    pub(super) fn new(visit: &'a mut dyn FnMut(Item<'_>)) -> Self {
+        Self {
+            visit,
+            buffer: Vec::new(),
+            files: 0,
         }
     }
-    Ok(reader.faults)
-}
 
-fn is_json(path: &Path) -> bool {
-    let has_extension = |own: &std::ffi::OsStr| {
-        ["json", "jsonl", "ndjson"]
-            .iter()
-            .any(|known| own.eq_ignore_ascii_case(known))
-    };
-    // Archives made on macOS hold a `._NAME` file of attributes for each file.
-    let is_attributes = |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b"._");
-    path.extension().is_some_and(has_extension) && !path.file_name().is_some_and(is_attributes)
-}
-
-impl Reader<'_> {
-    /// Returns how many files it read.
-    fn folder(&mut self, folder: &Path, depth: usize) -> Result<usize, Failure> {
-        let unreadable = |error| cannot_read(&folder.to_string_lossy(), error);
-        if depth > MAX_DEPTH {
-            let cause = format!("it lies more than {MAX_DEPTH} folders deep");
-            return Err(unreadable(io::Error::other(cause)));
+    pub(super) fn path(&mut self, path: &Path) -> Result<(), Error> {
+        if path.is_dir() {
+            self.folder(path, 0)?;
+        } else {
+            self.file(path, Origin::Named)?;
         }
-        let mut count = 0;
+        match self.files {
+            0 => Err(Error::new(
+                format!(
+                    "{}: it holds no JSON file, and no other file of records",
+                    path.display()
+                ),
+                HINT,
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn folder(&mut self, folder: &Path, depth: usize) -> Result<(), Error> {
+        let unreadable = |error| Error::cannot_read(folder.display(), &error);
+        if depth > MAX_DEPTH {
+            return Err(unreadable(io::Error::other(format!(
+                "it lies more than {MAX_DEPTH} folders deep"
+            ))));
+        }
         for entry in fs::read_dir(folder).map_err(unreadable)? {
             let entry = entry.map_err(unreadable)?;
-            let (path, kind) = (entry.path(), entry.file_type().map_err(unreadable)?);
-            if kind.is_dir() || (kind.is_symlink() && path.is_dir()) {
-                count += self.folder(&path, depth + 1)?;
-            } else if is_json(&path) {
-                if !(kind.is_file() && self.small_file(&path)) {
-                    self.file(&path)?;
-                }
-                count += 1;
+            let (path, mut kind) = (entry.path(), entry.file_type().map_err(unreadable)?);
+            if kind.is_symlink()
+                && let Ok(target) = path.metadata()
+            {
+                kind = target.file_type();
             }
-        }
-        Ok(count)
-    }
-
-    /// Reads a small UTF-8 file straight into memory, because setting up a decoder takes longer than parsing it.
-    /// Returns false for any other file.
-    fn small_file(&mut self, path: &Path) -> bool {
-        let is_small = File::open(path)
-            .and_then(|file| self.fill(file))
-            .is_ok_and(|is_whole| is_whole);
-        let is_read = is_small && matches!(self.buffer[..], [b'{' | b'[', 1..=u8::MAX, ..]);
-        if is_read {
-            self.parse(path, None);
-        }
-        is_read
-    }
-
-    fn file(&mut self, path: &Path) -> Result<(), Failure> {
-        let mut lines = Lines::open(Some(path), Limit::Range.max(), self.output)?;
-        match lines.peek()?.first() {
-            Some(b'{' | b'[') => {
-                let mut source = lines.into_reader();
-                match self.fill(&mut source) {
-                    Ok(is_whole) => self.parse(path, (!is_whole).then_some(&mut source)),
-                    Err(error) => self.refuse(path, error),
-                }
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if is_hidden(&name) {
+                continue;
+            } else if kind.is_dir() {
+                self.folder(&path, depth + 1)?;
+            } else if (kind.is_file() || is_json(&name))
+                && let Err(error) = self.file(&path, Origin::Folder)
+            {
+                self.report(error);
             }
-            Some(_) => self.refuse(path, "it does not start with `{` or `[`"),
-            None => self.refuse(path, "the file is empty"),
         }
         Ok(())
     }
 
+    fn file(&mut self, path: &Path, origin: Origin) -> Result<(), Error> {
+        let name = path.to_string_lossy();
+        let unreadable = |error| Error::cannot_read(&name, &error);
+        let mut file = File::open(path).map_err(unreadable)?;
+        let is_whole = self.fill(&mut file).map_err(unreadable)?;
+        if self.buffer.starts_with(ZIP) && file.metadata().is_ok_and(|own| own.is_file()) {
+            let read = archive::in_file(self, &name, file);
+            read.unwrap_or_else(|error| self.refuse(&name, error));
+        } else {
+            self.started(&name, (!is_whole).then_some(&mut file), origin);
+        }
+        Ok(())
+    }
+
+    pub(super) fn source(&mut self, name: &str, source: &mut dyn Read, origin: Origin) {
+        match self.fill(source) {
+            Ok(is_whole) => self.started(name, (!is_whole).then_some(source), origin),
+            Err(error) => self.report(Error::cannot_read(name, &error)),
+        }
+    }
+
     /// Reads the start of a file into the buffer, and returns whether that is all of it.
-    fn fill(&mut self, source: impl Read) -> io::Result<bool> {
+    fn fill(&mut self, source: &mut dyn Read) -> io::Result<bool> {
         self.buffer.clear();
         Ok(source
             .take(IN_MEMORY as u64)
@@ -129,34 +138,166 @@ impl Reader<'_> {
             < IN_MEMORY)
     }
 
-    /// Parses the buffer, and then the rest of the file.
-    fn parse(&mut self, path: &Path, rest: Option<&mut dyn Read>) {
+    /// Reads a file whose start is in the buffer. `rest` has what follows, if anything does.
+    fn started(&mut self, name: &str, rest: Option<&mut dyn Read>, origin: Origin) {
+        let is_packed = origin != Origin::Archive
+            && (self.buffer.starts_with(ZIP) || self.buffer.starts_with(GZIP));
+        let is_plain = matches!(self.buffer[..], [] | [1..0x80] | [1..0x80, 1..=u8::MAX, ..]);
+        if let Some((.., format)) = OTHER_ARCHIVES.iter().find(|(at, mark, _)| {
+            !is_packed
+                && self
+                    .buffer
+                    .get(*at..)
+                    .is_some_and(|own| own.starts_with(mark))
+        }) {
+            return self.refuse(name, format_args!("it is a {format} archive; unpack it"));
+        }
+        if is_plain && !is_packed {
+            return self.text(name, rest, origin);
+        }
+        let (start, mut nothing) = (std::mem::take(&mut self.buffer), io::empty());
+        let mut all = start.as_slice().chain(rest.unwrap_or(&mut nothing));
+        if start.starts_with(ZIP) {
+            archive::in_stream(self, name, &mut all)
+                .unwrap_or_else(|error| self.refuse(name, error));
+        } else if start.starts_with(GZIP) {
+            let name = name.strip_suffix(".gz").unwrap_or(name);
+            self.source(name, &mut MultiGzDecoder::new(all), Origin::Archive);
+        } else {
+            let decoded = Decoder::new(BufReader::new(all))
+                .and_then(|mut text| Ok((self.fill(&mut text)?, text)));
+            match decoded {
+                Ok((is_whole, mut text)) => {
+                    self.text(name, (!is_whole).then_some(&mut text), origin)
+                }
+                Err(error) => self.report(Error::cannot_read(name, &error)),
+            }
+        }
+    }
+
+    /// [`started`](Self::started), for text in UTF-8.
+    fn text(&mut self, name: &str, rest: Option<&mut dyn Read>, origin: Origin) {
+        if origin != Origin::Named && !is_json(name) && !looks_like_record(name, &self.buffer) {
+            return;
+        }
+        self.files += 1;
+        // The count starts again after each record.
+        let unvisited = Cell::new(0);
         let mut records = Records {
-            file: &path.to_string_lossy(),
+            file: name,
             visit: &mut |item| {
-                self.progress.step();
+                unvisited.set(0);
                 (self.visit)(item);
             },
         };
+        let start = self.buffer.trim_ascii_start();
+        let is_json = matches!(start, [b'{' | b'[', ..]) && !has_ending(name, &YAML_ENDINGS);
         let parsed = match rest {
-            None => each_value(
+            None if start.is_empty() => Err("the file is empty".to_owned()),
+            None if is_json => each_value(
                 serde_json::Deserializer::from_slice(&self.buffer),
                 &mut records,
             ),
+            None => yaml::read(self.buffer.as_slice(), &mut records),
             Some(rest) => {
-                let all = BufReader::new(self.buffer.as_slice().chain(rest));
-                each_value(serde_json::Deserializer::from_reader(all), &mut records)
+                let all = Metered {
+                    source: Cursor::new(&self.buffer).chain(rest),
+                    count: &unvisited,
+                };
+                match is_json || start.is_empty() {
+                    true => each_value(
+                        serde_json::Deserializer::from_reader(BufReader::new(all)),
+                        &mut records,
+                    ),
+                    false => yaml::read(all, &mut records),
+                }
             }
         };
-        parsed.unwrap_or_else(|error| self.refuse(path, error));
+        parsed.unwrap_or_else(|cause| self.refuse(name, cause));
     }
 
-    fn refuse(&mut self, path: &Path, cause: impl Display) {
-        let message = format!("{}: this is not an OSV record: {cause}", path.display());
-        let hint =
-            "give JSON: one record, an array of records, JSON Lines or an answer of the OSV API";
-        self.faults
-            .push(Failure::of(printable(message.chars())).with_hint(hint));
+    pub(super) fn refuse(&mut self, name: &str, cause: impl Display) {
+        self.report(Error::new(
+            format!("{name}: this is not an OSV record: {cause}"),
+            HINT,
+        ));
+    }
+
+    fn report(&mut self, error: Error) {
+        self.files += 1;
+        (self.visit)(Item::Unreadable(error));
+    }
+}
+
+const YAML_ENDINGS: [&str; 2] = ["yaml", "yml"];
+
+fn has_ending(name: &str, endings: &[&str]) -> bool {
+    name.rsplit_once('.')
+        .is_some_and(|(_, own)| endings.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+fn is_json(name: &str) -> bool {
+    has_ending(name, &JSON_ENDINGS)
+}
+
+/// Git keeps its history in `.git`, and archives made on macOS hold a `._NAME` file of attributes for each file.
+pub(super) fn is_hidden(name: &str) -> bool {
+    name == ".git" || name.starts_with("._")
+}
+
+/// Whether a file with any name but JSON's has the keys of a record. A clone of a database also holds its CI's YAML and its documents.
+fn looks_like_record(name: &str, start: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(start);
+    let mut lines = text
+        .lines()
+        .filter(|line| !line.trim().is_empty() && !line.starts_with('#'));
+    let has_key = |line: &str, key: &str| {
+        let rest = line
+            .trim_start_matches(['-', ' ', '"', '\''])
+            .strip_prefix(key);
+        rest.is_some_and(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
+    };
+    match lines.clone().next().map(str::trim_start) {
+        // RustSec's own format, which is not OSV
+        Some("```toml" | "[advisory]") => text.contains("[advisory]"),
+        Some(first) if first.starts_with(['{', '[']) => {
+            text.contains("\"affected\"") || text.contains("affected:")
+        }
+        Some(first)
+            if has_ending(name, &YAML_ENDINGS)
+                || first.starts_with("---")
+                || first.split(' ').any(|word| word.ends_with(':')) =>
+        {
+            lines.any(|line| {
+                has_key(line, "affected")
+                    || (has_ending(name, &YAML_ENDINGS) && line.starts_with("id:"))
+            })
+        }
+        _ => false,
+    }
+}
+
+pub(super) fn too_large() -> String {
+    format!(
+        "a record is larger than the limit of {} MiB",
+        MAX_RECORD >> 20
+    )
+}
+
+/// Fails when too many bytes have been read since `count` was last set back.
+struct Metered<'a, R> {
+    source: R,
+    count: &'a Cell<usize>,
+}
+
+impl<R: Read> Read for Metered<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.source.read(buffer)?;
+        self.count.update(|count| count + read);
+        match self.count.get() {
+            0..=MAX_RECORD => Ok(read),
+            _ => Err(io::Error::other(too_large())),
+        }
     }
 }
 
@@ -164,12 +305,14 @@ impl Reader<'_> {
 fn each_value<'de, R: serde_json::de::Read<'de>>(
     mut parser: serde_json::Deserializer<R>,
     records: &mut Records<'_>,
-) -> serde_json::Result<()> {
+) -> Result<(), String> {
     loop {
-        records.deserialize(&mut parser)?;
+        records
+            .deserialize(&mut parser)
+            .map_err(|error| error.to_string())?;
         match parser.end() {
             Err(error) if !error.is_io() => {}
-            ended => return ended,
+            ended => return ended.map_err(|error| error.to_string()),
         }
     }
 }

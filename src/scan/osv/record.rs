@@ -8,31 +8,98 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::Versions;
-use crate::failure::json_cause;
+use super::{Item, Versions};
+use crate::scan::Severity;
 
-/// What reading finds. The text is the id of a record, or the name of its file if it has none.
-pub(crate) enum Item<'a> {
-    Entry(&'a str, Entry<'a>),
-    /// A record without entries.
-    Empty(&'a str),
-    /// An answer of the OSV API has further pages, which may hold any record.
-    MorePages(&'a str),
+const MORE_PAGES: &str =
+    "the answer has a `next_page_token`, so more records follow it; join the `vulns` of all pages";
+
+/// One OSV record.
+#[derive(Debug)]
+pub struct Record<'a> {
+    id: &'a str,
+    is_withdrawn: bool,
+    entries: Vec<Entry<'a>>,
+    details: &'a Details,
+}
+
+/// The fields that matter only once a record is found to affect something, so they stay unparsed.
+#[derive(Debug, Default)]
+struct Details {
+    aliases: Option<Box<RawValue>>,
+    summary: Option<Box<RawValue>>,
+    severity: Option<Box<RawValue>>,
+    database_specific: Option<Box<RawValue>>,
+}
+
+/// A detail of the wrong shape counts as absent, since no verdict depends on it.
+fn detail<T: de::DeserializeOwned>(raw: Option<&RawValue>) -> Option<T> {
+    serde_json::from_str(raw?.get()).ok()
+}
+
+impl<'a> Record<'a> {
+    /// Its id, or the name of its file if it has none.
+    pub fn id(&self) -> &str {
+        self.id
+    }
+
+    /// Whether it was withdrawn, so that it affects nothing.
+    pub fn is_withdrawn(&self) -> bool {
+        self.is_withdrawn
+    }
+
+    /// Its `affected` entries.
+    pub fn entries(&self) -> &[Entry<'a>] {
+        &self.entries
+    }
+
+    pub(in crate::scan) fn aliases(&self) -> Vec<String> {
+        detail(self.details.aliases.as_deref()).unwrap_or_default()
+    }
+
+    pub(in crate::scan) fn summary(&self) -> Option<String> {
+        detail(self.details.summary.as_deref())
+    }
+
+    /// The scores of the record, else those of the entry, else the word that the record's database gives.
+    pub(in crate::scan) fn severity(&self, entry: &Entry<'_>) -> Vec<Severity> {
+        let scores = |raw| {
+            let score =
+                |own: &Value| Some(Severity::new(own["type"].as_str()?, own["score"].as_str()?));
+            let scores: Vec<_> = detail::<Vec<Value>>(raw)?
+                .iter()
+                .filter_map(score)
+                .collect();
+            (!scores.is_empty()).then_some(scores)
+        };
+        let word = || {
+            let own: Value = detail(self.details.database_specific.as_deref())?;
+            Some(vec![Severity::new(
+                "database_specific",
+                own["severity"].as_str()?,
+            )])
+        };
+        (scores(self.details.severity.as_deref())
+            .or_else(|| scores(entry.severity))
+            .or_else(word))
+        .unwrap_or_default()
+    }
 }
 
 /// One `affected` entry.
-#[derive(Default, Deserialize)]
-pub(crate) struct Entry<'a> {
+#[derive(Debug, Default, Deserialize)]
+pub struct Entry<'a> {
     #[serde(borrow)]
     package: Option<Package<'a>>,
     ranges: Option<&'a RawValue>,
     versions: Option<&'a RawValue>,
+    severity: Option<&'a RawValue>,
     /// Why the entry could not be read, apart from what `package` holds.
     #[serde(skip)]
     fault: Option<String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Debug, Deserialize)]
 struct Package<'a> {
     #[serde(borrow)]
     name: Option<Text<'a>>,
@@ -40,24 +107,27 @@ struct Package<'a> {
 }
 
 /// serde borrows into a `Cow` only where it is a whole field.
-#[derive(Deserialize)]
+#[derive(Debug, Deserialize)]
 struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
 impl Entry<'_> {
-    pub(crate) fn name(&self) -> Option<&str> {
+    /// The name of its package.
+    pub fn name(&self) -> Option<&str> {
         Some(self.package.as_ref()?.name.as_ref()?.0.trim()).filter(|name| !name.is_empty())
     }
 
-    pub(crate) fn ecosystem(&self) -> Option<&str> {
+    /// The ecosystem of its package, with any release.
+    pub fn ecosystem(&self) -> Option<&str> {
         Some(self.package.as_ref()?.ecosystem.as_ref()?.0.trim()).filter(|name| !name.is_empty())
     }
 
     /// What is wrong with it, if it is so broken that it may be about any package.
-    pub(crate) fn fault_hiding_its_package(&self) -> Option<&str> {
+    pub fn fault_hiding_its_package(&self) -> Option<&str> {
         self.fault.as_deref().filter(|_| self.name().is_none())
     }
 
-    pub(crate) fn versions(&self) -> Versions {
+    /// Parses its ranges and listed versions.
+    pub fn versions(&self) -> Versions {
         fn field<T: de::DeserializeOwned>(
             name: &str,
             raw: Option<&RawValue>,
@@ -92,7 +162,11 @@ impl Entry<'_> {
 
 /// The error's line and column count from the start of the field, so they are left out.
 fn broken(field: &str, error: &serde_json::Error) -> String {
-    format!("`{field}` is broken: {}", json_cause(error))
+    let message = error.to_string();
+    let cause = message
+        .rsplit_once(" at line ")
+        .map_or(&*message, |(cause, _)| cause);
+    format!("`{field}` is broken: {cause}")
 }
 
 fn entries(affected: &RawValue) -> Vec<Entry<'_>> {
@@ -122,6 +196,10 @@ enum Key {
     Id,
     Withdrawn,
     Affected,
+    Aliases,
+    Summary,
+    Severity,
+    DatabaseSpecific,
     Vulns,
     NextPageToken,
     #[serde(other)]
@@ -153,7 +231,7 @@ impl<'de> Visitor<'de> for &mut Records<'_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
         let (mut id, mut withdrawn, mut affected) = (Value::Null, Value::Null, Vec::new());
-        let (mut is_answer, mut is_empty) = (false, true);
+        let (mut details, mut is_answer, mut is_empty) = (Details::default(), false, true);
         while let Some(key) = fields.next_key()? {
             is_empty = false;
             is_answer |= matches!(key, Key::Vulns | Key::NextPageToken);
@@ -161,11 +239,15 @@ impl<'de> Visitor<'de> for &mut Records<'_> {
                 Key::Id => id = fields.next_value()?,
                 Key::Withdrawn => withdrawn = fields.next_value()?,
                 Key::Affected => affected.extend(fields.next_value::<Option<Box<RawValue>>>()?),
+                Key::Aliases => details.aliases = fields.next_value()?,
+                Key::Summary => details.summary = fields.next_value()?,
+                Key::Severity => details.severity = fields.next_value()?,
+                Key::DatabaseSpecific => details.database_specific = fields.next_value()?,
                 Key::Vulns => fields.next_value_seed(&mut *self)?,
                 Key::NextPageToken => {
                     let token: Option<String> = fields.next_value()?;
                     if token.is_some_and(|token| !token.is_empty()) {
-                        (self.visit)(Item::MorePages(self.file));
+                        (self.visit)(Item::MorePages(&format!("{}: {MORE_PAGES}", self.file)));
                     }
                 }
                 Key::Other => fields.next_value().map(|IgnoredAny| ())?,
@@ -178,16 +260,12 @@ impl<'de> Visitor<'de> for &mut Records<'_> {
                 false => Err(de::Error::custom("it has neither `id` nor `affected`")),
             };
         }
-        if !is_time(&withdrawn) {
-            let id = id.as_str().unwrap_or(self.file);
-            let entries: Vec<_> = affected.iter().flat_map(|raw| entries(raw)).collect();
-            if entries.is_empty() {
-                (self.visit)(Item::Empty(id));
-            }
-            for entry in entries {
-                (self.visit)(Item::Entry(id, entry));
-            }
-        }
+        (self.visit)(Item::Record(&Record {
+            id: id.as_str().unwrap_or(self.file),
+            is_withdrawn: is_time(&withdrawn),
+            entries: affected.iter().flat_map(|raw| entries(raw)).collect(),
+            details: &details,
+        }));
         Ok(())
     }
 }

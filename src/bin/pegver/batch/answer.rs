@@ -2,6 +2,7 @@
 
 use pegver::advisory::{Installed, Undecidable, Verdict};
 use pegver::rewrite::{self, RewriteError};
+use pegver::scan::osv;
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
 use pegver::update::{Policy, Strategy};
 use pegver::{AnyScheme, Options, Pick, Scheme, Version};
@@ -15,7 +16,7 @@ use crate::commands::ranges::{Operation, text_of};
 use crate::commands::symbol;
 use crate::failure::printable;
 use crate::json::Json;
-use crate::osv;
+use crate::records::unread_warning;
 use crate::session::{Catalog, in_family};
 
 impl Request {
@@ -135,8 +136,8 @@ impl Request {
 
 /// The versions that an OSV entry affects.
 fn among(entry: &osv::Versions, texts: &[String], read: &Reader<AnyScheme>) -> Result<Json, Fault> {
-    let (affected, unread) = entry.affected(osv::Order::Known(&read.scheme));
-    read.warn(osv::unread_warning(&read.scheme, &unread));
+    let (affected, unread) = entry.affected(&read.scheme, None);
+    read.warn(unread_warning(&read.scheme, &unread));
     let undecided = |cause: &Undecidable| {
         format!(
             "affected: cannot decide: {}",

@@ -54,7 +54,7 @@ pub(super) enum Op {
     },
     Set(Set),
     Affected {
-        affected: crate::osv::Versions,
+        affected: pegver::scan::osv::Versions,
         versions: Vec<String>,
     },
     Rewrite {

@@ -8,12 +8,13 @@ mod number_line;
 pub(crate) mod ranges;
 mod relate;
 mod release;
+mod scan;
 mod sort;
 
 use std::cmp::Ordering;
 use std::io::Write;
 
-use crate::args::{Cli, Command, Compare};
+use crate::args::{Advisories, Cli, Command, Compare};
 use crate::failure::Failure;
 use crate::output::{Output, tell};
 use crate::session::{Catalog, Session, in_family};
@@ -39,6 +40,13 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Filter(args) => lists::filter(args, &session(catalog)?),
         Command::Select(args) => lists::select(args, &session(catalog)?),
         Command::Newest(args) => lists::newest(args, &session(catalog)?),
+        Command::Scan(args) => scan::run(args, &catalog, &reading, output),
+        Command::Affected(Advisories {
+            inventory: Some(inventory),
+            files,
+            json,
+            ..
+        }) => scan::as_affected(inventory, files, *json, &catalog, &reading, output),
         Command::Affected(args) => affected::run(args, session(catalog)?),
         Command::Rewrite(args) => ranges::rewrite(args, &session(catalog)?),
         Command::Key(list) => lists::key(list, &session(catalog)?),

@@ -24,7 +24,7 @@ impl Doubts {
             *first = Some(String::from_utf8_lossy(entry.bytes).into_owned());
             self.doubt_mix(input);
         }
-        if !std::mem::replace(&mut self.seen_any, true) && input.list.versions.is_empty() {
+        if !std::mem::replace(&mut self.seen_any, true) && !input.list.is_in_arguments() {
             doubt_title(input, entry);
         }
     }

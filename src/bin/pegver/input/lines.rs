@@ -58,7 +58,7 @@ impl<'a> Lines<'a> {
         limit: usize,
         output: &'a Output,
     ) -> Result<Self, Failure> {
-        let path = path.filter(|&path| path != Path::new("-"));
+        let path = path.filter(|&path| !is_standard_input(path));
         let name = path.map_or("standard input".to_owned(), |path| {
             path.display().to_string()
         });
@@ -82,21 +82,12 @@ impl<'a> Lines<'a> {
         })
     }
 
-    /// The rest of the input, after as many line ends as were skipped, so that a parser counts lines rightly.
-    pub(crate) fn into_reader(self) -> impl Read + use<'a> {
-        BufReader::new(
-            io::repeat(b'\n')
-                .take(self.counter.line as u64 - 1)
-                .chain(self.reader),
-        )
-    }
-
     pub(super) fn name(&self) -> &str {
         &self.name
     }
 
     /// Skips white space, and shows what has been read beyond it. That is nothing only at the end.
-    pub(crate) fn peek(&mut self) -> Result<&[u8], Failure> {
+    pub(super) fn peek(&mut self) -> Result<&[u8], Failure> {
         while self.cut_off {
             self.fill()?;
         }
@@ -164,8 +155,12 @@ impl<'a> Lines<'a> {
     }
 }
 
+pub(crate) fn is_standard_input(path: impl AsRef<Path>) -> bool {
+    path.as_ref() == Path::new("-")
+}
+
 #[cold]
-pub(crate) fn cannot_read(name: &str, error: io::Error) -> Failure {
+pub(super) fn cannot_read(name: &str, error: io::Error) -> Failure {
     match error.kind() {
         // It came from flushing the output.
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,

@@ -9,7 +9,7 @@ mod split;
 use std::cell::Cell;
 use std::fmt;
 
-pub(crate) use lines::{Lines, cannot_read};
+pub(crate) use lines::{Lines, is_standard_input};
 use pegver::{AnyScheme, ErrorKind, Limit, Options, ParseError, Scheme, Version};
 
 use crate::args::List;
@@ -62,7 +62,7 @@ impl<'a> Entry<'a> {
 }
 
 /// Also takes off what editors and word processors leave around a line.
-pub(crate) fn trim(bytes: &[u8]) -> &[u8] {
+fn trim(bytes: &[u8]) -> &[u8] {
     match (bytes.first(), bytes.last()) {
         (Some(..0x80), Some(..0x80)) => bytes,
         _ => str::from_utf8(bytes).map_or(bytes, |text| {
@@ -86,7 +86,7 @@ struct Place<'a>(&'a List, usize);
 impl fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.file {
-            _ if !self.0.versions.is_empty() => write!(f, "argument {}", self.1),
+            _ if self.0.is_in_arguments() => write!(f, "argument {}", self.1),
             Some(path) => write!(f, "{}, line {}", path.display(), self.1),
             None => write!(f, "line {}", self.1),
         }
@@ -156,7 +156,12 @@ impl<'a> Input<'a> {
         &self,
         mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        if !self.list.versions.is_empty() {
+        if self.list.versions.len() > 1 && self.list.versions.iter().any(is_standard_input) {
+            return Err(Failure::of(
+                "`-` means standard input, so it cannot stand beside other versions",
+            ));
+        }
+        if self.list.is_in_arguments() {
             return self
                 .list
                 .versions
@@ -271,7 +276,7 @@ impl<'a> Input<'a> {
                 self.skipped.update(|count| count + 1);
                 Ok(())
             }
-            failure if self.list.versions.is_empty() => Err(failure
+            failure if !self.list.is_in_arguments() => Err(failure
                 .with_hint("--skip-invalid passes over such lines, and so does a `#` in front")),
             failure => Err(failure),
         }

@@ -2,15 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use pegver::advisory::Ecosystem;
+use pegver::advisory::{Affected, Ecosystem};
+use pegver::scan::osv::{Entry, Item, Versions};
 use pegver::{AnyScheme, Scheme};
 
-use super::{Empty, MORE_PAGES};
+use super::Empty;
 use crate::args::Advisories;
 use crate::failure::{Failure, listed, printable};
 use crate::near::edit_distance;
-use crate::osv::{self, Entry, Item, Order, Versions};
 use crate::output::tell;
+use crate::records;
 use crate::session::Session;
 
 /// The most names in a message, and the most packages that it suggests.
@@ -22,7 +23,7 @@ pub(super) struct Source {
     pub(super) id: String,
     name: Option<String>,
     ecosystem: Option<String>,
-    pub(super) versions: Versions,
+    versions: Versions,
 }
 
 /// What the records have to say about the package.
@@ -137,26 +138,32 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
     let (mut faults, mut empty) = (Vec::new(), Empty::default());
     for path in &args.files {
         let first = chosen.sources.len();
-        faults.extend(osv::read(
-            std::slice::from_ref(path),
-            session.output,
-            |item| match item {
-                Item::Entry(id, entry) if wanted.takes(&entry) => chosen.sources.push(Source {
-                    id: printable(id.chars()),
-                    name: entry.name().map(str::to_owned),
-                    ecosystem: entry.ecosystem().map(str::to_owned),
-                    versions: entry.versions(),
-                }),
-                Item::Entry(_, entry) => {
-                    others.note(&entry, wanted.package.filter(|_| chosen.sources.is_empty()))
-                }
-                Item::Empty(id) if wanted.package.is_some() => empty.add(id),
-                Item::Empty(id) => chosen
+        records::read(path, |item| match item {
+            Item::Record(record) if record.is_withdrawn() => {}
+            Item::Record(record) if record.entries().is_empty() => match wanted.package {
+                Some(_) => empty.add(record.id()),
+                None => chosen
                     .doubts
-                    .push(format!("{id}: it has no `affected` entry")),
-                Item::MorePages(file) => chosen.doubts.push(format!("{file}: {MORE_PAGES}")),
+                    .push(format!("{}: it has no `affected` entry", record.id())),
             },
-        )?);
+            Item::Record(record) => {
+                for entry in record.entries() {
+                    if wanted.takes(entry) {
+                        chosen.sources.push(Source {
+                            id: printable(record.id().chars()),
+                            name: entry.name().map(str::to_owned),
+                            ecosystem: entry.ecosystem().map(str::to_owned),
+                            versions: entry.versions(),
+                        });
+                    } else {
+                        others.note(entry, wanted.package.filter(|_| chosen.sources.is_empty()));
+                    }
+                }
+            }
+            Item::MorePages(doubt) => chosen.doubts.push(doubt.to_owned()),
+            Item::Unreadable(error) => faults.push(Failure::from(&error)),
+            _ => {}
+        })?;
         if path.is_dir() {
             // A folder lists its files in no fixed order.
             chosen.sources[first..].sort_by(|a, b| a.id.cmp(&b.id));
@@ -193,7 +200,12 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
 
 impl Source {
     fn scheme(&self, session: &Session<'_>) -> Option<AnyScheme> {
-        session.catalog.find(self.ecosystem.as_deref()?).ok()
+        let name = self.ecosystem.as_deref()?;
+        session
+            .catalog
+            .file(name)
+            .cloned()
+            .or_else(|| Ecosystem::new(name).scheme())
     }
 }
 
@@ -208,12 +220,30 @@ pub(super) enum Origin {
 }
 
 impl Origin {
-    pub(super) fn order<'a>(self, source: &'a Source, session: &'a Session<'_>) -> Order<'a> {
-        match (self, source.ecosystem.as_deref()) {
-            (Self::User, _) | (Self::Records, None) => Order::Known(&session.scheme),
-            (Self::Records, _) if source.scheme(session).is_some() => Order::Known(&session.scheme),
-            (_, ecosystem) => Order::Unknown(ecosystem, &session.scheme),
-        }
+    /// What the entry affects, and the listed versions that the scheme cannot read.
+    pub(super) fn affected<'a>(
+        self,
+        source: &'a Source,
+        session: &Session<'_>,
+    ) -> (Affected<AnyScheme>, Vec<&'a str>) {
+        let (scheme, own) = (&session.scheme, source.scheme(session));
+        let cause = match (self, source.ecosystem.as_deref()) {
+            (Self::User | Self::Records, name)
+                if own.as_ref().is_some_and(|own| own.name() == scheme.name()) =>
+            {
+                return source.versions.affected(scheme, name);
+            }
+            (Self::User, _) | (Self::Records, None) => {
+                return source.versions.affected(scheme, None);
+            }
+            (_, Some(name)) => format!(
+                "no scheme is known for the ecosystem {name}; --scheme or --scheme-file gives one"
+            ),
+            (_, None) => {
+                "the entry does not name its ecosystem; --scheme says how to read it".to_owned()
+            }
+        };
+        source.versions.affected_by_semver(scheme, &cause)
     }
 }
 
@@ -295,7 +325,7 @@ pub(super) fn refuse_several_packages(sources: &[Source]) -> Result<(), Failure>
             listed(&names, MAX_NAMED)
         );
         return Err(Failure::of(message)
-            .with_hint("choose one with --package, or scan them all with --inventory"));
+            .with_hint("choose one with --package, or check them all with `pegver scan`"));
     }
     Ok(())
 }

@@ -9,10 +9,10 @@ use super::choose::{self, Chosen};
 use crate::Outcome;
 use crate::args::Advisories;
 use crate::failure::{Failure, printable};
-use crate::input::Input;
+use crate::input::{Input, is_standard_input};
 use crate::json::Json;
-use crate::osv::unread_warning;
 use crate::output::tell;
+use crate::records::unread_warning;
 use crate::session::Session;
 
 /// What the entries of one record affect.
@@ -21,7 +21,21 @@ struct Record {
     affected: Affected<AnyScheme>,
 }
 
-pub(super) fn run(args: &Advisories, mut session: Session<'_>) -> Result<Outcome, Failure> {
+const SCAN_HINT: &str =
+    "to check package URLs, put them in a file and run `pegver scan FILE --advisory PATH`";
+
+pub(crate) fn run(args: &Advisories, mut session: Session<'_>) -> Result<Outcome, Failure> {
+    args.list
+        .versions
+        .iter()
+        .try_for_each(|text| refuse_url(text))?;
+    let is_piped =
+        !args.list.is_in_arguments() && args.list.file.as_ref().is_none_or(is_standard_input);
+    if is_piped && args.files.iter().any(is_standard_input) {
+        return Err(Failure::of(
+            "standard input can hold the versions or the records, but not both",
+        ));
+    }
     let Chosen {
         mut sources,
         mut doubts,
@@ -39,7 +53,7 @@ pub(super) fn run(args: &Advisories, mut session: Session<'_>) -> Result<Outcome
     for entries in sources.chunk_by(|a, b| a.id == b.id) {
         let (id, mut each) = (entries[0].id.clone(), Vec::new());
         for source in entries {
-            let (affected, unread) = source.versions.affected(origin.order(source, &session));
+            let (affected, unread) = origin.affected(source, &session);
             if let Some(warning) = unread_warning(scheme, &unread) {
                 tell(format_args!("warning: {id}: {warning}"));
             }
@@ -58,6 +72,7 @@ pub(super) fn run(args: &Advisories, mut session: Session<'_>) -> Result<Outcome
             Ok(text) => text,
             Err(error) => return input.reject(entry, &error),
         };
+        refuse_url(text)?;
         let installed = Installed::new(scheme, text, options);
         if !warned && let Some(warning) = all.warning(&installed) {
             warned = true;
@@ -92,6 +107,18 @@ pub(super) fn run(args: &Advisories, mut session: Session<'_>) -> Result<Outcome
     }
     doubts.extend(undecided);
     conclude(Outcome::found_if(found), doubts, faults)
+}
+
+/// This is an error even with `--skip-invalid`, because the package would go unchecked.
+fn refuse_url(text: &str) -> Result<(), Failure> {
+    match text.trim_start().starts_with("pkg:") {
+        true => Err(Failure::of(format_args!(
+            "`{}` is a package URL, not a version",
+            printable(text.chars())
+        ))
+        .with_hint(SCAN_HINT)),
+        false => Ok(()),
+    }
 }
 
 fn conclude(

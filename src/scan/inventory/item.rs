@@ -1,0 +1,146 @@
+//! What every format of SBOM says about an item, and which items are packages.
+
+use super::{Identity, Listed};
+use crate::scan::conventions::{
+    FACTS, Fact, GROUPING_IDS, IMAGE_TYPES, LOCK_FILES, NO_VALUE, OPERATING_SYSTEM, OTHER_KINDS,
+};
+
+/// The facts about one package. Each has the place of its key in [`FACTS`].
+#[derive(Clone, Debug, Default)]
+pub(super) struct Facts(Vec<(usize, String)>);
+
+pub(super) fn is_value(text: &str) -> bool {
+    !NO_VALUE
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(text.trim()))
+}
+
+impl Facts {
+    /// A key that names no fact is passed over. Of two values for one key, the later counts.
+    pub(super) fn add(&mut self, key: &str, value: &str) {
+        let place = FACTS
+            .iter()
+            .position(|(known, _)| known.eq_ignore_ascii_case(key.trim()));
+        if let Some(place) = place.filter(|_| is_value(value)) {
+            self.0.push((place, value.trim().to_owned()));
+        }
+    }
+
+    /// Adds a remark such as `built package from: curl 7.88.1-10`.
+    pub(super) fn add_remark(&mut self, remark: &str) {
+        if let Some((key, value)) = remark.split_once(": ") {
+            self.add(key, value);
+        }
+    }
+
+    pub(super) fn get(&self, fact: Fact) -> Option<&str> {
+        let values = self
+            .0
+            .iter()
+            .rev()
+            .filter(|(place, _)| FACTS[*place].1 == fact);
+        values
+            .min_by_key(|(place, _)| place)
+            .map(|(_, value)| value.as_str())
+    }
+}
+
+/// A component of CycloneDX, or a package of SPDX.
+#[derive(Debug, Default)]
+pub(super) struct Item {
+    pub(super) id: Option<String>,
+    pub(super) kind: Option<String>,
+    pub(super) name: Option<String>,
+    pub(super) version: Option<String>,
+    pub(super) urls: Vec<String>,
+    pub(super) facts: Facts,
+    pub(super) is_subject: bool,
+}
+
+impl Item {
+    /// CycloneDX writes `operating-system`, SPDX 2 `OPERATING_SYSTEM` and SPDX 3 `operatingSystem`.
+    fn is_kind(&self, kind: &str) -> bool {
+        let letters = |text: &str| text.replace(['-', '_'], "").to_lowercase();
+        self.kind
+            .as_deref()
+            .is_some_and(|own| letters(own) == letters(kind))
+    }
+
+    /// Files, images and lock files hold packages, and are none themselves.
+    fn is_holder(&self) -> bool {
+        let (id, name) = (
+            self.id.as_deref().unwrap_or_default(),
+            self.name.as_deref().unwrap_or_default(),
+        );
+        let groups = GROUPING_IDS.iter().any(|start| id.starts_with(start))
+            || LOCK_FILES.iter().any(|ending| name.ends_with(ending))
+            || (self.is_kind("application") && self.facts.get(Fact::Grouping).is_some());
+        let has_version = self.version.as_deref().is_some_and(is_value);
+        OTHER_KINDS.iter().any(|kind| self.is_kind(kind)) || (groups && !has_version)
+    }
+
+    fn listed(&self, url: Option<&str>, system: Option<&str>) -> Option<Listed> {
+        let version = self
+            .version
+            .as_deref()
+            .map(str::trim)
+            .filter(|text| is_value(text));
+        let mut facts = self.facts.clone();
+        if let Some(system) = system.filter(|_| facts.get(Fact::Distro).is_none()) {
+            facts.add("os_distro", system);
+        }
+        let identity = url.map_or_else(
+            || Err("it has no package URL".to_owned()),
+            |url| Identity::of(url, version, facts),
+        );
+        let kind = url.and_then(|url| url.strip_prefix("pkg:")?.split('/').next());
+        let is_image = kind.is_some_and(|kind| IMAGE_TYPES.contains(&kind));
+        // Whatever its kind is said to be, an item with the URL of a package is one.
+        let is_holder = self.is_holder()
+            && (url.is_none() || self.is_kind("container") || self.is_kind(OPERATING_SYSTEM));
+        (identity.is_ok() || !(is_image || is_holder)).then(|| Listed {
+            text: url
+                .or(self.name.as_deref())
+                .unwrap_or("a package without a name")
+                .to_owned(),
+            version: version.map(str::to_owned),
+            line: None,
+            is_subject: self.is_subject,
+            identity,
+        })
+    }
+}
+
+/// The packages among the items. An item with several URLs is several packages.
+pub(super) fn packages(items: Vec<Item>) -> Vec<Listed> {
+    // If a document names one operating system, that is the release of the packages which name none.
+    let systems: Vec<_> = items
+        .iter()
+        .filter(|item| item.is_kind(OPERATING_SYSTEM))
+        .collect();
+    let system = match systems[..] {
+        [
+            Item {
+                name: Some(name),
+                version: Some(version),
+                ..
+            },
+        ] => Some(format!("{name}-{version}")),
+        _ => None,
+    };
+    let mut all = Vec::new();
+    for item in &items {
+        let mut urls: Vec<_> = (item.urls.iter().map(|url| url.trim()))
+            .filter(|url| !url.is_empty())
+            .map(Some)
+            .collect();
+        if urls.is_empty() {
+            urls.push(None);
+        }
+        all.extend(
+            urls.into_iter()
+                .filter_map(|url| item.listed(url, system.as_deref())),
+        );
+    }
+    all
+}

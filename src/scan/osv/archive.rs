@@ -1,0 +1,79 @@
+//! Zip archives of records, as OSV exports them. Their index is read piece by piece, like everything else.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+
+use flate2::read::DeflateDecoder;
+use rawzip::{CompressionMethod, RECOMMENDED_BUFFER_SIZE, ReaderAt, ZipArchive};
+
+use super::MAX_RECORD;
+use super::files::{Origin, Reader, is_hidden, too_large};
+
+fn broken(error: impl std::fmt::Display) -> io::Error {
+    io::Error::other(format!("the zip archive is broken: {error}"))
+}
+
+pub(super) fn in_file(reader: &mut Reader<'_>, name: &str, file: File) -> io::Result<()> {
+    let archive = ZipArchive::from_file(file, &mut vec![0; RECOMMENDED_BUFFER_SIZE]);
+    members(reader, name, &archive.map_err(broken)?)
+}
+
+pub(super) fn in_stream(
+    reader: &mut Reader<'_>,
+    name: &str,
+    source: &mut dyn Read,
+) -> io::Result<()> {
+    let mut bytes = Vec::new();
+    source.read_to_end(&mut bytes)?;
+    let archive =
+        ZipArchive::from_seekable(Cursor::new(bytes), &mut vec![0; RECOMMENDED_BUFFER_SIZE]);
+    members(reader, name, &archive.map_err(broken)?)
+}
+
+fn members(
+    reader: &mut Reader<'_>,
+    name: &str,
+    archive: &ZipArchive<impl ReaderAt>,
+) -> io::Result<()> {
+    let mut buffer = vec![0; RECOMMENDED_BUFFER_SIZE];
+    let (mut index, mut count, mut packed) = (archive.entries(&mut buffer), 0, 0_u64);
+    while let Some(header) = index.next_entry().map_err(broken)? {
+        count += 1;
+        // Files that share their bytes could make a small archive take any time to read.
+        packed = packed.saturating_add(header.compressed_size_hint());
+        if packed > archive.end_offset() {
+            return Err(broken("its files overlap"));
+        }
+        let path = String::from_utf8_lossy(header.file_path().as_ref()).into_owned();
+        if header.is_dir() || path.split('/').any(is_hidden) {
+            continue;
+        }
+        let name = format!("{name}/{path}");
+        if header.uncompressed_size_hint() > MAX_RECORD as u64 {
+            reader.refuse(&name, too_large());
+            continue;
+        }
+        // The verifying reader fails on a wrong checksum, and as soon as a file is larger than it claims to be.
+        let entry = archive.get_entry(header.wayfinder()).map_err(broken)?;
+        match header.compression_method() {
+            CompressionMethod::STORE => reader.source(
+                &name,
+                &mut entry.verifying_reader(entry.reader()),
+                Origin::Archive,
+            ),
+            CompressionMethod::DEFLATE => {
+                let mut unpacked = entry.verifying_reader(DeflateDecoder::new(entry.reader()));
+                reader.source(&name, &mut unpacked, Origin::Archive);
+            }
+            _ => reader.refuse(
+                &name,
+                "it is packed by another method than deflate; unpack the archive",
+            ),
+        }
+    }
+    // Some tools write only the low 16 bits of a larger count.
+    match count >= archive.entries_hint() {
+        true => Ok(()),
+        false => Err(broken("its index ends too soon")),
+    }
+}

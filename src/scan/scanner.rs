@@ -1,0 +1,374 @@
+//! The scan. The packages are indexed by name, and the records pass by once.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::ignore::Ignored;
+use super::inventory::Listed;
+use super::osv::{self, Entry, Item, Record};
+use super::question::{Answer, Question, Subject};
+use super::report::Outcome;
+use super::{Cause, Error, Finding, Inventory, Package, Report, Status};
+use crate::advisory::release::Fit;
+use crate::advisory::{Affected, Ecosystem, repository};
+use crate::{AnyScheme, Options, SemVer};
+
+/// Checks one inventory against any number of records. The [module](super) has an example.
+///
+/// Its memory grows with the inventory and the findings, and not with the records.
+#[derive(Debug)]
+pub struct Scanner {
+    /// Each package, and the places of its questions.
+    packages: Vec<(Listed, Vec<usize>)>,
+    questions: Vec<Question>,
+    by_name: HashMap<String, Vec<usize>>,
+    ignored: Vec<(String, Ignored)>,
+    /// The inventory's ecosystems and releases that no entry has been about so far.
+    unseen: BTreeSet<String>,
+    /// What leaves every package undecided that nothing shows to be affected.
+    doubts: BTreeSet<String>,
+    errors: Vec<Error>,
+    /// The first record without entries, and how many there are. The API's batch query gives only such records.
+    empty: Option<(String, usize)>,
+}
+
+/// A form of a name that is the same for any two names that some ecosystem takes for the same.
+fn loose_name(name: &str) -> String {
+    let name = repository(name);
+    let kept = name.chars().filter(|c| !matches!(c, '-' | '_' | '.'));
+    kept.flat_map(char::to_lowercase).collect()
+}
+
+impl Scanner {
+    /// A scanner that has read no record yet.
+    pub fn new(inventory: Inventory) -> Self {
+        Self::with_schemes(inventory, Options::new(), |_| None)
+    }
+
+    /// [`new`](Self::new), with options for reading the installed versions, and with schemes of the caller's own.
+    /// `scheme_of` gets an OSV ecosystem such as `Debian:12`. Where it gives nothing, the built-in scheme is used.
+    pub fn with_schemes(
+        inventory: Inventory,
+        options: Options,
+        scheme_of: impl Fn(&str) -> Option<AnyScheme>,
+    ) -> Self {
+        let (mut questions, mut by_name) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        let (mut places, mut schemes) = (HashMap::new(), BTreeMap::new());
+        let mut place_of = |subject: Subject| {
+            *places.entry(subject).or_insert_with_key(|subject| {
+                let scheme = schemes
+                    .entry(subject.ecosystem.clone())
+                    .or_insert_with_key(|name| {
+                        let scheme = scheme_of(name).or_else(|| Ecosystem::new(name).scheme());
+                        scheme.unwrap_or_else(|| AnyScheme::new(SemVer))
+                    });
+                by_name
+                    .entry(loose_name(&subject.name))
+                    .or_default()
+                    .push(questions.len());
+                questions.push(Question::new(subject.clone(), scheme.clone(), options));
+                questions.len() - 1
+            })
+        };
+        let mut packages = Vec::new();
+        for listed in inventory.0 {
+            let subjects = listed.identity.iter().flat_map(|identity| {
+                identity.names.iter().map(|(name, version)| Subject {
+                    ecosystem: identity.ecosystem.clone(),
+                    name: name.clone(),
+                    version: version.clone(),
+                    ignores_case: identity.ignores_case,
+                    module: identity.module.clone(),
+                })
+            });
+            let own = subjects.map(&mut place_of).collect();
+            packages.push((listed, own));
+        }
+        Self {
+            packages,
+            questions,
+            by_name,
+            ignored: Vec::new(),
+            unseen: schemes.into_keys().collect(),
+            doubts: BTreeSet::new(),
+            errors: Vec::new(),
+            empty: None,
+        }
+    }
+
+    /// Leaves something out of the report's status: a record by its id or an alias, a package by its URL with or
+    /// without a version, or a whole type such as `pkg:generic`. A package without a URL goes by its name.
+    ///
+    /// # Errors
+    ///
+    /// The text is empty, or starts with `pkg:` and is neither a type nor a package URL.
+    pub fn ignore(&mut self, text: &str) -> Result<(), Error> {
+        self.ignored.push((text.to_owned(), Ignored::parse(text)?));
+        Ok(())
+    }
+
+    /// Checks the packages against the records of a file, a zip archive or a folder.
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`osv::read_path`] does. The report then has the error too, and calls no package safe.
+    pub fn read_path(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
+        osv::read_path(path, |item| self.add(item))
+            .inspect_err(|error| self.errors.push(error.clone()))
+    }
+
+    /// Checks the packages against the records of any source of bytes. What cannot be read is in [`Report::errors`].
+    pub fn read(&mut self, source: impl Read) {
+        osv::read("the input", source, |item| self.add(item));
+    }
+
+    /// Takes one item from the functions of [`osv`], for a caller who counts or filters the records.
+    pub fn add(&mut self, item: Item<'_>) {
+        match item {
+            Item::Unreadable(error) => self.errors.push(error),
+            Item::MorePages(doubt) => self.doubts.extend([doubt.to_owned()]),
+            Item::Record(record) if record.entries().is_empty() && !record.is_withdrawn() => {
+                self.empty
+                    .get_or_insert_with(|| (record.id().to_owned(), 0))
+                    .1 += 1;
+            }
+            Item::Record(record) => record
+                .entries()
+                .iter()
+                .for_each(|entry| self.visit(record, entry)),
+        }
+    }
+
+    fn visit(&mut self, record: &Record<'_>, entry: &Entry<'_>) {
+        if let Some(own) = entry.ecosystem().map(Ecosystem::new) {
+            self.unseen
+                .retain(|unseen| !Ecosystem::new(unseen).includes(own));
+        }
+        if record.is_withdrawn() {
+            return;
+        }
+        if let Some(fault) = entry.fault_hiding_its_package() {
+            self.doubts.insert(format!("{}: {fault}", record.id()));
+        }
+        let Some(places) = entry
+            .name()
+            .and_then(|name| self.by_name.get(&loose_name(name)))
+        else {
+            return;
+        };
+        // The entry is read once, unless it names no ecosystem and so concerns packages of several.
+        let (mut versions, mut finding) = (None, None);
+        let mut last_read: Option<(String, Arc<Affected<AnyScheme>>)> = None;
+        for &place in places {
+            let question = &mut self.questions[place];
+            let release = question.fit(entry);
+            if release == Fit::Other {
+                continue;
+            }
+            question.is_met = true;
+            let versions = versions.get_or_insert_with(|| entry.versions());
+            let module = question.module_fit(versions);
+            if module == Fit::Other {
+                continue;
+            }
+            let ecosystem = Ecosystem::new(&question.subject.ecosystem).name();
+            last_read.take_if(|(earlier, _)| earlier != ecosystem);
+            let (_, affected) = last_read.get_or_insert_with(|| {
+                (
+                    ecosystem.to_owned(),
+                    Arc::new(versions.affected(&question.scheme, Some(ecosystem)).0),
+                )
+            });
+            question.warning = question
+                .warning
+                .take()
+                .or_else(|| affected.warning(&question.installed));
+            let affected = match question.is_affected(affected) {
+                Ok(false) => continue,
+                other => other.map(|_| Arc::clone(affected)),
+            };
+            let id = record.id();
+            let warning = if release == Fit::Possible {
+                Some(format!(
+                    "{id} is counted, but it is for {}, which may not be this system",
+                    entry.ecosystem().unwrap_or_default()
+                ))
+            } else {
+                (module == Fit::Possible).then(|| {
+                    format!("{id} is counted, but its fix may be for another module stream")
+                })
+            };
+            let record =
+                Arc::clone(finding.get_or_insert_with(|| Arc::new(Finding::of(record, entry))));
+            question.answers.push(Answer {
+                record,
+                affected,
+                warning,
+            });
+        }
+    }
+
+    /// What the records said about these questions. `used` marks each entry of `ignored` that names one of the records.
+    fn outcome(&self, places: &[usize], used: &mut [bool]) -> Outcome {
+        let (mut outcome, mut by_id, mut ignored) = (
+            Outcome::default(),
+            BTreeMap::<_, Vec<_>>::new(),
+            BTreeSet::new(),
+        );
+        for question in places.iter().map(|&place| &self.questions[place]) {
+            outcome.warnings.extend(question.warning.clone());
+            for Answer {
+                record,
+                affected,
+                warning,
+            } in &question.answers
+            {
+                let id = record.id();
+                if self.mark_ignored(used, |rule| rule.is_record(id, record.aliases())) {
+                    ignored.insert(id);
+                    continue;
+                }
+                outcome.warnings.extend(warning.clone());
+                match affected {
+                    Ok(affected) => {
+                        by_id
+                            .entry(id)
+                            .or_default()
+                            .push((question, record, &**affected))
+                    }
+                    Err(cause) => outcome.causes.push(Cause::Record(format!("{id}: {cause}"))),
+                }
+            }
+        }
+        // A source package may have another version than its binary, so the first entry chooses the one that counts.
+        let first_fixed = |entries: &[&(&Question, &Arc<Finding>, &Affected<AnyScheme>)]| {
+            entries
+                .first()?
+                .0
+                .first_fixed(entries.iter().map(|(.., affected)| *affected))
+        };
+        outcome.fixed = first_fixed(&Vec::from_iter(by_id.values().flatten()));
+        for entries in by_id.values() {
+            outcome
+                .findings
+                .push(entries[0].1.fixed_in(first_fixed(&Vec::from_iter(entries))));
+        }
+        outcome.ignored = ignored.len();
+        outcome.causes.sort();
+        outcome.causes.dedup();
+        outcome
+    }
+
+    fn mark_ignored(&self, used: &mut [bool], applies: impl Fn(&Ignored) -> bool) -> bool {
+        let rules = self
+            .ignored
+            .iter()
+            .zip(used)
+            .filter(|((_, rule), _)| applies(rule));
+        rules.map(|(_, is_used)| *is_used = true).count() > 0
+    }
+
+    /// Why the package was not really checked, whatever the records say about it.
+    fn causes(&self, listed: &Listed, places: &[usize]) -> Vec<Cause> {
+        let questions = || places.iter().map(|&place| &self.questions[place]);
+        let mut causes: Vec<_> = questions().filter_map(Question::doubt).collect();
+        causes.dedup();
+        match &listed.identity {
+            Err(cause) => causes.push(Cause::Package(cause.clone())),
+            Ok(_) if !self.errors.is_empty() || !self.doubts.is_empty() => {
+                causes.push(Cause::Incomplete)
+            }
+            Ok(own)
+                if self.unseen.contains(&own.ecosystem)
+                    && !questions().any(|question| question.is_met) =>
+            {
+                causes.push(Cause::NoRecords(own.ecosystem.clone()));
+            }
+            Ok(_) => {}
+        }
+        causes
+    }
+
+    /// The report, with the packages in the inventory's order.
+    pub fn finish(self) -> Report {
+        let (mut used, mut outcomes) = (vec![false; self.ignored.len()], HashMap::new());
+        let (mut packages, mut checked) = (Vec::new(), Vec::new());
+        for (listed, places) in &self.packages {
+            if self.mark_ignored(&mut used, |rule| rule.is_package(listed)) {
+                packages.push(Package::ignored(listed));
+                continue;
+            }
+            let has_news = |place: &usize| {
+                !self.questions[*place].answers.is_empty()
+                    || self.questions[*place].warning.is_some()
+            };
+            let answered: Vec<_> = places.iter().copied().filter(has_news).collect();
+            let outcome = outcomes
+                .entry(answered)
+                .or_insert_with_key(|answered| Arc::new(self.outcome(answered, &mut used)));
+            let package =
+                Package::checked(listed, Arc::clone(outcome), self.causes(listed, places));
+            if !listed.is_subject || package.status() != Status::Undecided {
+                packages.push(package);
+                checked.extend(&listed.identity);
+            }
+        }
+
+        let distros: BTreeSet<_> = checked
+            .iter()
+            .filter_map(|own| own.unknown_distro.as_ref())
+            .collect();
+        let mut warnings: Vec<_> = (distros.iter())
+            .map(|distro| format!("the distro `{distro}` names no release that is known, so the entries of every release count"))
+            .collect();
+        let identities = self
+            .packages
+            .iter()
+            .flat_map(|(listed, _)| &listed.identity);
+        if checked.iter().any(|own| own.has_source.is_some())
+            && identities
+                .filter_map(|own| own.has_source)
+                .all(|has_source| !has_source)
+        {
+            warnings.push(NO_SOURCES.to_owned());
+        }
+        if checked.is_empty()
+            && packages
+                .iter()
+                .all(|package| package.status() == Status::Ignored)
+        {
+            warnings.push(match packages.len() {
+                0 => "the inventory has no packages, so nothing was checked".to_owned(),
+                _ => "every package is ignored, so nothing was checked".to_owned(),
+            });
+        }
+        let unused = self
+            .ignored
+            .iter()
+            .zip(used)
+            .filter(|(_, is_used)| !is_used);
+        let mut notes: Vec<_> = unused
+            .map(|((text, _), _)| {
+                format!("`{text}` is ignored, but it is no package or finding of this scan")
+            })
+            .collect();
+        notes.extend(self.empty.map(|(first, count)| match count - 1 {
+            0 => format!("records without an `affected` entry do not count: {first}"),
+            others => format!(
+                "records without an `affected` entry do not count: {first} and {others} more"
+            ),
+        }));
+        Report {
+            packages,
+            warnings,
+            notes,
+            doubts: self.doubts.into_iter().collect(),
+            errors: self.errors,
+        }
+    }
+}
+
+const NO_SOURCES: &str = "the inventory names no source package, and distributions file most records under those; \
+    a package whose source has another name is missed. Syft, Trivy and osv-scanner write the sources";

@@ -1,0 +1,303 @@
+//! The module `scan`: recognising packages, and reading inventories and records in each format.
+
+use std::io::Write;
+
+use pegver::scan::{Cause, Inventory, Report, Scanner, Status, osv};
+use serde_json::{Value, json};
+
+fn record(id: &str, ecosystem: &str, name: &str, fixed: &str) -> Value {
+    let kind = if matches!(ecosystem, "Bitnami" | "Julia" | "Go") {
+        "SEMVER"
+    } else {
+        "ECOSYSTEM"
+    };
+    let range = json!({"type": kind, "events": [{"introduced": "0"}, {"fixed": fixed}]});
+    json!({"id": id, "affected": [{"package": {"ecosystem": ecosystem, "name": name}, "ranges": [range]}]})
+}
+
+fn scan(inventory: impl ToString, records: impl AsRef<[u8]>) -> Report {
+    let mut scanner = Scanner::new(Inventory::read(inventory.to_string().as_bytes()).unwrap());
+    scanner.read(records.as_ref());
+    scanner.finish()
+}
+
+fn statuses(report: &Report) -> Vec<Status> {
+    report
+        .packages()
+        .iter()
+        .map(|package| package.status())
+        .collect()
+}
+
+/// A row has a URL, a record's ecosystem, package and fixed version, and the status. `?` marks a finding with a warning.
+const ROWS: &str = "
+pkg:deb/debian/libx@1:2-1%2Bb1?distro=bookworm&source=x&sourceversion=2-1 | Debian:12 | x | 2-2 | affected
+pkg:deb/debian/libx@1:2-1?distro=debian-12&upstream=x | Debian:12 | x | 2-2 | not affected
+pkg:deb/debian/libx@2-1?os_name=debian&os_version=11&upstream=x | Debian:12 | x | 2-2 | undecided
+pkg:deb/ubuntu/x@2-1?distro=questing | Ubuntu:25.10 | x | 2-2 | affected
+pkg:deb/ubuntu/x@2-1?distro=ubuntu-22.04 | Ubuntu:Pro:FIPS-updates:22.04:LTS | x | 2-2+Fips1 | undecided
+pkg:deb/ubuntu/x@2-1%2BFips1?distro=jammy | Ubuntu:Pro:FIPS-updates:22.04:LTS | x | 2-2+Fips1 | affected
+pkg:deb/echo/x@2-1?distro=echo-1 | Echo | x | 2-2 | affected
+pkg:apk/alpine/libx@2-r1?distro=3.20.1&origin=x | Alpine:v3.20 | x | 2-r2 | affected
+pkg:apk/wolfi/x@2-r1?distro=wolfi-20230201 | Wolfi | x | 2-r2 | affected
+pkg:apk/cleanstart/x@2-r1 | CleanStart | x | 2-r2 | affected
+pkg:apk/alpaquita/x@2-r1?distro=alpaquita-stream | Alpaquita:stream | x | 2-r2 | affected
+pkg:rpm/rocky/libx@2-1?epoch=1&distro=rocky-9.4&sourcerpm=x-2-1.src.rpm | Rocky Linux:9 | x | 1:2-1 | not affected
+pkg:rpm/suse/x@2-1?distro=opensuse.leap-15.6 | openSUSE:Leap 15.6 | x | 2-2 | affected
+pkg:rpm/opensuse/x@2-1?distro=20250630 | openSUSE:Tumbleweed | x | 2-2 | affected
+pkg:rpm/opensuse/x@2-1?distro=opensuse-leap-15.6 | openSUSE:Tumbleweed | x | 2-2 | undecided
+pkg:rpm/sles/x@2-1?distro=sles-15.6 | SUSE:Linux Enterprise Module for Python 3 15 SP6 | x | 2-2 | affected
+pkg:rpm/sles/x@2-1?distro=sles-15.5 | SUSE:Linux Enterprise Server 15 SP6-LTSS | x | 2-2 | undecided
+pkg:rpm/sles/x@2-1?distro=sles-15 | SUSE:Linux Enterprise Server 15 SP6 | x | 2-2 | affected?
+pkg:rpm/redhat/x@2-1?distro=rhel-10.0 | Red Hat:enterprise_linux:10.1 | x | 2-2 | affected
+pkg:rpm/redhat/x@2-1?distro=rhel-9.0 | Red Hat:rhel_e4s:9.0::baseos | x | 2-2 | affected
+pkg:rpm/redhat/x@2-1?distro=rhel-9.4 | Red Hat:rhel_eus:9.6::baseos | x | 2-2 | undecided
+pkg:rpm/redhat/x@2-1?distro=rhel-9.4 | Red Hat:openshift:4.14::el9 | x | 2-2 | affected?
+pkg:rpm/redhat/x@2-1?distro=rhel-9.4 | Red Hat:openstack:9::el7 | x | 2-2 | undecided
+pkg:rpm/alma/x@13-1.el9 | AlmaLinux:9 | x | 16-1.module_el9 | not affected
+pkg:rpm/alma/x@15.1-1.module_el9?rpmmod=x:15:1:a | AlmaLinux:9 | x | 16.4-1.module_el9 | not affected
+pkg:rpm/alma/x@16.1-1.module_el9?rpmmod=x:16:1:a | AlmaLinux:9 | x | 16.4-1.module_el9 | affected
+pkg:rpm/alma/x@15.1-1.module_el9 | AlmaLinux:9 | x | 16.4-1.module_el9 | affected?
+pkg:rpm/cbl-mariner/x@2-1?distro=cbl-mariner-2.0 | Azure Linux:2 | x | 2-2 | affected
+pkg:golang/std@go1.22.1?type=module | Go | stdlib | 1.22.5 | affected
+pkg:gem/x@1.15.0-java | RubyGems | x | 1.15.0 | not affected
+pkg:bitnami/x@8.0.0-2 | Bitnami | x | 8.0.0 | not affected
+pkg:bitnami/x@8.0.0-2 | Bitnami | x | 8.0.0-10 | affected
+pkg:bitnami/x@2019.1 | Bitnami | x | 2020.04.23 | affected
+pkg:julia/X_jll@1.2.3%2B0?uuid=0 | Julia | X_jll | 1.2.3+1 | affected
+pkg:swift/example.com/a/x.git/x@1.0.0 | SwiftURL | https://example.com/A/x.git | 2.0.0 | affected
+pkg:swift/example.com/a/x/x@1.0.0 | SwiftURL | example.com/a/x | 2.0.0 | affected
+pkg:hex/acme/x@1.0.0 | Hex | x | 2.0.0 | not affected
+pkg:hex/hexpm/x@1.0.0 | Hex | x | 2.0.0 | affected
+pkg:github/a/x@v1.2.0#init | GitHub Actions | A/x | 2 | affected
+pkg:githubactions/a/x@1.*.* | GitHub Actions | a/x | 2 | affected
+pkg:github/a/x@v2 | GitHub Actions | a/x | 2 | not affected
+pkg:github/a/x@v2 | GitHub Actions | a/x | 2.1.3 | undecided
+pkg:github/a/x@1234567 | GitHub Actions | a/x | 2 | undecided
+pkg:vscode-extension/a/x@1.0.0 | VSCode | A.x | 2.0.0 | affected
+pkg:maven/g/x@%24%7Bv1%7D | Maven | g:y | 2 | undecided
+pkg:maven/g/x@UNKNOWN | Maven | g:x | 2 | undecided
+";
+
+#[test]
+fn a_package_is_recognised_as_its_tool_names_it() {
+    for row in ROWS.trim().lines() {
+        let [url, ecosystem, name, fixed, expected] = row.split(" | ").collect::<Vec<_>>()[..]
+        else {
+            panic!("{row}");
+        };
+        let report = scan(url, record("A", ecosystem, name, fixed).to_string());
+        let package = &report.packages()[0];
+        let mark = if package.warnings().next().is_some() {
+            "?"
+        } else {
+            ""
+        };
+        assert_eq!(
+            format!("{}{mark}", package.status()),
+            expected,
+            "{row}: {package:?}"
+        );
+    }
+}
+
+#[test]
+fn a_listed_bitnami_version_takes_in_its_revisions() {
+    let entry = json!({"package": {"ecosystem": "Bitnami", "name": "x"}, "ranges": [{"type": "SEMVER", "events": [{"introduced": "8.0.0"}, {"last_affected": "8.0.1"}]}]});
+    let inventory = ["8.0.0-rc.1", "8.0.0-2", "8.0.1-7", "8.0.2-0"]
+        .map(|version| format!("pkg:bitnami/x@{version}\n"));
+    let report = scan(
+        inventory.concat(),
+        json!({"id": "A", "affected": [entry]}).to_string(),
+    );
+    assert_eq!(
+        statuses(&report),
+        [
+            Status::NotAffected,
+            Status::Affected,
+            Status::Affected,
+            Status::NotAffected
+        ]
+    );
+}
+
+#[test]
+fn every_format_of_sbom_gives_the_source_package() {
+    // The binary's epoch is not its source's.
+    let url = "pkg:deb/debian/libx@2-1?epoch=1";
+    let property = |name: &str, value: &str| json!({"name": format!("aquasecurity:trivy:{name}"), "value": value});
+    let cyclonedx = json!({"bomFormat": "CycloneDX", "metadata": {"component": {"type": "container", "purl": "pkg:oci/image@sha256%3A00"}}, "components": [
+        {"type": "operating-system", "name": "debian", "version": "12.5"},
+        {"type": "application", "name": "app/Gemfile", "properties": [property("Class", "lang-pkgs")]},
+        {"purl": url, "properties": [property("SrcName", "x"), property("SrcVersion", "2"), property("SrcRelease", "1")]},
+    ]});
+    let source = "built package from: x 2-1";
+    let spdx = json!({"spdxVersion": "SPDX-2.3", "packages": [
+        {"name": "debian", "versionInfo": "12", "primaryPackagePurpose": "OPERATING-SYSTEM"},
+        {"SPDXID": "SPDXRef-Application-1", "name": "npm"},
+        {"sourceInfo": source, "externalRefs": [{"referenceType": "purl", "referenceLocator": url}]},
+    ]});
+    let graph = json!({"@graph": [
+        {"type": "software_Sbom", "rootElement": ["urn:app"]},
+        {"type": "software_Package", "spdxId": "urn:app", "name": "app"},
+        {"type": "software_Package", "software_sourceInfo": source, "software_packageVersion": "1:2-1",
+         "externalIdentifier": [{"externalIdentifierType": "packageUrl", "identifier": "pkg:deb/debian/libx?distro=bookworm"}]},
+    ]});
+    let xml = format!(
+        "<bom xmlns='http://cyclonedx.org/schema/bom/1.5'><metadata><tools><components><component><purl>pkg:generic/tool</purl></component></components></tools></metadata>
+         <components><component><purl>{url}&amp;distro=debian-12</purl><properties><property name='syft:metadata:source'>x</property>
+         <property name='syft:metadata:sourceVersion'>2-1</property></properties></component></components></bom>"
+    );
+    let tags = format!(
+        "SPDXVersion: SPDX-2.3\nRelationship: SPDXRef-DOCUMENT DESCRIBES SPDXRef-app\nPackageName: app\nSPDXID: SPDXRef-app\nFileName: a\nSPDXID: SPDXRef-a\n\
+         PackageName: libx\nPackageComment: <text>a\nPackageName: no package\n</text>\nPackageSourceInfo: <text>{source}</text>\nExternalRef: PACKAGE-MANAGER purl {url}&distro=debian-12"
+    );
+    let records = json!([
+        record("A", "Debian:12", "x", "2-2"),
+        record("B", "Debian:13", "x", "3-1")
+    ])
+    .to_string();
+    let wrapped = [
+        json!({"sbom": spdx}),
+        json!({"_type": "Statement", "predicate": cyclonedx}),
+    ];
+    for inventory in [cyclonedx, spdx, graph]
+        .iter()
+        .chain(&wrapped)
+        .map(Value::to_string)
+        .chain([xml, tags])
+    {
+        let report = scan(&inventory, &records);
+        assert_eq!(
+            report.to_string(),
+            "1 affected, 0 not affected, 0 undecided",
+            "{inventory}"
+        );
+        assert_eq!(
+            (report.packages()[0].fixed(), report.warnings()),
+            (Some("2-2"), &[][..]),
+            "{inventory}"
+        );
+    }
+    assert!(scan(url, &records).warnings()[0].contains("names no source package"));
+}
+
+#[test]
+fn ignoring_goes_by_alias_and_by_url() {
+    let mut first = record("A", "PyPI", "x", "2");
+    first["aliases"] = json!(["CVE-2000-1"]);
+    first["database_specific"] = json!({"severity": "HIGH"});
+    let records = json!([first, record("B", "PyPI", "x", "3")]).to_string();
+    let ids = |ignored: &str| {
+        let mut scanner = Scanner::new(Inventory::read("pkg:pypi/x@1?a=b".as_bytes()).unwrap());
+        scanner.ignore(ignored).unwrap();
+        scanner.read(records.as_bytes());
+        let report = scanner.finish();
+        report.packages()[0]
+            .findings()
+            .iter()
+            .map(|own| own.id())
+            .collect::<String>()
+    };
+    let ignored = [
+        "cve-2000-1",
+        "B",
+        "pkg:pypi/X",
+        "pkg:pypi/x@1",
+        "pkg:pypi/x@2",
+        "pkg:pypi/x?a=c",
+        "pkg:pypi",
+        "pkg:py",
+    ];
+    assert_eq!(ignored.map(ids), ["B", "A", "", "", "AB", "AB", "", "AB"]);
+    assert_eq!(
+        scan("pkg:pypi/x@1", &records).packages()[0].findings()[0].severity()[0].score(),
+        "HIGH"
+    );
+}
+
+const YAML: &str = "id: A\naffected:\n- package: {ecosystem: PyPI, name: x}\n  ranges:\n  - type: ECOSYSTEM\n    events:\n    - introduced: 0\n    - fixed: 1.10\n";
+
+fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = rawzip::ZipArchiveWriter::new(Vec::new());
+    for (name, bytes) in files {
+        let (mut entry, config) = archive
+            .new_file(name)
+            .compression_method(rawzip::CompressionMethod::DEFLATE)
+            .start()
+            .unwrap();
+        let mut writer = config.wrap(flate2::write::DeflateEncoder::new(
+            &mut entry,
+            flate2::Compression::fast(),
+        ));
+        writer.write_all(bytes).unwrap();
+        let (encoder, descriptor) = writer.finish().unwrap();
+        encoder.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    archive.finish().unwrap()
+}
+
+#[test]
+fn records_come_in_yaml_and_in_archives_under_any_name() {
+    let json = record("A", "PyPI", "x", "1.10").to_string();
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    gzip.write_all(json.as_bytes()).unwrap();
+    let others: [(&str, &[u8]); 2] = [
+        ("ci.yml", b"on: push\njobs:\n  a:\n    id: b"),
+        ("README.md", b"# Records"),
+    ];
+    for (name, bytes) in [
+        ("a.yaml", YAML.into()),
+        ("A", YAML.into()),
+        ("a.txt", json.clone().into_bytes()),
+        ("a.json.gz", gzip.finish().unwrap()),
+        ("all.zip", zip(&[others[0], ("in/a.yml", YAML.as_bytes())])),
+    ] {
+        let (folder, inventory) = (
+            tempfile::tempdir().unwrap(),
+            "pkg:pypi/x@1.9\npkg:pypi/x@1.10",
+        );
+        for (name, bytes) in others.into_iter().chain([(name, &bytes[..])]) {
+            std::fs::write(folder.path().join(name), bytes).unwrap();
+        }
+        let mut scanner = Scanner::new(Inventory::read(inventory.as_bytes()).unwrap());
+        scanner.read_path(folder.path()).unwrap();
+        for report in [scanner.finish(), scan(inventory, &bytes)] {
+            assert_eq!(
+                statuses(&report),
+                [Status::Affected, Status::NotAffected],
+                "{name}: {report:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn records_that_cannot_be_read_leave_every_package_undecided() {
+    let huge = format!("{{\"id\": \"{}\"}}", "a".repeat(osv::MAX_RECORD));
+    let aliases: String = (1..30)
+        .map(|level| format!("a{level}: &a{level} [*a{0}, *a{0}, *a{0}]\n", level - 1))
+        .collect();
+    let mut damaged = zip(&[("a.yaml", YAML.as_bytes())]);
+    damaged[50] ^= 1;
+    for (records, cause) in [
+        (zip(&[("a.json", huge.as_bytes())]), "limit of 64 MiB"),
+        (huge.into_bytes(), "limit of 64 MiB"),
+        (
+            format!("a0: &a0 {}\n{aliases}", "a".repeat(10_000)).into_bytes(),
+            "limit of 64 MiB",
+        ),
+        (
+            format!("{YAML}id: B").into_bytes(),
+            "`id` stands twice at line 9",
+        ),
+        (zip(&[("a.md", b"```toml\n[advisory]\nid = 1")]), "a.md"),
+        (zip(&[("a.xz", b"\xfd7zXZ")]), "xz archive"),
+        (damaged, "a.yaml"),
+    ] {
+        let report = scan("pkg:pypi/x@2", records);
+        assert!(report.errors()[0].message().contains(cause), "{report:?}");
+        assert!(report.packages()[0].causes().eq([&Cause::Incomplete]));
+    }
+}
