@@ -138,6 +138,8 @@
 
 pub mod advisory;
 mod api;
+mod ast;
+mod compat;
 #[cfg(feature = "scheme-files")]
 mod decode;
 mod engine;
@@ -150,14 +152,16 @@ pub mod rewrite;
 #[cfg(feature = "scan")]
 pub mod scan;
 mod schemes;
+mod select;
 pub mod sql;
+mod text;
 mod tree;
 pub mod update;
 
 pub use api::{
     AnyScheme, Edge, ErrorKind, Inexpressible, Interval, Limit, Location, Notation, Options,
-    OrderMismatch, ParseError, Part, Parts, Pick, Piece, Printed, Range, Relation, Scheme,
-    SelectError, Side, SingleOrder, Version, select, select_with,
+    OrderMismatch, ParseError, Part, Parts, Piece, Range, Relation, Scheme, Side, SingleOrder,
+    Version,
 };
 pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;
@@ -174,6 +178,8 @@ pub use schemes::{
     nuget::NuGet,
     pep440::Pep440,
 };
+pub use select::{Pick, SelectError, select, select_with};
+pub use text::Printed;
 
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Bound;
 
 use super::affected::SemverRanges;
-use super::events::{self, Reading, above_builds};
+use super::events::{self, EventRange, above_builds};
 use super::{Affected, Event, Undecidable};
 use crate::engine::flip;
 use crate::{Interval, Npm, Options, ParseError, Range, Scheme, Version};
@@ -108,7 +108,7 @@ impl<S: Scheme> Entry<S> {
             .get_or_insert_default()
             .extend(in_semver.intervals);
         match events::read(&self.scheme, &events) {
-            Ok(Reading { intervals, fixes }) => {
+            Ok(EventRange { intervals, fixes }) => {
                 self.semver_in_scheme.extend(intervals);
                 self.fixes.extend(fixes);
             }

@@ -34,7 +34,7 @@ pub enum Event<'a> {
 
 /// What the events of a range come to in one scheme.
 #[derive(Clone, Debug)]
-pub(super) struct Reading<S: Scheme> {
+pub(super) struct EventRange<S: Scheme> {
     pub(super) intervals: Vec<Interval<S>>,
     pub(super) fixes: Vec<Version<S>>,
 }
@@ -79,7 +79,10 @@ fn bound<S: Scheme>(scheme: &S, text: &str) -> Result<Version<S>, Undecidable> {
     }
 }
 
-pub(super) fn read<S: Scheme>(scheme: &S, events: &[Event<'_>]) -> Result<Reading<S>, Undecidable> {
+pub(super) fn read<S: Scheme>(
+    scheme: &S,
+    events: &[Event<'_>],
+) -> Result<EventRange<S>, Undecidable> {
     let (mut changes, mut limits, mut fixes) = (Vec::new(), Vec::new(), Vec::new());
     for &event in events {
         let (from, starts) = match event {
@@ -116,7 +119,7 @@ pub(super) fn read<S: Scheme>(scheme: &S, events: &[Event<'_>]) -> Result<Readin
         .into_iter()
         .map(|interval| interval.intersection(below_limit.clone()))
         .collect();
-    Ok(Reading { intervals, fixes })
+    Ok(EventRange { intervals, fixes })
 }
 
 /// Authors write events in pairs, and the pairs in any order. Sorting such events would lose the versions where

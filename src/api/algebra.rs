@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use super::range_data::RangeData;
 use super::scheme::cmp_schemes;
-use super::set::Set;
 use super::{OrderMismatch, Range, Scheme, SingleOrder};
 use crate::engine::{Cuts, Members};
 
@@ -195,7 +195,7 @@ impl<S: Scheme> Range<S> {
         self.same_order(other).map(|()| self.relation(other))
     }
 
-    pub(super) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {
+    pub(crate) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {
         let (left, right) = if cmp_schemes(&self.scheme, &other.scheme).is_eq() {
             (self.order().label(), other.order().label())
         } else {
@@ -257,12 +257,12 @@ impl<S: Scheme> Range<S> {
 
     /// The result of an operation on `self` and `other`.
     fn with_members(&self, other: &Self, members: Members) -> Self {
-        let reading = self.set.reading.with(other.set.reading, &members);
-        let set = Set {
+        let provenance = self.set.provenance.with(other.set.provenance, &members);
+        let set = RangeData {
             members,
             borrowed: self.set.borrowed.clone(),
             remarks: None,
-            reading,
+            provenance,
         };
         Self {
             scheme: self.scheme.clone(),

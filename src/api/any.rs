@@ -4,12 +4,13 @@ use std::fmt;
 use std::ops::Bound;
 use std::sync::Arc;
 
-use super::set::Set;
+use super::range_data::RangeData;
 use super::version::pack;
 use super::{
-    Ast, Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range,
-    Resolver, Scheme, Version,
+    Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Resolver,
+    Scheme, Version,
 };
+use crate::ast::Ast;
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
 
 /// [`Scheme`] with the types taken out, so that a value can stand for any scheme.
@@ -18,8 +19,8 @@ pub(crate) trait Erased: Order + Send + Sync {
     fn tokens(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError>;
     /// Parses without checking the limit, which a bound's successor may pass by a few bytes.
     fn read(&self, text: &str, options: Options) -> Result<Packed, ParseError>;
-    fn read_set(&self, text: &str, options: Options) -> Result<Set, ParseError>;
-    fn print_set(&self, set: Set) -> Result<String, Inexpressible>;
+    fn read_set(&self, text: &str, options: Options) -> Result<RangeData, ParseError>;
+    fn print_set(&self, set: RangeData) -> Result<String, Inexpressible>;
     fn parts_of_version(&self, version: &Packed) -> Parts;
     fn parts_of_range(&self, text: &str) -> Parts;
 
@@ -54,11 +55,11 @@ impl<S: Scheme> Erased for S {
             .map_or_else(|| pack(self, text, options), Ok)
     }
 
-    fn read_set(&self, text: &str, options: Options) -> Result<Set, ParseError> {
+    fn read_set(&self, text: &str, options: Options) -> Result<RangeData, ParseError> {
         Ok(self.lower_range(text, options)?.set)
     }
 
-    fn print_set(&self, set: Set) -> Result<String, Inexpressible> {
+    fn print_set(&self, set: RangeData) -> Result<String, Inexpressible> {
         self.print_range(&Range {
             scheme: self.clone(),
             set,
@@ -117,9 +118,9 @@ impl<S: Scheme> Erased for S {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct AnyScheme(Arc<Entry>);
+pub struct AnyScheme(Arc<Shared>);
 
-struct Entry {
+struct Shared {
     name: String,
     summary: String,
     vers_type: Option<String>,
@@ -140,7 +141,7 @@ impl AnyScheme {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn new(scheme: impl Scheme) -> Self {
-        Self(Arc::new(Entry {
+        Self(Arc::new(Shared {
             name: scheme.name().to_owned(),
             summary: scheme.summary().to_owned(),
             vers_type: scheme.vers_type().map(str::to_owned),

@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Bound;
 
 use super::any::Erased;
+use super::range_data::{Favoured, RangeData};
 use super::scheme::cmp_schemes;
-use super::set::{Set, Wish};
 use super::{AnyScheme, Interval, Options, Scheme, Version};
 use crate::engine::{Cut, Gather, Lane, Members, Packed, flip};
 use crate::notation;
@@ -28,7 +28,7 @@ use crate::notation;
 #[derive(Clone)]
 pub struct Range<S> {
     pub(crate) scheme: S,
-    pub(crate) set: Set,
+    pub(crate) set: RangeData,
 }
 
 /// Where a version lies in relation to a range's members.
@@ -97,7 +97,7 @@ impl<S: Scheme> Range<S> {
     /// A soft requirement: it excludes nothing, and [`select`](crate::select) prefers `version`.
     pub fn soft(version: &Version<S>) -> Self {
         let mut range = Self::full(version.scheme());
-        range.set.remarks_mut().wish = Some(Wish::Soft(version.packed.clone()));
+        range.set.remarks_mut().wish = Some(Favoured::Soft(version.packed.clone()));
         range
     }
 
@@ -112,7 +112,7 @@ impl<S: Scheme> Range<S> {
     /// Says whether the range's author asked for pre-releases, as `>=2.0rc1` does in Python.
     #[must_use]
     pub fn naming_prerelease(mut self, names_prerelease: bool) -> Self {
-        self.set.reading.names_prerelease = names_prerelease;
+        self.set.provenance.names_prerelease = names_prerelease;
         self
     }
 
@@ -127,7 +127,7 @@ impl<S: Scheme> Range<S> {
             .or_else(|| Some(AnyScheme::new(range.scheme)));
         Self {
             scheme: scheme.clone(),
-            set: Set {
+            set: RangeData {
                 borrowed,
                 remarks: None,
                 ..range.set
@@ -143,7 +143,7 @@ impl<S: Scheme> Range<S> {
             .filter(|borrowed| borrowed.name() == scheme.name())?;
         Some(Range {
             scheme: scheme.clone(),
-            set: Set {
+            set: RangeData {
                 borrowed: None,
                 ..self.set.clone()
             },
@@ -228,7 +228,7 @@ impl<S: Scheme> Range<S> {
     /// ```
     pub fn preferred(&self) -> Option<Version<S>> {
         match self.set.wish()? {
-            Wish::Soft(version) => Some(Version::unpack(&self.scheme, version.clone())),
+            Favoured::Soft(version) => Some(Version::unpack(&self.scheme, version.clone())),
             _ => None,
         }
     }
@@ -243,7 +243,7 @@ impl<S: Scheme> Range<S> {
     /// ```
     pub fn warning(&self) -> Option<String> {
         match self.set.wish() {
-            Some(Wish::Soft(version)) => Some(notation::soft_warning(version.text())),
+            Some(Favoured::Soft(version)) => Some(notation::soft_warning(version.text())),
             _ => self.set.remarks.as_ref()?.warning.clone(),
         }
     }
@@ -357,7 +357,7 @@ impl<S: Scheme> Range<S> {
     }
 
     /// The scheme whose keys the intervals are over.
-    pub(super) fn order(&self) -> &dyn Erased {
+    pub(crate) fn order(&self) -> &dyn Erased {
         match &self.set.borrowed {
             Some(borrowed) => borrowed,
             None => &self.scheme,

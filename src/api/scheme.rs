@@ -5,9 +5,10 @@ use std::fmt::Debug;
 use std::ops::Bound;
 
 use super::{
-    Ast, Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range,
-    Resolver, Version,
+    Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Resolver,
+    Version,
 };
+use crate::ast::Ast;
 use crate::engine::{Lane, Plain, Tokens};
 use crate::notation;
 

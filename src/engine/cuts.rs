@@ -12,13 +12,13 @@ use std::hash::{Hash, Hasher};
 use std::ops::Bound;
 use std::sync::Arc;
 
-use super::packed::{Kind, Marks, Packed};
+use super::packed::{KeyKind, Marks, Packed};
 use super::token::BEYOND;
 use super::{Lane, Order};
 
 /// The lower bound from which a cut was made.
 #[derive(Clone)]
-enum Written {
+enum WrittenBound {
     /// The interval has no lower bound.
     Unbounded,
     /// The bound includes the version at the cut's own place, as most do.
@@ -31,7 +31,7 @@ enum Written {
 #[derive(Clone)]
 pub(crate) struct Cut {
     place: Packed,
-    written: Written,
+    written: WrittenBound,
 }
 
 impl Cut {
@@ -45,7 +45,7 @@ impl Cut {
         };
         let first = match from {
             Bound::Included(edge)
-                if edge.marks().kind == Kind::SettledEdge && lane == Lane::All =>
+                if edge.marks().kind == KeyKind::SettledEdge && lane == Lane::All =>
             {
                 None
             }
@@ -56,7 +56,7 @@ impl Cut {
             (None, Bound::Included(version)) if !version.marks().tie_break => {
                 return Self {
                     place: version.clone(),
-                    written: Written::Place,
+                    written: WrittenBound::Place,
                 };
             }
             (Some(first), _) if !first.marks().tie_break => first,
@@ -66,8 +66,8 @@ impl Cut {
             (None, Bound::Unbounded) => at(&[]),
         };
         let written = match from {
-            Bound::Unbounded => Written::Unbounded,
-            from => Written::Other(Arc::new(from.cloned())),
+            Bound::Unbounded => WrittenBound::Unbounded,
+            from => WrittenBound::Other(Arc::new(from.cloned())),
         };
         Self { place, written }
     }
@@ -75,9 +75,9 @@ impl Cut {
     /// The lower bound that was written. As an upper bound it reads the other way: see [`flip`].
     pub(crate) fn written(&self) -> Bound<&Packed> {
         match &self.written {
-            Written::Unbounded => Bound::Unbounded,
-            Written::Place => Bound::Included(&self.place),
-            Written::Other(bound) => Bound::as_ref(bound),
+            WrittenBound::Unbounded => Bound::Unbounded,
+            WrittenBound::Place => Bound::Included(&self.place),
+            WrittenBound::Other(bound) => Bound::as_ref(bound),
         }
     }
 
@@ -86,7 +86,7 @@ impl Cut {
     }
 
     pub(crate) fn is_start(&self) -> bool {
-        matches!(self.written, Written::Unbounded)
+        matches!(self.written, WrittenBound::Unbounded)
     }
 }
 

@@ -21,12 +21,12 @@ pub(crate) struct Marks {
     pub(crate) prerelease: bool,
     /// The key goes on after the tokens that count in precedence.
     pub(crate) tie_break: bool,
-    pub(crate) kind: Kind,
+    pub(crate) kind: KeyKind,
 }
 
 /// What a key stands for. The text of an edge says which edge it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum KeyKind {
     #[default]
     Version,
     /// The edge of a block, with a key that no version has.
@@ -152,7 +152,7 @@ impl Packed {
 
     #[inline]
     pub(crate) fn is_edge(&self) -> bool {
-        self.marks().kind != Kind::Version
+        self.marks().kind != KeyKind::Version
     }
 
     /// Whether it is at least `start` and below `end`. The heads nearly always decide, and then there is no branch

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::buffer::Buffer;
 use super::number::{Number, Size};
-use super::packed::{Kind, Marks, Packed};
+use super::packed::{KeyKind, Marks, Packed};
 
 /// The version of the byte format of [`Version::key`](crate::Version::key). Keys of one format and one scheme compare.
 pub const KEY_FORMAT: u32 = 1;
@@ -122,7 +122,7 @@ impl Tokens {
     /// The place below every token list that starts with these tokens.
     pub(crate) fn place_before(&mut self, label: &str) -> Packed {
         let marks = Marks {
-            kind: Kind::Edge,
+            kind: KeyKind::Edge,
             ..Marks::default()
         };
         Packed::from_buffer(&mut self.key, label.as_bytes(), marks)
@@ -131,7 +131,7 @@ impl Tokens {
     /// The place just below the version that has exactly these tokens.
     pub(crate) fn place_at(&mut self, label: &str) -> Packed {
         self.marks = Marks {
-            kind: Kind::SettledEdge,
+            kind: KeyKind::SettledEdge,
             ..Marks::default()
         };
         self.pack(label)

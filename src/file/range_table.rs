@@ -3,8 +3,9 @@
 use smallvec::SmallVec;
 
 use super::grammar::RuleId;
-use crate::api::ast::Operand;
-use crate::notation::{Operator, PrereleaseRule};
+use crate::ast::Operand;
+use crate::notation::Operator;
+use crate::text::PrereleaseRule;
 
 #[derive(Debug)]
 pub(crate) struct RangeTable {

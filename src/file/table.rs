@@ -73,7 +73,7 @@ pub(crate) struct Example {
 /// How one rule is ordered.
 #[derive(Debug)]
 pub(crate) struct RuleOrder {
-    pub(crate) kind: Kind,
+    pub(crate) kind: OrderKind,
     pub(crate) absent: Absent,
     /// The text that an absent number or text stands for.
     pub(crate) default: String,
@@ -90,7 +90,7 @@ pub(crate) struct RuleOrder {
 }
 
 #[derive(Debug)]
-pub(crate) enum Kind {
+pub(crate) enum OrderKind {
     Number,
     Text(TextOrder),
     /// Fixed parts, compared in this order.
@@ -226,7 +226,7 @@ impl Slot {
     }
 }
 
-impl Kind {
+impl OrderKind {
     pub(crate) fn parts(rules: &[RuleId]) -> Self {
         Self::Parts(Slot::each(rules))
     }
@@ -246,7 +246,7 @@ impl Kind {
 }
 
 impl RuleOrder {
-    pub(crate) fn new(kind: Kind, line: usize) -> Self {
+    pub(crate) fn new(kind: OrderKind, line: usize) -> Self {
         Self {
             kind,
             absent: Absent::Default,
@@ -261,7 +261,7 @@ impl RuleOrder {
     }
 
     pub(crate) fn counts(&self) -> bool {
-        !matches!(self.kind, Kind::Ignore)
+        !matches!(self.kind, OrderKind::Ignore)
     }
 }
 
@@ -355,7 +355,9 @@ impl Table {
                         "has no order of its own",
                         format!("add a line such as `{name} = \"number\"` under [rules]"),
                     ),
-                    Some(Kind::Ignore) => ("is ignored", format!("take it out of `{container}`")),
+                    Some(OrderKind::Ignore) => {
+                        ("is ignored", format!("take it out of `{container}`"))
+                    }
                     Some(_) => (
                         "never matches directly inside it",
                         "name it in the rule that holds it".to_owned(),

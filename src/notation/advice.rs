@@ -47,7 +47,7 @@ fn interval_of(stem: &str) -> String {
 }
 
 /// Adds what the scheme does read, if the text has another scheme's operator or wildcard. `own` is its own syntax.
-pub(super) fn name_notations(error: ParseError, text: &str, scheme: &str, own: &str) -> ParseError {
+pub(crate) fn name_notations(error: ParseError, text: &str, scheme: &str, own: &str) -> ParseError {
     let is_foreign = |word: &str| {
         word.starts_with(['^', '~'])
             || word.contains(".*")

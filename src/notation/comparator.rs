@@ -5,7 +5,7 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use pest::iterators::Pair;
 
 use super::{Bare, Bind, BoundAst, Operator, Rule};
-use crate::api::ast::{Alternative, Ast, Clause, Role};
+use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::tree::{Children, span};
 use crate::{Interval, Notation, ParseError, Scheme, Version};
 

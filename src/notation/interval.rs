@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 
 use super::advice::mend_brackets;
 use super::{Bare, Bind, Operator, Rule};
-use crate::api::ast::{Admitted, Alternative, Ast, Clause, Role};
+use crate::ast::{Admitted, Alternative, Ast, Clause, Role};
 use crate::tree::{Children, span};
 use crate::{
     Edge, ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme,

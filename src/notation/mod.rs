@@ -1,32 +1,25 @@
 //! Range notations that work in any scheme: intervals (`[1,2)`), comparators (`>=1 <2`) and `vers`.
 
-mod advice;
+pub(crate) mod advice;
 mod comparator;
-mod forms;
 pub(crate) mod interval;
-mod own;
-mod prereleases;
 pub(crate) mod vers;
-mod write;
 
 use std::ops::Bound;
 
 use pest::Parser;
 use pest::iterators::Pairs;
 
+pub use crate::compat::forms::Forms;
+pub use crate::text::{lower_beside, print_beside};
 pub(crate) use advice::{has_variable, is_dynamic, soft_warning};
 pub use comparator::comparators;
-pub use forms::Forms;
 pub(crate) use interval::with_edges;
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
-pub(crate) use own::Own;
-pub use own::{lower_beside, print_beside};
-pub(crate) use prereleases::PrereleaseRule;
-pub(crate) use write::{Syntax, Target, write};
 
-use crate::api::Wish;
-use crate::api::ast::{Admitted, Ast, Clause, Style};
-pub use crate::api::ast::{Conjunction, Operator};
+use crate::api::Favoured;
+use crate::ast::{Admitted, Ast, Clause, Style};
+pub use crate::ast::{Conjunction, Operator};
 use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme, Version};
 use grammar::Rule;
 
@@ -80,9 +73,9 @@ impl Bare {
         };
         clause.details_mut().wish = Some(if self == Self::Soft {
             clause.admitted = Admitted::ALL;
-            Wish::Soft(version)
+            Favoured::Soft(version)
         } else {
-            Wish::Bare(version)
+            Favoured::Bare(version)
         });
     }
 
@@ -129,7 +122,12 @@ pub(crate) fn outline_in<S: Scheme>(
     Some(ast.with_style(style(text, bare)).built_by(scheme))
 }
 
-fn ast<S: Scheme>(scheme: &S, text: &str, options: Options, bare: Bare) -> Result<Ast, ParseError> {
+pub(crate) fn ast<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+    bare: Bare,
+) -> Result<Ast, ParseError> {
     read(text, bare, &|clause, bound| {
         bound.bind(clause, scheme, options)
     })
@@ -232,4 +230,11 @@ fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseError> {
             _ => None,
         })
     })
+}
+
+/// The ranges that the word `or` joins, each with where it starts. There are none unless it joins some.
+pub(crate) fn joined_ranges(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let pairs = parse(Rule::joined_range, text).into_iter().flatten();
+    let pieces = pairs.filter(|pair| pair.as_rule() == Rule::piece);
+    pieces.map(|piece| (piece.as_span().start(), piece.as_str()))
 }

@@ -5,7 +5,7 @@ use std::ops::Range as Span;
 
 use super::clause::{Change, Mover};
 use super::{Request, RewriteError, Strategy};
-use crate::api::ast::{Alternative, Ast, Clause, Role};
+use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::engine::Packed;
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::{Lane, Range, Scheme, Version};

@@ -1,8 +1,8 @@
 //! Working out what becomes of one clause.
 
 use super::{Request, Strategy};
-use crate::api::ast::{Clause, Count, Operand, Role, Style};
-use crate::api::{Numerals, Resolver, Wish};
+use crate::api::{Favoured, Numerals, Resolver};
+use crate::ast::{Clause, Count, Operand, Role, Style};
 use crate::engine::Packed;
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::{Lane, Range, Scheme, Version};
@@ -50,10 +50,10 @@ impl<'a, S: Scheme> Mover<'a, S> {
     }
 
     /// Whether an install would get the version in spite of a wish. Widening asks only that it be admitted.
-    pub(super) fn grants(&self, wish: &Wish) -> bool {
+    pub(super) fn grants(&self, wish: &Favoured) -> bool {
         let is_binding = match wish {
-            Wish::Bare(_) => self.version.scheme().resolver() == Resolver::Lowest,
-            Wish::Soft(_) | Wish::Float { .. } => true,
+            Favoured::Bare(_) => self.version.scheme().resolver() == Resolver::Lowest,
+            Favoured::Soft(_) | Favoured::Float { .. } => true,
         };
         !is_binding
             || self.request.strategy == Strategy::Widen
@@ -64,7 +64,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
     pub(super) fn is_at_or_above(&self, clause: &Clause) -> bool {
         let version = &self.version.packed;
         match clause.wish() {
-            Some(Wish::Soft(wanted)) => wanted.precedence() <= version.precedence(),
+            Some(Favoured::Soft(wanted)) => wanted.precedence() <= version.precedence(),
             _ => clause.admitted.bounds.starts_by(version),
         }
     }

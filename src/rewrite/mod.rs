@@ -12,7 +12,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod adapter;
 mod alternatives;
 mod clause;
 mod spelling;
@@ -20,9 +19,9 @@ mod spelling;
 use std::fmt;
 use std::ops::Bound;
 
-pub use crate::api::ast::{Ast as Outline, Clause, Role, Style};
+pub use crate::ast::{Ast as Outline, Clause, Role, Style};
 
-use crate::api::Wish;
+use crate::api::Favoured;
 use crate::notation::{self, Bare, vers};
 use crate::{
     Interval, Lane, Limit, Location, Notation, Options, ParseError, Range, Scheme, Version,
@@ -145,7 +144,7 @@ pub fn rewrite<S: Scheme>(
         Some(ast) if ast.is_built_by(scheme) => ast.lower(scheme).read_with(options),
         _ => Range::parse_in(scheme, text, options)?,
     };
-    if matches!(range.set.wish(), Some(Wish::Soft(soft)) if notation::is_dynamic(soft.text())) {
+    if matches!(range.set.wish(), Some(Favoured::Soft(soft)) if notation::is_dynamic(soft.text())) {
         return Err(RewriteError::Placeholder);
     }
     let Some(ast) = ast.filter(|ast| !ast.alternatives.is_empty()) else {
@@ -187,10 +186,10 @@ pub fn rewrite<S: Scheme>(
 }
 
 #[derive(Clone, Copy)]
-struct Request<'a> {
-    text: &'a str,
+pub(crate) struct Request<'a> {
+    pub(crate) text: &'a str,
     strategy: Strategy,
-    options: Options,
+    pub(crate) options: Options,
 }
 
 /// Whether a range may hold a release. An interval that only leads up to one holds just its pre-releases.

@@ -2,7 +2,7 @@
 
 use super::clause::{Change, Mover};
 use crate::api::Numerals;
-use crate::api::ast::{Clause, Role};
+use crate::ast::{Clause, Role};
 use crate::notation::Operator;
 use crate::{Scheme, Version};
 

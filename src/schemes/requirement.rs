@@ -1,6 +1,6 @@
 //! A requirement in Maven's notation, which AddonScript's and Intershop's versions use too.
 
-use crate::api::Ast;
+use crate::ast::Ast;
 use crate::notation::{Bare, Bind, interval};
 use crate::{ErrorKind, Options, ParseError, Scheme};
 

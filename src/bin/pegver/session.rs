@@ -6,7 +6,7 @@ use pegver::advisory::Ecosystem;
 use pegver::file::FileScheme;
 use pegver::{AnyScheme, Options, ParseError, Range, Scheme, Version};
 
-use crate::args::Reading;
+use crate::args::GlobalFlags;
 use crate::failure::{Failure, printable};
 use crate::output::{Output, tell};
 
@@ -18,7 +18,7 @@ pub(crate) struct Catalog(Vec<AnyScheme>);
 const LATER_SCHEMES: [&str; 3] = ["pub", "hackage", "cran"];
 
 impl Catalog {
-    pub(crate) fn load(reading: &Reading) -> Result<Self, Failure> {
+    pub(crate) fn load(reading: &GlobalFlags) -> Result<Self, Failure> {
         let mut loaded: Vec<AnyScheme> = Vec::new();
         for path in &reading.scheme_file {
             let scheme = FileScheme::load(path).map_err(|finding| Failure::in_file(&finding))?;
@@ -93,7 +93,7 @@ impl Catalog {
         })
     }
 
-    fn choose(&self, reading: &Reading, range: Option<&str>) -> Result<AnyScheme, String> {
+    fn choose(&self, reading: &GlobalFlags, range: Option<&str>) -> Result<AnyScheme, String> {
         let by_type = vers_type(range)
             .map(|kind| self.with_vers_type(&kind))
             .transpose();
@@ -191,7 +191,7 @@ pub(crate) struct Session<'a> {
     by_default: bool,
 }
 
-impl Reading {
+impl GlobalFlags {
     pub(crate) fn options(&self) -> Options {
         Options::new()
             .include_prerelease(self.include_prerelease)
@@ -203,7 +203,7 @@ impl Reading {
 impl<'a> Session<'a> {
     pub(crate) fn new(
         catalog: Catalog,
-        reading: &'a Reading,
+        reading: &'a GlobalFlags,
         range: Option<&str>,
         output: &'a Output,
     ) -> Result<Self, Failure> {

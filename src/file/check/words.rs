@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Checker, Parsed};
 use crate::file::grammar::{Expr, RuleId};
 use crate::file::run::expected::Run;
-use crate::file::table::{Case, Kind, Prerelease, RuleOrder, TextOrder};
+use crate::file::table::{Case, OrderKind, Prerelease, RuleOrder, TextOrder};
 
 const SEPARATORS: [char; 5] = ['-', '.', '_', '+', '~'];
 
@@ -53,7 +53,7 @@ impl<'a> Checker<'a> {
 
     fn text_rule(&self, id: RuleId, versions: &[Parsed]) -> Option<Text<'a>> {
         let order = self.scheme.0.table.order(id)?;
-        let Kind::Text(text) = &order.kind else {
+        let OrderKind::Text(text) = &order.kind else {
             return None;
         };
         let frame = versions
@@ -275,7 +275,7 @@ impl<'a> Checker<'a> {
                 .marks_prerelease(&text[node.span()])
         })?;
         let word = match &table.member(marker.rule()).kind {
-            Kind::Text(order) => Some(order.normal(&text[marker.span()]).into_owned())
+            OrderKind::Text(order) => Some(order.normal(&text[marker.span()]).into_owned())
                 .filter(|word| order.words.iter().any(|(known, _)| known == word)),
             _ => None,
         };

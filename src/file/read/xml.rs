@@ -7,7 +7,7 @@ use ::xml::reader::{ParserConfig, XmlEvent};
 use super::source::Source;
 use crate::file::Finding;
 use crate::file::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
-use crate::file::table::{Case, Kind, MAX_RANKS, Prerelease, RuleOrder, Table, TextOrder};
+use crate::file::table::{Case, MAX_RANKS, OrderKind, Prerelease, RuleOrder, Table, TextOrder};
 
 const MAX_DEPTH: usize = 16;
 const ROOT: &str = "versionSchemeDefinition";
@@ -208,7 +208,7 @@ impl Translator<'_> {
             "numberComponent" => self.add(
                 component,
                 run_of("ASCII_DIGIT"),
-                RuleOrder::new(Kind::Number, line),
+                RuleOrder::new(OrderKind::Number, line),
             ),
             "stringComponent" => self.add_string(component),
             _ => self.groups.push(Group {
@@ -251,7 +251,7 @@ impl Translator<'_> {
         };
         let order = RuleOrder {
             prerelease,
-            ..RuleOrder::new(Kind::Text(text), component.line)
+            ..RuleOrder::new(OrderKind::Text(text), component.line)
         };
         self.add(component, body, order);
     }
@@ -299,7 +299,7 @@ impl Translator<'_> {
         };
         let body = Expr::Choice((0..openers).map(from).collect());
         let order = RuleOrder::new(
-            Kind::parts(&members.iter().map(|(_, id)| *id).collect::<Vec<_>>()),
+            OrderKind::parts(&members.iter().map(|(_, id)| *id).collect::<Vec<_>>()),
             component.line,
         );
         self.add(component, body, order);

@@ -12,7 +12,7 @@ use super::steps::{Above, Step, steps};
 use crate::api::Numerals;
 use crate::authoring::{Token, Tokens};
 use crate::engine::Decoder;
-use crate::file::table::{Absent, Kind, RuleOrder, Slot};
+use crate::file::table::{Absent, OrderKind, RuleOrder, Slot};
 use crate::file::{Defined, FileScheme};
 use crate::{Edge, Options, ParseError, Side, Version};
 
@@ -124,7 +124,7 @@ impl Lowering<'_> {
         side: Side,
     ) -> Result<bool, ParseError> {
         match &order.kind {
-            Kind::List(list) => {
+            OrderKind::List(list) => {
                 // The block of `1.0` starts where that of `1` does, but ends sooner.
                 self.items(
                     list,
@@ -137,7 +137,7 @@ impl Lowering<'_> {
                 )?;
                 Ok(true)
             }
-            Kind::Parts(slots) if !slots.is_empty() => {
+            OrderKind::Parts(slots) if !slots.is_empty() => {
                 let present = |(index, slot): (usize, &Slot)| {
                     Some((
                         index,
@@ -165,7 +165,7 @@ impl Lowering<'_> {
         (_, inside): Tree<'_>,
         is_wanted: impl Fn(&Slot) -> bool,
     ) -> Option<bool> {
-        let Kind::Parts(slots) = &order.kind else {
+        let OrderKind::Parts(slots) = &order.kind else {
             return None;
         };
         let (before, rest) = slots.split_at(slots.iter().position(is_wanted)?);

@@ -3,12 +3,12 @@
 use std::ops::Bound::Included;
 
 use crate::api::Numerals;
-use crate::api::ast::{Admitted, Operand, Operator};
+use crate::ast::{Admitted, Operand, Operator};
 use crate::file::Defined;
 use crate::file::range_table::{Comparison, Meaning, Term};
 use crate::{Edge, Interval, Options, ParseError, Scheme, Side, Version};
 
-pub(super) struct Written<'a, S> {
+pub(super) struct ClauseVersion<'a, S> {
     /// The text up to any wildcard.
     pub(super) text: &'a str,
     /// It has zeros for any numbers that the scheme misses. A wildcard alone has no version.
@@ -17,7 +17,7 @@ pub(super) struct Written<'a, S> {
     pub(super) is_partial: bool,
 }
 
-impl<'a, S: Defined> Written<'a, S> {
+impl<'a, S: Defined> ClauseVersion<'a, S> {
     pub(super) const NOTHING: Self = Self {
         text: "",
         version: None,

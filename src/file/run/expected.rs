@@ -4,7 +4,7 @@
 use super::matcher::{MAX_DEPTH, STEPS_PER_BYTE, allowance, terminal};
 use crate::ParseError;
 use crate::file::grammar::{Expr, Grammar, RuleId};
-use crate::file::table::{Kind, Table};
+use crate::file::table::{OrderKind, Table};
 
 /// A longer list of what might have come says less than naming what did.
 const MAX_LISTED: usize = 8;
@@ -13,7 +13,7 @@ const MAX_OPENING: usize = 8;
 
 /// What would have fitted.
 #[derive(Clone, Copy, PartialEq)]
-enum Wish<'a> {
+enum Expectation<'a> {
     /// A named part that has not begun.
     Part(RuleId),
     /// A literal or the end, and the part that would follow it.
@@ -46,7 +46,7 @@ pub(crate) struct Run<'a> {
     open: Vec<(RuleId, usize)>,
     lookaheads: usize,
     furthest: usize,
-    wishes: Vec<Wish<'a>>,
+    wishes: Vec<Expectation<'a>>,
     /// The alternatives of one choice, and which of them to try first.
     favourite: Option<(&'a [Expr], usize)>,
 }
@@ -195,14 +195,16 @@ impl<'a> Run<'a> {
         let wish = match (part, expr, next) {
             (_, Expr::NotAhead(_), _) => return,
             (_, Expr::Text(blank), _) if blank.trim().is_empty() => return,
-            (Some(&(id, _)), ..) => Wish::Part(id),
+            (Some(&(id, _)), ..) => Expectation::Part(id),
             (None, Expr::Text(_) | Expr::Caseless(_), Some(Expr::Rule(id)))
                 if self.is_named(*id) =>
             {
-                Wish::Mark(expr, Some(*id))
+                Expectation::Mark(expr, Some(*id))
             }
-            (None, Expr::Text(_) | Expr::Caseless(_) | Expr::End, _) => Wish::Mark(expr, None),
-            (None, ..) => Wish::More(expr, innermost.unwrap_or(self.table.start)),
+            (None, Expr::Text(_) | Expr::Caseless(_) | Expr::End, _) => {
+                Expectation::Mark(expr, None)
+            }
+            (None, ..) => Expectation::More(expr, innermost.unwrap_or(self.table.start)),
         };
         if self.wishes.len() <= 4 * MAX_LISTED && !self.wishes.contains(&wish) {
             self.wishes.push(wish);
@@ -215,7 +217,7 @@ impl<'a> Run<'a> {
         let is_list = self
             .table
             .order(id)
-            .is_some_and(|order| matches!(order.kind, Kind::List(_)));
+            .is_some_and(|order| matches!(order.kind, OrderKind::List(_)));
         let is_clause = self
             .table
             .ranges
@@ -227,13 +229,14 @@ impl<'a> Run<'a> {
 
     fn error(&self, the_end: &str) -> ParseError {
         // A number may always go on, which is worth saying only if nothing else would fit.
-        let is_more = |wish: &&Wish<'_>| matches!(wish, Wish::More(..));
-        let (more, mut wishes): (Vec<Wish<'_>>, Vec<_>) = self.wishes.iter().partition(is_more);
+        let is_more = |wish: &&Expectation<'_>| matches!(wish, Expectation::More(..));
+        let (more, mut wishes): (Vec<Expectation<'_>>, Vec<_>) =
+            self.wishes.iter().partition(is_more);
         if wishes.is_empty() {
             wishes = more;
         }
         let parts = wishes.iter().filter_map(|wish| match *wish {
-            Wish::Part(id) => Some(id),
+            Expectation::Part(id) => Some(id),
             _ => None,
         });
         let parts: Vec<RuleId> = parts.collect();
@@ -241,18 +244,22 @@ impl<'a> Run<'a> {
         let is_one_part = parts.iter().all(|&id| self.name(id) == self.name(parts[0]));
         let at_the_end = self.furthest == self.text.len();
         let words = wishes.iter().filter_map(|wish| match *wish {
-            Wish::Part(id) if is_one_part && !at_the_end => {
+            Expectation::Part(id) if is_one_part && !at_the_end => {
                 Some(self.name(id) + &self.choices(&parts))
             }
-            Wish::Part(id) => Some(self.name(id)),
-            Wish::Mark(Expr::End, _) => Some(the_end.to_owned()),
-            Wish::Mark(_, Some(id)) if wishes.len() == 1 && at_the_end => Some(self.name(id)),
-            Wish::Mark(mark, Some(id)) if wishes.len() == 1 => {
+            Expectation::Part(id) => Some(self.name(id)),
+            Expectation::Mark(Expr::End, _) => Some(the_end.to_owned()),
+            Expectation::Mark(_, Some(id)) if wishes.len() == 1 && at_the_end => {
+                Some(self.name(id))
+            }
+            Expectation::Mark(mark, Some(id)) if wishes.len() == 1 => {
                 Some(format!("{} and {}", describe(mark)?, self.name(id)))
             }
-            Wish::Mark(mark, _) => describe(mark),
-            Wish::More(class, id) if id == self.table.start => describe(class),
-            Wish::More(class, id) => Some(format!("{} in {}", describe(class)?, self.name(id))),
+            Expectation::Mark(mark, _) => describe(mark),
+            Expectation::More(class, id) if id == self.table.start => describe(class),
+            Expectation::More(class, id) => {
+                Some(format!("{} in {}", describe(class)?, self.name(id)))
+            }
         });
         let words: Vec<_> = words.collect();
         let words: Vec<_> = words
@@ -269,7 +276,7 @@ impl<'a> Run<'a> {
         let is_number = self
             .table
             .order(id)
-            .is_some_and(|order| matches!(order.kind, Kind::Number));
+            .is_some_and(|order| matches!(order.kind, OrderKind::Number));
         match &rule.words {
             Some(words) => words.clone(),
             None if self

@@ -2,12 +2,12 @@
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use super::bound::Written;
-use crate::api::ast::Operator::{self, AtLeast, AtMost, Less};
-use crate::api::ast::{Admitted, Count, Operand, Style};
+use super::bound::ClauseVersion;
+use crate::ast::Operator::{self, AtLeast, AtMost, Less};
+use crate::ast::{Admitted, Count, Operand, Style};
 use crate::file::Defined;
 use crate::file::range_table::{Form, RangeTable, Term};
-use crate::notation::{PrereleaseRule, Syntax, Target};
+use crate::text::{PrereleaseRule, Syntax, Target};
 use crate::{Interval, Lane, Range, Scheme};
 
 /// The syntax that a table defines.
@@ -23,7 +23,7 @@ impl<S: Defined> TableSyntax<'_, S> {
     }
 
     /// What a form admits with these versions, if it takes so many.
-    fn members(&self, form: &Form, versions: &[&Written<'_, S>]) -> Option<Range<S>> {
+    fn members(&self, form: &Form, versions: &[&ClauseVersion<'_, S>]) -> Option<Range<S>> {
         let (mut all, floor) = (
             Admitted::ALL,
             versions.first().and_then(|first| first.version.as_ref()),
@@ -47,7 +47,7 @@ impl<S: Defined> TableSyntax<'_, S> {
             return None;
         };
         let texts = [from.source(), to.source()];
-        let [from, to] = texts.map(|text| Written::read(self.scheme, text, false).ok());
+        let [from, to] = texts.map(|text| ClauseVersion::read(self.scheme, text, false).ok());
         let (from, to, wanted) = (
             from?,
             to?,
@@ -150,7 +150,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
         forms.peek()?;
         let (written, operand) = match *target {
             Target::Version(version) => {
-                let written = Written {
+                let written = ClauseVersion {
                     text: version.as_str(),
                     version: Some(version.clone()),
                     is_partial: false,
@@ -158,7 +158,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
                 (written, Operand::Version)
             }
             Target::Block(edge) => (
-                Written::read(self.scheme, edge.version(), false).ok()?,
+                ClauseVersion::read(self.scheme, edge.version(), false).ok()?,
                 edge.part().map_or(Operand::Block(Count::All), |part| {
                     Operand::Any(part.to_owned().into())
                 }),
@@ -189,7 +189,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
     }
 
     fn family(&self, from: &str, interval: &Interval<S>) -> Option<String> {
-        let written = Written::read(self.scheme, from, false).ok()?;
+        let written = ClauseVersion::read(self.scheme, from, false).ok()?;
         let wanted = Range::from_intervals(self.scheme, [interval.clone()]);
         let is_family = |form: &&Form| form.operators().is_none();
         let mut families = self.table.current_forms().filter(is_family);
@@ -227,8 +227,8 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
     /// Without a form for it, this is the first form and the first that contradicts it, each with the version 0.
     fn nothing(&self) -> Option<String> {
         self.without_version(true).or_else(|| {
-            let zero = Written::read(self.scheme, "0", false).ok()?.version?;
-            let zero = Written::read(self.scheme, zero.as_str(), false).ok()?;
+            let zero = ClauseVersion::read(self.scheme, "0", false).ok()?.version?;
+            let zero = ClauseVersion::read(self.scheme, zero.as_str(), false).ok()?;
             let clause =
                 |form: &Form| Some((form.fill(&[zero.text]), self.members(form, &[&zero])?));
             let mut clauses = self.table.current_forms().filter_map(clause);

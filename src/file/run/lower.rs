@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::matcher::{Node, Tree, allowance, siblings, too_large};
 use crate::authoring::{Token, Tokens};
 use crate::file::table::{
-    Absent, Case, Kind, ListOrder, Prerelease, RuleOrder, Slot, Table, TextOrder,
+    Absent, Case, ListOrder, OrderKind, Prerelease, RuleOrder, Slot, Table, TextOrder,
 };
 use crate::{ErrorKind, Number, ParseError};
 
@@ -113,7 +113,7 @@ impl RuleOrder {
     pub(crate) fn marks_prerelease(&self, text: &str) -> bool {
         match (&self.prerelease, &self.kind) {
             (Prerelease::Always, _) => !text.is_empty(),
-            (Prerelease::Words(words), Kind::Text(order)) => {
+            (Prerelease::Words(words), OrderKind::Text(order)) => {
                 let word = order.normal(text);
                 words.iter().any(|known| *known == word)
             }
@@ -161,7 +161,7 @@ impl<'a> Lowering<'a> {
     /// Numbers are most of any version, so they are written in place, and the other kinds in a call.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn tree(&mut self, order: &RuleOrder, tree: Tree<'_>) -> Result<(), ParseError> {
-        if matches!(order.kind, Kind::Number) {
+        if matches!(order.kind, OrderKind::Number) {
             self.number(order, tree.0)
         } else {
             self.other(order, tree)
@@ -185,15 +185,17 @@ impl<'a> Lowering<'a> {
 
     fn other(&mut self, order: &RuleOrder, (node, inside): Tree<'_>) -> Result<(), ParseError> {
         match &order.kind {
-            Kind::Text(text) => text.lower(order.or_default(&self.text[node.span()]), self.tokens),
-            Kind::Parts(slots) => self.all_parts(slots, inside)?,
-            Kind::List(list) => {
+            OrderKind::Text(text) => {
+                text.lower(order.or_default(&self.text[node.span()]), self.tokens)
+            }
+            OrderKind::Parts(slots) => self.all_parts(slots, inside)?,
+            OrderKind::List(list) => {
                 if !inside.is_empty() {
                     self.items(list, inside, LastNulls::Drop)?;
                 }
                 self.tokens.push(CLOSE);
             }
-            Kind::Number | Kind::Ignore => {}
+            OrderKind::Number | OrderKind::Ignore => {}
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use crate::authoring::{Token, Tokens};
 use crate::engine::Decoder;
 use crate::file::Finding;
 use crate::file::grammar::{Expr, Grammar, RuleId};
-use crate::file::table::{Absent, Case, Kind, Table};
+use crate::file::table::{Absent, Case, OrderKind, Table};
 
 /// The most tokens in the value of an absent part.
 const MAX_NULL: usize = 256;
@@ -44,9 +44,9 @@ pub(crate) fn fill(grammar: &Grammar, table: &mut Table) -> Result<(), Finding> 
 fn null_of(table: &Table, id: RuleId) -> Option<Vec<u8>> {
     let (order, mut null) = (table.order(id)?, Tokens::default());
     match &order.kind {
-        Kind::Number => null.push(Token::Number(order.number("")?)),
-        Kind::Text(text) => text.lower(&order.default, &mut null),
-        Kind::Parts(slots) if !slots.is_empty() => {
+        OrderKind::Number => null.push(Token::Number(order.number("")?)),
+        OrderKind::Text(text) => text.lower(&order.default, &mut null),
+        OrderKind::Parts(slots) if !slots.is_empty() => {
             let mut count = 0;
             for part in slots.iter().map(|slot| table.member(slot.rule)) {
                 count += match (part.absent, part.null_tokens) {
@@ -60,14 +60,14 @@ fn null_of(table: &Table, id: RuleId) -> Option<Vec<u8>> {
                 part.lower_absent(&mut null);
             }
         }
-        Kind::Parts(_) | Kind::List(_) | Kind::Ignore => null.push(CLOSE),
+        OrderKind::Parts(_) | OrderKind::List(_) | OrderKind::Ignore => null.push(CLOSE),
     }
     Some(null.bytes().to_vec())
 }
 
 fn values_of(grammar: &Grammar, table: &Table, id: RuleId) -> Option<Vec<Token<'static>>> {
     let order = table.order(id)?;
-    let Kind::Text(text) = &order.kind else {
+    let OrderKind::Text(text) = &order.kind else {
         return None;
     };
     let case_counts =

@@ -4,7 +4,7 @@ use super::matcher::{Tree, siblings};
 use super::steps::{Step, steps};
 use crate::authoring::Token;
 use crate::file::FileScheme;
-use crate::file::table::{Absent, Kind, Slot};
+use crate::file::table::{Absent, OrderKind, Slot};
 use crate::{Part, Parts, Piece};
 
 impl FileScheme {
@@ -27,7 +27,7 @@ impl FileScheme {
         let mut piece = Piece::new(grammar.name(node.rule()), &whole[node.span()]);
         piece.ignored = !table.counts(node.rule());
         let matched = |tree| self.piece(tree, whole);
-        if let Kind::Parts(slots) = &table.member(node.rule()).kind {
+        if let OrderKind::Parts(slots) = &table.member(node.rule()).kind {
             let part = |slot: &Slot| {
                 slot.find(inside)
                     .map_or_else(|| Piece::new(grammar.name(slot.rule), ""), matched)
@@ -70,7 +70,7 @@ impl FileScheme {
     /// The parts of a rule, and of the parts among them, by the names of their rules.
     fn add_parts(&self, (node, inside): Tree<'_>, whole: &str, mut named: Parts) -> Parts {
         let table = &self.0.table;
-        let Kind::Parts(slots) = &table.member(node.rule()).kind else {
+        let OrderKind::Parts(slots) = &table.member(node.rule()).kind else {
             return named;
         };
         for slot in slots {
@@ -78,7 +78,7 @@ impl FileScheme {
             let text = tree.map_or("", |(node, _)| &whole[node.span()]);
             let part = match (&order.kind, order.or_default(text)) {
                 _ if text.is_empty() && order.absent != Absent::Default => Part::Absent,
-                (Kind::Number, _) => order.number(text).map_or(Part::Absent, Part::Number),
+                (OrderKind::Number, _) => order.number(text).map_or(Part::Absent, Part::Number),
                 (_, "") => Part::Absent,
                 (_, text) => Part::Text(text.to_owned()),
             };

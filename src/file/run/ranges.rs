@@ -4,13 +4,14 @@ use std::ops::Range as Span;
 
 use smallvec::SmallVec;
 
-use super::bound::Written;
+use super::bound::ClauseVersion;
 use super::matcher::{Node, Nodes, Tree, siblings};
-use crate::api::ast::{Alternative, Ast, Clause, Operand, Operator, Role};
+use crate::ast::{Alternative, Ast, Clause, Operand, Operator, Role};
 use crate::engine::Bounds;
 use crate::file::Defined;
 use crate::file::range_table::{Comparison, Form, Meaning, RangeTable, Term};
-use crate::notation::{Bare, PrereleaseRule};
+use crate::notation::Bare;
+use crate::text::PrereleaseRule;
 use crate::{ErrorKind, Interval, Limit, ParseError, Version};
 
 /// The AST of a range, or `None` if the scheme has no range syntax.
@@ -87,7 +88,7 @@ struct Builder<'a, S> {
 /// A clause that does not yet know what it admits, because that may depend on the floor beside it.
 struct Pending<'a, S> {
     clause: Clause,
-    written: Written<'a, S>,
+    written: ClauseVersion<'a, S>,
     comparisons: &'a [Comparison],
 }
 
@@ -208,11 +209,11 @@ impl<'a, S: Defined> Builder<'a, S> {
         meaning: &'a Meaning,
     ) -> Result<Pending<'a, S>, ParseError> {
         let (mut version, mut written, mut end) =
-            (span.start..span.start, Written::NOTHING, span.start);
+            (span.start..span.start, ClauseVersion::NOTHING, span.start);
         if let Some(bound) = bound {
             let has_wildcard;
             (version, has_wildcard) = self.table.before_wildcard(bound, self.text);
-            written = Written::read(self.scheme, &self.text[version.clone()], has_wildcard)
+            written = ClauseVersion::read(self.scheme, &self.text[version.clone()], has_wildcard)
                 .map_err(|error| error.offset(version.start))?;
             // What touches the version in its form, as in `V.*`, is a wildcard too.
             let after = &self.text[bound.0.span().end..span.end];

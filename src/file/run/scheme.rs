@@ -8,11 +8,11 @@ use super::lower::Lowering;
 use super::matcher::{Nodes, siblings};
 use super::program::Program;
 use super::{blocks, expected, neighbours, profile, ranges};
-use crate::api::Ast;
+use crate::ast::Ast;
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
 use crate::file::FileScheme;
 use crate::file::table::Prerelease;
-use crate::notation::Own;
+use crate::text::Beside;
 use crate::{
     Edge, ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Parts, Piece, Range,
     Scheme, Version, notation,
@@ -60,7 +60,7 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
 
     /// Writes a range in the scheme's own syntax, if that can say it.
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        notation::write(&syntax(self)?, range)
+        crate::text::write(&syntax(self)?, range)
     }
 
     /// The outline of a range in the scheme's own syntax, or `None` if the text is not one.
@@ -83,9 +83,9 @@ fn syntax<S: Defined>(scheme: &S) -> Option<TableSyntax<'_, S>> {
     Some(TableSyntax { scheme, table })
 }
 
-fn own<S: Defined>(scheme: &S) -> Own<'_, S> {
+fn own<S: Defined>(scheme: &S) -> Beside<'_, S> {
     let table = &scheme.definition().0.table;
-    Own {
+    Beside {
         scheme,
         bare: table.bare,
         has_or: table

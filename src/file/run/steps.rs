@@ -3,7 +3,7 @@
 use super::lower::{ABSENT_HIGHEST, ABSENT_LOWEST, CLOSE, PRESENT, rank_token};
 use crate::authoring::Token;
 use crate::file::grammar::RuleId;
-use crate::file::table::{Absent, Kind, ListOrder, RuleOrder, Table, TextOrder};
+use crate::file::table::{Absent, ListOrder, OrderKind, RuleOrder, Table, TextOrder};
 
 /// The lowest token above one that could stand in its place.
 #[derive(Clone)]
@@ -92,13 +92,13 @@ impl<'a> Walk<'a> {
         let order = self.table.member(rule);
         match (&order.kind, &order.values) {
             (_, Some(values)) if !may_be_null => self.one_of(rule, values).map(drop),
-            (Kind::Number, _) => self.number(rule).map(drop),
-            (Kind::Text(text), _) => self.text(rule, text),
-            (Kind::Parts(slots), _) if !slots.is_empty() => {
+            (OrderKind::Number, _) => self.number(rule).map(drop),
+            (OrderKind::Text(text), _) => self.text(rule, text),
+            (OrderKind::Parts(slots), _) if !slots.is_empty() => {
                 slots.iter().try_for_each(|slot| self.part(slot.rule))
             }
-            (Kind::List(list), _) => self.list(rule, list),
-            (Kind::Parts(_) | Kind::Ignore, _) => self.one_of(rule, &[CLOSE]).map(drop),
+            (OrderKind::List(list), _) => self.list(rule, list),
+            (OrderKind::Parts(_) | OrderKind::Ignore, _) => self.one_of(rule, &[CLOSE]).map(drop),
         }
     }
 
@@ -129,7 +129,7 @@ impl<'a> Walk<'a> {
 
     fn list(&mut self, rule: RuleId, list: &ListOrder) -> Option<()> {
         let is_never_below_null =
-            |order: &RuleOrder| matches!(order.kind, Kind::Number) && order.default.is_empty();
+            |order: &RuleOrder| matches!(order.kind, OrderKind::Number) && order.default.is_empty();
         let pads_below = list.pad
             && (list.end > 0
                 || !list

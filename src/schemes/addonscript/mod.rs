@@ -6,7 +6,7 @@ use super::labels::{self, Vocabulary};
 use super::maven::{self, Authority, Rule, VersionAst};
 use super::requirement;
 use super::semver::{self, SemVer};
-use crate::api::Ast;
+use crate::ast::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{Bare, IntervalAst, IntervalRangeAst, interval, print_intervals};
 use crate::tree::again;

@@ -8,9 +8,10 @@ mod version;
 use std::ops::Bound;
 
 use crate::api::Numerals;
-use crate::api::ast::{Ast, Count, Style};
+use crate::ast::{Ast, Count, Style};
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
-use crate::notation::{self, Bare, Own};
+use crate::notation::Bare;
+use crate::text::Beside;
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Side, SingleOrder,
     Version,
@@ -29,7 +30,7 @@ use version::VersionAst;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Composer;
 
-const OWN: Own<'_, Composer> = Own {
+const OWN: Beside<'_, Composer> = Beside {
     scheme: &Composer,
     bare: Bare::Exact,
     has_or: true,
@@ -56,7 +57,7 @@ impl Scheme for Composer {
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        OWN.print(range, |range| notation::write(self, range))
+        OWN.print(range, |range| crate::text::write(self, range))
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {

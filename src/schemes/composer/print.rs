@@ -4,8 +4,9 @@ use std::ops::Bound::{Excluded, Included};
 
 use super::Composer;
 use super::version::{Numbers, Stability, VersionAst};
-use crate::api::ast::Count;
-use crate::notation::{Operator, Syntax, Target};
+use crate::ast::Count;
+use crate::notation::Operator;
+use crate::text::{Syntax, Target};
 use crate::{Interval, Range};
 
 impl Syntax<Composer> for Composer {

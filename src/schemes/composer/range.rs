@@ -8,13 +8,13 @@ use pest::iterators::Pair;
 use super::Composer;
 use super::grammar::{Rule, parse};
 use super::version::{self, DEV, Numbers, Stability, VersionAst};
-use crate::api::ast::{Alternative, Ast, Clause, Count, Operand, Role};
+use crate::ast::{Alternative, Ast, Clause, Count, Operand, Role};
 use crate::notation::Operator;
 use crate::tree::{Children, number, span};
 use crate::{Interval, Limit, ParseError, Version};
 
 /// A version inside a constraint.
-struct Written<'a> {
+struct ConstraintVersion<'a> {
     ast: VersionAst<'a>,
     text: &'a str,
     span: Span<usize>,
@@ -99,7 +99,7 @@ fn add_clause(pair: Pair<'_, Rule>, clauses: &mut Vec<Clause>) -> Result<(), Par
     Ok(())
 }
 
-fn hyphenated(from: &Written<'_>, to: &Written<'_>) -> [Clause; 2] {
+fn hyphenated(from: &ConstraintVersion<'_>, to: &ConstraintVersion<'_>) -> [Clause; 2] {
     let start = if from.has_suffix() {
         from.exact()
     } else {
@@ -119,7 +119,7 @@ fn hyphenated(from: &Written<'_>, to: &Written<'_>) -> [Clause; 2] {
     ]
 }
 
-fn written(pair: Pair<'_, Rule>) -> Result<Written<'_>, ParseError> {
+fn written(pair: Pair<'_, Rule>) -> Result<ConstraintVersion<'_>, ParseError> {
     let (text, span) = (pair.as_str(), span(&pair));
     Limit::Version
         .check(text)
@@ -133,10 +133,10 @@ fn written(pair: Pair<'_, Rule>) -> Result<Written<'_>, ParseError> {
             ..numbers
         }
     };
-    Ok(Written { ast, text, span })
+    Ok(ConstraintVersion { ast, text, span })
 }
 
-impl Written<'_> {
+impl ConstraintVersion<'_> {
     /// The clause that compares with `bound`. It asks for pre-releases only if what was written is one.
     fn clause(&self, role: Role, span: Span<usize>, bound: Version<Composer>) -> Clause {
         let mut clause = Clause::new(role, span, self.span.clone()).compared_with(bound);

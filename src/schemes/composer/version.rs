@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 use super::Composer;
 use super::grammar::{Rule, parse};
 use crate::api::Numerals;
-use crate::api::ast::Count;
+use crate::ast::Count;
 use crate::authoring::{Token, Tokens};
 use crate::tree::{Children, number};
 use crate::{Edge, Number, ParseError, Part, Parts, Side, Version};

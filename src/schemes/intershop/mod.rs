@@ -8,7 +8,7 @@ pub use word::{Qualifier, Stage};
 
 use super::labels::{self, Vocabulary};
 use super::requirement;
-use crate::api::Ast;
+use crate::ast::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::print_intervals;
 use crate::tree::again;

@@ -5,7 +5,7 @@ use std::ops::Bound::{self, Excluded, Included};
 use pest::Parser;
 
 use super::{Authority, Grammar, Maven, Rule, Value, VersionAst};
-use crate::api::ast::{Ast, Clause, Count, Operand, Role};
+use crate::ast::{Ast, Clause, Count, Operand, Role};
 use crate::authoring::Tokens;
 use crate::notation::{Bare, BoundAst, Operator, interval, print_intervals};
 use crate::schemes::requirement;

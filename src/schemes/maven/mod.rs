@@ -12,7 +12,7 @@ pub use version::{Separator, Value, VersionAst};
 
 use super::labels::{self, Vocabulary};
 use super::requirement;
-use crate::api::Ast;
+use crate::ast::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::print_intervals;
 use crate::tree::again;

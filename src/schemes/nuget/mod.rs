@@ -3,7 +3,7 @@
 mod range;
 
 use super::from_files::definition;
-use crate::api::ast::{Ast, Style};
+use crate::ast::{Ast, Style};
 use crate::file::{Defined, FileScheme};
 use crate::{Interval, Lane, ParseError, Range, SingleOrder, Version};
 

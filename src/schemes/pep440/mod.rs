@@ -5,9 +5,9 @@ mod range;
 mod version;
 
 use super::from_files::definition;
-use crate::api::ast::{Ast, Style};
+use crate::ast::{Ast, Style};
 use crate::file::{Defined, FileScheme};
-use crate::{Edge, ParseError, Range, SingleOrder, Version, notation};
+use crate::{Edge, ParseError, Range, SingleOrder, Version};
 
 /// Python's versions and specifiers, as PEP 440 defines them.
 ///
@@ -35,7 +35,7 @@ impl Defined for Pep440 {
     }
 
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        notation::write(self, range)
+        crate::text::write(self, range)
     }
 
     fn outline_own_range(&self, text: &str) -> Option<Ast> {

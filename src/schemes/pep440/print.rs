@@ -6,7 +6,7 @@ use super::Pep440;
 use super::range::{compatible_end, parse_version};
 use super::version::{LOCAL, SUFFIXES, VersionAst};
 use crate::notation::Operator::{self, AtLeast, AtMost, Equal, Greater, Less, Unequal};
-use crate::notation::{Syntax, Target};
+use crate::text::{Syntax, Target};
 use crate::{Interval, Range};
 
 impl Syntax<Pep440> for Pep440 {

@@ -9,7 +9,7 @@ use pest::iterators::Pair;
 use super::Pep440;
 use super::version::{LOCAL, SUFFIXES, VersionAst};
 use crate::api::Numerals;
-use crate::api::ast::{Admitted, Alternative, Ast, Clause, Count, Operand, Role};
+use crate::ast::{Admitted, Alternative, Ast, Clause, Count, Operand, Role};
 use crate::authoring::Plain;
 use crate::notation::Operator;
 use crate::tree::{Children, span};
@@ -25,7 +25,7 @@ mod grammar {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum SpecifierKind {
     /// `>=1.2`, `==1.2`
     Compare(Operator),
     /// `==1.2.*`, `!=1.2.*`
@@ -36,7 +36,7 @@ enum Kind {
     Identical,
 }
 
-impl Kind {
+impl SpecifierKind {
     fn of(symbol: &str) -> Option<Self> {
         match symbol {
             "~=" => Some(Self::Compatible),
@@ -49,7 +49,7 @@ impl Kind {
 
 /// One specifier as it was written.
 struct Specifier<'a> {
-    kind: Kind,
+    kind: SpecifierKind,
     span: Span<usize>,
     version: VersionAst<'a>,
     version_span: Span<usize>,
@@ -67,7 +67,7 @@ pub(super) fn ast(text: &str) -> Result<Ast, ParseError> {
 fn plain(text: &str) -> Option<Specifier<'_>> {
     let (symbol, version) = plain_version(text)?;
     Some(Specifier {
-        kind: Kind::of(symbol)?,
+        kind: SpecifierKind::of(symbol)?,
         span: 0..text.len(),
         version,
         version_span: symbol.len()..text.len(),
@@ -119,11 +119,14 @@ fn words(rule: Rule) -> Option<&'static str> {
 fn specifier(pair: Pair<'_, Rule>) -> Result<Specifier<'_>, ParseError> {
     let whole = span(&pair);
     let mut children = Children::of(pair);
-    let (kind, version) = (Kind::of(children.required().as_str()), children.required());
+    let (kind, version) = (
+        SpecifierKind::of(children.required().as_str()),
+        children.required(),
+    );
     let kind = match (kind, children.optional(Rule::wildcard)) {
         (Some(kind), None) => kind,
-        (Some(Kind::Compare(operator @ (Operator::Equal | Operator::Unequal))), _) => {
-            Kind::Prefix(operator)
+        (Some(SpecifierKind::Compare(operator @ (Operator::Equal | Operator::Unequal))), _) => {
+            SpecifierKind::Prefix(operator)
         }
         _ => {
             return Err(ParseError::new(
@@ -149,24 +152,29 @@ impl Specifier<'_> {
             .check(text)
             .map_err(|error| error.offset(self.version_span.start))?;
         match self.kind {
-            Kind::Prefix(_) if !ast.is_final() => {
+            SpecifierKind::Prefix(_) if !ast.is_final() => {
                 return Err(refusal("`.*` may follow only release numbers"));
             }
-            Kind::Compatible if ast.release.len() < 2 => {
+            SpecifierKind::Compatible if ast.release.len() < 2 => {
                 return Err(refusal("`~=` needs at least two numbers"));
             }
-            Kind::Compare(Operator::Equal | Operator::Unequal) | Kind::Identical => {}
+            SpecifierKind::Compare(Operator::Equal | Operator::Unequal)
+            | SpecifierKind::Identical => {}
             _ if !ast.local.is_empty() => {
                 return Err(refusal("only `==` and `!=` take a local version"));
             }
             _ => {}
         }
         let (role, operand) = match self.kind {
-            Kind::Compare(operator) => (Role::Compare(operator), Operand::Any(LOCAL.into())),
-            Kind::Prefix(Operator::Equal) => (Role::Family, Operand::Block(Count::All)),
-            Kind::Prefix(operator) => (Role::Compare(operator), Operand::Block(Count::All)),
-            Kind::Compatible => (Role::Family, Operand::Block(Count::AllBut(1))),
-            Kind::Identical => (Role::Compare(Operator::Equal), Operand::Version),
+            SpecifierKind::Compare(operator) => {
+                (Role::Compare(operator), Operand::Any(LOCAL.into()))
+            }
+            SpecifierKind::Prefix(Operator::Equal) => (Role::Family, Operand::Block(Count::All)),
+            SpecifierKind::Prefix(operator) => {
+                (Role::Compare(operator), Operand::Block(Count::All))
+            }
+            SpecifierKind::Compatible => (Role::Family, Operand::Block(Count::AllBut(1))),
+            SpecifierKind::Identical => (Role::Compare(Operator::Equal), Operand::Version),
         };
         let admitted = self
             .admitted(text)
@@ -185,32 +193,36 @@ impl Specifier<'_> {
         let end = |edge| ast.bound_at(edge).map(Excluded);
         let start = || ast.bound_at(block.at(Side::Start)).map(Included);
         let (operator, lower, upper) = match self.kind {
-            Kind::Identical => return Some(Interval::exactly(version()).into()),
-            Kind::Compare(operator) if !ast.local.is_empty() => {
+            SpecifierKind::Identical => return Some(Interval::exactly(version()).into()),
+            SpecifierKind::Compare(operator) if !ast.local.is_empty() => {
                 return Some(Admitted::comparing(operator, Interval::exactly(version())));
             }
-            Kind::Prefix(operator) => (operator, start()?, end(block)?),
-            Kind::Compatible => (
+            SpecifierKind::Prefix(operator) => (operator, start()?, end(block)?),
+            SpecifierKind::Compatible => (
                 Operator::Equal,
                 Included(version()),
                 Excluded(compatible_end(ast, text)?),
             ),
             // `<2` lacks the pre-releases of 2.
-            Kind::Compare(Operator::Less) if !ast.is_prerelease() => {
+            SpecifierKind::Compare(Operator::Less) if !ast.is_prerelease() => {
                 (Operator::Less, start()?, Unbounded)
             }
-            Kind::Compare(operator @ (Operator::Less | Operator::AtLeast)) => {
+            SpecifierKind::Compare(operator @ (Operator::Less | Operator::AtLeast)) => {
                 (operator, Included(version()), Unbounded)
             }
             // `>2` and `>2a1` lack their post-releases.
-            Kind::Compare(Operator::Greater) if ast.is_final() => {
+            SpecifierKind::Compare(Operator::Greater) if ast.is_final() => {
                 (Operator::Greater, Unbounded, end(block.with_any(SUFFIXES))?)
             }
-            Kind::Compare(Operator::Greater) if ast.post.is_none() && ast.dev.is_none() => {
+            SpecifierKind::Compare(Operator::Greater)
+                if ast.post.is_none() && ast.dev.is_none() =>
+            {
                 (Operator::Greater, Unbounded, end(block)?)
             }
             // A version without a local label stands for itself with any.
-            Kind::Compare(operator) => (operator, Included(version()), end(block.with_any(LOCAL))?),
+            SpecifierKind::Compare(operator) => {
+                (operator, Included(version()), end(block.with_any(LOCAL))?)
+            }
         };
         Some(Admitted::comparing(operator, Interval::new(lower, upper)))
     }

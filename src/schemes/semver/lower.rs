@@ -7,7 +7,7 @@ use super::grammar::Dialect;
 use super::range::{self, PartialSpan, Placed};
 use super::version::{assemble, lowest, raise, release};
 use super::{Comparator, Family, Partial};
-use crate::api::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, Style};
+use crate::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, Style};
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
 use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
@@ -89,7 +89,7 @@ fn alternative<S: Family>(
         && (purpose == Purpose::Rewriting || partials.any(|each| !each.prerelease.is_empty()));
     let lane = [Lane::Releases, Lane::All][usize::from(options.includes_prerelease())];
     let mut clauses = Vec::with_capacity(comparators.len());
-    let mut add = |kind: Kind, partial: &Partial<'_>, start: usize, at: &PartialSpan| {
+    let mut add = |kind: ClauseKind, partial: &Partial<'_>, start: usize, at: &PartialSpan| {
         let (role, operand) = kind.role(partial);
         let is_prerelease = !partial.prerelease.is_empty();
         let mut clause = Clause::new(role, start..at.end, at.version.clone())
@@ -113,19 +113,19 @@ fn alternative<S: Family>(
 impl Placed<'_> {
     /// Gives `add` each clause of the comparator, with where it starts. Only a hyphen range has two.
     #[inline]
-    fn each_clause(&self, mut add: impl FnMut(Kind, &Partial<'_>, usize, &PartialSpan)) {
+    fn each_clause(&self, mut add: impl FnMut(ClauseKind, &Partial<'_>, usize, &PartialSpan)) {
         let [first, second] = &self.partials;
         let (kind, partial) = match &self.comparator {
-            Comparator::Compare(operator, partial) => (Kind::Compare(*operator), partial),
-            Comparator::Tilde(partial) => (Kind::Family(Count::First(2)), partial),
-            Comparator::Approximate(partial) => (Kind::Family(Count::AllBut(1)), partial),
-            Comparator::Caret(partial) => (Kind::Family(Count::Nonzero(3)), partial),
-            Comparator::Hyphen(from, _) => (Kind::HyphenStart, from),
+            Comparator::Compare(operator, partial) => (ClauseKind::Compare(*operator), partial),
+            Comparator::Tilde(partial) => (ClauseKind::Family(Count::First(2)), partial),
+            Comparator::Approximate(partial) => (ClauseKind::Family(Count::AllBut(1)), partial),
+            Comparator::Caret(partial) => (ClauseKind::Family(Count::Nonzero(3)), partial),
+            Comparator::Hyphen(from, _) => (ClauseKind::HyphenStart, from),
         };
         add(kind, partial, self.start, first);
         if let Comparator::Hyphen(_, to) = &self.comparator {
             add(
-                Kind::Compare(Operator::AtMost),
+                ClauseKind::Compare(Operator::AtMost),
                 to,
                 second.version.start,
                 second,
@@ -136,14 +136,14 @@ impl Placed<'_> {
 
 /// What a clause does with its partial version.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum ClauseKind {
     Compare(Operator),
     /// `~`, `~>` or `^`, with the numbers that it fixes.
     Family(Count),
     HyphenStart,
 }
 
-impl Kind {
+impl ClauseKind {
     #[inline]
     fn role(self, partial: &Partial<'_>) -> (Role, Operand) {
         match (self, partial.given) {

@@ -19,7 +19,7 @@ pub use range::{Comparator, Partial, RangeAst};
 pub use set::{Duplicate, Set, SetKind};
 pub use version::{Identifier, VersionAst};
 
-use crate::api::Ast;
+use crate::ast::Ast;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version,

@@ -2,7 +2,8 @@
 
 use super::Family;
 use super::grammar::Dialect;
-use crate::notation::{Operator, PrereleaseRule, comparators};
+use crate::notation::{Operator, comparators};
+use crate::text::PrereleaseRule;
 use crate::{Inexpressible, Lane, Range};
 
 pub(super) fn range<S: Family>(range: &Range<S>) -> Result<String, Inexpressible> {

@@ -9,7 +9,7 @@ use pegver::{AnyScheme, Options, Pick, Scheme, Version};
 
 use super::Fault;
 use super::reader::Reader;
-use super::request::{Bump, Newest, Op, Pair, Request, Set};
+use super::request::{BumpRequest, NewestRequest, Op, Pair, Request, SetRequest};
 use crate::args::by_name;
 use crate::commands::lists::{selected, stuck_note};
 use crate::commands::ranges::{Operation, text_of};
@@ -164,7 +164,7 @@ fn among(entry: &osv::Versions, texts: &[String], read: &Reader<AnyScheme>) -> R
     Ok(Json::texts(found))
 }
 
-fn newest(request: &Newest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
+fn newest(request: &NewestRequest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
     let strategy =
         by_name(Strategy::ALL, Strategy::name, &request.strategy).map_err(Fault::Request)?;
     let current = read.version("current", &request.current)?;
@@ -239,7 +239,7 @@ fn typed<S: Family>(options: Options) -> Reader<S> {
     Reader::new(S::default(), options)
 }
 
-fn bump<S: Family>(request: &Bump, options: Options) -> Result<Json, Fault> {
+fn bump<S: Family>(request: &BumpRequest, options: Options) -> Result<Json, Fault> {
     let level = by_name(Level::ALL, Level::name, &request.level).map_err(Fault::Request)?;
     let bump = semver::Bump::new(level)
         .identifier(request.preid.as_deref().unwrap_or_default())
@@ -269,7 +269,7 @@ fn coerce<S: Family>(text: &str, direction: Direction, options: Options) -> Resu
         .map_err(|error| Fault::in_field("text", &error))
 }
 
-fn set<S: Family>(request: &Set, options: Options) -> Result<Json, Fault> {
+fn set<S: Family>(request: &SetRequest, options: Options) -> Result<Json, Fault> {
     let mut set = semver::Set::<S>::parse_with(&request.text, options)
         .map_err(|error| Fault::in_field("text", &error))?;
     let facts = [

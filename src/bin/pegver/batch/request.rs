@@ -45,14 +45,14 @@ pub(super) enum Op {
         range: String,
         version: String,
     },
-    Newest(Newest),
-    Bump(Bump),
+    Newest(NewestRequest),
+    Bump(BumpRequest),
     Diff(Pair),
     Coerce {
         text: String,
         rtl: Option<bool>,
     },
-    Set(Set),
+    Set(SetRequest),
     Affected {
         affected: pegver::scan::osv::Versions,
         versions: Vec<String>,
@@ -76,7 +76,7 @@ pub(super) struct Pair {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Newest {
+pub(super) struct NewestRequest {
     pub(super) strategy: String,
     pub(super) current: String,
     pub(super) versions: Option<Vec<String>>,
@@ -88,7 +88,7 @@ pub(super) struct Newest {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Bump {
+pub(super) struct BumpRequest {
     pub(super) version: String,
     pub(super) level: String,
     pub(super) preid: Option<String>,
@@ -103,7 +103,7 @@ fn zero() -> Option<u8> {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Set {
+pub(super) struct SetRequest {
     pub(super) text: String,
     pub(super) sort: Option<bool>,
     pub(super) subset: Option<String>,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use pegver::scan::{Cause, Finding, Inventory, Package, Report, Scanner, Status};
 
-use crate::args::{Reading, Scan};
+use crate::args::{GlobalFlags, Scan};
 use crate::failure::{Failure, printable};
 use crate::input::is_standard_input;
 use crate::json::Json;
@@ -17,7 +17,7 @@ use crate::{Outcome, records};
 pub(super) fn run(
     args: &Scan,
     catalog: &Catalog,
-    reading: &Reading,
+    reading: &GlobalFlags,
     output: &Output,
 ) -> Result<Outcome, Failure> {
     let report = report(&args.inventory, &args.files, &args.ignore, catalog, reading)?;
@@ -42,7 +42,7 @@ pub(super) fn as_affected(
     files: &[PathBuf],
     json: bool,
     catalog: &Catalog,
-    reading: &Reading,
+    reading: &GlobalFlags,
     output: &Output,
 ) -> Result<Outcome, Failure> {
     let report = report(inventory, files, &[], catalog, reading)?;
@@ -72,7 +72,7 @@ fn report(
     files: &[PathBuf],
     ignored: &[String],
     catalog: &Catalog,
-    reading: &Reading,
+    reading: &GlobalFlags,
 ) -> Result<Report, Failure> {
     if reading.scheme.is_some() {
         return Err(Failure::of(

@@ -2,7 +2,7 @@
 
 use pegver::Version;
 
-use super::{Entry, Input, Place};
+use super::{Input, ListEntry, Place};
 use crate::output::tell;
 
 #[derive(Default)]
@@ -14,7 +14,7 @@ pub(super) struct Doubts {
 }
 
 impl Doubts {
-    pub(super) fn watch(&mut self, input: &Input<'_>, entry: Entry<'_>) {
+    pub(super) fn watch(&mut self, input: &Input<'_>, entry: ListEntry<'_>) {
         let first = match entry.bytes {
             [b'0'..=b'9', ..] => Some(&mut self.plain),
             [b'v' | b'V', b'0'..=b'9', ..] => Some(&mut self.tagged),
@@ -59,7 +59,7 @@ impl Doubts {
 }
 
 /// In Maven, a title such as `Versions` is a valid version.
-fn doubt_title(input: &Input<'_>, entry: Entry<'_>) {
+fn doubt_title(input: &Input<'_>, entry: ListEntry<'_>) {
     if !entry.bytes.iter().any(u8::is_ascii_digit)
         && let Ok(version) = input.parse(entry)
     {

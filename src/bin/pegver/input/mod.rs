@@ -21,13 +21,13 @@ use doubts::Doubts;
 
 /// One entry of a list, not yet known to be text.
 #[derive(Clone, Copy)]
-pub(crate) struct Entry<'a> {
+pub(crate) struct ListEntry<'a> {
     /// Its line, or its place among the arguments.
     number: usize,
     bytes: &'a [u8],
 }
 
-impl<'a> Entry<'a> {
+impl<'a> ListEntry<'a> {
     pub(crate) fn text(self) -> Result<&'a str, ParseError> {
         if self.bytes.len() > Limit::Range.max() && !self.bytes.contains(&0) {
             // The line was cut off, perhaps inside a character.
@@ -106,7 +106,7 @@ impl<'a> Input<'a> {
     /// Visits each entry that has the prefix, without it, as it is read.
     pub(crate) fn entries(
         &self,
-        mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
+        mut visit: impl FnMut(ListEntry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let (prefix, mut doubts) = (self.list.prefix.as_bytes(), Doubts::default());
         self.split_entries(|mut entry| {
@@ -138,11 +138,11 @@ impl<'a> Input<'a> {
     /// With `--split`, each version of an entry is an entry.
     fn split_entries(
         &self,
-        mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
+        mut visit: impl FnMut(ListEntry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         self.whole_entries(|entry| match self.list.split.then(|| entry.text()) {
             Some(Ok(text)) => split::versions(text).into_iter().try_for_each(|word| {
-                visit(Entry {
+                visit(ListEntry {
                     bytes: word.as_bytes(),
                     ..entry
                 })
@@ -154,7 +154,7 @@ impl<'a> Input<'a> {
     /// Blank lines and comments are no entries.
     fn whole_entries(
         &self,
-        mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
+        mut visit: impl FnMut(ListEntry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         if self.list.versions.len() > 1 && self.list.versions.iter().any(is_standard_input) {
             return Err(Failure::of(
@@ -178,7 +178,7 @@ impl<'a> Input<'a> {
                         )
                         .is_ok(),
                     )?;
-                    visit(Entry {
+                    visit(ListEntry {
                         number,
                         bytes: text.trim().as_bytes(),
                     })
@@ -194,7 +194,7 @@ impl<'a> Input<'a> {
         }
         if let Some(format) = Format::of(lines.peek()?) {
             return format.read(&mut lines, &mut |number, text| {
-                visit(Entry {
+                visit(ListEntry {
                     number,
                     bytes: text.as_bytes(),
                 })
@@ -202,7 +202,7 @@ impl<'a> Input<'a> {
         }
 
         while let Some(line) = lines.next()? {
-            let entry = Entry {
+            let entry = ListEntry {
                 number: line.number,
                 bytes: trim(line.bytes),
             };
@@ -244,12 +244,12 @@ impl<'a> Input<'a> {
             .map(|(prefix, _)| prefix)
     }
 
-    fn parse(&self, entry: Entry<'_>) -> Result<Version<AnyScheme>, ParseError> {
+    fn parse(&self, entry: ListEntry<'_>) -> Result<Version<AnyScheme>, ParseError> {
         entry.version(&self.session.scheme, self.session.version_options())
     }
 
     /// Stops the run at a bad entry, or with `--skip-invalid` reports it.
-    pub(crate) fn reject(&self, entry: Entry<'_>, error: &ParseError) -> Result<(), Failure> {
+    pub(crate) fn reject(&self, entry: ListEntry<'_>, error: &ParseError) -> Result<(), Failure> {
         let place = format!(
             "{}: invalid {} version",
             Place(self.list, entry.number),

@@ -5,7 +5,7 @@ use std::sync::mpsc;
 
 use pegver::{AnyScheme, Limit, Options, ParseError, Version};
 
-use super::{Entry, Input};
+use super::{Input, ListEntry};
 use crate::failure::Failure;
 
 /// How many entries one task parses, and how many tasks the reader may be ahead by.
@@ -21,17 +21,17 @@ struct Run {
 }
 
 impl Run {
-    fn push(&mut self, entry: Entry<'_>) {
+    fn push(&mut self, entry: ListEntry<'_>) {
         self.bytes.extend_from_slice(entry.bytes);
         self.ends.push((entry.number, self.bytes.len()));
     }
 
-    fn entry(&self, index: usize) -> Entry<'_> {
+    fn entry(&self, index: usize) -> ListEntry<'_> {
         let (start, (number, end)) = (
             index.checked_sub(1).map_or(0, |before| self.ends[before].1),
             self.ends[index],
         );
-        Entry {
+        ListEntry {
             number,
             bytes: &self.bytes[start..end],
         }

@@ -7,7 +7,7 @@ use crate::Number;
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
 use crate::file::table::{
-    Absent, Case, CharGroup, Chars, Kind, ListOrder, Prerelease, RuleOrder, TextOrder,
+    Absent, Case, CharGroup, Chars, ListOrder, OrderKind, Prerelease, RuleOrder, TextOrder,
 };
 
 pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<RuleOrder, Finding> {
@@ -21,12 +21,12 @@ pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<RuleOrder, Fi
     let is_table = entry.value.as_ref().is_table();
     let (kind, own_keys): (_, &[&str]) = if let Some(parts) = entry.get("parts") {
         (
-            Kind::parts(&parts.items(|part| part.rule(grammar))?),
+            OrderKind::parts(&parts.items(|part| part.rule(grammar))?),
             &["parts"],
         )
     } else if let Some(list) = entry.get("list") {
         (
-            Kind::List(list_order(entry, list, grammar)?),
+            OrderKind::List(list_order(entry, list, grammar)?),
             &["list", "pad", "trim"],
         )
     } else {
@@ -42,12 +42,12 @@ pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<RuleOrder, Fi
             entry
         };
         match kind.one_of(&["number", "text", "ignore"].map(|name| (name, name)))? {
-            "number" => (Kind::Number, &["type", "default", "max"]),
+            "number" => (OrderKind::Number, &["type", "default", "max"]),
             "text" => (
-                Kind::Text(text_order(entry)?),
+                OrderKind::Text(text_order(entry)?),
                 &["type", "default", "case", "words", "aliases", "chars"],
             ),
-            _ => (Kind::Ignore, &["type"]),
+            _ => (OrderKind::Ignore, &["type"]),
         }
     };
     if is_table {
@@ -64,7 +64,8 @@ pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<RuleOrder, Fi
         .unwrap_or(Absent::Default);
     if let Some(default) = entry.get("default") {
         order.default = default.digits()?.to_owned();
-        if matches!(order.kind, Kind::Number) && Number::from_digits(&order.default).is_none() {
+        if matches!(order.kind, OrderKind::Number) && Number::from_digits(&order.default).is_none()
+        {
             return Err(default.fault(
                 "the default of a number is not a number",
                 "give decimal digits",
@@ -78,7 +79,7 @@ pub(super) fn order(entry: Value<'_>, grammar: &Grammar) -> Result<RuleOrder, Fi
     }
     if let Some(marker) = entry.get("prerelease") {
         order.prerelease = match &order.kind {
-            Kind::Text(text) if marker.value.as_ref().is_array() => {
+            OrderKind::Text(text) if marker.value.as_ref().is_array() => {
                 Prerelease::Words(marker.items(|word| Ok(text.normal(word.text()?).into_owned()))?)
             }
             _ if marker.flag()? => Prerelease::Always,

@@ -4,12 +4,13 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::value::Value;
-use crate::api::ast::{Count, Operand};
+use crate::ast::{Count, Operand};
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
 use crate::file::range_table::{Comparison, Form, Meaning, RangeExample, RangeTable, Term};
-use crate::file::table::{Kind, MAX_RANKS, Table};
-use crate::notation::{Operator, PrereleaseRule};
+use crate::file::table::{MAX_RANKS, OrderKind, Table};
+use crate::notation::Operator;
+use crate::text::PrereleaseRule;
 use crate::tree::before_end;
 use meaning::Rule;
 
@@ -250,7 +251,7 @@ fn count(pair: Pair<'_, Rule>, first: fn(usize) -> Count) -> Count {
 fn part(place: Value<'_>, name: &str, grammar: &Grammar, table: &Table) -> Result<(), Finding> {
     let rule = place.rule_named(name, grammar)?;
     match table.order(table.start).map(|order| &order.kind) {
-        Some(Kind::Parts(parts)) if parts.iter().any(|part| part.rule == rule) => Ok(()),
+        Some(OrderKind::Parts(parts)) if parts.iter().any(|part| part.rule == rule) => Ok(()),
         _ => Err(place.fault(
             format!(
                 "`any({name})` needs `{name}` among the `parts` of `{}`",

@@ -6,7 +6,7 @@ use ::toml::de::DeValue;
 use crate::file::Finding;
 use crate::file::grammar::{Grammar, RuleId};
 use crate::file::read::source::Source;
-use crate::file::table::{Example, Kind, MAX_RANKS, Table};
+use crate::file::table::{Example, MAX_RANKS, OrderKind, Table};
 
 /// The most bytes in a text that goes into keys, and the most entries that `successor` tries.
 pub(super) const MAX_PIECE: usize = 64;
@@ -221,7 +221,7 @@ impl<'a> Value<'a> {
         let rule = self.rule(grammar)?;
         if table
             .order(rule)
-            .is_some_and(|order| matches!(order.kind, Kind::Number))
+            .is_some_and(|order| matches!(order.kind, OrderKind::Number))
         {
             return Ok(rule);
         }

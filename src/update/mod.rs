@@ -1,126 +1,19 @@
 //! Finding the version to update to.
 
+mod candidate;
+mod strategy;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::fmt;
+
+pub use strategy::{Refusal, Strategy, Unsupported};
 
 use crate::authoring::Profile;
 use crate::{Number, Scheme, Version};
+use candidate::{Candidate, by_stage, changes_flavour, changes_platform};
 
 /// A first number from here on is taken for a date.
 const FIRST_DATE: u64 = 10_000;
-
-/// How far an update may go.
-///
-/// ```
-/// use pegver::update::{Policy, Strategy};
-/// use pegver::{Npm, Version};
-///
-/// let [current, patch, minor] = ["1.2.3", "1.2.4", "1.3.0"].map(|text| Version::<Npm>::parse(text).unwrap());
-/// assert_eq!(Policy::new(&current, Strategy::Patch)?.newest([&patch, &minor]), &patch);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Strategy {
-    /// To any production version.
-    Major,
-    /// To a production version with the same major number.
-    Minor,
-    /// To a production version with the same major and minor numbers.
-    Patch,
-    /// To any version, at any stage.
-    Inc,
-    /// Nowhere.
-    Stick,
-}
-
-impl Strategy {
-    /// Every strategy.
-    pub const ALL: &[Self] = &[
-        Self::Major,
-        Self::Minor,
-        Self::Patch,
-        Self::Inc,
-        Self::Stick,
-    ];
-
-    /// The name in lower case.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Major => "major",
-            Self::Minor => "minor",
-            Self::Patch => "patch",
-            Self::Inc => "inc",
-            Self::Stick => "stick",
-        }
-    }
-}
-
-impl fmt::Display for Strategy {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-/// Why a candidate is not an allowed update.
-///
-/// ```
-/// use pegver::update::{Policy, Refusal, Strategy};
-/// use pegver::{Maven, Version};
-///
-/// let current = Version::<Maven>::parse("31.1-android")?;
-/// assert_eq!(Policy::new(&current, Strategy::Major)?.check(&"32.0-jre".parse()?), Err(Refusal::Flavour));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
-#[non_exhaustive]
-pub enum Refusal {
-    /// It is not above the current version.
-    #[error("it is not newer")]
-    NotNewer,
-    /// The strategy is [`Strategy::Stick`].
-    #[error("the strategy allows no update")]
-    Stick,
-    /// Its first number is 10,000 or more, and the current version's is not.
-    #[error("its first number looks like a date")]
-    Date,
-    /// It changes the major number, or the epoch.
-    #[error("it changes the major number")]
-    Major,
-    /// It changes the minor number.
-    #[error("it changes the minor number")]
-    Minor,
-    /// It is not a production version.
-    #[error("it is not a production version")]
-    Prerelease,
-    /// Its unknown words, such as `android`, are not the current version's, or it gains a bare number or a hash.
-    #[error("it is of another flavour")]
-    Flavour,
-    /// It lacks the current version's platform, such as `jre8`, or differs from that version only by having one.
-    #[error("it is for another platform")]
-    Platform,
-}
-
-/// A version that has no leading numbers, in a scheme that says nothing else about updates.
-///
-/// ```
-/// # #[cfg(feature = "scheme-files")] {
-/// use pegver::file::FileScheme;
-/// use pegver::update::{Policy, Strategy};
-///
-/// let letters = FileScheme::from_toml("letters", "format = 1\nrules.version = 'text'", "version = { ANY+ }")?;
-/// assert!(Policy::new(&letters.version("abc")?, Strategy::Major).is_err());
-/// # }
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "the scheme {scheme} finds no major number in the current version, so it cannot judge updates"
-)]
-pub struct Unsupported {
-    scheme: String,
-}
 
 /// The updates that a strategy allows from one version. Both guards start switched on.
 ///
@@ -395,49 +288,4 @@ pub fn latest<'a, S: Scheme>(
         .filter(|each| is_plain(&each.profile))
         .min_by(|a, b| b.bare.cmp(&a.bare));
     Some(plain.unwrap_or(highest).version)
-}
-
-struct Candidate<'a, S: Scheme> {
-    version: &'a Version<S>,
-    /// The version without its platform.
-    bare: Cow<'a, Version<S>>,
-    profile: Profile,
-}
-
-impl<'a, S: Scheme> Candidate<'a, S> {
-    fn of(version: &'a Version<S>) -> Option<Self> {
-        Some(Self {
-            profile: version.scheme().profile(version)?,
-            bare: version.without_platform(),
-            version,
-        })
-    }
-}
-
-/// Puts a production version above the others with its numbers, though Maven ranks `1.3-dev01` above `1.3`.
-fn by_stage(a: &Profile, b: &Profile) -> Ordering {
-    if a.release_is_newest && a.has_numbers_of(b) {
-        b.prerelease.cmp(&a.prerelease)
-    } else {
-        Ordering::Equal
-    }
-}
-
-/// A step may drop a bare number, which is the empty word, or a hash. It never gains one.
-fn changes_flavour(from: &Profile, to: &Profile) -> bool {
-    let gains = to.flavour.iter().any(|word| !from.flavour.contains(word));
-    let loses = from
-        .flavour
-        .iter()
-        .any(|word| !word.is_empty() && !to.flavour.contains(word));
-    gains || loses || (to.hash && !from.hash)
-}
-
-fn changes_platform(from: &Profile, to: &Profile) -> bool {
-    match from.platform {
-        Some(_) => to.platform != from.platform,
-        None => {
-            to.platform.is_some() && to.has_numbers_of(from) && to.prerelease == from.prerelease
-        }
-    }
 }

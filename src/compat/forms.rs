@@ -2,8 +2,9 @@
 
 use std::ops::Bound::Unbounded;
 
-use super::{Operator, Syntax, Target};
-use crate::api::ast::Admitted;
+use crate::ast::Admitted;
+use crate::ast::Operator;
+use crate::text::{Syntax, Target};
 use crate::{Interval, Lane, Options, Range, Scheme};
 
 /// The clauses that a range syntax has, and what joins them.
@@ -63,7 +64,7 @@ impl<'a, F: AsRef<str>> Forms<'a, F> {
             scheme: range.scheme(),
             read,
         };
-        super::write(&readable, range)
+        crate::text::write(&readable, range)
     }
 }
 
@@ -120,7 +121,7 @@ impl<S: Scheme, F: AsRef<str>, R: Fn(&str) -> Option<Range<S>>> Syntax<S>
     }
 
     fn nothing(&self) -> Option<String> {
-        let zero = super::advisory_version(self.scheme, "0", Options::new()).ok()?;
+        let zero = crate::notation::advisory_version(self.scheme, "0", Options::new()).ok()?;
         let clause = |operator| self.comparison(operator, &Target::Version(&zero));
         self.find("0", &Range::empty(self.scheme)).or_else(|| {
             Some([clause(Operator::Less)?, clause(Operator::Greater)?].join(self.forms.and))

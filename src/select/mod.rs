@@ -1,11 +1,13 @@
 //! Choosing one version for several requirements.
 
+mod conflict;
+
 use std::borrow::Cow;
 use std::fmt;
 
-use super::ast::Operator;
-use super::conflict::conflict;
-use super::{Range, Scheme, Version, Wish};
+use crate::api::{Favoured, Preference, Range, Resolver, Scheme, Version};
+use crate::ast::Operator;
+use conflict::conflict;
 
 /// Why no version was selected.
 ///
@@ -25,49 +27,6 @@ pub enum SelectError {
     /// Nothing shows the requirements to conflict, but none of the given versions meets them.
     #[error("no listed version meets every requirement")]
     NoneFits,
-}
-
-/// What [`select`] prefers among the versions that fit, as the ecosystem's own tool does.
-///
-/// ```
-/// use pegver::authoring::Preference;
-/// use pegver::{Composer, Scheme};
-///
-/// assert_eq!(Composer.preference(), Preference::ReleaseUnlessNamed);
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Preference {
-    /// The highest version.
-    #[default]
-    Highest,
-    /// The highest release, or a pre-release if no release fits.
-    Release,
-    /// The same, but the highest version if a requirement [names a pre-release](Range::naming_prerelease).
-    ReleaseUnlessNamed,
-}
-
-/// How an ecosystem's own resolver picks a version, which is what [`Pick::Native`] follows.
-///
-/// ```
-/// use pegver::authoring::Resolver;
-/// use pegver::{Composer, Npm, Scheme};
-///
-/// assert_eq!((Npm.resolver(), Composer.resolver()), (Resolver::Highest, Resolver::Stable));
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Resolver {
-    /// It picks what [`select`] does.
-    #[default]
-    Highest,
-    /// It picks the lowest version, or the highest within a floating version such as `6.*`, as NuGet does. It takes a
-    /// pre-release only if a requirement names one.
-    Lowest,
-    /// It reads a bare version as a minimum, and picks the lowest version that meets them all, as Go does.
-    Minimal,
-    /// It picks the highest version that is stable, or as stable as a requirement allows, as Composer does.
-    Stable,
 }
 
 /// Which of the versions that fit to choose. [`select_with`] has an example.
@@ -173,7 +132,7 @@ pub fn select_with<'a, S: Scheme>(
             let fitting: Vec<_> = fitting.filter(is_stable_enough(&requirements)).collect();
             let wishes = requirements.iter().filter_map(|range| range.set.wish());
             let floats: Vec<_> = wishes
-                .filter(|wish| matches!(wish, Wish::Float { .. }))
+                .filter(|wish| matches!(wish, Favoured::Float { .. }))
                 .collect();
             let floating = fitting
                 .iter()
@@ -194,7 +153,7 @@ fn highest<'a, S: Scheme>(
 }
 
 fn as_minimum<S: Scheme>(range: &Range<S>) -> Range<S> {
-    let Some(Wish::Bare(minimum)) = range.set.wish() else {
+    let Some(Favoured::Bare(minimum)) = range.set.wish() else {
         return range.clone();
     };
     let minimum = Version::unpack(range.scheme(), minimum.clone());
@@ -209,7 +168,7 @@ fn is_stable_enough<S: Scheme>(requirements: &[Range<S>]) -> impl Fn(&&Version<S
             .remarks
             .as_ref()
             .and_then(|remarks| remarks.instability);
-        stated.unwrap_or(u8::MAX * u8::from(range.set.reading.names_prerelease))
+        stated.unwrap_or(u8::MAX * u8::from(range.set.provenance.names_prerelease))
     };
     let allowed = requirements.iter().map(allowed_by).max().unwrap_or(0);
     move |version| {
@@ -243,7 +202,7 @@ fn preferred<'a, S: Scheme>(
     }
     let is_named = requirements
         .iter()
-        .any(|range| range.set.reading.names_prerelease);
+        .any(|range| range.set.provenance.names_prerelease);
     let is_preferred = |version: &&Version<S>| match version.scheme().preference() {
         Preference::Highest => true,
         Preference::Release => !version.is_prerelease(),

@@ -5,8 +5,8 @@
 
 use std::ops::{Bound, Range as Span};
 
-use super::{Range, Scheme};
 use crate::engine::{Cut, Cuts, LANES, Lane};
+use crate::{Range, Scheme};
 
 /// The positions of ranges that conflict, none of which can be left out.
 /// Ranges of different orders cannot be intersected, so each order is searched by itself.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range as Span;
 
 use super::{Admitted, Count, Operand, Operator};
-use crate::api::Wish;
+use crate::api::Favoured;
 use crate::engine::{Bounds, Lane};
 
 /// What a clause does.
@@ -53,7 +53,7 @@ pub struct Clause {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Details {
     pub(crate) prereleases: Prereleases,
-    pub(crate) wish: Option<Wish>,
+    pub(crate) wish: Option<Favoured>,
     pub(crate) warning: Option<String>,
     /// The highest [`instability`](crate::authoring::Profile::instability) that it allows, as Composer's `@beta` says.
     pub(crate) instability: Option<u8>,
@@ -156,7 +156,7 @@ impl Clause {
     }
 
     #[cfg(feature = "scheme-files")]
-    pub(crate) fn wishing(mut self, wish: Wish) -> Self {
+    pub(crate) fn wishing(mut self, wish: Favoured) -> Self {
         self.details_mut().wish = Some(wish);
         self
     }
@@ -178,7 +178,7 @@ impl Clause {
         self.details.as_ref()?.prereleases.named.as_ref()
     }
 
-    pub(crate) fn wish(&self) -> Option<&Wish> {
+    pub(crate) fn wish(&self) -> Option<&Favoured> {
         self.details.as_ref()?.wish.as_ref()
     }
 

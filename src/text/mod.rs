@@ -1,9 +1,18 @@
 //! Ranges as text: reading one in whichever notation it is in, and printing it so that it reads back.
 
+mod beside;
+mod prereleases;
+mod write;
+
 use std::fmt;
 use std::str::FromStr;
 
-use super::{
+pub(crate) use beside::Beside;
+pub use beside::{lower_beside, print_beside};
+pub(crate) use prereleases::PrereleaseRule;
+pub(crate) use write::{Syntax, Target, write};
+
+use crate::api::{
     Inexpressible, Interval, Limit, Notation, Options, ParseError, Preference, Range, Scheme,
 };
 use crate::engine::Lane;
@@ -111,25 +120,25 @@ impl<S: Scheme> Range<S> {
 
     /// Notes the options that the range was read with, so that it prints for the same.
     pub(crate) fn read_with(mut self, options: Options) -> Self {
-        self.set.reading.include_prerelease =
+        self.set.provenance.include_prerelease =
             options.includes_prerelease() && !self.has_prerelease_rule();
-        self.set.reading.by_order = options.is_by_order();
+        self.set.provenance.by_order = options.is_by_order();
         self
     }
 
     pub(crate) fn written_in(mut self, notation: Notation) -> Self {
-        self.set.reading.notation = notation;
+        self.set.provenance.notation = notation;
         self
     }
 
     /// The notation that read the range. A result of set algebra is in intervals if both operands were.
     pub fn notation(&self) -> Notation {
-        self.set.reading.notation
+        self.set.provenance.notation
     }
 
     /// The options with which [`to_text`](Self::to_text) must be read.
     pub fn options(&self) -> Options {
-        let reading = self.set.reading;
+        let reading = self.set.provenance;
         Options::new()
             .include_prerelease(reading.include_prerelease)
             .by_order(reading.by_order)
@@ -166,7 +175,7 @@ impl<S: Scheme> Range<S> {
             as_intervals.print_and_check().map_err(|_| error)
         })?;
         let mut warnings = Vec::new();
-        let (own, again) = (self.set.reading, again.set.reading);
+        let (own, again) = (self.set.provenance, again.set.provenance);
         if again.is_foreign && own.notation != Notation::Intervals {
             warnings.push(format!(
                 "this range cannot be written in the syntax of {0}; pegver reads it, but the tools of {0} do not",
@@ -182,7 +191,7 @@ impl<S: Scheme> Range<S> {
 
     /// The text, and the range that it reads back as.
     fn print_and_check(&self) -> Result<(String, Self), Inexpressible> {
-        let text = if self.set.reading.by_order {
+        let text = if self.set.provenance.by_order {
             notation::print(self, Bare::Exact)?
         } else {
             self.scheme.print_range(self)?
@@ -229,7 +238,7 @@ impl<S: Scheme> fmt::Display for Range<S> {
 
 impl<S: Scheme> fmt::Debug for Range<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let option = if self.set.reading.include_prerelease {
+        let option = if self.set.provenance.include_prerelease {
             ", include_prerelease"
         } else {
             ""

@@ -18,7 +18,7 @@ pub(crate) use operator::Admitted;
 pub use operator::{Conjunction, Operator};
 pub use style::Style;
 
-use super::{Notation, Scheme};
+use crate::{Notation, Scheme};
 
 /// A range as alternatives of clauses. A [`Scheme`] gives one so that its ranges can be rewritten.
 ///

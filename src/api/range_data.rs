@@ -42,31 +42,31 @@ impl fmt::Display for Notation {
 }
 
 #[derive(Clone)]
-pub(crate) struct Set {
+pub(crate) struct RangeData {
     pub(crate) members: Members,
     /// The scheme whose keys the members are over, if it is not the range's own.
     pub(crate) borrowed: Option<AnyScheme>,
     /// Few ranges have any, so they take no room in the others.
-    pub(super) remarks: Option<Box<Remarks>>,
-    pub(crate) reading: Reading,
+    pub(crate) remarks: Option<Box<Remarks>>,
+    pub(crate) provenance: Provenance,
 }
 
-impl Set {
-    pub(super) fn remarks_mut(&mut self) -> &mut Remarks {
+impl RangeData {
+    pub(crate) fn remarks_mut(&mut self) -> &mut Remarks {
         self.remarks.get_or_insert_default()
     }
 
-    pub(crate) fn wish(&self) -> Option<&Wish> {
+    pub(crate) fn wish(&self) -> Option<&Favoured> {
         self.remarks.as_ref()?.wish.as_ref()
     }
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Remarks {
-    pub(super) warning: Option<String>,
-    pub(super) wish: Option<Wish>,
+pub(crate) struct Remarks {
+    pub(crate) warning: Option<String>,
+    pub(crate) wish: Option<Favoured>,
     /// The highest [`instability`](super::Profile::instability) that its author allows, where the syntax can say that.
-    pub(super) instability: Option<u8>,
+    pub(crate) instability: Option<u8>,
 }
 
 /// What a requirement asks a resolver for, where that is less than all that it admits.
@@ -75,7 +75,7 @@ pub(super) struct Remarks {
     not(feature = "scheme-files"),
     allow(dead_code, reason = "only the schemes from files need all of it")
 )]
-pub(crate) enum Wish {
+pub(crate) enum Favoured {
     /// Maven's soft requirement: this version, if nothing speaks against it.
     Soft(Packed),
     /// A version without an operator. It is NuGet's and Go's way to name a minimum.
@@ -88,7 +88,7 @@ pub(crate) enum Wish {
     },
 }
 
-impl Wish {
+impl Favoured {
     pub(crate) fn is_met_by(&self, version: &Packed) -> bool {
         match self {
             Self::Soft(wanted) | Self::Bare(wanted) => wanted.precedence() == version.precedence(),
@@ -114,7 +114,7 @@ impl Wish {
 
 /// None of this changes the members.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Reading {
+pub(crate) struct Provenance {
     pub(crate) notation: Notation,
     /// The range prints as text to be read with `include_prerelease`.
     pub(crate) include_prerelease: bool,
@@ -126,10 +126,10 @@ pub(crate) struct Reading {
     pub(crate) is_foreign: bool,
 }
 
-impl Reading {
+impl Provenance {
     /// What the result of set algebra inherits from its operands, so that it prints for whoever wrote them.
     /// It keeps a notation or `by_order` that both have, and `include_prerelease` unless it has a pre-release rule.
-    pub(super) fn with(self, other: Self, members: &Members) -> Self {
+    pub(crate) fn with(self, other: Self, members: &Members) -> Self {
         let both_intervals =
             self.notation == Notation::Intervals && other.notation == Notation::Intervals;
         Self {
@@ -147,13 +147,13 @@ impl Reading {
     }
 }
 
-impl From<Members> for Set {
+impl From<Members> for RangeData {
     fn from(members: Members) -> Self {
         Self {
             members,
             borrowed: None,
             remarks: None,
-            reading: Reading::default(),
+            provenance: Provenance::default(),
         }
     }
 }

@@ -1,15 +1,15 @@
 //! Completing an outline that has only spans, as one from an outside scheme has.
 
-use super::{Request, RewriteError};
 use crate::api::Numerals;
-use crate::api::ast::{Admitted, Ast, Clause, Count, Operand, Role};
+use crate::ast::{Admitted, Ast, Clause, Count, Operand, Role};
 use crate::engine::flip;
 use crate::notation::Operator;
+use crate::rewrite::{Request, RewriteError};
 use crate::{Interval, Lane, Options, Range, Scheme, Version};
 
 impl Request<'_> {
     /// Learns what each clause admits by reading it as a range of its own.
-    pub(super) fn complete<S: Scheme>(
+    pub(crate) fn complete<S: Scheme>(
         self,
         ast: &mut Ast,
         range: &Range<S>,

@@ -66,7 +66,7 @@ fn between_releases<S: Scheme>(interval: &Interval<S>) -> Interval<S> {
 }
 
 /// Consecutive pre-releases of one release. One alternative can name them.
-struct Piece<S: Scheme> {
+struct PrereleaseRun<S: Scheme> {
     release: Version<S>,
     interval: Interval<S>,
     from_bottom: bool,
@@ -97,7 +97,7 @@ fn by_release<S: Scheme>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexpress
                 settled(releases.lower()),
                 beyond(scheme, &releases, Lane::Releases),
             );
-            let against = |piece: &Piece<S>, bound: &Option<Version<S>>| {
+            let against = |piece: &PrereleaseRun<S>, bound: &Option<Version<S>>| {
                 bound
                     .as_ref()
                     .map(|bound| piece.release.cmp_precedence(bound))
@@ -130,7 +130,7 @@ fn by_release<S: Scheme>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexpress
 }
 
 /// The pre-releases of a range, release by release, or `None` if they belong to too many releases.
-fn pieces<S: Scheme>(range: &Range<S>) -> Option<Vec<Piece<S>>> {
+fn pieces<S: Scheme>(range: &Range<S>) -> Option<Vec<PrereleaseRun<S>>> {
     let (scheme, lane, mut pieces) = (range.scheme(), Lane::Prereleases, Vec::new());
     for interval in range.intervals(lane) {
         let mut start = settle(scheme, interval.lower(), lane)?;
@@ -156,7 +156,7 @@ fn pieces<S: Scheme>(range: &Range<S>) -> Option<Vec<Piece<S>>> {
                 interval.upper().cloned()
             };
             let next = scheme.first(Included(&release), lane)?;
-            pieces.push(Piece {
+            pieces.push(PrereleaseRun {
                 release,
                 interval: Interval::new(
                     std::mem::replace(&mut lower, Included(next.clone())),

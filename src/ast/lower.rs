@@ -3,7 +3,7 @@
 use std::ops::Bound::Unbounded;
 
 use super::{Admitted, Alternative, Ast};
-use crate::api::set::Set;
+use crate::api::range_data::RangeData;
 use crate::api::{Range, Scheme};
 use crate::engine::{Cut, Cuts, Gather, Lane, Members, tighter};
 
@@ -21,7 +21,7 @@ impl Ast {
             };
             Lowering::new(scheme, lane).union(self.alternatives.iter().filter(counts))
         };
-        let mut set = Set::from(match (self.has_prerelease_rule, names_prerelease) {
+        let mut set = RangeData::from(match (self.has_prerelease_rule, names_prerelease) {
             (false, _) => Members::Plain(union(Lane::All).between_bounds),
             (true, false) => {
                 Members::Split([union(Lane::Releases).between_bounds, Cuts::default()])
@@ -31,8 +31,8 @@ impl Ast {
                 union(Lane::Prereleases).named,
             ]),
         });
-        set.reading.notation = self.notation;
-        set.reading.names_prerelease = names_prerelease;
+        set.provenance.notation = self.notation;
+        set.provenance.names_prerelease = names_prerelease;
         self.add_remarks(&self.alternatives, &mut set);
         Range {
             scheme: scheme.clone(),
@@ -41,7 +41,7 @@ impl Ast {
     }
 
     /// The first warning counts. A wish counts only where there is no other alternative.
-    fn add_remarks(&self, alternatives: &[Alternative], set: &mut Set) {
+    fn add_remarks(&self, alternatives: &[Alternative], set: &mut RangeData) {
         for alternative in alternatives {
             for details in alternative.clauses.iter().flat_map(|own| &own.details) {
                 if let Some(warning) = &details.warning {

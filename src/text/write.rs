@@ -5,8 +5,9 @@
 
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
-use super::{Operator, PrereleaseRule};
+use super::PrereleaseRule;
 use crate::api::Numerals;
+use crate::ast::Operator;
 use crate::engine::{Cut, flip};
 use crate::{Edge, Interval, Lane, Options, Range, Scheme, Side, Version};
 
@@ -61,7 +62,7 @@ pub(crate) fn write<S: Scheme>(syntax: &impl Syntax<S>, range: &Range<S>) -> Opt
     }
     if range.has_prerelease_rule() {
         let alternatives = syntax.prerelease_rule().alternatives(range).ok()?;
-        return writer.alternatives(&alternatives, or.unwrap_or(super::own::OR));
+        return writer.alternatives(&alternatives, or.unwrap_or(super::beside::OR));
     }
     let intervals = range.written_intervals();
     let or = or.filter(|_| intervals.len() > 1);

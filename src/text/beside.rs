@@ -2,9 +2,9 @@
 
 use std::ops::Bound::{Excluded, Included};
 
-use super::{Bare, Rule, advice};
 use crate::api::Preference;
-use crate::api::ast::Ast;
+use crate::ast::Ast;
+use crate::notation::{self, Bare, advice};
 use crate::{
     ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme, Side,
     Version,
@@ -13,7 +13,7 @@ use crate::{
 pub(super) const OR: &str = " or ";
 
 /// A scheme with a range syntax of its own.
-pub(crate) struct Own<'a, S> {
+pub(crate) struct Beside<'a, S> {
     pub(crate) scheme: &'a S,
     pub(crate) bare: Bare,
     /// Whether that syntax can join alternatives. If it cannot, the word `or` does.
@@ -22,7 +22,7 @@ pub(crate) struct Own<'a, S> {
 
 type Read<'f, S> = &'f dyn Fn(&str) -> Result<Range<S>, ParseError>;
 
-impl<S: Scheme> Own<'_, S> {
+impl<S: Scheme> Beside<'_, S> {
     /// Reads `text` as ranges joined by `or`, or in the shared notations, after `read` has refused it with `error`.
     pub(crate) fn lower_other(
         &self,
@@ -45,10 +45,10 @@ impl<S: Scheme> Own<'_, S> {
             }
             Ok(None) => self.lower_shared(error, text, options, read)?,
             Err(in_piece) => {
-                super::lower(self.scheme, text, options, self.bare).map_err(|_| in_piece)?
+                notation::lower(self.scheme, text, options, self.bare).map_err(|_| in_piece)?
             }
         };
-        range.set.reading.is_foreign = true;
+        range.set.provenance.is_foreign = true;
         Ok(range)
     }
 
@@ -59,7 +59,7 @@ impl<S: Scheme> Own<'_, S> {
         options: Options,
         read: Read<'_, S>,
     ) -> Result<Range<S>, ParseError> {
-        let ast = super::ast(self.scheme, text, options, self.bare).map_err(|shared| {
+        let ast = notation::ast(self.scheme, text, options, self.bare).map_err(|shared| {
             // An error that is not one of syntax shows that the text was in the scheme's own.
             let read_further =
                 own.kind() == ErrorKind::Syntax && shared.span().start > own.span().start;
@@ -87,10 +87,10 @@ impl<S: Scheme> Own<'_, S> {
 
     /// The ranges that the word `or` joins, each with where it starts. There are none unless it joins some.
     fn pieces<'t>(&self, text: &'t str) -> impl Iterator<Item = (usize, &'t str)> {
-        let joined = (!self.has_or).then(|| super::parse(Rule::joined_range, text).ok());
-        let pairs = joined.flatten().into_iter().flatten();
-        let pieces = pairs.filter(|pair| pair.as_rule() == Rule::piece);
-        pieces.map(|piece| (piece.as_span().start(), piece.as_str()))
+        (!self.has_or)
+            .then(|| notation::joined_ranges(text))
+            .into_iter()
+            .flatten()
     }
 
     /// The AST of a range in any of the notations, given the AST of one in the scheme's own syntax.
@@ -100,7 +100,7 @@ impl<S: Scheme> Own<'_, S> {
         options: Options,
         own: impl Fn(&str) -> Option<Ast>,
     ) -> Option<Ast> {
-        let shared = |text| super::outline_in(self.scheme, text, options, self.bare);
+        let shared = |text| notation::outline_in(self.scheme, text, options, self.bare);
         if let Some(ast) = own(text) {
             return Some(ast);
         }
@@ -136,7 +136,7 @@ impl<S: Scheme> Own<'_, S> {
     ) -> Result<String, Inexpressible> {
         let own = || {
             write(range).or_else(|| {
-                let avoids_prereleases = !range.set.reading.names_prerelease
+                let avoids_prereleases = !range.set.provenance.names_prerelease
                     && self.scheme.preference() == Preference::ReleaseUnlessNamed;
                 let is_unfit = |bound: &Version<S>| {
                     bound.as_edge().is_some() || (avoids_prereleases && bound.is_prerelease())
@@ -195,7 +195,7 @@ pub fn lower_beside<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    let beside = Own {
+    let beside = Beside {
         scheme,
         bare,
         has_or: true,
@@ -214,5 +214,6 @@ pub fn print_beside<S: Scheme>(
     bare: Bare,
 ) -> Result<String, Inexpressible> {
     let own = (range.notation() != Notation::Intervals).then(own);
-    own.flatten().map_or_else(|| super::print(range, bare), Ok)
+    own.flatten()
+        .map_or_else(|| notation::print(range, bare), Ok)
 }

@@ -1,0 +1,207 @@
+//! The commands and their flags.
+
+mod files;
+mod ranges;
+mod versions;
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+pub(crate) use files::{Advisories, Check, Scan};
+pub(crate) use ranges::{Explain, Operands, Relate, Rewrite, Sql};
+pub(crate) use versions::{
+    Base, Bump, Coerce, Compare, Filter, List, Newest, Select, Set, Sort, TwoVersions,
+};
+
+/// Parse, order and match software versions in many schemes.
+#[derive(Parser)]
+#[command(
+    name = "pegver",
+    version,
+    after_help = "\
+Examples:
+  git tag | pegver sort
+  npm view react versions --json | pegver filter -s npm '^18.2'
+  pegver select -s maven -r '[1.0,2.0)' -r '(,1.5]' --file maven-metadata.xml
+  pegver relate '^1.2' '>=1.5 <3'
+
+`pegver COMMAND --help` explains a command.
+Exit status: 0 for a result, 1 for no match, 2 for bad input or usage."
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) reading: GlobalFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading versions and ranges")]
+pub(crate) struct GlobalFlags {
+    /// The scheme, as `pegver schemes` lists them [default: that of the one scheme file or of a vers range, else semver]
+    #[arg(short, long, global = true, value_name = "NAME")]
+    pub(crate) scheme: Option<String>,
+    /// Load a scheme from a TOML or XML file; may repeat
+    #[arg(long, global = true, value_name = "FILE")]
+    pub(crate) scheme_file: Vec<PathBuf>,
+    /// Let SemVer-style ranges match every pre-release between their bounds
+    #[arg(long, global = true)]
+    pub(crate) include_prerelease: bool,
+    /// Accept slips such as `=v01.2.3beta` in the SemVer schemes, and vers that is not canonical
+    #[arg(long, global = true)]
+    pub(crate) loose: bool,
+    /// Read ranges as advisories mean them: intervals or comparators, by the order alone
+    #[arg(long, global = true)]
+    pub(crate) by_order: bool,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Order versions, lowest first
+    #[command(
+        after_help = "Examples:\n  git tag | pegver sort --skip-invalid\n  pegver sort -s maven --reverse 1.0 1.0-rc1 1.0-sp1"
+    )]
+    Sort(Sort),
+    /// Print <, = or > for two versions, or test a comparison by exit status
+    #[command(
+        override_usage = "pegver compare [OPTIONS] <A> <B>\n       pegver compare [OPTIONS] <A> <lt|le|eq|ne|ge|gt> <B>",
+        after_help = "Examples:\n  pegver compare -s maven 1.0-SNAPSHOT 1.0\n  pegver compare -s debian 1.0~rc1 lt 1.0"
+    )]
+    Compare(Compare),
+    /// Print the versions that are in a range
+    #[command(after_help = "Example:\n  pegver filter -s npm '^1.2' 1.1.0 1.4.2 1.5.0-rc.1 2.0.0")]
+    Filter(Filter),
+    /// Print the version that meets every requirement, or say which ones conflict
+    #[command(
+        after_help = "Example:\n  pegver select -s maven -r '[1.0,2.0)' -r '(,1.5]' 1.2 1.5 1.9"
+    )]
+    Select(Select),
+    /// Say how two ranges lie to each other, with versions that show it
+    #[command(after_help = "Example:\n  pegver relate '^1.2' '>=1.5 <3'")]
+    Relate(Relate),
+    /// Print the range of the versions in any of the ranges
+    #[command(after_help = "Example:\n  pegver union '^1.2' '2.x'")]
+    Union(Operands),
+    /// Print the range of the versions in all of the ranges
+    #[command(after_help = "Example:\n  pegver intersect -s cargo '1.2' '>=1.5, <3'")]
+    Intersect(Operands),
+    /// Print the range of the versions in the first range and in no other
+    #[command(after_help = "Example:\n  pegver difference -s maven '[1,2)' '[1.5]'")]
+    Difference(Operands),
+    /// Show how a version or range is read
+    #[command(
+        after_help = "Examples:\n  pegver explain -s maven 1.0-rc-2\n  pegver explain -s npm '^1.2.3-beta || 2.x'"
+    )]
+    Explain(Explain),
+    /// Print the newest production version, or the newest update of a current version
+    #[command(
+        after_help = "Examples:\n  git tag | pegver newest --skip-invalid\n  pegver newest --current 1.2.3 --strategy minor --verbose 1.2.4 1.3.0 2.0.1\n  pegver newest --current 1.2.3 --strategy patch --check 1.2.4"
+    )]
+    Newest(Newest),
+    /// Change a range so that it admits a version, in the way that it was written
+    #[command(after_help = "Example:\n  pegver rewrite -s npm '^1.2.3' 2.4.1 --strategy widen")]
+    Rewrite(Rewrite),
+    /// Print the packages of an inventory that OSV records affect, and fail if there are any
+    #[command(
+        after_help = "Example:\n  pegver scan examples/inventory.txt --advisory examples/advisory.json\n\nExit status: 1 if a package is affected; else 2 if one is undecided, there are none, or a file cannot be read; else 0."
+    )]
+    Scan(Scan),
+    /// Print the versions of one package that OSV records affect
+    #[command(
+        after_help = "Example:\n  pegver affected --advisory examples/advisory.json --file examples/releases.txt"
+    )]
+    Affected(Advisories),
+    /// Print the next SemVer version at a level
+    #[command(after_help = "Example:\n  pegver bump preminor 1.2.3 --preid rc")]
+    Bump(Bump),
+    /// Print the level of the change between two SemVer versions
+    #[command(after_help = "Example:\n  pegver diff 1.2.3 2.0.0-rc.1")]
+    Diff(TwoVersions),
+    /// Find a SemVer version in any text
+    #[command(after_help = "Example:\n  pegver coerce 'node v18.17 (lts)'")]
+    Coerce(Coerce),
+    /// Check a set of SemVer versions, or print a subset of it
+    #[command(
+        after_help = "Examples:\n  pegver set '1.0.0, 1.1.0, 2.0.0'\n  pegver set --sort --subset 1 '2.0.0, 1.1.0, 1.0.0'"
+    )]
+    Set(Set),
+    /// List the schemes
+    #[command(after_help = "Example:\n  pegver schemes")]
+    Schemes,
+    /// Test scheme files: their examples, the laws, and the usual mistakes
+    #[command(after_help = "Example:\n  pegver check examples/schemes/calendar.toml")]
+    Check(Check),
+    /// Print each version's order key, pre-release flag and text, separated by tabs
+    #[command(after_help = "Example:\n  pegver key -s maven 1.0-rc1 1.0")]
+    Key(List),
+    /// Print a range as an SQL predicate over the output of `key`
+    #[command(after_help = "Example:\n  pegver sql -s npm '^1.2' --key-column sort_key")]
+    Sql(Sql),
+    /// Print a range in package-url's vers notation
+    #[command(after_help = "Example:\n  pegver vers -s maven '(,1.0],[1.2,)'")]
+    Vers {
+        /// The range
+        range: String,
+    },
+    /// Answer JSON requests from standard input, one a line
+    #[command(
+        after_help = "Example:\n  echo '{\"op\":\"compare\",\"scheme\":\"maven\",\"a\":\"1.0\",\"b\":\"1\"}' | pegver batch"
+    )]
+    Batch,
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  pegver completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Finds one of a library enum's values by its name.
+pub(crate) fn by_name<T: Copy>(
+    all: &[T],
+    name_of: fn(T) -> &'static str,
+    name: &str,
+) -> Result<T, String> {
+    all.iter()
+        .copied()
+        .find(|&value| name_of(value) == name)
+        .ok_or_else(|| {
+            format!(
+                "`{name}` is not one of {}",
+                all.iter()
+                    .copied()
+                    .map(name_of)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
+        })
+}
+
+fn named<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name_of: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name_of))
+        .try_map(move |name| by_name(all, name_of, &name))
+}
+
+impl Command {
+    /// The first argument that may be a range.
+    pub(crate) fn first_range(&self) -> Option<&str> {
+        match self {
+            Self::Filter(Filter { range, .. })
+            | Self::Relate(Relate { a: range, .. })
+            | Self::Union(Operands { first: range, .. })
+            | Self::Intersect(Operands { first: range, .. })
+            | Self::Difference(Operands { first: range, .. })
+            | Self::Explain(Explain { text: range, .. })
+            | Self::Sql(Sql { range, .. })
+            | Self::Rewrite(Rewrite { range, .. })
+            | Self::Vers { range } => Some(range),
+            Self::Select(Select { ranges, .. }) => ranges.first().map(String::as_str),
+            _ => None,
+        }
+    }
+}

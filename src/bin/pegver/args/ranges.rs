@@ -1,0 +1,65 @@
+//! The arguments of the commands that read ranges.
+
+use clap::Args;
+use pegver::rewrite;
+
+use super::named;
+
+#[derive(Args)]
+pub(crate) struct Relate {
+    /// A range
+    pub(crate) a: String,
+    /// Another range
+    pub(crate) b: String,
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Operands {
+    /// A range
+    #[arg(value_name = "A")]
+    pub(crate) first: String,
+    /// More ranges
+    #[arg(value_name = "B", required = true)]
+    pub(crate) others: Vec<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Explain {
+    /// A version or a range
+    pub(crate) text: String,
+    /// Read it as a range even if it is a version
+    #[arg(long)]
+    pub(crate) range: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Rewrite {
+    /// The range
+    pub(crate) range: String,
+    /// The version that it should admit
+    pub(crate) version: String,
+    /// How much of the range to change
+    #[arg(long, default_value = "replace", value_parser = named(rewrite::Strategy::ALL, rewrite::Strategy::name))]
+    pub(crate) strategy: rewrite::Strategy,
+}
+
+#[derive(Args)]
+pub(crate) struct Sql {
+    /// The range
+    pub(crate) range: String,
+    /// The text column that holds the key
+    #[arg(long, value_name = "NAME", default_value = "version_key")]
+    pub(crate) key_column: String,
+    /// The integer or boolean column that holds the pre-release flag
+    #[arg(long, value_name = "NAME", default_value = "prerelease")]
+    pub(crate) prerelease_column: String,
+    /// Quote the names with backticks, for SQLite, MariaDB, MySQL and Spark
+    #[arg(long)]
+    pub(crate) backticks: bool,
+}
