@@ -159,7 +159,7 @@ pub(crate) fn inventory(harness: &mut Harness, _: &Corpus) {
 
 /// A kernel has thousands of records, and hundreds of packages are built from it.
 pub(crate) fn shared_source(harness: &mut Harness, _: &Corpus) {
-    let about_the_source = |index| {
+    let about_the_source = |index: usize| {
         let mut record = record(5 * index + 3, 25);
         record["affected"][0]["package"]["name"] = json!("source");
         record.to_string()
@@ -170,7 +170,8 @@ pub(crate) fn shared_source(harness: &mut Harness, _: &Corpus) {
             |index| format!("pkg:deb/debian/binary-{index}@1.4.0?distro=debian-12&upstream=source");
         file_of(&(0..count).map(url).collect::<Vec<_>>())
     });
-    let arguments = ["scan", "--advisory", &records.path().to_string_lossy()];
+    let path = records.path().to_string_lossy();
+    let arguments = ["scan", "--advisory", &path];
     harness.race(
         "scan 500 packages of one source",
         run(PEGVER, &arguments, &many),
