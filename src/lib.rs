@@ -159,9 +159,9 @@ mod tree;
 pub mod update;
 
 pub use api::{
-    AnyScheme, Edge, ErrorKind, Inexpressible, Interval, Limit, Location, Notation, Options,
-    OrderMismatch, ParseError, Part, Parts, Piece, Range, Relation, Scheme, Side, SingleOrder,
-    Version,
+    AnyScheme, CommonParts, Edge, ErrorKind, Inexpressible, Interval, Label, LabelKind, Limit,
+    Location, Notation, Options, OrderMismatch, ParseError, Part, Parts, Piece, Range, Relation,
+    Scheme, Side, SingleOrder, Version,
 };
 pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;
@@ -183,7 +183,7 @@ pub use text::Printed;
 
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {
-    pub use crate::api::{Preference, Profile, RangeBuilder, Resolver};
+    pub use crate::api::{Preference, Profile, RangeBuilder, Resolver, Spelling};
     pub use crate::engine::{Plain, Token, Tokens, signs};
 }
 

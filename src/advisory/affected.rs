@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use super::Undecidable;
+use crate::CommonParts;
 use crate::{ErrorKind, Interval, Lane, Npm, Options, ParseError, Range, Scheme, Version};
 
 /// A version as an inventory gives it. The scheme may be unable to read it, since a record can still list its text.
@@ -129,14 +130,14 @@ fn union<'a, S: Scheme>(scheme: &S, ranges: impl Iterator<Item = &'a Range<S>>) 
     Range::from_intervals(scheme, ranges.flat_map(|range| range.intervals(Lane::All)))
 }
 
-/// The digits of a version's epoch, which are none if it has no epoch.
-fn epoch<S: Scheme>(version: &Version<S>) -> &str {
-    let numerals = version
+/// The common parts of a version that is written with an epoch.
+fn with_epoch<S: Scheme>(version: &Version<S>) -> Option<CommonParts<'_>> {
+    // Nearly no version has one of the marks, and finding the parts takes a parse.
+    let parts = version
         .as_str()
         .contains([':', '!'])
-        .then(|| version.numerals());
-    let epoch = numerals.flatten().map_or("", |numerals| numerals.epoch);
-    epoch.trim_end_matches([':', '!'])
+        .then(|| version.common_parts());
+    parts.flatten().filter(|parts| !parts.epoch_text.is_empty())
 }
 
 impl<S: Scheme> Affected<S> {
@@ -159,7 +160,7 @@ impl<S: Scheme> Affected<S> {
         // An epoch of zero changes no comparison.
         let bound_with_epoch = (range.intervals(Lane::All).iter())
             .flat_map(Interval::bounds)
-            .find(|bound| epoch(bound).contains(|digit| digit != '0'))
+            .find(|bound| with_epoch(bound).is_some_and(|parts| !parts.epoch.is_zero()))
             .map(|bound| bound.source().to_owned());
         Self {
             range,
@@ -286,7 +287,7 @@ impl<S: Scheme> Affected<S> {
     /// verdict may then be wrong.
     pub fn warning(&self, installed: &Installed<S>) -> Option<String> {
         let (bound, version) = (self.bound_with_epoch.as_ref()?, installed.version().ok()?);
-        epoch(version).is_empty().then(|| {
+        with_epoch(version).is_none().then(|| {
             format!("`{version}` has no epoch, but the bound `{bound}` has one; if the listing dropped the epoch, the answer may be wrong")
         })
     }

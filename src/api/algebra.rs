@@ -197,7 +197,7 @@ impl<S: Scheme> Range<S> {
 
     pub(crate) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {
         let (left, right) = if cmp_schemes(&self.scheme, &other.scheme).is_eq() {
-            (self.order().label(), other.order().label())
+            (self.order_name(), other.order_name())
         } else {
             (self.scheme.name(), other.scheme.name())
         };
@@ -302,7 +302,7 @@ impl<S: Scheme> Hash for Range<S> {
 impl<S: Scheme> Ord for Range<S> {
     fn cmp(&self, other: &Self) -> Ordering {
         cmp_schemes(&self.scheme, &other.scheme)
-            .then_with(|| self.order().label().cmp(other.order().label()))
+            .then_with(|| self.order_name().cmp(other.order_name()))
             .then_with(|| self.canonical().cmp(&other.canonical()))
     }
 }

@@ -1,109 +1,16 @@
 //! Schemes chosen at run time.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Bound;
 use std::sync::Arc;
 
-use super::range_data::RangeData;
-use super::version::pack;
 use super::{
-    Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Resolver,
-    Scheme, Version,
+    CommonParts, Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile,
+    Range, Resolver, Scheme, Spelling, Version,
 };
 use crate::ast::Ast;
-use crate::engine::{Lane, Order, Packed, Plain, Tokens};
-
-/// [`Scheme`] with the types taken out, so that a value can stand for any scheme.
-pub(crate) trait Erased: Order + Send + Sync {
-    fn label(&self) -> &str;
-    fn tokens(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError>;
-    /// Parses without checking the limit, which a bound's successor may pass by a few bytes.
-    fn read(&self, text: &str, options: Options) -> Result<Packed, ParseError>;
-    fn read_set(&self, text: &str, options: Options) -> Result<RangeData, ParseError>;
-    fn print_set(&self, set: RangeData) -> Result<String, Inexpressible>;
-    fn parts_of_version(&self, version: &Packed) -> Parts;
-    fn parts_of_range(&self, text: &str) -> Parts;
-
-    fn profile_of(&self, version: &Packed) -> Option<Profile>;
-    fn edge_of(&self, edge: Edge<'_>) -> Option<Bound<Packed>>;
-    fn platform_off(&self, version: &Packed) -> Option<Packed>;
-    fn tree_of(&self, version: &Packed) -> Option<Piece>;
-    fn deciding_part_of(&self, a: &Packed, b: &Packed) -> String;
-    fn outline_of(&self, text: &str, options: Options) -> Option<Ast>;
-}
-
-impl<S: Scheme> Order for S {
-    #[inline]
-    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
-        let from = from.map(|version| Version::unpack(self, version.clone()));
-        Some(self.first(from.as_ref(), lane)?.packed)
-    }
-}
-
-impl<S: Scheme> Erased for S {
-    fn label(&self) -> &str {
-        self.name()
-    }
-
-    fn tokens(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        self.lower_version(text, options, tokens)
-    }
-
-    fn read(&self, text: &str, options: Options) -> Result<Packed, ParseError> {
-        self.plain()
-            .and_then(|plain| plain.version(text))
-            .map_or_else(|| pack(self, text, options), Ok)
-    }
-
-    fn read_set(&self, text: &str, options: Options) -> Result<RangeData, ParseError> {
-        Ok(self.lower_range(text, options)?.set)
-    }
-
-    fn print_set(&self, set: RangeData) -> Result<String, Inexpressible> {
-        self.print_range(&Range {
-            scheme: self.clone(),
-            set,
-        })
-    }
-
-    fn parts_of_version(&self, version: &Packed) -> Parts {
-        self.version_parts(&Version::unpack(self, version.clone()))
-    }
-
-    fn edge_of(&self, edge: Edge<'_>) -> Option<Bound<Packed>> {
-        Some(self.edge(edge)?.map(|version| version.packed))
-    }
-
-    fn platform_off(&self, version: &Packed) -> Option<Packed> {
-        Some(
-            self.without_platform(&Version::unpack(self, version.clone()))?
-                .packed,
-        )
-    }
-
-    fn outline_of(&self, text: &str, options: Options) -> Option<Ast> {
-        self.outline(text, options)
-    }
-
-    fn tree_of(&self, version: &Packed) -> Option<Piece> {
-        self.version_tree(&Version::unpack(self, version.clone()))
-    }
-
-    fn deciding_part_of(&self, a: &Packed, b: &Packed) -> String {
-        self.deciding_part(
-            &Version::unpack(self, a.clone()),
-            &Version::unpack(self, b.clone()),
-        )
-    }
-
-    fn parts_of_range(&self, text: &str) -> Parts {
-        self.range_parts(text)
-    }
-
-    fn profile_of(&self, version: &Packed) -> Option<Profile> {
-        self.profile(&Version::unpack(self, version.clone()))
-    }
-}
+use crate::engine::{Lane, Plain, Tokens};
 
 /// Any scheme, chosen at run time. It is cheap to clone.
 ///
@@ -122,13 +29,8 @@ pub struct AnyScheme(Arc<Shared>);
 
 struct Shared {
     name: String,
-    summary: String,
-    vers_type: Option<String>,
-    build_part: Option<String>,
     plain: Option<Plain>,
-    preference: Preference,
-    resolver: Resolver,
-    scheme: Box<dyn Erased>,
+    scheme: Box<dyn Boxed>,
 }
 
 impl AnyScheme {
@@ -143,13 +45,8 @@ impl AnyScheme {
     pub fn new(scheme: impl Scheme) -> Self {
         Self(Arc::new(Shared {
             name: scheme.name().to_owned(),
-            summary: scheme.summary().to_owned(),
-            vers_type: scheme.vers_type().map(str::to_owned),
-            build_part: scheme.build_part().map(str::to_owned),
             plain: scheme.plain(),
-            preference: scheme.preference(),
-            resolver: scheme.resolver(),
-            scheme: Box::new(scheme),
+            scheme: Box::new(Real(scheme)),
         }))
     }
 
@@ -188,102 +85,96 @@ impl AnyScheme {
     }
 }
 
-impl Scheme for AnyScheme {
-    fn name(&self) -> &str {
-        &self.0.name
-    }
+/// Writes each method of [`Scheme`] three times: in a trait that can be boxed, for every scheme, and for [`AnyScheme`].
+///
+/// A body calls the method on the real scheme `own`. Where it has versions or ranges, it relabels those that go in
+/// as of `own`, and those that come out as of `any`.
+macro_rules! forward {
+    ($own:ident, $any:ident; $(fn $name:ident $(<$life:lifetime>)? ($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {
+        trait Boxed: Send + Sync {
+            $(fn $name<'s $(, $life)?>(&'s self, $any: &AnyScheme, $($argument: $type),*) -> $result;)*
+        }
 
-    fn lower_version(
-        &self,
-        text: &str,
-        options: Options,
-        tokens: &mut Tokens,
-    ) -> Result<(), ParseError> {
-        self.0.scheme.tokens(text, options, tokens)
-    }
+        struct Real<S>(S);
 
-    fn summary(&self) -> &str {
-        &self.0.summary
-    }
+        #[allow(unused_variables, reason = "few methods need `any`")]
+        impl<S: Scheme> Boxed for Real<S> {
+            $(fn $name<'s $(, $life)?>(&'s self, $any: &AnyScheme, $($argument: $type),*) -> $result {
+                let $own = &self.0;
+                $body
+            })*
+        }
 
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        Ok(Range {
-            scheme: self.clone(),
-            set: self.0.scheme.read_set(text, options)?,
-        })
-    }
+        #[allow(clippy::needless_lifetimes, reason = "some results borrow from the scheme")]
+        impl Scheme for AnyScheme {
+            // Every comparison and every parse needs these two, so they are not behind a dynamic call.
+            fn name(&self) -> &str {
+                &self.0.name
+            }
 
-    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        self.0.scheme.print_set(range.set.clone())
-    }
+            fn plain(&self) -> Option<Plain> {
+                self.0.plain
+            }
 
-    fn version_parts(&self, version: &Version<Self>) -> Parts {
-        self.0.scheme.parts_of_version(&version.packed)
-    }
+            $(fn $name<'s $(, $life)?>(&'s self, $($argument: $type),*) -> $result {
+                self.0.scheme.$name(self, $($argument),*)
+            })*
+        }
+    };
+}
 
-    fn version_tree(&self, version: &Version<Self>) -> Option<Piece> {
-        self.0.scheme.tree_of(&version.packed)
+forward! {
+    own, any;
+    fn summary() -> &'s str { own.summary() }
+    fn vers_type() -> Option<&'s str> { own.vers_type() }
+    fn build_part() -> Option<&'s str> { own.build_part() }
+    fn preference() -> Preference { own.preference() }
+    fn resolver() -> Resolver { own.resolver() }
+    fn spelling() -> Cow<'s, Spelling> { own.spelling() }
+    fn major_numbers() -> usize { own.major_numbers() }
+    fn common_parts<'t>(text: &'t str) -> Option<CommonParts<'t>> { own.common_parts(text) }
+    fn range_parts(text: &str) -> Parts { own.range_parts(text) }
+    fn outline(text: &str, options: Options) -> Option<Ast> { own.outline(text, options) }
+    fn lower_version(text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
+        own.lower_version(text, options, tokens)
     }
-
-    fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
-        self.0.scheme.deciding_part_of(&a.packed, &b.packed)
+    fn lower_range(text: &str, options: Options) -> Result<Range<AnyScheme>, ParseError> {
+        Ok(own.lower_range(text, options)?.relabel(any))
     }
-
-    fn range_parts(&self, text: &str) -> Parts {
-        self.0.scheme.parts_of_range(text)
+    fn print_range(range: &Range<AnyScheme>) -> Result<String, Inexpressible> {
+        own.print_range(&range.clone().relabel(own))
     }
-
-    fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
-        Some(Version::unpack(
-            self,
-            self.0
-                .scheme
-                .first_of(from.map(|version| &version.packed), lane)?,
-        ))
+    fn version_parts(version: &Version<AnyScheme>) -> Parts { own.version_parts(&version.relabel(own)) }
+    fn version_tree(version: &Version<AnyScheme>) -> Option<Piece> { own.version_tree(&version.relabel(own)) }
+    fn profile(version: &Version<AnyScheme>) -> Option<Profile> { own.profile(&version.relabel(own)) }
+    fn deciding_part(a: &Version<AnyScheme>, b: &Version<AnyScheme>) -> String {
+        own.deciding_part(&a.relabel(own), &b.relabel(own))
     }
-
-    fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
-        Some(
-            self.0
-                .scheme
-                .edge_of(edge)?
-                .map(|packed| Version::unpack(self, packed)),
-        )
+    fn first(from: Bound<&Version<AnyScheme>>, lane: Lane) -> Option<Version<AnyScheme>> {
+        Some(own.first(from.map(|version| version.relabel(own)).as_ref(), lane)?.relabel(any))
     }
-
-    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-        self.0.scheme.outline_of(text, options)
+    fn edge(edge: Edge<'_>) -> Option<Bound<Version<AnyScheme>>> {
+        Some(own.edge(edge)?.map(|version| version.relabel(any)))
     }
-
-    fn without_platform(&self, version: &Version<Self>) -> Option<Version<Self>> {
-        Some(Version::unpack(
-            self,
-            self.0.scheme.platform_off(&version.packed)?,
-        ))
+    fn without_platform(version: &Version<AnyScheme>) -> Option<Version<AnyScheme>> {
+        Some(own.without_platform(&version.relabel(own))?.relabel(any))
     }
+}
 
-    fn preference(&self) -> Preference {
-        self.0.preference
+impl<S: Scheme> Version<S> {
+    /// The same key and text under another type of the same scheme.
+    pub(crate) fn relabel<T: Scheme>(&self, scheme: &T) -> Version<T> {
+        Version::unpack(scheme, self.packed.clone())
     }
+}
 
-    fn resolver(&self) -> Resolver {
-        self.0.resolver
-    }
-
-    fn plain(&self) -> Option<Plain> {
-        self.0.plain
-    }
-
-    fn vers_type(&self) -> Option<&str> {
-        self.0.vers_type.as_deref()
-    }
-
-    fn build_part(&self) -> Option<&str> {
-        self.0.build_part.as_deref()
-    }
-
-    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        self.0.scheme.profile_of(&version.packed)
+impl<S: Scheme> Range<S> {
+    /// The same members under another type of the same scheme.
+    pub(crate) fn relabel<T: Scheme>(self, scheme: &T) -> Range<T> {
+        Range {
+            scheme: scheme.clone(),
+            set: self.set,
+        }
     }
 }
 

@@ -86,17 +86,20 @@ impl<'a> Edge<'a> {
         Self { side, ..self }
     }
 
-    /// Reads what `Display` writes. A bound keeps its edge in this form, because that is also its text.
+    /// The edge that `Display` writes as `label`. A bound keeps its edge in this form, because that is also its text.
     pub(crate) fn from_label(label: &'a str) -> Option<Self> {
-        let (side, block) = match label.strip_suffix(')')?.split_once('(')? {
-            ("start", block) => (Side::Start, block),
-            ("end", block) => (Side::End, block),
-            _ => return None,
-        };
-        Some(match block.rsplit_once(ANY_PART) {
-            Some((version, part)) => Self::new(side, version).with_any(part),
-            None => Self::new(side, block),
-        })
+        let label = label.strip_suffix(')')?;
+        let start = label
+            .strip_prefix("start(")
+            .map(|block| (Side::Start, block));
+        let (side, block) = start.or_else(|| Some((Side::End, label.strip_prefix("end(")?)))?;
+        let part = block.rfind(' ').map(|space| block.split_at(space + 1));
+        Some(
+            match part.and_then(|(before, part)| Some((before.strip_suffix(ANY_PART)?, part))) {
+                Some((version, part)) => Self::new(side, version).with_any(part),
+                None => Self::new(side, block),
+            },
+        )
     }
 
     fn label(self) -> String {

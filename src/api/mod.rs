@@ -2,11 +2,11 @@
 
 mod algebra;
 mod any;
+pub(crate) mod common;
 mod edge;
 mod error;
 mod interval;
 mod limit;
-mod numerals;
 mod operators;
 mod options;
 mod parts;
@@ -19,17 +19,19 @@ mod version;
 
 pub use algebra::Relation;
 pub use any::AnyScheme;
+pub use common::{CommonParts, Label, LabelKind, Spelling};
 pub use edge::{Edge, Side};
 pub use error::{ErrorKind, Inexpressible, OrderMismatch, ParseError};
 pub use interval::{Interval, RangeBuilder};
 pub use limit::Limit;
-pub(crate) use numerals::Numerals;
 pub use options::Options;
 pub use parts::{Part, Parts, Piece};
 pub use profile::Profile;
 pub use range::{Location, Range};
-pub(crate) use range_data::Favoured;
 pub use range_data::Notation;
+pub(crate) use range_data::{Asked, Favoured, Origin};
 pub use resolver::{Preference, Resolver};
 pub use scheme::{Scheme, SingleOrder};
 pub use version::Version;
+#[cfg(feature = "scheme-files")]
+pub(crate) use version::without_tag;

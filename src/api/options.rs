@@ -59,7 +59,7 @@ impl Options {
         Self { loose, ..self }
     }
 
-    /// Accepts the `v` that a Git tag puts before a version, and no other slip.
+    /// Accepts the `v` that a Git tag puts before a version, in every scheme, and the other spellings that tools list.
     ///
     /// ```
     /// use pegver::{Options, SemVer, Version};

@@ -1,6 +1,7 @@
 //! What a scheme tells update policies about a version.
 
-use super::{Numerals, Scheme, Version};
+use super::common::cmp_padded;
+use super::{Scheme, Version};
 use crate::Number;
 
 /// The facts about a version that decide whether it is a fitting update.
@@ -74,26 +75,18 @@ impl<S: Scheme> Version<S> {
 }
 
 impl Profile {
-    /// Goes by the first dotted numbers in the version's text. What stands before them is a flavour, but for a `v`.
-    pub(crate) fn from_text<S: Scheme>(version: &Version<S>) -> Option<Self> {
-        let Numerals {
-            prefix,
-            epoch,
-            numbers,
-            ..
-        } = version.numerals()?;
-        let prefix = prefix.to_lowercase();
+    /// Goes by the version's common parts. What stands before its numbers is a flavour, but for a `v`.
+    pub(crate) fn of<S: Scheme>(version: &Version<S>) -> Option<Self> {
+        let parts = version.common_parts()?;
+        let prefix = parts.prefix.to_lowercase();
+        let is_flavour = !matches!(prefix.as_str(), "" | "v");
         let profile = Self {
             prerelease: version.is_prerelease(),
-            flavour: if matches!(prefix.as_str(), "" | "v") {
-                Vec::new()
-            } else {
-                vec![prefix]
-            },
-            epoch: Number::from_digits(epoch.trim_end_matches([':', '!'])).unwrap_or(Number::ZERO),
+            flavour: is_flavour.then_some(prefix).into_iter().collect(),
+            epoch: parts.epoch,
             ..Self::default()
         };
-        Some(profile.with_numbers(numbers))
+        Some(profile.with_numbers(parts.numbers))
     }
 
     /// Sets the leading numbers, and with them the major and minor ones, which are zero if absent.
@@ -112,9 +105,7 @@ impl Profile {
 
     /// Zeros at the end do not count. A profile that gives no numbers shares them with none.
     pub(crate) fn has_numbers_of(&self, other: &Self) -> bool {
-        let number =
-            |profile: &Self, place| profile.numbers.get(place).cloned().unwrap_or(Number::ZERO);
-        let places = self.numbers.len().max(other.numbers.len());
-        places > 0 && (0..places).all(|place| number(self, place) == number(other, place))
+        !(self.numbers.is_empty() && other.numbers.is_empty())
+            && cmp_padded(&self.numbers, &other.numbers).is_eq()
     }
 }

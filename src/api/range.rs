@@ -3,12 +3,12 @@
 use std::fmt;
 use std::ops::Bound;
 
-use super::any::Erased;
 use super::range_data::{Favoured, RangeData};
 use super::scheme::cmp_schemes;
+use super::version::pack;
 use super::{AnyScheme, Interval, Options, Scheme, Version};
-use crate::engine::{Cut, Gather, Lane, Members, Packed, flip};
-use crate::notation;
+use super::{Asked, Origin, Preference};
+use crate::engine::{Cut, Gather, Lane, Members, Order, Packed, flip};
 
 /// A set of versions in the scheme `S`.
 ///
@@ -112,8 +112,22 @@ impl<S: Scheme> Range<S> {
     /// Says whether the range's author asked for pre-releases, as `>=2.0rc1` does in Python.
     #[must_use]
     pub fn naming_prerelease(mut self, names_prerelease: bool) -> Self {
-        self.set.provenance.names_prerelease = names_prerelease;
+        self.set.provenance.asks_for = Asked::of(names_prerelease);
         self
+    }
+
+    pub(crate) fn names_prerelease(&self) -> bool {
+        self.set.provenance.asks_for == Asked::Prereleases
+    }
+
+    /// Whether an installer would pass over the pre-releases among the members, because no clause names one.
+    pub(crate) fn avoids_prereleases(&self) -> bool {
+        !self.names_prerelease() && self.scheme.preference() == Preference::ReleaseUnlessNamed
+    }
+
+    /// Whether it was written in a notation that the ecosystem's own tool does not read.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.set.provenance.origin == Origin::Foreign
     }
 
     /// A range in another scheme's order. It holds the versions whose text is a member of `range`.
@@ -233,21 +247,6 @@ impl<S: Scheme> Range<S> {
         }
     }
 
-    /// A caution for whoever wrote the range, such as that a soft requirement excludes nothing.
-    ///
-    /// ```
-    /// use pegver::{Maven, Range};
-    ///
-    /// assert!(Range::<Maven>::parse("1.5")?.warning().is_some_and(|text| text.contains("soft")));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn warning(&self) -> Option<String> {
-        match self.set.wish() {
-            Some(Favoured::Soft(version)) => Some(notation::soft_warning(version.text())),
-            _ => self.set.remarks.as_ref()?.warning.clone(),
-        }
-    }
-
     /// The lowest member. There is none if the range is empty or, like Maven's `(1,2)`, descends for ever.
     ///
     /// ```
@@ -357,18 +356,26 @@ impl<S: Scheme> Range<S> {
     }
 
     /// The scheme whose keys the intervals are over.
-    pub(crate) fn order(&self) -> &dyn Erased {
+    pub(crate) fn order(&self) -> &dyn Order {
         match &self.set.borrowed {
             Some(borrowed) => borrowed,
             None => &self.scheme,
         }
     }
 
+    /// The name of the scheme whose keys the intervals are over.
+    pub(super) fn order_name(&self) -> &str {
+        self.set
+            .borrowed
+            .as_ref()
+            .map_or(self.scheme.name(), Scheme::name)
+    }
+
     #[inline(never)]
     fn in_order(&self, version: &Version<S>) -> Option<Packed> {
         match &self.set.borrowed {
             _ if cmp_schemes(&self.scheme, version.scheme()).is_ne() => None,
-            Some(borrowed) => borrowed.read(version.as_str(), Options::new()).ok(),
+            Some(borrowed) => pack(borrowed, version.as_str(), Options::new()).ok(),
             None => Some(version.packed.clone()),
         }
     }
@@ -376,7 +383,7 @@ impl<S: Scheme> Range<S> {
     fn own(&self, version: Packed) -> Version<S> {
         let packed = if self.set.borrowed.is_some() {
             // Only a faulty scheme refuses the text of a version that it borrows.
-            let own = self.scheme.read(version.text(), Options::new().loose(true));
+            let own = pack(&self.scheme, version.text(), Options::new().loose(true));
             own.unwrap_or(version)
         } else {
             version

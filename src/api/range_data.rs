@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{AnyScheme, Numerals};
+use super::{AnyScheme, CommonParts, Options, Scheme, Version};
 use crate::engine::{Bounds, Members, Packed};
 
 /// The way that a range was written.
@@ -89,41 +89,69 @@ pub(crate) enum Favoured {
 }
 
 impl Favoured {
-    pub(crate) fn is_met_by(&self, version: &Packed) -> bool {
+    pub(crate) fn is_met_by<S: Scheme>(&self, version: &Version<S>) -> bool {
         match self {
-            Self::Soft(wanted) | Self::Bare(wanted) => wanted.precedence() == version.precedence(),
-            Self::Float { bounds, .. } => bounds.contains(version) && self.allows_label_of(version),
+            Self::Soft(wanted) | Self::Bare(wanted) => {
+                wanted.precedence() == version.packed.precedence()
+            }
+            Self::Float { bounds, .. } => {
+                bounds.contains(&version.packed) && self.allows_label_of(version)
+            }
         }
     }
 
     /// Whether a float takes pre-releases like `version`, if that is one.
-    pub(crate) fn allows_label_of(&self, version: &Packed) -> bool {
+    pub(crate) fn allows_label_of<S: Scheme>(&self, version: &Version<S>) -> bool {
         let Self::Float { label, .. } = self else {
             return true;
         };
-        let has_label = |(label, own): (&String, Numerals<'_>)| {
+        let has_label = |(label, own): (&String, CommonParts<'_>)| {
             own.suffix.to_ascii_lowercase().starts_with(label)
         };
-        !version.marks().prerelease
+        !version.is_prerelease()
             || label
                 .as_ref()
-                .zip(Numerals::of(version.text()))
+                .zip(version.common_parts())
                 .is_some_and(has_label)
     }
 }
 
-/// None of this changes the members.
+/// Where a range came from, which decides how it prints and what `select` prefers. None of this changes the members.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Provenance {
     pub(crate) notation: Notation,
-    /// The range prints as text to be read with `include_prerelease`.
-    pub(crate) include_prerelease: bool,
-    /// The range prints as text to be read with `by_order`.
-    pub(crate) by_order: bool,
-    /// Its author asked for pre-releases, so `select` need not avoid them.
-    pub(crate) names_prerelease: bool,
+    /// The options with which its printed text is to be read.
+    pub(crate) options: Options,
+    pub(crate) asks_for: Asked,
+    pub(crate) origin: Origin,
+}
+
+/// What the author of a range asked for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Asked {
+    #[default]
+    Releases,
+    /// A clause names a pre-release, so an installer need not avoid them.
+    Prereleases,
+}
+
+impl Asked {
+    pub(crate) fn of(names_prerelease: bool) -> Self {
+        if names_prerelease {
+            Self::Prereleases
+        } else {
+            Self::Releases
+        }
+    }
+}
+
+/// Whether the ecosystem's own tool reads a range's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Origin {
+    #[default]
+    Native,
     /// The scheme has a syntax of its own, and the text was not in it.
-    pub(crate) is_foreign: bool,
+    Foreign,
 }
 
 impl Provenance {
@@ -138,11 +166,15 @@ impl Provenance {
             } else {
                 Notation::Own
             },
-            include_prerelease: matches!(members, Members::Plain(_))
-                && (self.include_prerelease || other.include_prerelease),
-            by_order: self.by_order && other.by_order,
-            names_prerelease: self.names_prerelease || other.names_prerelease,
-            is_foreign: false,
+            options: Options::new()
+                .include_prerelease(
+                    matches!(members, Members::Plain(_))
+                        && (self.options.includes_prerelease()
+                            || other.options.includes_prerelease()),
+                )
+                .by_order(self.options.is_by_order() && other.options.is_by_order()),
+            asks_for: self.asks_for.max(other.asks_for),
+            origin: Origin::Native,
         }
     }
 }

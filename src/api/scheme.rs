@@ -4,13 +4,15 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::Bound;
 
+use super::{CommonParts, Spelling};
 use super::{
     Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Resolver,
     Version,
 };
 use crate::ast::Ast;
-use crate::engine::{Lane, Plain, Tokens};
+use crate::engine::{Lane, Order, Packed, Plain, Tokens};
 use crate::notation;
+use std::borrow::Cow;
 
 /// A way to write and order versions.
 ///
@@ -67,6 +69,23 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// Writes a range. [`Range::to_text`] reads the text back and refuses it unless it means the same.
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         notation::print(range, notation::Bare::Exact)
+    }
+
+    /// The epoch, the numbers and the labels of a version, from its parse tree. `text` may also be only the first
+    /// numbers of a version, as a range has them. The default takes the first dotted numbers in the text.
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        CommonParts::from_text(text)
+    }
+
+    /// How the scheme writes [`common_parts`](Self::common_parts). The default learns how numbers are written from
+    /// a few samples, and has no labels.
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        Cow::Owned(Spelling::learned_from(self, "").unwrap_or_else(Spelling::unknown))
+    }
+
+    /// How many numbers are the major version. That is two in Haskell.
+    fn major_numbers(&self) -> usize {
+        1
     }
 
     /// The named parts of a version.
@@ -127,9 +146,9 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     }
 
     /// What an update [`Policy`](crate::update::Policy) needs to know, or `None` if the version supports no updates.
-    /// The default goes by the first dotted numbers in its text.
+    /// The default goes by its [`common_parts`](Self::common_parts).
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Profile::from_text(version)
+        Profile::of(version)
     }
 
     /// The version without the platform that a list puts after it, or `None` if it has none.
@@ -171,5 +190,13 @@ pub(super) fn cmp_schemes<S: Scheme>(a: &S, b: &S) -> Ordering {
         Ordering::Equal
     } else {
         a.name().cmp(b.name())
+    }
+}
+
+impl<S: Scheme> Order for S {
+    #[inline]
+    fn first_of(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
+        let from = from.map(|version| Version::unpack(self, version.clone()));
+        Some(self.first(from.as_ref(), lane)?.packed)
     }
 }

@@ -271,8 +271,24 @@ pub(super) fn pack<S: Scheme>(
         return Err(ParseError::expected(text, 0, &[]));
     }
     let mut tokens = Tokens::default();
-    scheme.lower_version(text, options, &mut tokens)?;
+    if let Err(error) = scheme.lower_version(text, options, &mut tokens) {
+        tokens = Tokens::default();
+        let rest = without_tag(text).filter(|_| options.accepts_tag());
+        let lowered = rest.map(|rest| scheme.lower_version(rest, options, &mut tokens));
+        match lowered {
+            Some(Ok(())) => {}
+            // The fault that lies further on is the one that the user has to mend.
+            Some(Err(later)) if error.span().start == 0 => return Err(later.offset("v".len())),
+            _ => return Err(error),
+        }
+    }
     Ok(tokens.pack(text))
+}
+
+/// What follows the `v` of a tag such as `v1.2`.
+pub(crate) fn without_tag(text: &str) -> Option<&str> {
+    text.strip_prefix('v')
+        .filter(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
 }
 
 impl<S: Scheme + Default> FromStr for Version<S> {

@@ -3,6 +3,7 @@
 use std::ops::Bound::Unbounded;
 
 use super::{Admitted, Alternative, Ast};
+use crate::api::Asked;
 use crate::api::range_data::RangeData;
 use crate::api::{Range, Scheme};
 use crate::engine::{Cut, Cuts, Gather, Lane, Members, tighter};
@@ -32,7 +33,7 @@ impl Ast {
             ]),
         });
         set.provenance.notation = self.notation;
-        set.provenance.names_prerelease = names_prerelease;
+        set.provenance.asks_for = Asked::of(names_prerelease);
         self.add_remarks(&self.alternatives, &mut set);
         Range {
             scheme: scheme.clone(),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::api::{Edge, Interval, Numerals, Options, Scheme, Side, Version};
+use crate::api::{Edge, Interval, Options, Scheme, Side, Version};
 use crate::engine::Number;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,13 +68,13 @@ impl Operand {
             Self::Block(Count::All) => Interval::block(scheme, block(written)),
             Self::Any(part) => Interval::block(scheme, block(written).with_any(part)),
             Self::Block(count) => {
-                let numerals = Numerals::of(written)?;
-                let first = numerals.cut(count.of(&numerals.numbers)).to_string();
+                let parts = scheme.common_parts(written)?;
+                let first = parts.cut(count.of(&parts.numbers)).to_text();
                 Interval::block(scheme, Edge::new(Side::Start, &first))
             }
             Self::Raised(count) => {
-                let numerals = Numerals::of(written)?;
-                let raised = numerals.raised(count.of(&numerals.numbers));
+                let parts = scheme.common_parts(written)?;
+                let raised = parts.raised(count.of(&parts.numbers));
                 Some(Interval::exactly(raised.version(scheme, Options::new())?))
             }
         }

@@ -17,8 +17,8 @@ pub struct Style {
     pub(crate) at_most: String,
     /// Alternatives must ascend and not overlap, as Maven's intervals must.
     pub(crate) is_sorted: bool,
-    /// What follows `+` in a version may stand only in a pin, as Python's local label may.
-    pub(crate) has_builds_only_in_pins: bool,
+    /// It is one of the notations that work in any scheme.
+    pub(crate) is_shared: bool,
     /// A bound cannot be shorter than a version, as Cargo's `<3` is.
     pub(crate) has_only_whole_versions: bool,
 }
@@ -47,7 +47,7 @@ impl Style {
             below,
             at_most,
             is_sorted: false,
-            has_builds_only_in_pins: false,
+            is_shared: false,
             has_only_whole_versions: false,
         }
     }

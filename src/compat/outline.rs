@@ -1,6 +1,6 @@
 //! Completing an outline that has only spans, as one from an outside scheme has.
 
-use crate::api::Numerals;
+use crate::api::CommonParts;
 use crate::ast::{Admitted, Ast, Clause, Count, Operand, Role};
 use crate::engine::flip;
 use crate::notation::Operator;
@@ -39,9 +39,11 @@ impl Request<'_> {
                 .and_then(|own| own.siblings())
                 .map(Interval::into_bounds);
             clause.details_mut().wish = alone.set.wish().cloned();
-            if let (Role::Family, Some(old), Some(new)) =
-                (clause.role, Numerals::of(old), version.numerals())
-            {
+            if let (Role::Family, Some(old), Some(new)) = (
+                clause.role,
+                scheme.common_parts(old),
+                version.common_parts(),
+            ) {
                 let fixed = |count| self.fixed_count(scheme, clause, &new.cut(count));
                 clause.operand =
                     Operand::Block(match (fixed(old.count()), fixed(old.count() + 1)) {
@@ -73,11 +75,11 @@ impl Request<'_> {
         self,
         scheme: &S,
         clause: &Clause,
-        numerals: &Numerals<'_>,
+        parts: &CommonParts<'_>,
     ) -> Option<usize> {
-        let family = self.alone(scheme, clause, &numerals.to_string())?;
-        (1..=numerals.count()).rfind(|&count| {
-            let next = numerals
+        let family = self.alone(scheme, clause, &parts.to_string())?;
+        (1..=parts.count()).rfind(|&count| {
+            let next = parts
                 .raised(count)
                 .version(scheme, Options::new().loose(true));
             next.is_some_and(|next| !family.contains(&next))

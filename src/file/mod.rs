@@ -30,12 +30,13 @@ mod run;
 mod table;
 
 use std::fmt::{self, Debug};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use check::Report;
 pub use read::source::Finding;
 pub use run::scheme::Defined;
 
+use crate::authoring::Spelling;
 use crate::{Options, ParseError, Range, Scheme, Version};
 use check::generate;
 use grammar::Grammar;
@@ -65,6 +66,8 @@ struct Definition {
     listed: Option<Program>,
     unstable: Option<Program>,
     range: Option<Program>,
+    /// It takes some parsing, so it is made when it is first needed.
+    spelling: OnceLock<Spelling>,
 }
 
 impl FileScheme {
@@ -102,6 +105,7 @@ impl FileScheme {
             listed,
             unstable,
             range,
+            spelling: OnceLock::new(),
         }));
         let table = &scheme.0.table;
         match table

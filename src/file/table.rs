@@ -7,9 +7,9 @@ use super::Finding;
 use super::grammar::{Grammar, RuleId};
 use super::range_table::{RangeExample, RangeTable};
 use super::read::source::Source;
-use crate::Number;
 use crate::authoring::{Preference, Resolver, Token};
 use crate::notation::Bare;
+use crate::{LabelKind, Number};
 
 /// The most entries in a `list` or in `chars`. Each takes a rank, which is a byte.
 pub(crate) const MAX_RANKS: usize = 200;
@@ -30,6 +30,9 @@ pub(crate) struct Table {
     pub(crate) earliest: Option<Example>,
     /// The rules of the major, minor and patch numbers, if those are not the first in the text.
     pub(crate) numbers: Vec<Slot>,
+    /// How many numbers are the major version.
+    pub(crate) major_numbers: usize,
+    pub(crate) labels: Labels,
     pub(crate) preference: Preference,
     pub(crate) resolver: Resolver,
     /// The rules whose text an update must keep.
@@ -45,6 +48,26 @@ pub(crate) struct Table {
     pub(crate) ascending: Vec<Example>,
     pub(crate) equal: Vec<Vec<Example>>,
     pub(crate) invalid: Vec<Example>,
+}
+
+/// What `[labels]` says: how the scheme writes what follows its numbers.
+#[derive(Debug, Default)]
+pub(crate) struct Labels {
+    pub(crate) epoch: Option<String>,
+    pub(crate) marks: Vec<(LabelKind, String)>,
+    /// The rules that match a label, where their orders do not show that.
+    pub(crate) rules: Vec<(RuleId, LabelKind)>,
+    pub(crate) joint: Option<String>,
+    pub(crate) before: Option<String>,
+}
+
+impl Labels {
+    pub(crate) fn kind_of(&self, rule: RuleId) -> Option<LabelKind> {
+        self.rules
+            .iter()
+            .find(|(own, _)| *own == rule)
+            .map(|(_, kind)| *kind)
+    }
 }
 
 /// One way to make the very next version.
@@ -284,6 +307,8 @@ impl Table {
             successor: Vec::new(),
             earliest: None,
             numbers: Vec::new(),
+            major_numbers: 1,
+            labels: Labels::default(),
             preference: Preference::Highest,
             resolver: Resolver::Highest,
             flavour: Vec::new(),

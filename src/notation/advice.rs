@@ -4,7 +4,7 @@ use pest::Parser;
 
 use super::grammar::{Grammar, Rule};
 use crate::ParseError;
-use crate::api::Numerals;
+use crate::api::CommonParts;
 
 /// The warning for a soft requirement, which is how Maven reads anything that is not an interval.
 pub(crate) fn soft_warning(version: &str) -> String {
@@ -40,8 +40,8 @@ pub(crate) fn has_variable(text: &str) -> bool {
 
 /// `[1.7,1.8)` for `1.7`.
 fn interval_of(stem: &str) -> String {
-    match Numerals::of(stem).filter(|numerals| numerals.suffix.is_empty()) {
-        Some(numerals) => format!("[{stem},{})", numerals.next()),
+    match CommonParts::from_text(stem).filter(|parts| parts.suffix.is_empty()) {
+        Some(parts) => format!("[{stem},{})", parts.next()),
         None => format!("[{stem},)"),
     }
 }

@@ -79,7 +79,7 @@ impl Bare {
         });
     }
 
-    /// OSGi, whose bare version means "at least", has no union of intervals.
+    /// Where a bare version means "at least", the notation has no union of intervals.
     pub(crate) fn interval_style(self) -> Style {
         match self {
             Self::AtLeast => Style::intervals(),
@@ -142,11 +142,13 @@ fn read(text: &str, bare: Bare, bind: Bind<'_>) -> Result<Ast, ParseError> {
 }
 
 fn style(text: &str, bare: Bare) -> Style {
-    if is_intervals(text) {
+    let mut style = if is_intervals(text) {
         bare.interval_style()
     } else {
         Style::comparators(" ").or(" || ")
-    }
+    };
+    style.is_shared = true;
+    style
 }
 
 /// Gradle's `]1,2]` counts, so that its error can say what to write.
@@ -172,14 +174,15 @@ pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpres
             Ok(zero) => Ok(format!("<{zero} >{zero}")),
             Err(_) => print_intervals(range),
         },
-        ([only], _) if bare == Bare::AtLeast => Ok(print_as_osgi(scheme, only)),
+        ([only], _) if bare == Bare::AtLeast => Ok(print_with_bare_floor(scheme, only)),
         _ if range.preferred().is_some() => print_intervals(range),
         (intervals, _) => Ok(with_edges(intervals)),
     }
 }
 
-/// OSGi has no open ends and no `[v]`. An interval without an upper end is its lowest version alone.
-fn print_as_osgi<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
+/// Where a bare version means "at least", the notation has no open ends and no `[v]`. An interval without an
+/// upper end is then its lowest version alone.
+fn print_with_bare_floor<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
     let lower = match (interval.lower(), interval.upper()) {
         (lower @ Bound::Unbounded, _) | (lower, Bound::Unbounded) => scheme
             .first(lower, Lane::All)
@@ -194,21 +197,20 @@ fn print_as_osgi<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
     }
 }
 
-/// Reads a bound as advisories write it: perhaps short, with a tag's `v`, or without the `v` that Go wants.
+/// Reads a bound as advisories write it: perhaps short, with a tag's `v`, or without a prefix that the scheme wants.
 pub(crate) fn advisory_version<S: Scheme>(
     scheme: &S,
     text: &str,
     options: Options,
 ) -> Result<Version<S>, ParseError> {
-    let strict = Version::parse_in(scheme, text, options);
-    // Go's tools take a version only with its `v`, so that goes before the spelling without.
-    let with_v = || {
-        let starts_with_digit = text.starts_with(|first: char| first.is_ascii_digit());
-        let parse = |text: &str| Version::parse_in(scheme, text, Options::new()).ok();
-        (starts_with_digit && parse("1.0.0").is_none()).then(|| parse(&format!("v{text}")))?
+    let with_prefix = || {
+        let prefix = &scheme.spelling().prefix;
+        let is_missing = !prefix.is_empty() && !text.starts_with(prefix);
+        is_missing
+            .then(|| Version::parse_in(scheme, &format!("{prefix}{text}"), Options::new()).ok())?
     };
-    strict.or_else(|_| {
-        with_v().map_or_else(
+    Version::parse_in(scheme, text, options).or_else(|_| {
+        with_prefix().map_or_else(
             || Version::parse_padded(scheme, text, options.tag(true)),
             Ok,
         )

@@ -1,25 +1,22 @@
 //! Working out what becomes of one clause.
 
 use super::{Request, Strategy};
-use crate::api::{Favoured, Numerals, Resolver};
+use crate::api::{CommonParts, Favoured, Resolver};
 use crate::ast::{Clause, Count, Operand, Role, Style};
 use crate::engine::Packed;
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::{Lane, Range, Scheme, Version};
-
-/// The words of a suffix such as `-alpha`, which a ceiling has in order to shut out pre-releases.
-const EARLIEST_WORDS: [&str; 5] = ["", "a", "alpha", "dev", "snapshot"];
 
 /// What becomes of a clause.
 pub(super) enum Change<'a> {
     /// It gets the whole version, and includes it. Its wildcards go.
     Whole,
     /// It gets these numbers. Its operator and its wildcards stay.
-    Numbers(Numerals<'a>),
+    Numbers(CommonParts<'a>),
     /// The same, with a floor at the version after it.
-    NumbersAndFloor(Numerals<'a>),
+    NumbersAndFloor(CommonParts<'a>),
     /// It becomes a floor at its own version, and a ceiling below these numbers, or else at the version.
-    Stretched(Option<Numerals<'a>>),
+    Stretched(Option<CommonParts<'a>>),
 }
 
 /// Moves clauses to one version.
@@ -27,6 +24,7 @@ pub(super) struct Mover<'a, S> {
     pub(super) request: Request<'a>,
     pub(super) style: &'a Style,
     pub(super) version: &'a Version<S>,
+    pub(super) parts: Option<CommonParts<'a>>,
     /// The version is a pre-release, and the range has a rule that a clause must name one.
     pub(super) needs_naming: bool,
     /// Where the next alternative starts, if the one that moves must end before it.
@@ -44,6 +42,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
             request,
             style,
             version,
+            parts: version.common_parts(),
             needs_naming: range.has_prerelease_rule() && version.is_prerelease(),
             next_start: None,
         }
@@ -55,9 +54,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
             Favoured::Bare(_) => self.version.scheme().resolver() == Resolver::Lowest,
             Favoured::Soft(_) | Favoured::Float { .. } => true,
         };
-        !is_binding
-            || self.request.strategy == Strategy::Widen
-            || wish.is_met_by(&self.version.packed)
+        !is_binding || self.request.strategy == Strategy::Widen || wish.is_met_by(self.version)
     }
 
     /// Whether the version meets the clause's floor. A soft requirement counts as one.
@@ -139,7 +136,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
             }
             Role::Compare(Less | AtMost) if self.needs_naming => Some(Change::Whole),
             Role::Family if !self.needs_naming => {
-                let end = |cut: Numerals<'a>| cut.raised(fixed(clause).of(&cut.numbers));
+                let end = |cut: CommonParts<'a>| cut.raised(fixed(clause).of(&cut.numbers));
                 let end = self.cut(clause).map(end).filter(|end| self.is_below(end));
                 Some(Change::Stretched(end))
             }
@@ -150,8 +147,8 @@ impl<'a, S: Scheme> Mover<'a, S> {
 
     /// The version with as many numbers as the clause's own has. Where zeros at the end count, as in apk,
     /// it is not padded.
-    fn cut(&self, clause: &Clause) -> Option<Numerals<'a>> {
-        let (own, count) = (self.numerals(clause)?, self.old(clause)?.count());
+    fn cut(&self, clause: &Clause) -> Option<CommonParts<'a>> {
+        let (own, count) = (self.numbers(clause)?, self.old(clause)?.count());
         let is_padding_harmless =
             || self.version_of(&own.cut(count)) == self.version_of(&own.bare());
         Some(match count > own.count() && !is_padding_harmless() {
@@ -161,22 +158,22 @@ impl<'a, S: Scheme> Mover<'a, S> {
     }
 
     /// The numbers before the clause's wildcard, if it has one that can take in the version.
-    fn wildcard(&self, clause: &Clause) -> Option<Numerals<'a>> {
+    fn wildcard(&self, clause: &Clause) -> Option<CommonParts<'a>> {
         let takes_prerelease = clause
             .wish()
-            .is_none_or(|wish| wish.allows_label_of(&self.version.packed));
+            .is_none_or(|wish| wish.allows_label_of(self.version));
         let is_possible = clause.has_wildcard() && clause.role != Role::Compare(Greater);
         (is_possible && takes_prerelease).then(|| self.block(clause))?
     }
 
     /// The cut version, if its block can hold the version without reaching the next alternative.
-    fn block(&self, clause: &Clause) -> Option<Numerals<'a>> {
+    fn block(&self, clause: &Clause) -> Option<CommonParts<'a>> {
         let cut = self.cut(clause).filter(|_| !self.needs_naming)?;
         let end = cut.next();
         (self.is_below(&end) && self.has_room_below(&end)).then_some(cut)
     }
 
-    fn cut_ceiling(&self, clause: &Clause) -> Option<Numerals<'a>> {
+    fn cut_ceiling(&self, clause: &Clause) -> Option<CommonParts<'a>> {
         if self.version.is_prerelease() && !clause.has_wildcard() {
             return None;
         }
@@ -193,20 +190,26 @@ impl<'a, S: Scheme> Mover<'a, S> {
     }
 
     /// The version's numbers up to the place of the bound's last one that is not zero, the last raised by one.
-    fn raised_ceiling(&self, clause: &Clause) -> Option<Numerals<'a>> {
-        let old = self.old(clause)?;
-        let raised = self
-            .numerals(clause)?
-            .raised(old.significant())
-            .cut(old.count());
-        let word = old
-            .suffix
-            .trim_matches(|c: char| !c.is_alphanumeric() || c == '0');
-        let shuts_out_prereleases = !old.suffix.is_empty()
-            && EARLIEST_WORDS
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(word))
-            && self.version_of(&old) < self.version_of(&old.bare());
+    fn raised_ceiling(&self, clause: &Clause) -> Option<CommonParts<'a>> {
+        let (old, own) = (self.old(clause)?, self.numbers(clause)?);
+        let shuts_out_prereleases =
+            old.opens_prereleases() && self.version_of(&old) < self.version_of(&old.bare());
+        // Such a ceiling as `<6.0.0-5` lies among the versions with its own numbers, so it says nothing about the others.
+        let is_among_own =
+            !shuts_out_prereleases && !old.suffix.is_empty() && old.cmp_numbers(&own).is_eq();
+        let major = self.version.scheme().major_numbers();
+        let place = if is_among_own {
+            old.count()
+        } else {
+            old.significant()
+        };
+        let raised = own.raised(place.max(major));
+        // With a major version of two numbers, a final zero lets the next one in: `0.8` is below `0.8.0`.
+        let raised = if major > 1 {
+            raised
+        } else {
+            raised.cut(old.count())
+        };
         let raised = raised.with_suffix(if shuts_out_prereleases {
             old.suffix
         } else {
@@ -216,7 +219,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
     }
 
     /// The family with the version's numbers where it fixes them, and zeros for the rest.
-    fn family_around_version(&self, clause: &Clause) -> Option<Numerals<'a>> {
+    fn family_around_version(&self, clause: &Clause) -> Option<CommonParts<'a>> {
         if fixed(clause) == Count::All {
             return self.block(clause);
         }
@@ -237,7 +240,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
                 .map_or(Change::Whole, Change::Numbers);
         }
         let Some((own, cut)) = self
-            .numerals(clause)
+            .numbers(clause)
             .zip(self.cut(clause))
             .filter(|_| !self.needs_naming)
         else {
@@ -261,12 +264,12 @@ impl<'a, S: Scheme> Mover<'a, S> {
     }
 
     /// Whether the version is below the one with these numbers. It is below one that the scheme has no room for.
-    fn is_below(&self, numerals: &Numerals<'_>) -> bool {
-        self.version_of(numerals)
+    fn is_below(&self, parts: &CommonParts<'_>) -> bool {
+        self.version_of(parts)
             .is_none_or(|other| self.version.cmp_precedence(&other).is_lt())
     }
 
-    fn has_room_below(&self, end: &Numerals<'_>) -> bool {
+    fn has_room_below(&self, end: &CommonParts<'_>) -> bool {
         self.next_start
             .is_none_or(|next| self.version_of(end).is_some_and(|end| end.packed <= *next))
     }

@@ -199,7 +199,7 @@ fn has_release<S: Scheme>(range: &Range<S>) -> bool {
     }
     let numbers = |version: &Version<S>| {
         version
-            .numerals()
+            .common_parts()
             .map(|own| own.cut(own.significant()).numbers)
     };
     let leads_up = |interval: &Interval<S>| {

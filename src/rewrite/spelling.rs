@@ -1,10 +1,10 @@
 //! Writing a changed clause in the way that the old one was written.
 
 use super::clause::{Change, Mover};
-use crate::api::Numerals;
+use crate::api::CommonParts;
 use crate::ast::{Clause, Role};
 use crate::notation::Operator;
-use crate::{Scheme, Version};
+use crate::{LabelKind, Scheme, Version};
 
 impl<'a, S: Scheme> Mover<'a, S> {
     pub(super) fn spell(&self, clause: &Clause, change: Change<'_>, and: &str) -> String {
@@ -13,12 +13,12 @@ impl<'a, S: Scheme> Mover<'a, S> {
         let before = &text[clause.span.start..clause.version.start];
         let with_numbers = |numbers| {
             let numbers = match clause.has_wildcard() {
-                true => Numerals::to_string(&numbers),
+                true => CommonParts::to_text(&numbers),
                 false => self.padded(&numbers),
             };
             [before, &numbers, &text[clause.version.end..clause.span.end]].concat()
         };
-        let as_bound = || self.as_bound(&self.whole(clause)).to_owned();
+        let as_bound = || self.bound_text(self.in_full(clause), self.version.as_str());
         match change {
             Change::Whole => {
                 let after = &text[clause.wildcard_end..clause.span.end];
@@ -50,7 +50,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
                 [
                     fill(
                         &style.at_least,
-                        self.as_bound(&text[clause.version.clone()]),
+                        &self.bound_text(self.old(clause), &text[clause.version.clone()]),
                     ),
                     ceiling,
                 ]
@@ -60,27 +60,29 @@ impl<'a, S: Scheme> Mover<'a, S> {
     }
 
     /// The numbers, with the zeros that make them a version if the syntax takes nothing shorter.
-    fn padded(&self, numbers: &Numerals<'_>) -> String {
+    fn padded(&self, numbers: &CommonParts<'_>) -> String {
         let whole = self
             .style
             .has_only_whole_versions
             .then(|| self.version_of(numbers));
         whole
             .flatten()
-            .map_or_else(|| numbers.to_string(), |whole| whole.to_string())
+            .map_or_else(|| numbers.to_text(), |whole| whole.to_string())
     }
 
     /// The clause's own version.
-    pub(super) fn old(&self, clause: &Clause) -> Option<Numerals<'a>> {
-        Numerals::of(&self.request.text[clause.version.clone()])
+    pub(super) fn old(&self, clause: &Clause) -> Option<CommonParts<'a>> {
+        self.version
+            .scheme()
+            .common_parts(&self.request.text[clause.version.clone()])
     }
 
-    pub(super) fn version_of(&self, numerals: &Numerals<'_>) -> Option<Version<S>> {
-        numerals.version(self.version.scheme(), self.request.options.loose(true))
+    pub(super) fn version_of(&self, parts: &CommonParts<'_>) -> Option<Version<S>> {
+        parts.version(self.version.scheme(), self.request.options.loose(true))
     }
 
     /// Changes the version's spelling, unless the change would make it another version.
-    fn respell(&self, own: &mut Numerals<'a>, change: impl Fn(&mut Numerals<'a>)) {
+    fn respell(&self, own: &mut CommonParts<'a>, change: impl Fn(&mut CommonParts<'a>)) {
         let mut other = own.clone();
         change(&mut other);
         let is_same = |other: Version<S>| other.cmp_precedence(self.version).is_eq();
@@ -89,48 +91,54 @@ impl<'a, S: Scheme> Mover<'a, S> {
         }
     }
 
-    /// The version's numbers, for a bound that is cut or raised. They take the old bound's leading zeros.
-    pub(super) fn numerals(&self, clause: &Clause) -> Option<Numerals<'a>> {
+    /// The version's numbers, for a bound that is cut or raised. They take the old bound's separators and leading zeros.
+    pub(super) fn numbers(&self, clause: &Clause) -> Option<CommonParts<'a>> {
         let (mut own, old) = (self.in_full(clause)?, self.old(clause));
         self.respell(&mut own, |other| {
-            other.widths.extend(old.iter().flat_map(|old| &old.widths));
+            old.iter().for_each(|old| other.format_like(old));
         });
         Some(own)
     }
 
     /// The version as this clause should have it: the old `v` stays, and a build stays out.
-    fn in_full(&self, clause: &Clause) -> Option<Numerals<'a>> {
-        let (mut own, old) = (self.version.numerals()?, self.old(clause));
+    fn in_full(&self, clause: &Clause) -> Option<CommonParts<'a>> {
+        let (mut own, old) = (self.parts.clone()?, self.old(clause));
         self.respell(&mut own, |other| {
             other.prefix = old.as_ref().map_or("", |old| old.prefix);
         });
-        if old.is_none_or(|old| !old.suffix.contains('+')) {
-            self.respell(&mut own, |other| other.suffix = without_build(other.suffix));
+        if old.is_none_or(|old| old.label(LabelKind::Build).is_none()) {
+            self.respell(&mut own, |other| *other = without_build(other));
         }
-        if clause.role != Role::Compare(Operator::Equal) {
-            own.suffix = self.as_bound(own.suffix);
-        }
-        Some(own)
+        Some(match clause.role {
+            Role::Compare(Operator::Equal) => own,
+            _ => self.as_bound(own),
+        })
     }
 
     fn whole(&self, clause: &Clause) -> String {
         self.in_full(clause)
-            .map_or_else(|| self.version.to_string(), |own| own.to_string())
+            .map_or_else(|| self.version.to_string(), |own| own.to_text())
     }
 
-    /// Python allows a local label only in a pin. In a floor or a ceiling the version without it stands for it.
-    fn as_bound<'t>(&self, version: &'t str) -> &'t str {
-        match self.style.has_builds_only_in_pins {
-            true => without_build(version),
-            false => version,
+    /// Where a clause without a build takes in every build, as in Python, a floor or a ceiling is written without one.
+    fn as_bound(&self, parts: CommonParts<'a>) -> CommonParts<'a> {
+        match self.style.is_shared || self.version.scheme().build_part().is_none() {
+            true => parts,
+            false => without_build(&parts),
         }
+    }
+
+    /// The text of [`as_bound`](Self::as_bound), or `otherwise` for a version without numbers.
+    fn bound_text(&self, parts: Option<CommonParts<'a>>, otherwise: &str) -> String {
+        parts.map_or_else(
+            || otherwise.to_owned(),
+            |parts| self.as_bound(parts).to_text(),
+        )
     }
 }
 
-fn without_build(version: &str) -> &str {
-    version
-        .split_once('+')
-        .map_or(version, |(public, _)| public)
+fn without_build<'a>(parts: &CommonParts<'a>) -> CommonParts<'a> {
+    parts.before_label(|label| label.kind == LabelKind::Build)
 }
 
 /// What stood on one side of a version, with the operator or bracket of `form` in place of its own.

@@ -5,8 +5,12 @@ use pest::iterators::Pair;
 
 use crate::Number;
 use crate::authoring::Profile;
+use crate::authoring::Spelling;
 use crate::tree::{Children, number};
+use crate::tree::{before_end, span};
+use crate::{CommonParts, LabelKind};
 use grammar::{Grammar, Rule};
+use std::sync::LazyLock;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
@@ -37,12 +41,83 @@ pub(super) fn profile(text: &str, vocabulary: Vocabulary) -> Profile {
             Rule::bare_number | Rule::timestamp => profile.flavour.push(String::new()),
             Rule::jenkins_build if vocabulary == Vocabulary::Maven => {}
             Rule::hash | Rule::jenkins_build => profile.hash = true,
+            Rule::metadata => profile.hash |= pair.into_inner().next().is_some(),
             Rule::extension => extension(pair, vocabulary, &mut profile),
             Rule::EOI => {}
             rule => unreachable!("{rule:?} is no label"),
         }
     }
     profile
+}
+
+pub(super) fn common_parts(text: &str, vocabulary: Vocabulary) -> Option<CommonParts<'_>> {
+    let by_grammar = || {
+        let pairs = Grammar::parse(Rule::labelled, text).ok()?;
+        let mut pairs = before_end(pairs).filter(|pair| pair.as_rule() != Rule::prefix);
+        let numbers = pairs
+            .next()
+            .filter(|pair| pair.as_rule() == Rule::numbers)?;
+        let parts = CommonParts::new(text, None, numbers.into_inner().map(|number| span(&number)))?;
+        Some(pairs.fold(parts, |parts, pair| {
+            let follows_prerelease = parts.label(LabelKind::Prerelease).is_some();
+            match label_kind(&pair, vocabulary, follows_prerelease) {
+                Some(kind) => parts.with_label(kind, span(&pair)),
+                None => parts,
+            }
+        }))
+    };
+    CommonParts::from_plain(text)
+        .or_else(by_grammar)
+        .or_else(|| CommonParts::from_text(text))
+}
+
+/// A word such as `Final` is no label, because the version is the same without it.
+fn label_kind(
+    pair: &Pair<'_, Rule>,
+    vocabulary: Vocabulary,
+    follows_prerelease: bool,
+) -> Option<LabelKind> {
+    let word = match pair.as_rule() {
+        Rule::extension => Children::of(pair.clone()).required(),
+        Rule::metadata => return Some(LabelKind::Build),
+        _ => return Some(LabelKind::Other),
+    };
+    Some(match word.as_rule() {
+        Rule::dev | Rule::snapshot if follows_prerelease => LabelKind::Development,
+        rule if vocabulary.marks_prerelease(rule) => LabelKind::Prerelease,
+        Rule::ga if word.as_str() == pair.as_str() => return None,
+        Rule::post_release => LabelKind::Postrelease,
+        Rule::build => LabelKind::Build,
+        _ => LabelKind::Other,
+    })
+}
+
+impl Vocabulary {
+    fn marks_prerelease(self, word: Rule) -> bool {
+        use Rule::{alpha, beta, dev, local, milestone, preview, snapshot};
+        matches!(
+            word,
+            local | dev | snapshot | milestone | alpha | beta | preview
+        ) || (word == Rule::early && self == Self::Maven)
+    }
+
+    pub(super) fn spelling(self) -> &'static Spelling {
+        fn with_before(ending: &str) -> Spelling {
+            Spelling::new(1..=usize::MAX)
+                .with_leading_zeros()
+                .label(LabelKind::Prerelease, "-")
+                .label(LabelKind::Postrelease, "-")
+                .words(&["alpha", "beta", "milestone", "rc", "SNAPSHOT", "sp"])
+                .before(ending)
+        }
+        static MAVEN: LazyLock<Spelling> = LazyLock::new(|| with_before("-alpha"));
+        static INTERSHOP: LazyLock<Spelling> =
+            LazyLock::new(|| with_before("-local").label(LabelKind::Development, "-"));
+        match self {
+            Self::Maven => &MAVEN,
+            Self::Intershop => &INTERSHOP,
+        }
+    }
 }
 
 fn numbers(pair: Pair<'_, Rule>) -> impl Iterator<Item = Number> {
@@ -53,9 +128,7 @@ fn extension(pair: Pair<'_, Rule>, vocabulary: Vocabulary, profile: &mut Profile
     let text = pair.as_str();
     let word = Children::of(pair).required();
     match (word.as_rule(), vocabulary) {
-        (Rule::local | Rule::dev | Rule::snapshot | Rule::milestone, _)
-        | (Rule::alpha | Rule::beta | Rule::preview, _)
-        | (Rule::early, Vocabulary::Maven) => profile.prerelease = true,
+        (rule, _) if vocabulary.marks_prerelease(rule) => profile.prerelease = true,
         (Rule::ga | Rule::post_release | Rule::build, _) | (Rule::settled, Vocabulary::Maven) => {}
         (Rule::platform, _) => profile.platform = Some(text.to_lowercase()),
         _ => profile.flavour.push(word.as_str().to_lowercase()),

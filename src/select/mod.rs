@@ -137,7 +137,7 @@ pub fn select_with<'a, S: Scheme>(
             let floating = fitting
                 .iter()
                 .copied()
-                .filter(|version| floats.iter().any(|float| float.is_met_by(&version.packed)));
+                .filter(|version| floats.iter().any(|float| float.is_met_by(version)));
             highest(floating).or_else(|| fitting.into_iter().min())
         }
     };
@@ -168,7 +168,7 @@ fn is_stable_enough<S: Scheme>(requirements: &[Range<S>]) -> impl Fn(&&Version<S
             .remarks
             .as_ref()
             .and_then(|remarks| remarks.instability);
-        stated.unwrap_or(u8::MAX * u8::from(range.set.provenance.names_prerelease))
+        stated.unwrap_or(u8::MAX * u8::from(range.names_prerelease()))
     };
     let allowed = requirements.iter().map(allowed_by).max().unwrap_or(0);
     move |version| {
@@ -200,9 +200,7 @@ fn preferred<'a, S: Scheme>(
     {
         return Some(wished);
     }
-    let is_named = requirements
-        .iter()
-        .any(|range| range.set.provenance.names_prerelease);
+    let is_named = requirements.iter().any(|range| range.names_prerelease());
     let is_preferred = |version: &&Version<S>| match version.scheme().preference() {
         Preference::Highest => true,
         Preference::Release => !version.is_prerelease(),

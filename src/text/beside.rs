@@ -2,7 +2,6 @@
 
 use std::ops::Bound::{Excluded, Included};
 
-use crate::api::Preference;
 use crate::ast::Ast;
 use crate::notation::{self, Bare, advice};
 use crate::{
@@ -48,7 +47,7 @@ impl<S: Scheme> Beside<'_, S> {
                 notation::lower(self.scheme, text, options, self.bare).map_err(|_| in_piece)?
             }
         };
-        range.set.provenance.is_foreign = true;
+        range.set.provenance.origin = crate::api::Origin::Foreign;
         Ok(range)
     }
 
@@ -136,8 +135,7 @@ impl<S: Scheme> Beside<'_, S> {
     ) -> Result<String, Inexpressible> {
         let own = || {
             write(range).or_else(|| {
-                let avoids_prereleases = !range.set.provenance.names_prerelease
-                    && self.scheme.preference() == Preference::ReleaseUnlessNamed;
+                let avoids_prereleases = range.avoids_prereleases();
                 let is_unfit = |bound: &Version<S>| {
                     bound.as_edge().is_some() || (avoids_prereleases && bound.is_prerelease())
                 };

@@ -12,9 +12,8 @@ pub use beside::{lower_beside, print_beside};
 pub(crate) use prereleases::PrereleaseRule;
 pub(crate) use write::{Syntax, Target, write};
 
-use crate::api::{
-    Inexpressible, Interval, Limit, Notation, Options, ParseError, Preference, Range, Scheme,
-};
+use crate::api::Favoured;
+use crate::api::{Inexpressible, Interval, Limit, Notation, Options, ParseError, Range, Scheme};
 use crate::engine::Lane;
 use crate::notation::{self, Bare, vers};
 
@@ -33,8 +32,8 @@ const NAMES_PRERELEASE: &str =
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Printed {
-    text: String,
-    warnings: Vec<String>,
+    pub(crate) text: String,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Printed {
@@ -120,15 +119,30 @@ impl<S: Scheme> Range<S> {
 
     /// Notes the options that the range was read with, so that it prints for the same.
     pub(crate) fn read_with(mut self, options: Options) -> Self {
-        self.set.provenance.include_prerelease =
-            options.includes_prerelease() && !self.has_prerelease_rule();
-        self.set.provenance.by_order = options.is_by_order();
+        self.set.provenance.options = Options::new()
+            .include_prerelease(options.includes_prerelease() && !self.has_prerelease_rule())
+            .by_order(options.is_by_order());
         self
     }
 
     pub(crate) fn written_in(mut self, notation: Notation) -> Self {
         self.set.provenance.notation = notation;
         self
+    }
+
+    /// A caution for whoever wrote the range, such as that a soft requirement excludes nothing.
+    ///
+    /// ```
+    /// use pegver::{Maven, Range};
+    ///
+    /// assert!(Range::<Maven>::parse("1.5")?.warning().is_some_and(|text| text.contains("soft")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn warning(&self) -> Option<String> {
+        match self.set.wish() {
+            Some(Favoured::Soft(version)) => Some(notation::soft_warning(version.text())),
+            _ => self.set.remarks.as_ref()?.warning.clone(),
+        }
     }
 
     /// The notation that read the range. A result of set algebra is in intervals if both operands were.
@@ -138,10 +152,7 @@ impl<S: Scheme> Range<S> {
 
     /// The options with which [`to_text`](Self::to_text) must be read.
     pub fn options(&self) -> Options {
-        let reading = self.set.provenance;
-        Options::new()
-            .include_prerelease(reading.include_prerelease)
-            .by_order(reading.by_order)
+        self.set.provenance.options
     }
 
     /// The range as text that its scheme reads back. [`print`](Self::print) gives the warnings too.
@@ -174,24 +185,27 @@ impl<S: Scheme> Range<S> {
             let as_intervals = self.clone().written_in(Notation::Intervals);
             as_intervals.print_and_check().map_err(|_| error)
         })?;
+        Ok(self.printed_as(text, &again))
+    }
+
+    /// `again` is the range that `text` reads back as.
+    pub(crate) fn printed_as(&self, text: String, again: &Self) -> Printed {
         let mut warnings = Vec::new();
-        let (own, again) = (self.set.provenance, again.set.provenance);
-        if again.is_foreign && own.notation != Notation::Intervals {
+        if again.is_foreign() && self.notation() != Notation::Intervals {
             warnings.push(format!(
                 "this range cannot be written in the syntax of {0}; pegver reads it, but the tools of {0} do not",
                 self.scheme.name()
             ));
         }
-        let asking_counts = self.scheme.preference() == Preference::ReleaseUnlessNamed;
-        if asking_counts && again.names_prerelease && !own.names_prerelease {
+        if self.avoids_prereleases() && again.names_prerelease() {
             warnings.push(NAMES_PRERELEASE.to_owned());
         }
-        Ok(Printed { text, warnings })
+        Printed { text, warnings }
     }
 
     /// The text, and the range that it reads back as.
     fn print_and_check(&self) -> Result<(String, Self), Inexpressible> {
-        let text = if self.set.provenance.by_order {
+        let text = if self.options().is_by_order() {
             notation::print(self, Bare::Exact)?
         } else {
             self.scheme.print_range(self)?
@@ -238,7 +252,7 @@ impl<S: Scheme> fmt::Display for Range<S> {
 
 impl<S: Scheme> fmt::Debug for Range<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let option = if self.set.provenance.include_prerelease {
+        let option = if self.options().includes_prerelease() {
             ", include_prerelease"
         } else {
             ""

@@ -143,9 +143,14 @@ fn pieces<S: Scheme>(range: &Range<S>) -> Option<Vec<PrereleaseRun<S>>> {
         while start.cmp_precedence(&end).is_lt() {
             let release = scheme.first(Included(&start), Lane::Releases)?;
             // Only releases that differ in their last number have finitely many between them.
-            let (own, goal) = (release.numerals()?, last.numerals()?);
-            let stem = own.count().max(goal.count()) - 1;
-            let is_finite = own.cut(stem).numbers == goal.cut(stem).numbers;
+            let is_finite =
+                release
+                    .common_parts()
+                    .zip(last.common_parts())
+                    .map(|(own, goal)| {
+                        let stem = own.count().max(goal.count()) - 1;
+                        own.cut(stem).numbers == goal.cut(stem).numbers
+                    })?;
             if !is_finite || pieces.len() > Limit::Range.max() / "0.0.0-0 || ".len() {
                 return None;
             }

@@ -6,7 +6,7 @@
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
 use super::PrereleaseRule;
-use crate::api::Numerals;
+use crate::api::CommonParts;
 use crate::ast::Operator;
 use crate::engine::{Cut, flip};
 use crate::{Edge, Interval, Lane, Options, Range, Scheme, Side, Version};
@@ -203,13 +203,13 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
             (None, _) => at_version(after, written),
         };
         let at_neighbouring_block = || {
-            let numerals = written.numerals()?;
-            let (side, numerals) = match written.as_edge().map(Edge::side) {
-                Some(Side::Start) => (Side::End, numerals.previous()?),
-                Some(Side::End) => (Side::Start, numerals.next()),
-                None => (Side::Start, numerals.bare()),
+            let parts = written.common_parts()?;
+            let (side, parts) = match written.as_edge().map(Edge::side) {
+                Some(Side::Start) => (Side::End, parts.previous()?),
+                Some(Side::End) => (Side::Start, parts.next()),
+                None => (Side::Start, parts.bare()),
             };
-            let text = numerals.to_string();
+            let text = parts.to_string();
             let edge = Edge::new(side, &text);
             self.is_at(place, edge).then(|| at_edge(edge))?
         };
@@ -224,8 +224,8 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
             return None;
         };
         let (own, count) = (
-            floor.numerals()?,
-            Numerals::of(block.version())?.count() + 1,
+            floor.common_parts()?,
+            self.scheme.common_parts(block.version())?.count() + 1,
         );
         let cut = own.cut(count);
         [own.clone(), cut.clone(), cut.with_suffix(own.suffix)]
@@ -277,11 +277,16 @@ fn edge_at<S: Scheme>(place: Place<'_, S>) -> Option<Edge<'_>> {
 }
 
 /// The numbers whose block starts at a place.
-fn block_starting_at<S: Scheme>(place: Place<'_, S>) -> Option<Numerals<'_>> {
+fn block_starting_at<S: Scheme>(place: Place<'_, S>) -> Option<CommonParts<'_>> {
     let edge = edge_at(place).filter(|edge| edge.part().is_none())?;
-    let numerals = Numerals::of(edge.version()).filter(|numerals| numerals.suffix.is_empty())?;
+    let (Included(bound) | Excluded(bound)) = place else {
+        return None;
+    };
+    let parts = bound
+        .common_parts()
+        .filter(|parts| parts.suffix.is_empty())?;
     Some(match edge.side() {
-        Side::Start => numerals,
-        Side::End => numerals.next(),
+        Side::Start => parts,
+        Side::End => parts.next(),
     })
 }

@@ -5,7 +5,6 @@ use std::ops::Bound;
 
 use super::generate::Generator;
 use super::{ATTEMPTS, Checker, Parsed};
-use crate::api::Numerals;
 use crate::file::Defined;
 use crate::file::grammar::Expr;
 use crate::file::range_table::{RangeExample, RangeTable};
@@ -175,7 +174,7 @@ impl Checker<'_> {
                 match Parsed::parse_padded(scheme, text, Options::new()) {
                     Err(error)
                         if error.kind() == ErrorKind::Syntax
-                            && !(has_wildcard && Numerals::of(text).is_none()) =>
+                            && !(has_wildcard && scheme.common_parts(text).is_none()) =>
                     {
                         unreadable.push((&sample.text, text));
                     }
@@ -245,7 +244,7 @@ impl Checker<'_> {
             return;
         };
         let skipped = versions.iter().find_map(|version| {
-            let numbers = version.numerals()?.bare().to_string();
+            let numbers = version.common_parts()?.bare().to_string();
             let edge = Edge::new(Side::Start, &numbers);
             let Bound::Included(start) = self.scheme.edge(edge)? else {
                 return None;

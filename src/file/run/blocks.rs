@@ -9,7 +9,7 @@ use std::ops::Bound;
 use super::lower::{LastNulls, Lowering, PRESENT};
 use super::matcher::{Tree, siblings};
 use super::steps::{Above, Step, steps};
-use crate::api::Numerals;
+use crate::Scheme;
 use crate::authoring::{Token, Tokens};
 use crate::engine::Decoder;
 use crate::file::table::{Absent, OrderKind, RuleOrder, Slot};
@@ -52,7 +52,7 @@ impl FileScheme {
             Some(nodes) => nodes,
             None => {
                 // `1.7` may name a block where a version needs three numbers. It ends where `1.8.0` starts.
-                let mut short = Numerals::of(edge.version())?;
+                let mut short = self.common_parts(edge.version())?;
                 if side == Side::End && short.suffix.is_empty() && edge.part().is_none() {
                     (side, short) = (Side::Start, short.next());
                 }

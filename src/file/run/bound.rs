@@ -2,7 +2,7 @@
 
 use std::ops::Bound::Included;
 
-use crate::api::Numerals;
+use crate::api::CommonParts;
 use crate::ast::{Admitted, Operand, Operator};
 use crate::file::Defined;
 use crate::file::range_table::{Comparison, Meaning, Term};
@@ -15,6 +15,8 @@ pub(super) struct ClauseVersion<'a, S> {
     pub(super) version: Option<Version<S>>,
     /// It has a wildcard, or fewer numbers than the scheme needs.
     pub(super) is_partial: bool,
+    /// How many numbers were written.
+    pub(super) count: usize,
 }
 
 impl<'a, S: Defined> ClauseVersion<'a, S> {
@@ -22,10 +24,12 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
         text: "",
         version: None,
         is_partial: true,
+        count: 0,
     };
 
     pub(super) fn read(scheme: &S, text: &'a str, has_wildcard: bool) -> Result<Self, ParseError> {
-        if has_wildcard && Numerals::of(text).is_none() {
+        let count = scheme.common_parts(text).map_or(0, |parts| parts.count());
+        if has_wildcard && count == 0 {
             return Ok(Self::NOTHING);
         }
         let version = Version::parse_padded(scheme, text, Options::new())?;
@@ -33,13 +37,13 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
             text,
             is_partial: has_wildcard || version.as_str() != text,
             version: Some(version),
+            count,
         })
     }
 
     /// The case of `meaning` that applies to this version.
     pub(super) fn comparisons<'m>(&self, meaning: &'m Meaning) -> &'m [Comparison] {
-        let count = || Numerals::of(self.text).map_or(0, |numerals| numerals.count());
-        let by_count = meaning.by_count.iter().find(|(own, _)| *own == count());
+        let by_count = meaning.by_count.iter().find(|(own, _)| *own == self.count);
         let partial = meaning.partial.as_ref().filter(|_| self.is_partial);
         by_count
             .map(|(_, own)| own)
@@ -86,13 +90,11 @@ fn with_prereleases<S: Defined>(
     version: &Version<S>,
     floor: Option<&Version<S>>,
 ) -> Option<Interval<S>> {
-    let own = version.numerals()?;
-    let has_own_numbers = |other: Numerals<'_>| {
-        other.cut(other.significant()).numbers == own.cut(own.significant()).numbers
-    };
+    let own = version.common_parts()?;
+    let has_own_numbers = |other: CommonParts<'_>| other.cmp_numbers(&own).is_eq();
     let floor = floor
         .filter(|floor| floor.is_prerelease())
-        .and_then(Version::numerals);
+        .and_then(Version::common_parts);
     if !own.suffix.is_empty() || floor.is_some_and(has_own_numbers) {
         return Some(Interval::exactly(version.clone()));
     }

@@ -154,6 +154,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
                     text: version.as_str(),
                     version: Some(version.clone()),
                     is_partial: false,
+                    count: version.common_parts().map_or(0, |parts| parts.count()),
                 };
                 (written, Operand::Version)
             }

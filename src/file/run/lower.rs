@@ -109,6 +109,12 @@ impl RuleOrder {
         }
     }
 
+    /// The number that stands for this part where it is missing, if it is a number and has one.
+    pub(super) fn absent_number(&self) -> Option<Number> {
+        let has_one = matches!(self.kind, OrderKind::Number) && self.absent == Absent::Default;
+        self.number("").filter(|_| has_one)
+    }
+
     /// Whether a match of this text makes the version a pre-release.
     pub(crate) fn marks_prerelease(&self, text: &str) -> bool {
         match (&self.prerelease, &self.kind) {

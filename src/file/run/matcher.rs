@@ -41,6 +41,10 @@ impl Node {
         self.rule = rule.0 as u32;
     }
 
+    pub(super) fn shift_by_one(&mut self) {
+        (self.start, self.end) = (self.start + 1, self.end + 1);
+    }
+
     pub(crate) fn span(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod bound;
+mod common;
 pub(super) mod expected;
 mod forms;
 pub(super) mod lower;

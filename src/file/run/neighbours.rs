@@ -4,7 +4,7 @@ use std::ops::Bound;
 
 use super::blocks::Place;
 use super::matcher::Node;
-use crate::api::Numerals;
+use crate::api::{CommonParts, Scheme};
 use crate::file::Defined;
 use crate::file::table::Next;
 use crate::{Edge, Lane, Number, Options, Side, Version};
@@ -37,7 +37,7 @@ pub(super) fn first_in<S: Defined>(
     let in_lane = match (lane, lowest.is_prerelease()) {
         (Lane::Releases, true) => {
             let release = lowest
-                .numerals()
+                .common_parts()
                 .and_then(|own| own.bare().version(scheme, LISTED));
             release.filter(|release| release > lowest)
         }
@@ -86,7 +86,7 @@ fn successor<S: Defined>(scheme: &S, version: &Version<S>) -> Option<Version<S>>
         .iter()
         .filter_map(|successor| match &successor.next {
             Next::Ending(ending) => parse(scheme, &format!("{stem}{ending}")),
-            Next::RaisePlace(place) => earliest(scheme, &Numerals::of(stem)?.raised(*place)),
+            Next::RaisePlace(place) => earliest(scheme, &scheme.common_parts(stem)?.raised(*place)),
             Next::RaiseRule(rule) => parse(
                 scheme,
                 &raised(text, nodes.iter().rfind(|node| node.rule() == *rule)?)?,
@@ -103,7 +103,7 @@ fn raised(text: &str, node: &Node) -> Option<String> {
 }
 
 /// The lowest version with these numbers.
-fn earliest<S: Defined>(scheme: &S, numbers: &Numerals<'_>) -> Option<Version<S>> {
+fn earliest<S: Defined>(scheme: &S, numbers: &CommonParts<'_>) -> Option<Version<S>> {
     let ending = scheme
         .definition()
         .0
@@ -117,12 +117,14 @@ fn earliest<S: Defined>(scheme: &S, numbers: &Numerals<'_>) -> Option<Version<S>
 /// The version that lies exactly at an edge: one that the table names, or a nearby one with the edge's own place.
 pub(super) fn at_edge<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Version<S>> {
     let (files, text) = (scheme.definition(), edge.version());
-    let numbers = Numerals::of(text).filter(|numerals| numerals.suffix.is_empty());
-    let numbers = numbers.map(|numbers| {
+    let numbers = scheme
+        .common_parts(text)
+        .filter(|parts| parts.suffix.is_empty());
+    let numbers = numbers.map(|own| {
         if edge.side() == Side::End {
-            numbers.next()
+            own.next()
         } else {
-            numbers
+            own
         }
     });
     if let (Some(numbers), Some(_), None) = (&numbers, &files.0.table.earliest, edge.part()) {
@@ -140,7 +142,7 @@ pub(super) fn at_edge<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Version<
         .map(|(at, _)| text[..at].to_owned());
     let nearby = [text.to_owned()]
         .into_iter()
-        .chain(numbers.as_ref().map(Numerals::to_string))
+        .chain(numbers.as_ref().map(CommonParts::to_string))
         .chain(cuts);
     let mut versions = nearby.filter_map(|text| Version::parse_padded(scheme, &text, LISTED).ok());
     versions.find(|version| files.shortest(version.tokens().collect()) == prefix)

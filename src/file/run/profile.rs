@@ -11,7 +11,7 @@ pub(super) fn profile<S: Defined>(version: &Version<S>) -> Option<Profile> {
     let table = &files.0.table;
     let mut profile = match files.named_numbers(text) {
         Some(numbers) => Profile::default().with_numbers(numbers),
-        None => Profile::from_text(version)?,
+        None => Profile::of(version)?,
     };
     let listed = files.match_listed(text);
     if listed.is_some() {

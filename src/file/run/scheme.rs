@@ -5,9 +5,10 @@ use std::ops::Bound;
 
 use super::forms::TableSyntax;
 use super::lower::Lowering;
-use super::matcher::{Nodes, siblings};
+use super::matcher::{Node, Nodes, siblings};
 use super::program::Program;
 use super::{blocks, expected, neighbours, profile, ranges};
+use crate::api::{CommonParts, Spelling, without_tag};
 use crate::ast::Ast;
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
 use crate::file::FileScheme;
@@ -17,6 +18,7 @@ use crate::{
     Edge, ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Parts, Piece, Range,
     Scheme, Version, notation,
 };
+use std::borrow::Cow;
 
 /// A type that is a [`Scheme`] by way of a [`FileScheme`].
 ///
@@ -148,9 +150,13 @@ impl FileScheme {
 
     /// The match of a version in whichever spelling, where nobody needs to know why there is none.
     pub(crate) fn match_quietly(&self, text: &str) -> Option<Nodes> {
-        let mut nodes = Nodes::new();
-        let matched = self.0.version.run(text, &mut nodes);
-        matched.map_or_else(|_| self.match_listed(text), |()| Some(nodes))
+        let usual = |text| {
+            let mut nodes = Nodes::new();
+            self.0.version.run(text, &mut nodes).ok().map(|()| nodes)
+        };
+        usual(text)
+            .or_else(|| self.match_listed(text))
+            .or_else(|| after_tag(text, usual))
     }
 
     #[inline]
@@ -175,8 +181,12 @@ impl FileScheme {
 
     /// The match of a version in another spelling, as if the rules that they count as had matched.
     pub(super) fn match_listed(&self, text: &str) -> Option<Nodes> {
-        let (program, mut nodes) = (self.0.listed.as_ref()?, Nodes::new());
-        program.run(text, &mut nodes).ok()?;
+        let program = self.0.listed.as_ref()?;
+        let run = |text| {
+            let mut nodes = Nodes::new();
+            program.run(text, &mut nodes).ok().map(|()| nodes)
+        };
+        let mut nodes = run(text).or_else(|| after_tag(text, run))?;
         for node in &mut nodes {
             node.rename(self.0.table.counts_as(node.rule()));
         }
@@ -199,6 +209,13 @@ impl FileScheme {
             .expect("the start rule has an order, so its match is recorded");
         Lowering::new(table, text, tokens).tree(table.member(table.start), root)
     }
+}
+
+/// The match of what follows a tag's `v`, with its places in the whole text.
+fn after_tag<'t>(text: &'t str, run: impl Fn(&'t str) -> Option<Nodes>) -> Option<Nodes> {
+    let mut nodes = run(without_tag(text)?)?;
+    nodes.iter_mut().for_each(Node::shift_by_one);
+    Some(nodes)
 }
 
 impl<T: Defined> Scheme for T {
@@ -243,6 +260,19 @@ impl<T: Defined> Scheme for T {
                 Some(version) if range.is_empty() => Ok(format!("<{version} >{version}")),
                 _ => Err(error),
             })
+    }
+
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        self.definition().read_common_parts(text)
+    }
+
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        let files = self.definition();
+        Cow::Borrowed(files.0.spelling.get_or_init(|| files.make_spelling()))
+    }
+
+    fn major_numbers(&self) -> usize {
+        self.definition().0.table.major_numbers
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {

@@ -144,11 +144,11 @@ fn nearest<S: Scheme>(from: Bound<&Version<S>>) -> Bound<Version<S>> {
     };
     let read = |text: &str| Version::parse_padded(bound.scheme(), text, Options::new());
     let numbers = bound
-        .numerals()
-        .filter(|numerals| numerals.suffix.is_empty() && edge.part().is_none());
+        .common_parts()
+        .filter(|parts| parts.suffix.is_empty() && edge.part().is_none());
     let nearest = match (edge.side(), numbers) {
         (Side::Start, _) => read(edge.version()).map(Bound::Included),
-        (Side::End, Some(numerals)) => read(&numerals.next().to_string()).map(Bound::Included),
+        (Side::End, Some(parts)) => read(&parts.next().to_string()).map(Bound::Included),
         (Side::End, None) => read(edge.version()).map(Bound::Excluded),
     };
     nearest.unwrap_or_else(|_| from.cloned())

@@ -6,11 +6,14 @@ use super::labels::{self, Vocabulary};
 use super::maven::{self, Authority, Rule, VersionAst};
 use super::requirement;
 use super::semver::{self, SemVer};
+use crate::CommonParts;
 use crate::ast::Ast;
+use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{Bare, IntervalAst, IntervalRangeAst, interval, print_intervals};
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, Version};
+use std::borrow::Cow;
 
 /// AddonScript's versions and its two kinds of range.
 ///
@@ -126,6 +129,14 @@ impl Scheme for AddonScript {
             text if is_semver(&text) => text,
             text => format!("={text}"),
         })
+    }
+
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        labels::common_parts(text, Vocabulary::Maven)
+    }
+
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        Cow::Borrowed(Vocabulary::Maven.spelling())
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {

@@ -7,8 +7,9 @@ mod version;
 
 use std::ops::Bound;
 
-use crate::api::Numerals;
+use crate::api::CommonParts;
 use crate::ast::{Ast, Count, Style};
+use crate::authoring::Spelling;
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
 use crate::notation::Bare;
 use crate::text::Beside;
@@ -16,6 +17,7 @@ use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Side, SingleOrder,
     Version,
 };
+use std::borrow::Cow;
 use version::VersionAst;
 
 /// Composer's numbered versions and its constraints. A named branch has no order, and is refused.
@@ -60,6 +62,14 @@ impl Scheme for Composer {
         OWN.print(range, |range| crate::text::write(self, range))
     }
 
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        version::common_parts(text)
+    }
+
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        Cow::Borrowed(&version::SPELLING)
+    }
+
     fn version_parts(&self, version: &Version<Self>) -> Parts {
         version.ast().map(|ast| ast.parts()).unwrap_or_default()
     }
@@ -73,10 +83,14 @@ impl Scheme for Composer {
     }
 
     fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
-        let block = Numerals::of(edge.version())
+        let block = self
+            .common_parts(edge.version())
             .filter(|own| own.suffix.is_empty() && edge.part().is_none())?;
-        let block = VersionAst::earliest(block.numbers);
-        (edge.side() == Side::End).then(|| Bound::Included(block.end_of_block(Count::All)))
+        let block = VersionAst::earliest(block.numbers.into_vec());
+        Some(Bound::Included(match edge.side() {
+            Side::Start => block.to_version(),
+            Side::End => block.end_of_block(Count::All),
+        }))
     }
 
     fn outline(&self, text: &str, options: Options) -> Option<Ast> {
@@ -87,7 +101,7 @@ impl Scheme for Composer {
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        let mut profile = Profile::from_text(version)?;
+        let mut profile = Profile::of(version)?;
         profile.instability = version.ast()?.instability();
         Some(profile)
     }

@@ -15,8 +15,11 @@ impl Syntax<Composer> for Composer {
     }
 
     fn comparison(&self, operator: Operator, target: &Target<'_, Self>) -> Option<String> {
-        let Target::Version(version) = target else {
-            return None;
+        let version = match target {
+            Target::Version(version) => version,
+            Target::Block(edge) => {
+                return (operator == Operator::Equal).then(|| format!("{}.*", edge.version()));
+            }
         };
         let ast = version.ast()?;
         let is_plain_dev =

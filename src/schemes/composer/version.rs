@@ -6,11 +6,16 @@ use pest::iterators::Pair;
 
 use super::Composer;
 use super::grammar::{Rule, parse};
-use crate::api::Numerals;
+use crate::LabelKind;
+use crate::api::CommonParts;
+use crate::api::common::Atom;
 use crate::ast::Count;
+use crate::authoring::Spelling;
 use crate::authoring::{Token, Tokens};
+use crate::tree::span;
 use crate::tree::{Children, number};
 use crate::{Edge, Number, ParseError, Part, Parts, Side, Version};
+use std::sync::LazyLock;
 
 /// What Composer puts for the `x` of `1.x-dev`, and for each number after it.
 const BRANCH_HEAD: u64 = 9_999_999;
@@ -234,18 +239,26 @@ impl<'a> VersionAst<'a> {
         tokens
     }
 
+    /// Numbers that no text can spell, because they would be read as a date, give the edge of their block instead.
     pub(super) fn to_version(&self) -> Version<Composer> {
-        self.tokens().into_version(&Composer, &self.to_string())
+        match &self.numbers {
+            Numbers::Dotted(numbers) if numbers[0].cmp_u64(MAX_MAJOR).is_gt() => {
+                let block = CommonParts::from_numbers(numbers.iter().cloned()).to_text();
+                self.tokens()
+                    .into_edge_at(&Composer, Edge::new(Side::Start, &block))
+            }
+            _ => self.tokens().into_version(&Composer, &self.to_string()),
+        }
     }
 
     /// The lowest version after those that share the numbers that are `fixed`. Where its text would be read as a date,
     /// and so as another version, the bound is the edge of the block.
     pub(super) fn end_of_block(&self, fixed: Count) -> Version<Composer> {
-        let own = Numerals::from(self.written());
+        let own = CommonParts::from_numbers(self.written());
         let (count, block) = (own.count().min(4), own.cut(fixed.of(&own.numbers).min(4)));
         let next = block.next().cut(count).numbers;
         let is_date = next[0].cmp_u64(MAX_MAJOR).is_gt();
-        let next = VersionAst::earliest(next);
+        let next = VersionAst::earliest(next.into_vec());
         match is_date {
             true => next
                 .tokens()
@@ -318,4 +331,60 @@ impl fmt::Display for VersionAst<'_> {
             Ok(())
         }
     }
+}
+
+pub(super) static SPELLING: LazyLock<Spelling> = LazyLock::new(|| {
+    Spelling::new(1..=4)
+        .with_leading_zeros()
+        .label(LabelKind::Development, "-")
+        .label(LabelKind::Prerelease, "-")
+        .label(LabelKind::Postrelease, "-")
+        .label(LabelKind::Build, "+")
+        .words(&["dev", "alpha", "beta", "RC", "patch"])
+        .joint("")
+        .before("-dev")
+});
+
+pub(super) fn common_parts(text: &str) -> Option<CommonParts<'_>> {
+    let by_grammar = || {
+        let mut children =
+            Children::of(Children::new(parse(Rule::lone_version, text).ok()?).required());
+        let front = children.required();
+        let numbers = front
+            .clone()
+            .into_inner()
+            .take_while(|place| place.as_rule() == Rule::number);
+        let mut parts = CommonParts::new(text, None, numbers.map(|number| span(&number)))?;
+        if front.as_rule() == Rule::numbered_branch {
+            parts = parts.with_label(LabelKind::Other, span(&front));
+        }
+        for pair in children {
+            let at = span(&pair);
+            match pair.as_rule() {
+                Rule::dev => parts = parts.with_label(LabelKind::Development, at),
+                Rule::build => parts = parts.with_label(LabelKind::Build, at),
+                Rule::stability => {
+                    let (stability, numbers) = stability(pair)?;
+                    let kind = match stability {
+                        Stability::Stable => break,
+                        Stability::Patch => LabelKind::Postrelease,
+                        _ => LabelKind::Prerelease,
+                    };
+                    let word = Atom::Word(stability.row().0.to_ascii_lowercase());
+                    parts.push_label(
+                        kind,
+                        at.end,
+                        [word]
+                            .into_iter()
+                            .chain(numbers.into_iter().map(Atom::Number)),
+                    );
+                }
+                _ => {}
+            }
+        }
+        Some(parts)
+    };
+    CommonParts::from_plain(text)
+        .or_else(by_grammar)
+        .or_else(|| CommonParts::from_text(text))
 }

@@ -8,11 +8,14 @@ pub use word::{Qualifier, Stage};
 
 use super::labels::{self, Vocabulary};
 use super::requirement;
+use crate::CommonParts;
 use crate::ast::Ast;
+use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::print_intervals;
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
+use std::borrow::Cow;
 
 /// Versions such as `4.5.6-RC1-jre8`, with ranges in Maven's notation.
 ///
@@ -50,6 +53,14 @@ impl Scheme for Intershop {
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         print_intervals(range)
+    }
+
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        labels::common_parts(text, Vocabulary::Intershop)
+    }
+
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        Cow::Borrowed(Vocabulary::Intershop.spelling())
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {

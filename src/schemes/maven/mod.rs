@@ -12,10 +12,13 @@ pub use version::{Separator, Value, VersionAst};
 
 use super::labels::{self, Vocabulary};
 use super::requirement;
+use crate::CommonParts;
 use crate::ast::Ast;
+use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::print_intervals;
 use crate::tree::again;
+use std::borrow::Cow;
 use std::ops::Bound;
 
 use crate::{
@@ -73,6 +76,14 @@ impl Scheme for Maven {
 
     fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
         blocks::edge(edge).map(Bound::Included)
+    }
+
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        labels::common_parts(text, Vocabulary::Maven)
+    }
+
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        Cow::Borrowed(Vocabulary::Maven.spelling())
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {
@@ -133,6 +144,14 @@ impl Scheme for MavenSpec {
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         print_intervals(range)
+    }
+
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        labels::common_parts(text, Vocabulary::Maven)
+    }
+
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        Cow::Borrowed(Vocabulary::Maven.spelling())
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {

@@ -39,8 +39,7 @@ impl Defined for Pep440 {
     }
 
     fn outline_own_range(&self, text: &str) -> Option<Ast> {
-        let mut style = Style::comparators(",");
-        style.has_builds_only_in_pins = true;
+        let style = Style::comparators(",");
         Some(range::ast(text).ok()?.with_style(style).built_by(self))
     }
 

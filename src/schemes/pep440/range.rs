@@ -8,7 +8,7 @@ use pest::iterators::Pair;
 
 use super::Pep440;
 use super::version::{LOCAL, SUFFIXES, VersionAst};
-use crate::api::Numerals;
+use crate::Scheme;
 use crate::ast::{Admitted, Alternative, Ast, Clause, Count, Operand, Role};
 use crate::authoring::Plain;
 use crate::notation::Operator;
@@ -238,7 +238,7 @@ pub(super) fn compatible_end(ast: &VersionAst<'_>, text: &str) -> Option<Version
     };
     stem.bound_at(Edge::new(
         Side::End,
-        &Numerals::of(text)?.cut(kept).to_string(),
+        &Pep440.common_parts(text)?.cut(kept).to_text(),
     ))
 }
 

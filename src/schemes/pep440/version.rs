@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::Pep440;
 use super::range::Rule;
-use crate::api::Numerals;
+use crate::api::CommonParts;
 use crate::authoring::{Token, Tokens};
 use crate::tree::{Children, number};
 use crate::{Edge, Number, Scheme, Side, Version};
@@ -154,7 +154,7 @@ impl fmt::Display for VersionAst<'_> {
         if !self.epoch.is_zero() {
             write!(f, "{}!", self.epoch)?;
         }
-        Numerals::from(self.release.to_vec()).fmt(f)?;
+        CommonParts::from_numbers(self.release.to_vec()).fmt(f)?;
         if let Some((phase, count)) = &self.pre {
             write!(f, "{}{count}", PHASES[*phase])?;
         }

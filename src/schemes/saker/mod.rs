@@ -8,12 +8,15 @@ use std::ops::Bound;
 pub use range::RangeAst;
 pub use version::VersionAst;
 
+use crate::CommonParts;
+use crate::authoring::Spelling;
 use crate::authoring::{Plain, Token, Tokens};
 use crate::tree::again;
 use crate::{
     Inexpressible, Lane, Number, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder,
     Version,
 };
+use std::borrow::Cow;
 
 /// Dotted numbers in which a last `.0` counts, with ranges such as `{1.2 | [2, 3)}`.
 ///
@@ -48,6 +51,14 @@ impl Scheme for Saker {
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         Ok(range::print(range))
+    }
+
+    fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+        version::common_parts(text)
+    }
+
+    fn spelling(&self) -> Cow<'_, Spelling> {
+        Cow::Owned(Spelling::new(1..=usize::MAX).counting_final_zeros())
     }
 
     fn version_parts(&self, version: &Version<Self>) -> Parts {

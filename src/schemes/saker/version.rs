@@ -3,6 +3,8 @@
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
+use crate::CommonParts;
+use crate::tree::span;
 use crate::tree::{Children, number};
 use crate::{Number, ParseError};
 pub(super) use grammar::Rule;
@@ -61,4 +63,11 @@ pub(super) fn parse(entry: Rule, text: &str) -> Result<Pairs<'_, Rule>, ParseErr
             _ => None,
         })
     })
+}
+
+pub(super) fn common_parts(text: &str) -> Option<CommonParts<'_>> {
+    let numbers = parse(Rule::version, text)
+        .ok()?
+        .find(|pair| pair.as_rule() == Rule::numbers)?;
+    CommonParts::new(text, None, numbers.into_inner().map(|number| span(&number)))
 }

@@ -19,12 +19,15 @@ pub use range::{Comparator, Partial, RangeAst};
 pub use set::{Duplicate, Set, SetKind};
 pub use version::{Identifier, VersionAst};
 
+use crate::CommonParts;
 use crate::ast::Ast;
+use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version,
 };
 use grammar::{Builder, Dialect};
+use std::borrow::Cow;
 
 mod sealed {
     pub trait Sealed {
@@ -85,6 +88,14 @@ macro_rules! family {
 
             fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
                 print::range(range)
+            }
+
+            fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+                version::common_parts(text)
+            }
+
+            fn spelling(&self) -> Cow<'_, Spelling> {
+                Cow::Borrowed(&version::SPELLING)
             }
 
             fn version_parts(&self, version: &Version<Self>) -> Parts {

@@ -9,9 +9,14 @@ use smallvec::SmallVec;
 
 use super::Family;
 use super::grammar::{Builder, Dialect, Rule, parse};
+use crate::api::common::Atom;
+use crate::authoring::Spelling;
 use crate::authoring::{Plain, Token, Tokens};
+use crate::tree::span;
 use crate::tree::{again, before_end};
+use crate::{CommonParts, LabelKind};
 use crate::{Lane, Number, Options, ParseError, Part, Parts, Version};
+use std::sync::LazyLock;
 
 /// The parts of a SemVer version. It prints in the strict form.
 ///
@@ -346,4 +351,35 @@ pub(super) fn first<S: Family>(from: Bound<&Version<S>>, lane: Lane) -> Option<V
             Some(lowest(&raise(&version.numbers(), 2), lane))
         }
     }
+}
+
+/// A number ranks below every word, so `-0.` puts a development release below the pre-releases.
+pub(super) static SPELLING: LazyLock<Spelling> = LazyLock::new(|| {
+    Spelling::new(3..=3)
+        .label(LabelKind::Development, "-0.")
+        .label(LabelKind::Prerelease, "-")
+        .label(LabelKind::Build, "+")
+        .joint(".")
+        .before("-0")
+});
+
+pub(super) fn common_parts(text: &str) -> Option<CommonParts<'_>> {
+    let by_grammar = || {
+        let pairs = parse(Rule::lone_partial, text.trim_end()).ok()?.flatten();
+        let numbers = pairs.clone().filter(|pair| pair.as_rule() == Rule::number);
+        let mut parts =
+            CommonParts::new(text.trim_end(), None, numbers.map(|number| span(&number)))?;
+        for pair in pairs {
+            let kind = match pair.as_rule() {
+                Rule::identifier => LabelKind::Prerelease,
+                Rule::build_identifier => LabelKind::Build,
+                _ => continue,
+            };
+            parts.push_label(kind, span(&pair).end, [Atom::of(pair.as_str())]);
+        }
+        Some(parts)
+    };
+    CommonParts::from_plain(text)
+        .or_else(by_grammar)
+        .or_else(|| CommonParts::from_text(text))
 }

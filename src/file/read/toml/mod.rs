@@ -1,5 +1,6 @@
 //! Reading a scheme's TOML file into a [`Table`]. `docs/scheme-files.md` is the reference.
 
+mod labels;
 mod orders;
 mod ranges;
 mod value;
@@ -30,6 +31,8 @@ const TOP_KEYS: &[&str] = &[
     "successor",
     "earliest",
     "numbers",
+    "major_numbers",
+    "labels",
     "select",
     "resolver",
     "flavour",
@@ -123,6 +126,10 @@ pub(crate) fn read(
     table.earliest = root.optional("earliest", Value::example)?;
     table.numbers =
         Slot::each(&root.list("numbers", |rule| rule.ordered_number(&grammar, &table))?);
+    table.major_numbers = root.optional("major_numbers", Value::place)?.unwrap_or(1);
+    table.labels = root
+        .optional("labels", |section| labels::read(section, &grammar, &table))?
+        .unwrap_or_default();
     let preferences = [
         ("highest", Preference::Highest),
         ("release", Preference::Release),

@@ -1,0 +1,459 @@
+//! The parts that the versions of all schemes have in common. Ranges, updates and conversions compute with these.
+
+mod label;
+mod spelling;
+
+use std::cmp::Ordering;
+use std::fmt::{self, Write};
+use std::ops::Range as Span;
+
+use smallvec::SmallVec;
+
+#[cfg(feature = "scheme-files")]
+pub(crate) use label::runs;
+pub(crate) use label::{Atom, Stage};
+pub use label::{Label, LabelKind};
+pub use spelling::Spelling;
+
+use super::{Options, ParseError, Scheme, Version};
+use crate::engine::{Number, Plain};
+
+pub(crate) type Numbers = SmallVec<[Number; 4]>;
+
+/// The most zeros that are added to a version of a scheme that does not say how many numbers it needs.
+const MAX_GUESSED_ZEROS: usize = 3;
+
+/// A version as its epoch, its numbers and the labels after them. It prints as the version was written.
+///
+/// ```
+/// use pegver::{LabelKind, Maven, Version};
+///
+/// let version = Version::<Maven>::parse("release-4.2-RC1")?;
+/// let parts = version.common_parts().ok_or("no numbers")?;
+/// assert_eq!((parts.prefix(), parts.numbers()), ("release-", &[4.into(), 2.into()][..]));
+/// assert_eq!(parts.label(LabelKind::Prerelease).map(|label| label.span()), Some(11..15));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct CommonParts<'a> {
+    pub(crate) prefix: &'a str,
+    pub(crate) epoch: Number,
+    /// The epoch as it was written, with the mark after it.
+    pub(crate) epoch_text: &'a str,
+    /// There is at least one.
+    pub(crate) numbers: Numbers,
+    /// How the first numbers are written, up to the last that is unusual. Most versions need none.
+    formats: Vec<Format<'a>>,
+    /// Everything after the numbers, as it was written.
+    pub(crate) suffix: &'a str,
+    suffix_start: usize,
+    pub(crate) labels: Vec<Label>,
+}
+
+/// How one number is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Format<'a> {
+    separator: &'a str,
+    /// The count of digits if there is a leading zero, and otherwise zero.
+    width: usize,
+}
+
+fn digits_at(text: &str, start: usize) -> Span<usize> {
+    start..start + text[start..].bytes().take_while(u8::is_ascii_digit).count()
+}
+
+impl<'a> CommonParts<'a> {
+    /// The parts of `text`, given the bytes of its epoch and of each of its numbers, from left to right.
+    /// There are none if it has no number, or if one of these places holds anything but digits.
+    ///
+    /// ```
+    /// use pegver::{CommonParts, LabelKind};
+    ///
+    /// let parts = CommonParts::new("2024w9-beta", None, [0..4, 5..6]).ok_or("no numbers")?;
+    /// assert_eq!(parts.with_label(LabelKind::Prerelease, 7..11).labels()[0].to_string(), "beta");
+    /// # Ok::<(), &str>(())
+    /// ```
+    pub fn new(
+        text: &'a str,
+        epoch: Option<Span<usize>>,
+        numbers: impl IntoIterator<Item = Span<usize>>,
+    ) -> Option<Self> {
+        let mut numbers = numbers.into_iter().peekable();
+        let mut end = numbers.peek()?.start;
+        let mut parts = Self::default();
+        let start = epoch.as_ref().map_or(end, |epoch| epoch.start);
+        (parts.prefix, parts.epoch_text) = (text.get(..start)?, text.get(start..end)?);
+        if let Some(epoch) = epoch {
+            parts.epoch = Number::from_digits(text.get(epoch)?)?;
+        }
+        for span in numbers {
+            let (separator, digits) = (text.get(end..span.start)?, text.get(span.clone())?);
+            let has_zero = digits.len() > 1 && digits.starts_with('0');
+            let width = if has_zero { digits.len() } else { 0 };
+            parts.set_format(parts.count(), Format { separator, width });
+            parts.numbers.push(Number::from_digits(digits)?);
+            end = span.end;
+        }
+        (parts.suffix, parts.suffix_start) = (&text[end..], end);
+        Some(parts)
+    }
+
+    /// Adds the label whose words and numbers stand at the bytes `span`. Add labels from left to right.
+    #[must_use]
+    pub fn with_label(mut self, kind: LabelKind, span: Span<usize>) -> Self {
+        let [start, end] = [span.start, span.end].map(|at| at.saturating_sub(self.suffix_start));
+        let text = self.suffix.get(start..end).unwrap_or_default();
+        self.push_label(kind, span.end, Atom::all_of(text));
+        self
+    }
+
+    /// Adds a label that ends at the byte `end`. If the last label is of the same kind, that one grows instead.
+    pub(crate) fn push_label(
+        &mut self,
+        kind: LabelKind,
+        end: usize,
+        atoms: impl IntoIterator<Item = Atom>,
+    ) {
+        match self.labels.last_mut() {
+            Some(last) if last.kind == kind => {
+                last.span.end = end;
+                last.atoms.extend(atoms);
+            }
+            last => {
+                let span = last.map_or(self.suffix_start, |last| last.span.end)..end;
+                let atoms = atoms.into_iter().collect();
+                self.labels.push(Label { kind, span, atoms });
+            }
+        }
+    }
+
+    /// The reading for a scheme that says nothing about its parts. The numbers are the first dotted ones, an epoch is a
+    /// number before `:` or `!`, and a build follows `+`. This is the only place that looks for digits in a text.
+    pub(crate) fn from_text(text: &'a str) -> Option<Self> {
+        let first = digits_at(text, text.bytes().position(|byte| byte.is_ascii_digit())?);
+        let after = |span: &Span<usize>, marks: &[u8]| {
+            let is_marked = marks.contains(text.as_bytes().get(span.end)?);
+            is_marked
+                .then(|| digits_at(text, span.end + 1))
+                .filter(|next| !next.is_empty())
+        };
+        let (epoch, first) = match after(&first, b":!") {
+            Some(next) => (Some(first), next),
+            None => (None, first),
+        };
+        let numbers = std::iter::successors(Some(first), |last| after(last, b"."));
+        let mut parts = Self::new(text, epoch, numbers)?;
+        let start = parts.suffix_start;
+        let build = parts.suffix.find('+').map_or(text.len(), |at| start + at);
+        for (kind, span) in [
+            (LabelKind::Other, start..build),
+            (LabelKind::Build, build..text.len()),
+        ] {
+            if !span.is_empty() {
+                parts = parts.with_label(kind, span);
+            }
+        }
+        Some(parts)
+    }
+
+    /// The shortcut for up to three plain dotted numbers, which need no grammar.
+    #[inline]
+    pub(crate) fn from_plain(text: &'a str) -> Option<Self> {
+        let ("", numbers) = Plain::comparator(text)? else {
+            return None;
+        };
+        let mut parts = Self::from_numbers(numbers.into_iter().flatten().map(Number::from));
+        parts.suffix_start = text.len();
+        Some(parts)
+    }
+
+    /// These numbers, with dots between them.
+    #[inline]
+    pub(crate) fn from_numbers(numbers: impl IntoIterator<Item = Number>) -> Self {
+        Self {
+            numbers: numbers.into_iter().collect(),
+            ..Self::default()
+        }
+    }
+
+    fn format(&self, place: usize) -> Format<'a> {
+        self.formats
+            .get(place)
+            .copied()
+            .unwrap_or(Format::usual(place))
+    }
+
+    fn set_format(&mut self, place: usize, format: Format<'a>) {
+        if format != self.format(place) {
+            self.formats
+                .extend((self.formats.len()..=place).map(Format::usual));
+            self.formats[place] = format;
+        }
+    }
+
+    /// What stands before the epoch and the numbers, such as `v` or `release-`.
+    pub fn prefix(&self) -> &'a str {
+        self.prefix
+    }
+
+    /// The number that outranks all others, as the `1` of `1:2.0` does. It is zero if there is none.
+    pub fn epoch(&self) -> &Number {
+        &self.epoch
+    }
+
+    /// The numbers, from the major one on. There is at least one.
+    pub fn numbers(&self) -> &[Number] {
+        &self.numbers
+    }
+
+    /// The bytes that the numbers and their separators take in the text.
+    pub fn numbers_span(&self) -> Span<usize> {
+        self.prefix.len() + self.epoch_text.len()..self.suffix_start
+    }
+
+    /// What follows the numbers, from left to right.
+    pub fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+
+    /// The first label of this kind.
+    pub fn label(&self, kind: LabelKind) -> Option<&Label> {
+        self.labels.iter().find(|label| label.kind == kind)
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.numbers.len()
+    }
+
+    /// The count of numbers up to the last that is not zero, and at least one.
+    pub(crate) fn significant(&self) -> usize {
+        let last = self.numbers.iter().rposition(|number| !number.is_zero());
+        last.unwrap_or(0) + 1
+    }
+
+    /// Compares the epochs and then the numbers. Zeros at the end do not count.
+    pub(crate) fn cmp_numbers(&self, other: &CommonParts<'_>) -> Ordering {
+        self.epoch
+            .cmp(&other.epoch)
+            .then_with(|| cmp_padded(&self.numbers, &other.numbers))
+    }
+
+    /// Exactly `count` numbers, with zeros for any that are missing, and nothing after them.
+    pub(crate) fn cut(&self, count: usize) -> Self {
+        let padding = Format {
+            width: 0,
+            ..self.format((self.count() - 1).max(1))
+        };
+        let mut cut = Self {
+            prefix: self.prefix,
+            epoch: self.epoch.clone(),
+            epoch_text: self.epoch_text,
+            ..Self::default()
+        };
+        for place in 0..count.max(1) {
+            cut.numbers
+                .push(self.numbers.get(place).cloned().unwrap_or(Number::ZERO));
+            cut.set_format(
+                place,
+                if place < self.count() {
+                    self.format(place)
+                } else {
+                    padding
+                },
+            );
+        }
+        cut
+    }
+
+    /// The numbers with nothing after them.
+    pub(crate) fn bare(&self) -> Self {
+        self.cut(self.count())
+    }
+
+    /// [`cut`](Self::cut), with the last number raised by one.
+    pub(crate) fn raised(&self, count: usize) -> Self {
+        let mut raised = self.cut(count);
+        let last = raised.count() - 1;
+        raised.numbers[last] = raised.numbers[last].successor();
+        raised
+    }
+
+    /// The last number raised by one, and nothing after it.
+    pub(crate) fn next(&self) -> Self {
+        self.raised(self.count())
+    }
+
+    /// The numbers whose [`next`](Self::next) these are, apart from zeros at the end: `3.2` for `3.3.0`.
+    pub(crate) fn previous(&self) -> Option<Self> {
+        let mut previous = self.cut(self.significant());
+        let last = previous.numbers.last_mut()?;
+        *last = last.to_u64()?.checked_sub(1)?.into();
+        Some(previous)
+    }
+
+    /// The same numbers with another text after them.
+    pub(crate) fn with_suffix(self, suffix: &'a str) -> Self {
+        Self {
+            suffix,
+            labels: Vec::new(),
+            ..self
+        }
+    }
+
+    /// The version up to its first label for which `ends` holds.
+    pub(crate) fn before_label(&self, ends: impl Fn(&Label) -> bool) -> Self {
+        let mut kept = self.clone();
+        if let Some(index) = self.labels.iter().position(ends) {
+            let length = self.labels[index]
+                .span
+                .start
+                .saturating_sub(self.suffix_start);
+            kept.suffix = self.suffix.get(..length).unwrap_or_default();
+            kept.labels.truncate(index);
+        }
+        kept
+    }
+
+    /// The release that a pre-release leads up to.
+    pub(crate) fn release(&self) -> Self {
+        self.before_label(|label| label.kind.is_early())
+    }
+
+    /// Whether its one label is of the kind that a ceiling has in order to shut out pre-releases, as in `<2.0.0-0`.
+    pub(crate) fn opens_prereleases(&self) -> bool {
+        matches!(&self.labels[..], [only] if only.is_opening())
+    }
+
+    /// Takes the separators of `other`, and its leading zeros where these numbers have none.
+    pub(crate) fn format_like(&mut self, other: &Self) {
+        for place in 0..self.count().min(other.count()) {
+            let (own, other) = (self.format(place), other.format(place));
+            let width = if own.width == 0 {
+                other.width
+            } else {
+                own.width
+            };
+            self.set_format(place, Format { width, ..other });
+        }
+    }
+
+    /// The version of `scheme` that is written with these parts, with zeros if the scheme needs more numbers.
+    pub(crate) fn version<S: Scheme>(&self, scheme: &S, options: Options) -> Option<Version<S>> {
+        let counts = match scheme.spelling().declared_least() {
+            Some(least) => self.count().max(least)..=self.count().max(least),
+            None => self.count()..=self.count() + MAX_GUESSED_ZEROS,
+        };
+        counts.into_iter().find_map(|count| {
+            self.plain_version(scheme, count).or_else(|| {
+                let padded = self.cut(count).with_suffix(self.suffix);
+                Version::parse_in(scheme, &padded.to_text(), options).ok()
+            })
+        })
+    }
+
+    /// A scheme with a shortcut for plain dotted numbers makes such a version without any text.
+    fn plain_version<S: Scheme>(&self, scheme: &S, count: usize) -> Option<Version<S>> {
+        scheme.plain()?;
+        let is_plain = [self.prefix, self.epoch_text, self.suffix]
+            .iter()
+            .all(|text| text.is_empty())
+            && self.formats.is_empty();
+        let mut words = [0; 4];
+        let words = words.get_mut(..count).filter(|_| is_plain)?;
+        for (word, number) in words.iter_mut().zip(&self.numbers) {
+            *word = number.to_u64()?;
+        }
+        Plain::version_of(scheme, words)
+    }
+
+    /// What `Display` writes, made with less work.
+    pub(crate) fn to_text(&self) -> String {
+        let mut text = String::with_capacity(16 + self.prefix.len() + self.suffix.len());
+        text.push_str(self.prefix);
+        text.push_str(self.epoch_text);
+        for (place, number) in self.numbers.iter().enumerate() {
+            let format = self.format(place);
+            text.push_str(format.separator);
+            format.write(number, &mut text);
+        }
+        text + self.suffix
+    }
+}
+
+impl Format<'_> {
+    /// A dot before each number but the first, and no leading zero.
+    fn usual(place: usize) -> Self {
+        Self {
+            separator: if place == 0 { "" } else { "." },
+            width: 0,
+        }
+    }
+
+    fn write(self, number: &Number, text: &mut String) {
+        match (number.to_u64(), self.width) {
+            (Some(digit @ 0..10), 0) => text.push(char::from(b'0' + digit as u8)),
+            // Writing to a string cannot fail.
+            (_, width) => write!(text, "{number:0width$}").unwrap_or_default(),
+        }
+    }
+}
+
+impl fmt::Display for CommonParts<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_text())
+    }
+}
+
+/// The first place at which two lists of numbers differ. Zeros at the end do not count.
+pub(crate) fn first_difference(a: &[Number], b: &[Number]) -> Option<usize> {
+    (0..a.len().max(b.len())).find(|&place| number_at(a, place) != number_at(b, place))
+}
+
+pub(crate) fn cmp_padded(a: &[Number], b: &[Number]) -> Ordering {
+    first_difference(a, b).map_or(Ordering::Equal, |place| {
+        number_at(a, place).cmp(number_at(b, place))
+    })
+}
+
+pub(crate) fn number_at(numbers: &[Number], place: usize) -> &Number {
+    static ZERO: Number = Number::ZERO;
+    numbers.get(place).unwrap_or(&ZERO)
+}
+
+impl<S: Scheme> Version<S> {
+    /// The epoch, the numbers and the labels, or `None` if the version has no numbers. [`CommonParts`] has an example.
+    /// For an edge, they are those of the version that names its block.
+    pub fn common_parts(&self) -> Option<CommonParts<'_>> {
+        let mut parts = self.scheme().common_parts(self.source())?;
+        // A scheme may mark a pre-release without saying which label makes it one.
+        if self.is_prerelease()
+            && !parts.labels.iter().any(|label| label.kind.is_early())
+            && let Some(index) = parts
+                .labels
+                .iter()
+                .position(|label| label.kind == LabelKind::Other)
+            && let Some(release) = parts
+                .bare()
+                .version(self.scheme(), Options::new().loose(true))
+            && *self < release
+        {
+            parts.labels[index].kind = LabelKind::Prerelease;
+        }
+        Some(parts)
+    }
+
+    /// Reads a version, with zeros after its numbers if the scheme wants more: `1.2` is `1.2.0` in SemVer.
+    pub(crate) fn parse_padded(
+        scheme: &S,
+        text: &str,
+        options: Options,
+    ) -> Result<Self, ParseError> {
+        Self::parse_in(scheme, text, options).or_else(|error| {
+            let longer = |short: CommonParts<'_>| {
+                let padded = short.cut(short.count() + 1).with_suffix(short.suffix);
+                padded.version(scheme, options)
+            };
+            scheme.common_parts(text).and_then(longer).ok_or(error)
+        })
+    }
+}
