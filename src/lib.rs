@@ -184,6 +184,7 @@ pub use text::Printed;
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {
     pub use crate::api::{Preference, Profile, RangeBuilder, Resolver, Spelling};
+    pub use crate::ast::{Ast, Clause, Role, Style};
     pub use crate::engine::{Plain, Token, Tokens, signs};
 }
 

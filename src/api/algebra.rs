@@ -59,6 +59,28 @@ impl<S: SingleOrder> Range<S> {
         self.combine(other, |a, b| a && b)
     }
 
+    /// The versions in this range or in any of the others. Unlike a loop over [`union`](Self::union), it stays fast for
+    /// thousands of ranges.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// let [first, others @ ..] = ["^1", "^3", "^2"].map(|text| Range::<Npm>::parse(text).unwrap());
+    /// assert_eq!(first.union_all(&others), ">=1 <4".parse()?);
+    /// assert!(first.intersection_all(&others).is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn union_all<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Self {
+        self.combine_with_all(others, |a, b| a || b)
+    }
+
+    /// The versions in this range and in all of the others. [`union_all`](Self::union_all) has an example.
+    #[must_use]
+    pub fn intersection_all<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Self {
+        self.combine_with_all(others, |a, b| a && b)
+    }
+
     /// The versions in this range and not in `other`.
     ///
     /// ```
@@ -176,6 +198,79 @@ impl<S: Scheme> Range<S> {
     pub fn try_difference(&self, other: &Self) -> Result<Self, OrderMismatch> {
         self.same_order(other)
             .map(|()| self.combine(other, |a, b| a && !b))
+    }
+
+    /// [`is_subset`](Self::is_subset), for ranges that may order versions differently.
+    ///
+    /// ```
+    /// use pegver::AnyScheme;
+    ///
+    /// let npm: AnyScheme = "npm".parse()?;
+    /// assert!(npm.range("~1.2")?.try_is_subset(&npm.range("^1")?)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
+    pub fn try_is_subset(&self, other: &Self) -> Result<bool, OrderMismatch> {
+        self.same_order(other)
+            .map(|()| !self.any(other, |a, b| a && !b))
+    }
+
+    /// [`is_disjoint`](Self::is_disjoint), for ranges that may order versions differently.
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
+    pub fn try_is_disjoint(&self, other: &Self) -> Result<bool, OrderMismatch> {
+        self.same_order(other)
+            .map(|()| !self.any(other, |a, b| a && b))
+    }
+
+    /// [`union_all`](Self::union_all), for ranges that may order versions differently.
+    ///
+    /// # Errors
+    ///
+    /// Two of the ranges use different orders.
+    pub fn try_union_all<'a>(
+        &self,
+        others: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Self, OrderMismatch> {
+        let others: Result<Vec<_>, _> = others
+            .into_iter()
+            .map(|other| self.same_order(other).map(|()| other))
+            .collect();
+        Ok(self.combine_with_all(others?, |a, b| a || b))
+    }
+
+    /// [`intersection_all`](Self::intersection_all), for ranges that may order versions differently.
+    ///
+    /// # Errors
+    ///
+    /// Two of the ranges use different orders.
+    pub fn try_intersection_all<'a>(
+        &self,
+        others: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Self, OrderMismatch> {
+        let others: Result<Vec<_>, _> = others
+            .into_iter()
+            .map(|other| self.same_order(other).map(|()| other))
+            .collect();
+        Ok(self.combine_with_all(others?, |a, b| a && b))
+    }
+
+    fn combine_with_all<'a>(
+        &self,
+        others: impl IntoIterator<Item = &'a Self>,
+        keep: fn(bool, bool) -> bool,
+    ) -> Self {
+        let mut all = vec![self];
+        all.extend(others.into_iter().map(|other| -> &Self { other }));
+        let pairs = all
+            .chunks(2)
+            .map(|pair| pair[0].combine(pair[pair.len() - 1], keep));
+        Self::combine_all(pairs.collect(), keep).unwrap_or_else(|| self.clone())
     }
 
     /// [`relate`](Self::relate), for ranges that may order versions differently.

@@ -5,11 +5,12 @@ use std::fmt;
 use std::ops::Bound;
 use std::sync::Arc;
 
+use super::{Bump, BumpError, Level};
 use super::{
     CommonParts, Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile,
     Range, Resolver, Scheme, Spelling, Version,
 };
-use crate::ast::Ast;
+use crate::ast::{Ast, Style};
 use crate::engine::{Lane, Plain, Tokens};
 
 /// Any scheme, chosen at run time. It is cheap to clone.
@@ -134,6 +135,15 @@ forward! {
     fn major_numbers() -> usize { own.major_numbers() }
     fn common_parts<'t>(text: &'t str) -> Option<CommonParts<'t>> { own.common_parts(text) }
     fn range_parts(text: &str) -> Parts { own.range_parts(text) }
+    fn style() -> Option<&'s Style> { own.style() }
+    fn read_range(text: &str, options: Options) -> Option<Result<Ast, ParseError>> { own.read_range(text, options) }
+    fn normal_form(version: &Version<AnyScheme>) -> Option<String> { own.normal_form(&version.relabel(own)) }
+    fn next_version(version: &Version<AnyScheme>, bump: Bump<'_>) -> Result<Version<AnyScheme>, BumpError> {
+        Ok(own.next_version(&version.relabel(own), bump)?.relabel(any))
+    }
+    fn step_between(low: &Version<AnyScheme>, high: &Version<AnyScheme>) -> Level {
+        own.step_between(&low.relabel(own), &high.relabel(own))
+    }
     fn outline(text: &str, options: Options) -> Option<Ast> { own.outline(text, options) }
     fn lower_version(text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
         own.lower_version(text, options, tokens)

@@ -15,6 +15,7 @@ mod range;
 pub(crate) mod range_data;
 mod resolver;
 mod scheme;
+mod step;
 mod version;
 
 pub use algebra::Relation;
@@ -32,6 +33,7 @@ pub use range_data::Notation;
 pub(crate) use range_data::{Asked, Favoured, Origin};
 pub use resolver::{Preference, Resolver};
 pub use scheme::{Scheme, SingleOrder};
+pub use step::{Base, Bump, BumpError, Level};
 pub use version::Version;
 #[cfg(feature = "scheme-files")]
 pub(crate) use version::without_tag;

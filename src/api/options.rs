@@ -15,6 +15,8 @@ pub struct Options {
     loose: bool,
     tag: bool,
     by_order: bool,
+    /// A builder may leave out the bounds of pre-releases where no clause names one. A rewrite may come to name one.
+    pub(crate) keeps_prerelease_bounds: bool,
 }
 
 impl Options {
@@ -25,6 +27,7 @@ impl Options {
             loose: false,
             tag: false,
             by_order: false,
+            keeps_prerelease_bounds: false,
         }
     }
 

@@ -3,6 +3,7 @@
 use super::common::cmp_padded;
 use super::{Scheme, Version};
 use crate::Number;
+use std::borrow::Cow;
 
 /// The facts about a version that decide whether it is a fitting update.
 ///
@@ -100,6 +101,14 @@ impl Profile {
             minor,
             numbers,
             ..self
+        }
+    }
+
+    /// A scheme may fill in only the major and the minor number.
+    pub(crate) fn leading_numbers(&self) -> Cow<'_, [Number]> {
+        match self.numbers.is_empty() {
+            true => vec![self.major.clone(), self.minor.clone()].into(),
+            false => self.numbers.as_slice().into(),
         }
     }
 

@@ -4,14 +4,15 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::ops::Bound;
 
+use super::{Bump, BumpError, Level};
 use super::{CommonParts, Spelling};
 use super::{
     Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Resolver,
     Version,
 };
-use crate::ast::Ast;
+use crate::ast::{Ast, Style};
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
-use crate::notation;
+use crate::{compat, notation, text, update};
 use std::borrow::Cow;
 
 /// A way to write and order versions.
@@ -48,7 +49,8 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// The name by which users choose the scheme. Values of one name must order versions alike.
     fn name(&self) -> &str;
 
-    /// Parses a version and writes its tokens. Empty text is never a version.
+    /// Parses a version and writes its tokens. Empty text is never a version. Under [`Options::tag`], text that is refused is
+    /// tried again without a leading `v`, so the other methods may see a version whose text has one.
     fn lower_version(
         &self,
         text: &str,
@@ -61,14 +63,34 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         ""
     }
 
-    /// Parses a range. The default reads intervals (`[1,2)`) and comparators (`>=1 <2 || 3`).
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        notation::lower(self, text, options, notation::Bare::Exact)
+    /// Builds the AST of a range in the scheme's own syntax. From this and [`style`](Self::style), the scheme gets
+    /// matching, set algebra, printing, selecting, rewriting and converting.
+    ///
+    /// The default gives `None`, and the scheme then reads intervals (`[1,2)`) and comparators (`>=1 <2 || 3`).
+    fn read_range(&self, _text: &str, _options: Options) -> Option<Result<Ast, ParseError>> {
+        None
     }
 
-    /// Writes a range. [`Range::to_text`] reads the text back and refuses it unless it means the same.
+    /// The forms of the syntax that [`read_range`](Self::read_range) reads.
+    fn style(&self) -> Option<&Style> {
+        None
+    }
+
+    /// Parses a range. The default lowers what [`read_range`](Self::read_range) builds, so implement that instead.
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        match text::ast(self, text, options) {
+            Some(ast) => Ok(ast?.lower(self)),
+            None => notation::lower(self, text, options, notation::Bare::Exact),
+        }
+    }
+
+    /// Writes a range, by default in the forms of its [`style`](Self::style).
+    /// [`Range::to_text`] reads the text back and refuses it unless it means the same.
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        notation::print(range, notation::Bare::Exact)
+        match self.style() {
+            Some(style) => text::print_by_style(range, style),
+            None => notation::print(range, notation::Bare::Exact),
+        }
     }
 
     /// The epoch, the numbers and the labels of a version, from its parse tree. `text` may also be only the first
@@ -163,9 +185,29 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         None
     }
 
-    /// The clauses of a valid range, which [`rewrite`](crate::rewrite) needs. The default reads the shared notations.
-    fn outline(&self, text: &str, _options: Options) -> Option<Ast> {
-        notation::outline(text, notation::Bare::Exact)
+    /// The next version at a level. The default goes by the version's common parts. See [`Version::bump`].
+    fn next_version(
+        &self,
+        version: &Version<Self>,
+        bump: Bump<'_>,
+    ) -> Result<Version<Self>, BumpError> {
+        update::bump_numbers(version, bump)
+    }
+
+    /// The level of the step from a version to a higher one. The default goes by their common parts.
+    fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
+        update::step_by_numbers(low, high)
+    }
+
+    /// The ecosystem's own normal form of a version, if it has one.
+    fn normal_form(&self, _version: &Version<Self>) -> Option<String> {
+        None
+    }
+
+    /// The clauses of a valid range, for a scheme that overrides [`lower_range`](Self::lower_range) and wants its ranges
+    /// rewritten. New schemes implement [`read_range`](Self::read_range) instead.
+    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+        compat::default_outline(self, text, options)
     }
 }
 

@@ -181,6 +181,22 @@ impl<S: Scheme> Version<S> {
         bare.map_or(Cow::Borrowed(self), Cow::Owned)
     }
 
+    /// The ecosystem's own normal form, as registries and package URLs have it. Where it has none, this is the text as it is.
+    ///
+    /// ```
+    /// use pegver::{Composer, Version};
+    ///
+    /// assert_eq!(Version::<Composer>::parse("v2.5-BETA3")?.normalize(), "2.5.0.0-beta3");
+    /// # Ok::<(), pegver::ParseError>(())
+    /// ```
+    pub fn normalize(&self) -> String {
+        let normal = self
+            .as_edge()
+            .is_none()
+            .then(|| self.scheme.normal_form(self));
+        normal.flatten().unwrap_or_else(|| self.to_string())
+    }
+
     /// The parts that the scheme names.
     ///
     /// ```

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range as Span;
 
 use super::{Admitted, Count, Operand, Operator};
-use crate::api::Favoured;
+use crate::api::{ErrorKind, Favoured, Interval, ParseError, Scheme, Version};
 use crate::engine::{Bounds, Lane};
 
 /// What a clause does.
@@ -25,14 +25,7 @@ pub enum Role {
     Family,
 }
 
-/// One clause of a range, such as `>=1.2`. [`Outline`](crate::rewrite::Outline) has an example.
-///
-/// ```
-/// use pegver::rewrite::Clause;
-///
-/// // The interval `[1,2)` is a floor and a ceiling.
-/// assert_eq!(Clause::of_interval("[1,2)", 0..5, [Some(1..2), Some(3..4)]).len(), 2);
-/// ```
+/// One clause of a range, such as `>=1.2`: where it stands, what it does, and what it admits. [`Ast`](super::Ast) has an example.
 #[derive(Clone, Debug)]
 pub struct Clause {
     pub(crate) role: Role,
@@ -73,7 +66,84 @@ pub(crate) struct Prereleases {
 }
 
 impl Clause {
-    /// A clause at the bytes `span`, among which `version` are its version.
+    /// A clause such as `>=1.2`, at the bytes `span`. Its version stands at the bytes `place`.
+    pub fn comparing<S: Scheme>(
+        operator: Operator,
+        span: Span<usize>,
+        place: Span<usize>,
+        version: Version<S>,
+    ) -> Self {
+        Self::new(Role::Compare(operator), span, place).compared_with(version)
+    }
+
+    /// A clause such as `^1.2`, which admits `version` and the later versions that share its first `fixed` numbers.
+    /// The spans are those of [`comparing`](Self::comparing).
+    ///
+    /// # Errors
+    ///
+    /// The scheme has no version or edge at which those versions end.
+    pub fn family<S: Scheme>(
+        fixed: usize,
+        span: Span<usize>,
+        place: Span<usize>,
+        version: Version<S>,
+    ) -> Result<Self, ParseError> {
+        let versions = |operand: Operand| operand.versions(version.as_str(), &version);
+        let (block, raised) = (
+            Operand::Block(Count::First(fixed)),
+            Operand::Raised(Count::First(fixed)),
+        );
+        let up_to_block =
+            versions(block.clone()).map(|all| Admitted::comparing(Operator::AtMost, all));
+        let mut admitted = up_to_block
+            .or_else(|| Some(Admitted::comparing(Operator::Less, versions(raised)?)))
+            .ok_or_else(|| {
+                ParseError::new(
+                    ErrorKind::Invalid,
+                    place.clone(),
+                    format!("`{version}` names no block of versions"),
+                )
+            })?;
+        let is_prerelease = version.is_prerelease();
+        admitted.narrow(Operator::AtLeast.interval(version).into());
+        Ok(Self::new(Role::Family, span, place)
+            .comparing_with(block)
+            .admitting(admitted, is_prerelease))
+    }
+
+    /// Makes the clause admit this interval instead, for a syntax whose operators have quirks.
+    #[must_use]
+    pub fn with_interval<S: Scheme>(mut self, interval: Interval<S>) -> Self {
+        self.admitted = interval.into();
+        self
+    }
+
+    /// Under a [pre-release rule](super::Ast::with_prerelease_rule), lets these pre-releases into the clause's alternative.
+    #[must_use]
+    pub fn letting_in<S: Scheme>(mut self, prereleases: Interval<S>) -> Self {
+        self.details_mut().prereleases.named = Some(prereleases.into_bounds());
+        self
+    }
+
+    /// Gives a range with this clause a [`warning`](crate::Range::warning), as for an obsolete operator.
+    #[must_use]
+    pub fn with_warning(mut self, warning: impl Into<String>) -> Self {
+        self.details_mut().warning = Some(warning.into());
+        self
+    }
+
+    /// Makes the clause admit the versions that compare with `version` as its role says, by the order alone.
+    pub(crate) fn compared_with<S: Scheme>(self, version: Version<S>) -> Self {
+        let is_prerelease = version.is_prerelease();
+        let operator = match self.role {
+            Role::Compare(operator) => operator,
+            Role::Family => Operator::Equal,
+        };
+        let admitted = Admitted::comparing(operator, Interval::exactly(version));
+        self.admitting(admitted, is_prerelease)
+    }
+
+    /// A clause at the bytes `span`, among which `version` are its version. It admits every version, as `*` does.
     #[inline]
     pub fn new(role: Role, span: Span<usize>, version: Span<usize>) -> Self {
         Self {
@@ -96,33 +166,6 @@ impl Clause {
     pub fn with_wildcard(mut self, end: usize) -> Self {
         self.wildcard_end = end;
         self
-    }
-
-    /// For half of an interval or of a hyphen range: the texts around it that make it a range by itself.
-    #[must_use]
-    pub fn completed_by(mut self, before: &'static str, after: &'static str) -> Self {
-        self.details_mut().completion = [before, after];
-        self
-    }
-
-    /// The floor and the ceiling of the interval at `span` of `text`, given where its versions stand.
-    pub fn of_interval(
-        text: &str,
-        span: Span<usize>,
-        [lower, upper]: [Option<Span<usize>>; 2],
-    ) -> Vec<Self> {
-        let written = &text[span.clone()];
-        let floor = |version| Self::opening(written.starts_with('['), span.start, version);
-        let ceiling = |version| Self::closing(written.ends_with(']'), version, span.end);
-        let halves = [lower.map(floor), upper.map(ceiling)];
-        halves.into_iter().flatten().collect()
-    }
-
-    /// The floor and the ceiling of a hyphen range such as `1.2 - 2`, given a clause for each of its versions.
-    pub fn of_hyphen_range(mut from: Self, mut to: Self) -> [Self; 2] {
-        from.role = Role::Compare(Operator::AtLeast);
-        to.role = Role::Compare(Operator::AtMost);
-        [from.completed_by(">=", ""), to.completed_by("0 - ", "")]
     }
 
     /// The first half of an interval, whose bracket is at `start`.

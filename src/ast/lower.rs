@@ -6,32 +6,42 @@ use super::{Admitted, Alternative, Ast};
 use crate::api::Asked;
 use crate::api::range_data::RangeData;
 use crate::api::{Range, Scheme};
-use crate::engine::{Cut, Cuts, Gather, Lane, Members, tighter};
+use crate::engine::{Bounds, Cut, Cuts, Gather, Lane, Members, tighter};
 
 impl Ast {
+    /// The versions that the range holds. The clauses' versions must be of this scheme.
     #[inline]
-    pub(crate) fn lower<S: Scheme>(&self, scheme: &S) -> Range<S> {
+    pub fn lower<S: Scheme>(&self, scheme: &S) -> Range<S> {
+        match &self.borrowed {
+            Some(order) => Range::borrowing(scheme, self.lower_in(order)),
+            None => self.lower_in(scheme),
+        }
+    }
+
+    #[inline]
+    fn lower_in<S: Scheme>(&self, scheme: &S) -> Range<S> {
         let names_prerelease = self
             .alternatives
             .iter()
             .any(|alternative| alternative.any_clause(&|clause| clause.names_prerelease));
+        let lets_in_some =
+            |own: &Alternative| own.is_open || own.any_clause(&|clause| clause.named().is_some());
         let union = |lane| {
             // Under the rule, an alternative that names no pre-release holds none.
-            let counts = |own: &&Alternative| {
-                lane != Lane::Prereleases || own.any_clause(&|clause| clause.named().is_some())
-            };
+            let counts = |own: &&Alternative| lane != Lane::Prereleases || lets_in_some(own);
             Lowering::new(scheme, lane).union(self.alternatives.iter().filter(counts))
         };
-        let mut set = RangeData::from(match (self.has_prerelease_rule, names_prerelease) {
-            (false, _) => Members::Plain(union(Lane::All).between_bounds),
-            (true, false) => {
+        let mut set = RangeData::from(match self.has_prerelease_rule {
+            false => Members::Plain(union(Lane::All).between_bounds),
+            true if !self.alternatives.iter().any(lets_in_some) => {
                 Members::Split([union(Lane::Releases).between_bounds, Cuts::default()])
             }
-            (true, true) => Members::Split([
+            true => Members::Split([
                 union(Lane::Releases).between_bounds,
                 union(Lane::Prereleases).named,
             ]),
         });
+        set.provenance.origin = self.origin;
         set.provenance.notation = self.notation;
         set.provenance.asks_for = Asked::of(names_prerelease);
         self.add_remarks(&self.alternatives, &mut set);
@@ -96,7 +106,13 @@ impl<'a, S: Scheme> Lowering<'a, S> {
             }
             let clauses = alternative.clauses.iter();
             if self.lane == Lane::Prereleases {
-                for bounds in clauses.clone().filter_map(|clause| clause.named()) {
+                let everything = Bounds::ALL;
+                let open = alternative.is_open.then_some(&everything);
+                for bounds in clauses
+                    .clone()
+                    .filter_map(|clause| clause.named())
+                    .chain(open)
+                {
                     named.add_between(self.scheme, self.lane, bounds.ends());
                 }
             }

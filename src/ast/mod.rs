@@ -16,31 +16,39 @@ pub use clause::{Clause, Role};
 pub(crate) use operand::{Count, Operand};
 pub(crate) use operator::Admitted;
 pub use operator::{Conjunction, Operator};
-pub use style::Style;
+pub use style::{Bare, Style};
+pub(crate) use style::{Company, Layout, fill};
 
-use crate::{Notation, Scheme};
+use crate::api::{AnyScheme, Notation, Origin};
 
-/// A range as alternatives of clauses. A [`Scheme`] gives one so that its ranges can be rewritten.
-///
-/// This is the AST that every range syntax builds, so signatures show it under the name `Ast`.
+/// A range as alternatives of clauses. Every range syntax builds one, in [`Scheme::read_range`](crate::Scheme::read_range).
 ///
 /// ```
+/// use pegver::authoring::{Ast, Clause};
 /// use pegver::notation::Operator;
-/// use pegver::rewrite::{Clause, Outline, Role, Style};
+/// use pegver::{Maven, Version};
 ///
-/// // The outline of `>=1.2`.
-/// let floor = Clause::new(Role::Compare(Operator::AtLeast), 0..5, 2..5);
-/// let outline = Outline::new(Style::comparators(", "), [(0..5, vec![floor])]);
-/// assert!(format!("{outline:?}").contains("AtLeast"));
+/// // This is the AST of `>=1.2`.
+/// let floor = Clause::comparing(Operator::AtLeast, 0..5, 2..5, Version::<Maven>::parse("1.2")?);
+/// assert_eq!(Ast::any_of([vec![floor]]).lower(&Maven), "[1.2,)".parse()?);
+/// # Ok::<(), pegver::ParseError>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Ast {
     pub(crate) alternatives: Vec<Alternative>,
     pub(crate) notation: Notation,
-    /// Whether a pre-release matches only an alternative with a clause that lets it in, as in npm.
+    pub(crate) origin: Origin,
+    /// Whether a pre-release matches only an alternative that lets it in, as in npm.
     pub(crate) has_prerelease_rule: bool,
-    /// Only rewriting needs this and the next field, so plain parsing leaves them out.
-    pub(crate) style: Option<Box<Style>>,
+    /// The scheme whose keys the bounds have, if it is not the range's own.
+    pub(crate) borrowed: Option<AnyScheme>,
+    /// What only an outline has, as schemes of earlier releases give it.
+    pub(crate) outline: Option<Box<OutlineDetails>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OutlineDetails {
+    pub(crate) style: Style,
     /// The scheme whose keys the clauses' bounds have. Without one, the clauses have only their spans.
     pub(crate) scheme: Option<String>,
 }
@@ -52,6 +60,10 @@ pub(crate) struct Alternative {
     pub(crate) clauses: Vec<Clause>,
     /// The alternatives inside each pair of parentheses.
     pub(crate) groups: Vec<Vec<Alternative>>,
+    /// How it is written, if that is not in the scheme's own syntax.
+    pub(crate) style: Option<&'static Style>,
+    /// Under a pre-release rule, it holds the pre-releases that its clauses admit, although none of them lets one in.
+    pub(crate) is_open: bool,
 }
 
 impl Alternative {
@@ -61,6 +73,8 @@ impl Alternative {
             span,
             clauses,
             groups: Vec::new(),
+            style: None,
+            is_open: false,
         }
     }
 
@@ -93,16 +107,26 @@ impl Alternative {
 }
 
 impl Ast {
-    /// Each alternative is its bytes in the text, and its clauses from left to right.
-    ///
-    /// [`rewrite`](crate::rewrite::rewrite) learns what a clause admits by reading it as a range of its own.
-    pub fn new(
-        style: Style,
-        alternatives: impl IntoIterator<Item = (Span<usize>, Vec<Clause>)>,
-    ) -> Self {
-        let alternatives = alternatives.into_iter();
-        let alternatives = alternatives.map(|(span, clauses)| Alternative::new(span, clauses));
-        Self::of(alternatives.collect()).with_style(style)
+    /// A range that holds a version if every clause of one of these alternatives admits it.
+    pub fn any_of(alternatives: impl IntoIterator<Item = Vec<Clause>>) -> Self {
+        Self::of(alternatives.into_iter().map(Alternative::of).collect())
+    }
+
+    /// Makes a pre-release match only an alternative with a clause that [lets it in](Clause::letting_in), as in npm.
+    /// The scheme's [`first`](crate::Scheme::first) must then tell the lanes apart.
+    #[must_use]
+    pub fn with_prerelease_rule(self) -> Self {
+        Self {
+            has_prerelease_rule: true,
+            ..self
+        }
+    }
+
+    /// Says that the range is in a shared notation.
+    pub(crate) fn set_style(&mut self, style: &'static Style) {
+        for alternative in &mut self.alternatives {
+            alternative.style = Some(style);
+        }
     }
 
     /// A range in the scheme's own syntax, without a pre-release rule.
@@ -112,20 +136,5 @@ impl Ast {
             alternatives,
             ..Self::default()
         }
-    }
-
-    pub(crate) fn with_style(mut self, style: Style) -> Self {
-        self.style = Some(Box::new(style));
-        self
-    }
-
-    /// Says which scheme built the clauses' bounds, for an AST that leaves its builder.
-    pub(crate) fn built_by(mut self, scheme: &impl Scheme) -> Self {
-        self.scheme = Some(scheme.name().to_owned());
-        self
-    }
-
-    pub(crate) fn is_built_by(&self, scheme: &impl Scheme) -> bool {
-        self.scheme.as_deref() == Some(scheme.name())
     }
 }

@@ -7,7 +7,8 @@ use crate::ast::Operator;
 use crate::text::{Syntax, Target};
 use crate::{Interval, Lane, Options, Range, Scheme};
 
-/// The clauses that a range syntax has, and what joins them.
+/// The clauses that a range syntax has, and what joins them. A new scheme gives a
+/// [`Style`](crate::authoring::Style) instead.
 ///
 /// ```
 /// use pegver::notation::{self, Bare, Forms};

@@ -1,11 +1,63 @@
-//! Completing an outline that has only spans, as one from an outside scheme has.
+//! Outlines: ASTs whose clauses may have only their spans.
 
 use crate::api::CommonParts;
 use crate::ast::{Admitted, Ast, Clause, Count, Operand, Role};
+use crate::ast::{OutlineDetails, Style};
 use crate::engine::flip;
-use crate::notation::Operator;
+use crate::notation::{self, Bare, Operator};
 use crate::rewrite::{Request, RewriteError};
 use crate::{Interval, Lane, Options, Range, Scheme, Version};
+use crate::{Notation, text};
+
+/// The outline of a range that [`notation::lower`] reads, or `None` if it is in neither notation.
+/// A new scheme implements [`Scheme::read_range`], and needs no outline.
+pub fn outline(text: &str, bare: Bare) -> Option<Ast> {
+    let ast = notation::read(text, bare, &|clause, _| Ok(clause)).ok()?;
+    let style = ast.alternatives.first()?.style?.clone();
+    Some(ast.into_outline(style, None))
+}
+
+/// What [`Scheme::outline`] gives unless a scheme overrides it.
+pub(crate) fn default_outline<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    mut options: Options,
+) -> Option<Ast> {
+    options.keeps_prerelease_bounds = true;
+    match text::ast(scheme, text, options) {
+        Some(ast) => outline_with_bounds(scheme, ast.ok()?),
+        None => outline(text, Bare::Exact),
+    }
+}
+
+/// An AST that `scheme` has built, for a caller that may hand it on as the outline of another scheme.
+pub(crate) fn outline_with_bounds<S: Scheme>(scheme: &S, ast: Ast) -> Option<Ast> {
+    let (name, own) = match &ast.borrowed {
+        Some(order) => (order.name(), order.style()),
+        None => (scheme.name(), scheme.style()),
+    };
+    let (name, style) = (
+        name.to_owned(),
+        own.or(ast.alternatives.first()?.style)?.clone(),
+    );
+    Some(ast.into_outline(style, Some(name)))
+}
+
+impl Ast {
+    pub(super) fn into_outline(self, style: Style, scheme: Option<String>) -> Self {
+        Self {
+            outline: Some(Box::new(OutlineDetails { style, scheme })),
+            ..self
+        }
+    }
+
+    /// Whether the clauses know what they admit in `scheme`.
+    pub(crate) fn has_bounds_in(&self, scheme: &impl Scheme) -> bool {
+        self.outline.as_ref().is_none_or(|outline| {
+            self.notation != Notation::Joined && outline.scheme.as_deref() == Some(scheme.name())
+        })
+    }
+}
 
 impl Request<'_> {
     /// Learns what each clause admits by reading it as a range of its own.

@@ -36,7 +36,7 @@ pub use check::Report;
 pub use read::source::Finding;
 pub use run::scheme::Defined;
 
-use crate::authoring::Spelling;
+use crate::authoring::{Spelling, Style};
 use crate::{Options, ParseError, Range, Scheme, Version};
 use check::generate;
 use grammar::Grammar;
@@ -66,6 +66,7 @@ struct Definition {
     listed: Option<Program>,
     unstable: Option<Program>,
     range: Option<Program>,
+    style: Option<Style>,
     /// It takes some parsing, so it is made when it is first needed.
     spelling: OnceLock<Spelling>,
 }
@@ -99,6 +100,7 @@ impl FileScheme {
             })
         });
         let scheme = Self(Arc::new(Definition {
+            style: table.ranges.as_ref().map(|ranges| ranges.style(&table)),
             grammar,
             table,
             version,

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::grammar::RuleId;
-use crate::ast::Operand;
+use crate::ast::{Count, Operand};
 use crate::notation::Operator;
 use crate::text::PrereleaseRule;
 
@@ -68,6 +68,17 @@ pub(crate) struct RangeExample {
     pub(crate) line: usize,
 }
 
+impl Meaning {
+    /// The operator that all of its usual comparisons have, if they have one.
+    pub(crate) fn operator(&self) -> Option<Operator> {
+        let (operator, _) = self.usual.first()?;
+        self.usual
+            .iter()
+            .all(|(own, _)| own == operator)
+            .then_some(*operator)
+    }
+}
+
 impl Form {
     /// The texts around its versions.
     pub(crate) fn pieces(&self) -> impl Iterator<Item = &str> {
@@ -102,13 +113,28 @@ impl Form {
 
     /// The operator of each of its versions, where each has one plain comparison.
     pub(crate) fn operators(&self) -> Option<Vec<Operator>> {
-        let operator = |meaning: &Meaning| match meaning.usual[..] {
-            [(operator, Term::Operand(Operand::Version | Operand::Any(_)) | Term::Prereleases)] => {
-                Some(operator)
-            }
-            _ => None,
+        let operator = |meaning: &Meaning| {
+            let is_plain = |(operator, term): &Comparison| match term {
+                Term::Operand(Operand::Version | Operand::Any(_)) | Term::Prereleases => true,
+                Term::Operand(Operand::Block(Count::All)) => *operator == Operator::Less,
+                _ => false,
+            };
+            meaning
+                .operator()
+                .filter(|_| meaning.usual.iter().all(is_plain))
         };
         self.meanings.iter().map(operator).collect()
+    }
+
+    /// Whether its last version is a ceiling that shuts out its own pre-releases.
+    pub(crate) fn shuts_out_prereleases(&self) -> bool {
+        let ceiling = self
+            .meanings
+            .last()
+            .and_then(|meaning| meaning.usual.first());
+        ceiling.is_some_and(|(_, term)| {
+            matches!(term, Term::Prereleases | Term::Operand(Operand::Block(_)))
+        })
     }
 }
 

@@ -33,6 +33,7 @@ pub(crate) struct Table {
     /// How many numbers are the major version.
     pub(crate) major_numbers: usize,
     pub(crate) labels: Labels,
+    pub(crate) normal_form: Option<NormalForm>,
     pub(crate) preference: Preference,
     pub(crate) resolver: Resolver,
     /// The rules whose text an update must keep.
@@ -59,6 +60,15 @@ pub(crate) struct Labels {
     pub(crate) rules: Vec<(RuleId, LabelKind)>,
     pub(crate) joint: Option<String>,
     pub(crate) before: Option<String>,
+}
+
+/// How the ecosystem's normal form differs from the common parts, written without leading zeros.
+#[derive(Debug)]
+pub(crate) struct NormalForm {
+    /// It has so many numbers, and more only if they are not zero.
+    pub(crate) numbers: Option<usize>,
+    /// The builds that it keeps. Without a list, it keeps all.
+    pub(crate) builds: Option<Vec<String>>,
 }
 
 impl Labels {
@@ -309,6 +319,7 @@ impl Table {
             numbers: Vec::new(),
             major_numbers: 1,
             labels: Labels::default(),
+            normal_form: None,
             preference: Preference::Highest,
             resolver: Resolver::Highest,
             flavour: Vec::new(),

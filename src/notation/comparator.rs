@@ -5,9 +5,13 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use pest::iterators::Pair;
 
 use super::{Bare, Bind, BoundAst, Operator, Rule};
+use crate::ast::Style;
 use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::tree::{Children, span};
 use crate::{Interval, Notation, ParseError, Scheme, Version};
+use std::sync::LazyLock;
+
+static STYLE: LazyLock<Style> = LazyLock::new(|| Style::comparators(" ").or(" || "));
 
 /// The comparators that say an interval: none for all versions, else one or two.
 pub fn comparators<S: Scheme>(interval: &Interval<S>) -> Vec<(Operator, &Version<S>)> {
@@ -50,6 +54,7 @@ pub(super) fn ast(text: &str, bare: Bare, bind: Bind<'_>) -> Result<Ast, ParseEr
         bare.apply_to(alone);
     }
     ast.notation = Notation::Comparators;
+    ast.set_style(&STYLE);
     Ok(ast)
 }
 

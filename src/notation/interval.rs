@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 
 use super::advice::mend_brackets;
 use super::{Bare, Bind, Operator, Rule};
-use crate::ast::{Admitted, Alternative, Ast, Clause, Role};
+use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::tree::{Children, span};
 use crate::{
     Edge, ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme,
@@ -96,10 +96,23 @@ impl<'a> BoundAst<'a> {
                 0..self.text.len(),
                 format!("`{}` is not the edge of a block of versions", self.text),
             )),
-            None if options.is_by_order() => super::advisory_version(scheme, self.text, options),
+            None if options.is_by_order() => {
+                super::advisory_version(scheme, self.text, options).map(without_slips)
+            }
+            None if options.accepts_tag() => {
+                Version::parse_in(scheme, self.text, options).map(without_slips)
+            }
             None => Version::parse_in(scheme, self.text, options),
         };
         Ok(clause.compared_with(version.map_err(|error| error.offset(self.start))?))
+    }
+}
+
+/// A result is printed with its bounds as they were written, and must be read back without any option.
+fn without_slips<S: Scheme>(version: Version<S>) -> Version<S> {
+    match Version::parse_in(version.scheme(), version.as_str(), Options::new()) {
+        Ok(_) => version,
+        Err(_) => version.respelled().unwrap_or(version),
     }
 }
 
@@ -112,19 +125,6 @@ fn edge(pair: Pair<'_, Rule>) -> Edge<'_> {
     let edge = Edge::new(side, children.required().as_str());
     let part = children.optional(Rule::part);
     part.map_or(edge, |part| edge.with_any(part.as_str()))
-}
-
-impl Clause {
-    /// Makes the clause admit the versions that compare with `version` as its role says, by the order alone.
-    pub(crate) fn compared_with<S: Scheme>(self, version: Version<S>) -> Self {
-        let is_prerelease = version.is_prerelease();
-        let operator = match self.role {
-            Role::Compare(operator) => operator,
-            Role::Family => Operator::Equal,
-        };
-        let admitted = Admitted::comparing(operator, Interval::exactly(version));
-        self.admitting(admitted, is_prerelease)
-    }
 }
 
 impl<'a> IntervalRangeAst<'a> {
@@ -185,6 +185,7 @@ impl<'a> IntervalRangeAst<'a> {
         };
         let mut ast = Ast::of(alternatives);
         ast.notation = Notation::Intervals;
+        ast.set_style(bare.interval_style());
         Ok(ast)
     }
 }

@@ -10,8 +10,7 @@ use std::ops::Bound;
 use pest::Parser;
 use pest::iterators::Pairs;
 
-pub use crate::compat::forms::Forms;
-pub use crate::text::{lower_beside, print_beside};
+pub use crate::compat::{Forms, lower_beside, outline, print_beside};
 pub(crate) use advice::{has_variable, is_dynamic, soft_warning};
 pub use comparator::comparators;
 pub(crate) use interval::with_edges;
@@ -19,9 +18,10 @@ pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
 
 use crate::api::Favoured;
 use crate::ast::{Admitted, Ast, Clause, Style};
-pub use crate::ast::{Conjunction, Operator};
+pub use crate::ast::{Bare, Conjunction, Operator};
 use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme, Version};
 use grammar::Rule;
+use std::sync::LazyLock;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
@@ -35,27 +35,6 @@ mod grammar {
 
 /// Completes a clause, of which a notation knows only the spans, by reading its version in a scheme.
 pub(crate) type Bind<'f> = &'f dyn Fn(Clause, BoundAst<'_>) -> Result<Clause, ParseError>;
-
-/// What a version means when it stands alone as a range.
-///
-/// ```
-/// use pegver::notation::{self, Bare};
-/// use pegver::{Maven, Options};
-///
-/// assert_eq!(notation::lower(&Maven, "1.5", Options::new(), Bare::AtLeast)?, "[1.5,)".parse()?);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Bare {
-    /// That version only.
-    #[default]
-    Exact,
-    /// That version or any later one, as in OSGi.
-    AtLeast,
-    /// A soft requirement, as in Maven.
-    Soft,
-}
 
 impl Bare {
     /// The operator of a version that has none.
@@ -80,10 +59,12 @@ impl Bare {
     }
 
     /// Where a bare version means "at least", the notation has no union of intervals.
-    pub(crate) fn interval_style(self) -> Style {
+    pub(crate) fn interval_style(self) -> &'static Style {
+        static SINGLE: LazyLock<Style> = LazyLock::new(Style::intervals);
+        static SEVERAL: LazyLock<Style> = LazyLock::new(|| Style::intervals().or(","));
         match self {
-            Self::AtLeast => Style::intervals(),
-            Self::Exact | Self::Soft => Style::intervals().or(","),
+            Self::AtLeast => &SINGLE,
+            Self::Exact | Self::Soft => &SEVERAL,
         }
     }
 }
@@ -99,27 +80,18 @@ pub fn lower<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    match ast(scheme, text, options, bare) {
-        Ok(ast) => Ok(ast.lower(scheme)),
-        Err(error) => Err(advice::name_notations(error, text, scheme.name(), "")),
-    }
+    Ok(ast_with_advice(scheme, text, options, bare)?.lower(scheme))
 }
 
-/// The outline of a range that [`lower`] reads, or `None` if it is in neither notation.
-pub fn outline(text: &str, bare: Bare) -> Option<Ast> {
-    let ast = read(text, bare, &|clause, _| Ok(clause)).ok()?;
-    Some(ast.with_style(style(text, bare)))
-}
-
-/// [`outline`], with what each clause admits in `scheme`.
-pub(crate) fn outline_in<S: Scheme>(
+/// The AST of a range in a scheme that has no syntax of its own.
+pub(crate) fn ast_with_advice<S: Scheme>(
     scheme: &S,
     text: &str,
     options: Options,
     bare: Bare,
-) -> Option<Ast> {
-    let ast = ast(scheme, text, options, bare).ok()?;
-    Some(ast.with_style(style(text, bare)).built_by(scheme))
+) -> Result<Ast, ParseError> {
+    ast(scheme, text, options, bare)
+        .map_err(|error| advice::name_notations(error, text, scheme.name(), ""))
 }
 
 pub(crate) fn ast<S: Scheme>(
@@ -133,22 +105,12 @@ pub(crate) fn ast<S: Scheme>(
     })
 }
 
-fn read(text: &str, bare: Bare, bind: Bind<'_>) -> Result<Ast, ParseError> {
+pub(crate) fn read(text: &str, bare: Bare, bind: Bind<'_>) -> Result<Ast, ParseError> {
     if is_intervals(text) {
         interval::ast(text, bare, bind)
     } else {
         comparator::ast(text, bare, bind)
     }
-}
-
-fn style(text: &str, bare: Bare) -> Style {
-    let mut style = if is_intervals(text) {
-        bare.interval_style()
-    } else {
-        Style::comparators(" ").or(" || ")
-    };
-    style.is_shared = true;
-    style
 }
 
 /// Gradle's `]1,2]` counts, so that its error can say what to write.

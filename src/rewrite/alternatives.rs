@@ -5,10 +5,11 @@ use std::ops::Range as Span;
 
 use super::clause::{Change, Mover};
 use super::{Request, RewriteError, Strategy};
-use crate::ast::{Alternative, Ast, Clause, Role};
+use crate::ast::{Alternative, Ast, Clause, Layout, Role};
 use crate::engine::Packed;
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
-use crate::{Lane, Range, Scheme, Version};
+use crate::text::OR;
+use crate::{Lane, Notation, Range, Scheme, Version};
 
 /// A span of the range's text, and what takes its place.
 type Edit = (Span<usize>, String);
@@ -21,17 +22,18 @@ impl Request<'_> {
         range: &Range<S>,
         version: &Version<S>,
     ) -> Result<String, RewriteError> {
-        if !ast.is_built_by(range.scheme()) {
+        if !ast.has_bounds_in(range.scheme()) {
             self.complete(&mut ast, range, version)?;
         }
         ast.alternatives.iter_mut().for_each(recognise_pin);
-        let (all, style) = (&ast.alternatives, ast.style.as_deref());
-        let mut mover = Mover::new(
-            self,
-            style.ok_or(RewriteError::Unsupported)?,
-            range,
-            version,
-        );
+        let all = &ast.alternatives;
+        let own = ast
+            .outline
+            .as_ref()
+            .map(|outline| &outline.style)
+            .or(range.scheme().style());
+        let style_of = |index: usize| all[index].style.or(own).ok_or(RewriteError::Unsupported);
+        let mut mover = Mover::new(self, style_of(0)?, range, version);
         let is_member = range.contains(version);
         let is_wished = range.set.wish().is_none_or(|wish| mover.grants(wish));
         if is_member && is_wished && self.strategy != Strategy::Bump {
@@ -45,7 +47,9 @@ impl Request<'_> {
         if !is_member && all.iter().any(|each| mover.excludes(each)) {
             return Err(RewriteError::Excluded);
         }
-        if mover.style.is_sorted && self.strategy != Strategy::Replace {
+        mover.style = style_of(index)?;
+        mover.is_shared = all[index].style.is_some();
+        if mover.style.layout == Layout::SortedIntervals && self.strategy != Strategy::Replace {
             let above = all.iter().filter(|each| !mover.starts_by(each));
             mover.next_start = above.filter_map(start).min();
         }
@@ -53,7 +57,10 @@ impl Request<'_> {
             Strategy::Replace | Strategy::Bump => {
                 mover.move_among(all, index).map(|edit| vec![edit])
             }
-            Strategy::Widen => mover.widen(all, index, range),
+            Strategy::Widen if ast.notation == Notation::Joined => {
+                mover.widen(all, index, Some(OR), range)
+            }
+            Strategy::Widen => mover.widen(all, index, mover.style.or.as_deref(), range),
         };
         Ok(mover.apply(
             0..self.text.len(),
@@ -133,7 +140,7 @@ impl<S: Scheme> Mover<'_, S> {
 
     /// Moves one of these alternatives, and drops the others. A bump keeps those that start above the version.
     fn move_among(&self, all: &[Alternative], index: usize) -> Option<Edit> {
-        let mut text = String::new();
+        let (mut text, mut is_first) = (String::new(), true);
         for (place, alternative) in all.iter().enumerate() {
             let own = match place {
                 _ if place == index => self.moved(alternative)?,
@@ -142,7 +149,7 @@ impl<S: Scheme> Mover<'_, S> {
                 }
                 _ => continue,
             };
-            if !text.is_empty() {
+            if !std::mem::take(&mut is_first) {
                 text += &self.request.text[all[place - 1].span.end..alternative.span.start];
             }
             text += &own;
@@ -166,7 +173,7 @@ impl<S: Scheme> Mover<'_, S> {
         let mut changes: Vec<_> = clauses.iter().map(change).collect();
         if self.needs_naming
             && alternative.groups.is_empty()
-            && !self.names_version(clauses, &changes)
+            && !self.names_version(alternative, &changes)
         {
             let last = |wanted: &dyn Fn(&Clause) -> bool| {
                 clauses
@@ -191,38 +198,60 @@ impl<S: Scheme> Mover<'_, S> {
     }
 
     /// Whether a clause will let the version in under the pre-release rule.
-    fn names_version(&self, clauses: &[Clause], changes: &[Option<Change<'_>>]) -> bool {
-        clauses
-            .iter()
-            .zip(changes)
-            .any(|(clause, change)| match change {
-                Some(change) => matches!(change, Change::Whole),
-                None => self.is_named_by(clause),
-            })
+    fn names_version(&self, alternative: &Alternative, changes: &[Option<Change<'_>>]) -> bool {
+        alternative.is_open
+            || alternative
+                .clauses
+                .iter()
+                .zip(changes)
+                .any(|(clause, change)| match change {
+                    Some(change) => matches!(change, Change::Whole),
+                    None => self.is_named_by(clause),
+                })
     }
 
-    fn widen(&self, all: &[Alternative], index: usize, range: &Range<S>) -> Option<Vec<Edit>> {
+    /// `or` is what joins these alternatives, if anything can.
+    fn widen(
+        &self,
+        all: &[Alternative],
+        index: usize,
+        or: Option<&str>,
+        range: &Range<S>,
+    ) -> Option<Vec<Edit>> {
         let (alternative, text) = (&all[index], self.request.text);
         let clauses = &alternative.clauses;
         let fitted: Vec<_> = clauses.iter().map(|clause| self.fitted(clause)).collect();
         let only_ceilings_reject = clauses
             .iter()
             .all(|clause| is_ceiling(clause) || !self.rejects(clause))
-            && alternative.groups.iter().all(|group| self.admits(group));
-        if only_ceilings_reject && (!self.needs_naming || self.names_version(clauses, &fitted)) {
-            return Some(self.edits(alternative, fitted));
+            && (alternative.groups.is_empty() || !self.needs_naming);
+        if only_ceilings_reject && (!self.needs_naming || self.names_version(alternative, &fitted))
+        {
+            let mut edits = self.edits(alternative, fitted);
+            for group in alternative
+                .groups
+                .iter()
+                .filter(|group| !self.admits(group))
+            {
+                let index = self.choose(group)?;
+                let or = group[index].style.unwrap_or(self.style).or.as_deref();
+                edits.extend(self.widen(group, index, or, range)?);
+            }
+            return Some(edits);
         }
         // node-semver reads `* || 1.0.0-rc.1` as `*`, which the printer steers clear of.
         let has_every_release = || {
             range.has_prerelease_rule() && range.complement().intervals(Lane::Releases).is_empty()
         };
-        match &self.style.or {
+        match or {
             Some(usual) if !has_every_release() => {
                 let or = match all {
-                    [.., a, b] if a.span.end < b.span.start => &text[a.span.end..b.span.start],
+                    [.., a, b] if a.span.end < b.span.start && usual != OR => {
+                        &text[a.span.end..b.span.start]
+                    }
                     _ => usual,
                 };
-                let last = if self.style.is_sorted {
+                let last = if self.style.layout == Layout::SortedIntervals {
                     alternative
                 } else {
                     all.last()?

@@ -22,7 +22,9 @@ pub(super) enum Change<'a> {
 /// Moves clauses to one version.
 pub(super) struct Mover<'a, S> {
     pub(super) request: Request<'a>,
+    /// How the alternative that moves is written, and whether that is a shared notation.
     pub(super) style: &'a Style,
+    pub(super) is_shared: bool,
     pub(super) version: &'a Version<S>,
     pub(super) parts: Option<CommonParts<'a>>,
     /// The version is a pre-release, and the range has a rule that a clause must name one.
@@ -41,6 +43,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
         Self {
             request,
             style,
+            is_shared: false,
             version,
             parts: version.common_parts(),
             needs_naming: range.has_prerelease_rule() && version.is_prerelease(),

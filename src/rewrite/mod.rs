@@ -13,19 +13,19 @@
 //! ```
 
 mod alternatives;
+mod check;
 mod clause;
 mod spelling;
 
 use std::fmt;
-use std::ops::Bound;
 
 pub use crate::ast::{Ast as Outline, Clause, Role, Style};
 
 use crate::api::Favoured;
+use crate::api::Origin;
+use crate::ast::Ast;
 use crate::notation::{self, Bare, vers};
-use crate::{
-    Interval, Lane, Limit, Location, Notation, Options, ParseError, Range, Scheme, Version,
-};
+use crate::{Limit, Location, Options, ParseError, Printed, Range, Scheme, Version, text};
 
 /// How much of a range to change.
 ///
@@ -92,7 +92,7 @@ pub enum RewriteError {
     /// A clause such as `!=1.5` excludes the version.
     #[error("the range excludes the version by name")]
     Excluded,
-    /// The scheme gives no [`Outline`] of the notation that the range is in.
+    /// The scheme builds no AST of the notation that the range is in.
     #[error("a range in this notation cannot be rewritten")]
     Unsupported,
     /// No text in the range's syntax does what the strategy asks.
@@ -107,8 +107,8 @@ pub enum RewriteError {
 
 /// Changes the text of a range so that an install gets `version`. Operators, spacing and wildcards stay where they can.
 ///
-/// The result is read back and checked. It is in the range's own notation and admits the version, and under
-/// [`Strategy::Widen`] it keeps every release.
+/// The result is read back and checked. It admits the version, and under
+/// [`Strategy::Widen`] it keeps the members. [`rewrite_with_warnings`] tells of the exceptions.
 ///
 /// ```
 /// use pegver::rewrite::{RewriteError, Strategy, rewrite};
@@ -130,59 +130,63 @@ pub fn rewrite<S: Scheme>(
     strategy: Strategy,
     options: Options,
 ) -> Result<String, RewriteError> {
-    let (scheme, version) = (version.scheme(), &*version.without_platform());
+    rewrite_with_warnings(text, version, strategy, options).map(|printed| printed.text)
+}
+
+/// [`rewrite`], with warnings for whoever will put the result into a manifest. There is one if the ecosystem's own tool
+/// will not read it, and one if widening loses pre-releases that the range held.
+///
+/// ```
+/// use pegver::rewrite::{Strategy, rewrite_with_warnings};
+/// use pegver::{Composer, Options, Version};
+///
+/// let result = rewrite_with_warnings("[1,2)", &Version::<Composer>::parse("2.4")?, Strategy::Widen, Options::new())?;
+/// assert_eq!((result.as_str(), result.warnings().len()), ("[1,3)", 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// It fails as [`rewrite`] does.
+pub fn rewrite_with_warnings<S: Scheme>(
+    text: &str,
+    version: &Version<S>,
+    strategy: Strategy,
+    options: Options,
+) -> Result<Printed, RewriteError> {
+    let version = &*version.without_platform();
     Limit::Range.check(text)?;
     if notation::has_variable(text) {
         return Err(RewriteError::Placeholder);
     }
-    let ast = match (vers::is_vers(text), options.is_by_order()) {
-        (true, _) => None,
-        (false, true) => notation::outline_in(scheme, text, options, Bare::Exact),
-        (false, false) => scheme.outline(text, options),
-    };
-    let range = match &ast {
-        Some(ast) if ast.is_built_by(scheme) => ast.lower(scheme).read_with(options),
-        _ => Range::parse_in(scheme, text, options)?,
-    };
-    if matches!(range.set.wish(), Some(Favoured::Soft(soft)) if notation::is_dynamic(soft.text())) {
-        return Err(RewriteError::Placeholder);
-    }
-    let Some(ast) = ast.filter(|ast| !ast.alternatives.is_empty()) else {
-        return match range.locate(version) {
-            Some(Location::Inside) if strategy != Strategy::Bump => Ok(text.to_owned()),
-            Some(Location::Below) => Err(RewriteError::Below),
-            _ => Err(RewriteError::Unsupported),
-        };
-    };
     let request = Request {
         text,
         strategy,
         options,
     };
-    let result = match &range.set.borrowed {
-        None => request.compute(ast, &range, version)?,
-        Some(order) => {
+    let (range, ast) = request.read(version)?;
+    if matches!(range.set.wish(), Some(Favoured::Soft(soft)) if notation::is_dynamic(soft.text())) {
+        return Err(RewriteError::Placeholder);
+    }
+    let result = match (
+        ast.filter(|ast| !ast.alternatives.is_empty()),
+        &range.set.borrowed,
+    ) {
+        (Some(ast), None) => request.compute(ast, &range, version)?,
+        (Some(ast), Some(order)) => {
             let (range, version) = (range.borrowed(order), order.version(version.as_str()).ok());
             let (range, version) = range.zip(version).ok_or(RewriteError::Inexpressible)?;
             request.compute(ast, &range, &version)?
         }
+        (None, _) => match range.locate(version) {
+            Some(Location::Inside) if strategy != Strategy::Bump => text.to_owned(),
+            Some(Location::Below) => return Err(RewriteError::Below),
+            _ => return Err(RewriteError::Unsupported),
+        },
     };
-    if result == text && range.contains(version) {
-        return Ok(result);
-    }
-    let is_sound = |new: Range<S>| {
-        let keeps_notation = range.notation() != Notation::Own || new.notation() == Notation::Own;
-        let keeps_releases = || {
-            range
-                .try_difference(&new)
-                .is_ok_and(|lost| !has_release(&lost))
-        };
-        keeps_notation && new.contains(version) && (strategy != Strategy::Widen || keeps_releases())
-    };
-    match Range::parse_in(scheme, &result, options).is_ok_and(is_sound) {
-        true => Ok(result),
-        false => Err(RewriteError::Inexpressible),
-    }
+    request
+        .check(result, &range, version)
+        .ok_or(RewriteError::Inexpressible)
 }
 
 #[derive(Clone, Copy)]
@@ -192,26 +196,27 @@ pub(crate) struct Request<'a> {
     pub(crate) options: Options,
 }
 
-/// Whether a range may hold a release. An interval that only leads up to one holds just its pre-releases.
-fn has_release<S: Scheme>(range: &Range<S>) -> bool {
-    if range.has_prerelease_rule() {
-        return !range.intervals(Lane::Releases).is_empty();
+impl Request<'_> {
+    /// The range, and its AST if it has one.
+    fn read<S: Scheme>(self, version: &Version<S>) -> Result<(Range<S>, Option<Ast>), ParseError> {
+        let (scheme, text, mut options) = (version.scheme(), self.text, self.options);
+        let parse = || Range::parse_in(scheme, text, self.options);
+        let lower = |ast: &Ast| ast.lower(scheme).read_with(self.options);
+        options.keeps_prerelease_bounds = version.is_prerelease();
+        let ast = match (vers::is_vers(text), options.is_by_order()) {
+            (true, _) => return Ok((parse()?, None)),
+            (false, true) => Some(notation::ast(scheme, text, options, Bare::Exact)),
+            (false, false) => text::ast(scheme, text, options),
+        };
+        match ast {
+            Some(Ok(ast)) if ast.origin == Origin::Native => Ok((lower(&ast), Some(ast))),
+            // A scheme of an earlier release may read the text in its own way, and then gives an outline of it.
+            other => {
+                let range = parse()?;
+                let ast = other.and_then(Result::ok).filter(|_| range.is_foreign());
+                let ast = ast.filter(|ast| lower(ast) == range);
+                Ok((range, ast.or_else(|| scheme.outline(text, options))))
+            }
+        }
     }
-    let numbers = |version: &Version<S>| {
-        version
-            .common_parts()
-            .map(|own| own.cut(own.significant()).numbers)
-    };
-    let leads_up = |interval: &Interval<S>| {
-        let Bound::Included(from) = interval.lower() else {
-            return false;
-        };
-        let to = match interval.upper() {
-            Bound::Included(to) | Bound::Excluded(to) if to.is_prerelease() => to,
-            Bound::Excluded(to) if to.as_edge().is_none() => to,
-            _ => return false,
-        };
-        (from.is_prerelease() || from.as_edge().is_some()) && numbers(from) == numbers(to)
-    };
-    !range.intervals(Lane::All).iter().all(leads_up)
 }

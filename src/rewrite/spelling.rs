@@ -2,14 +2,14 @@
 
 use super::clause::{Change, Mover};
 use crate::api::CommonParts;
-use crate::ast::{Clause, Role};
+use crate::ast::{Clause, Role, fill};
 use crate::notation::Operator;
 use crate::{LabelKind, Scheme, Version};
 
 impl<'a, S: Scheme> Mover<'a, S> {
     pub(super) fn spell(&self, clause: &Clause, change: Change<'_>, and: &str) -> String {
         let (text, style) = (self.request.text, self.style);
-        let fill = |form: &str, version: &str| form.replacen('V', version, 1);
+        let form = |operator| style.form_like(operator, &text[clause.span.clone()]);
         let before = &text[clause.span.start..clause.version.start];
         let with_numbers = |numbers| {
             let numbers = match clause.has_wildcard() {
@@ -23,11 +23,13 @@ impl<'a, S: Scheme> Mover<'a, S> {
             Change::Whole => {
                 let after = &text[clause.wildcard_end..clause.span.end];
                 let closed = match clause.role {
-                    Role::Compare(Operator::Greater) => Some(&style.at_least),
-                    Role::Compare(Operator::Less) => Some(&style.at_most),
+                    Role::Compare(Operator::Greater) => Some(form(Operator::AtLeast)),
+                    Role::Compare(Operator::Less) => Some(form(Operator::AtMost)),
                     _ => None,
                 };
-                let closed = closed.map(|usual| clause.closed_half().unwrap_or(usual));
+                let closed = closed
+                    .as_deref()
+                    .map(|usual| clause.closed_half().unwrap_or(usual));
                 let (opening, closing) = closed
                     .and_then(|form| form.split_once('V'))
                     .unwrap_or_default();
@@ -39,17 +41,19 @@ impl<'a, S: Scheme> Mover<'a, S> {
                 .concat()
             }
             Change::Numbers(numbers) => with_numbers(numbers),
-            Change::NumbersAndFloor(numbers) => {
-                [with_numbers(numbers), fill(&style.at_least, &as_bound())].join(and)
-            }
+            Change::NumbersAndFloor(numbers) => [
+                with_numbers(numbers),
+                fill(&form(Operator::AtLeast), &as_bound()),
+            ]
+            .join(and),
             Change::Stretched(end) => {
                 let ceiling = match end {
-                    Some(end) => fill(&style.below, &self.padded(&end)),
-                    None => fill(&style.at_most, &as_bound()),
+                    Some(end) => fill(&form(Operator::Less), &self.padded(&end)),
+                    None => fill(&form(Operator::AtMost), &as_bound()),
                 };
                 [
                     fill(
-                        &style.at_least,
+                        &form(Operator::AtLeast),
                         &self.bound_text(self.old(clause), &text[clause.version.clone()]),
                     ),
                     ceiling,
@@ -122,7 +126,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
 
     /// Where a clause without a build takes in every build, as in Python, a floor or a ceiling is written without one.
     fn as_bound(&self, parts: CommonParts<'a>) -> CommonParts<'a> {
-        match self.style.is_shared || self.version.scheme().build_part().is_none() {
+        match self.is_shared || self.version.scheme().build_part().is_none() {
             true => parts,
             false => without_build(&parts),
         }

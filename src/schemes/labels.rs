@@ -19,6 +19,9 @@ mod grammar {
     pub(super) struct Grammar;
 }
 
+/// The words after which a number counts builds.
+const COUNTERS: [&str; 5] = ["build", "rev", "patch", "fix", "update"];
+
 /// Whose words are known.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Vocabulary {
@@ -126,11 +129,29 @@ fn numbers(pair: Pair<'_, Rule>) -> impl Iterator<Item = Number> {
 
 fn extension(pair: Pair<'_, Rule>, vocabulary: Vocabulary, profile: &mut Profile) {
     let text = pair.as_str();
-    let word = Children::of(pair).required();
+    let mut children = Children::of(pair);
+    let word = children.required();
     match (word.as_rule(), vocabulary) {
         (rule, _) if vocabulary.marks_prerelease(rule) => profile.prerelease = true,
         (Rule::ga | Rule::post_release | Rule::build, _) | (Rule::settled, Vocabulary::Maven) => {}
         (Rule::platform, _) => profile.platform = Some(text.to_lowercase()),
-        _ => profile.flavour.push(word.as_str().to_lowercase()),
+        _ => profile.flavour.push(flavour(&word, children)),
     }
+}
+
+/// A word, with its number if that tells one flavour from another, as in `jdk8` and `groovy-3.0`. The number in
+/// `redhat-00003` or `build12` only counts builds.
+fn flavour(word: &Pair<'_, Rule>, mut numbers: Children<'_, Rule>) -> String {
+    let mut flavour = word.as_str().to_lowercase();
+    let counts_builds = flavour.chars().count() == 1 || COUNTERS.contains(&flavour.as_str());
+    let Some(first) = numbers.next().filter(|_| !counts_builds) else {
+        return flavour;
+    };
+    let follows_dot = |pair: &Pair<'_, Rule>| pair.get_input()[..span(pair).start].ends_with('.');
+    let rest: Vec<_> = numbers.take_while(follows_dot).collect();
+    if span(&first).start == span(word).end || !rest.is_empty() {
+        flavour +=
+            &CommonParts::from_numbers([first].into_iter().chain(rest).map(number)).to_text();
+    }
+    flavour
 }

@@ -22,11 +22,3 @@ pub(super) fn ast<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result
     let bind: Bind<'_> = &|clause, bound| bound.bind(clause, scheme, options);
     interval::ast(text, Bare::Soft, bind)
 }
-
-pub(super) fn outline(scheme: &impl Scheme, ast: Result<Ast, ParseError>) -> Option<Ast> {
-    Some(
-        ast.ok()?
-            .with_style(Bare::Soft.interval_style())
-            .built_by(scheme),
-    )
-}

@@ -1,19 +1,21 @@
 //! Ranges as text: reading one in whichever notation it is in, and printing it so that it reads back.
 
 mod beside;
+mod plain_forms;
 mod prereleases;
 mod write;
 
 use std::fmt;
 use std::str::FromStr;
 
-pub(crate) use beside::Beside;
-pub use beside::{lower_beside, print_beside};
+pub(crate) use beside::{Beside, OR};
+pub(crate) use plain_forms::print_by_style;
 pub(crate) use prereleases::PrereleaseRule;
 pub(crate) use write::{Syntax, Target, write};
 
 use crate::api::Favoured;
 use crate::api::{Inexpressible, Interval, Limit, Notation, Options, ParseError, Range, Scheme};
+use crate::ast::Ast;
 use crate::engine::Lane;
 use crate::notation::{self, Bare, vers};
 
@@ -53,6 +55,27 @@ impl fmt::Display for Printed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.text)
     }
+}
+
+/// The AST of a range in the scheme's own syntax or in one that stands beside it. Every range that is parsed, rewritten or
+/// selected by comes this way. There is none if the scheme builds no AST, as those of earlier releases do not.
+#[inline]
+pub(crate) fn ast<S: Scheme>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+) -> Option<Result<Ast, ParseError>> {
+    Some(scheme.read_range(text, options)?.or_else(|error| {
+        let Some(style) = scheme.style() else {
+            return Err(error);
+        };
+        let read = |piece: &str| {
+            scheme
+                .read_range(piece, options)
+                .unwrap_or_else(|| Err(error.clone()))
+        };
+        Beside::of(scheme, style).read(error.clone(), text, options, &read)
+    }))
 }
 
 impl<S: Scheme + Default> Range<S> {

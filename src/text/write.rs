@@ -62,7 +62,7 @@ pub(crate) fn write<S: Scheme>(syntax: &impl Syntax<S>, range: &Range<S>) -> Opt
     }
     if range.has_prerelease_rule() {
         let alternatives = syntax.prerelease_rule().alternatives(range).ok()?;
-        return writer.alternatives(&alternatives, or.unwrap_or(super::beside::OR));
+        return writer.alternatives(&alternatives, or.unwrap_or(super::OR));
     }
     let intervals = range.written_intervals();
     let or = or.filter(|_| intervals.len() > 1);

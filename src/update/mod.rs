@@ -1,19 +1,25 @@
-//! Finding the version to update to.
+//! Finding the version to update to, and making the next one.
 
+mod bump;
 mod candidate;
 mod strategy;
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
+pub use crate::api::{Base, Bump, BumpError, Level};
+pub(crate) use bump::{bump_numbers, step_by_numbers};
 pub use strategy::{Refusal, Strategy, Unsupported};
 
+use crate::api::common::first_difference;
+use crate::ast::Count;
 use crate::authoring::Profile;
 use crate::{Number, Scheme, Version};
 use candidate::{Candidate, by_stage, changes_flavour, changes_platform};
 
 /// A first number from here on is taken for a date.
 const FIRST_DATE: u64 = 10_000;
+/// A first number that rises by more than this gets a warning.
+const LARGEST_RISE: u64 = 500;
 
 /// The updates that a strategy allows from one version. Both guards start switched on.
 ///
@@ -30,10 +36,7 @@ const FIRST_DATE: u64 = 10_000;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Policy<'a, S: Scheme> {
-    current: &'a Version<S>,
-    /// The current version without its platform.
-    bare: Cow<'a, Version<S>>,
-    profile: Profile,
+    current: Candidate<'a, S>,
     strategy: Strategy,
     flavour_guard: bool,
     date_guard: bool,
@@ -47,14 +50,11 @@ impl<'a, S: Scheme> Policy<'a, S> {
     ///
     /// The scheme finds no numbers in `current` to go by.
     pub fn new(current: &'a Version<S>, strategy: Strategy) -> Result<Self, Unsupported> {
-        let scheme = current.scheme();
-        let profile = scheme.profile(current).ok_or_else(|| Unsupported {
-            scheme: scheme.name().to_owned(),
-        })?;
+        let unsupported = || Unsupported {
+            scheme: current.scheme().name().to_owned(),
+        };
         Ok(Self {
-            current,
-            bare: current.without_platform(),
-            profile,
+            current: Candidate::of(current).ok_or_else(unsupported)?,
             strategy,
             flavour_guard: true,
             date_guard: true,
@@ -103,7 +103,10 @@ impl<'a, S: Scheme> Policy<'a, S> {
         &self,
         candidates: impl IntoIterator<Item = &'a Version<S>>,
     ) -> Option<&'a Version<S>> {
-        if self.follows_prereleases || self.strategy == Strategy::Inc || !self.profile.prerelease {
+        if self.follows_prereleases
+            || self.strategy == Strategy::Inc
+            || !self.current.profile.prerelease
+        {
             return None;
         }
         let best = self
@@ -143,7 +146,27 @@ impl<'a, S: Scheme> Policy<'a, S> {
     /// ```
     pub fn newest(&self, candidates: impl IntoIterator<Item = &'a Version<S>>) -> &'a Version<S> {
         self.best_allowed(candidates)
-            .map_or(self.current, |best| best.version)
+            .map_or(self.current.version, |best| best.version)
+    }
+
+    /// A caution about the step to `candidate`: its first number rises so far that it may count something else.
+    ///
+    /// ```
+    /// use pegver::update::{Policy, Strategy};
+    /// use pegver::{Maven, Version};
+    ///
+    /// let current = Version::<Maven>::parse("6.2")?;
+    /// assert!(Policy::new(&current, Strategy::Major)?.warning(&"2016.04".parse()?).is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn warning(&self, candidate: &Version<S>) -> Option<String> {
+        let (from, to) = (
+            self.current.profile.major.to_u64()?,
+            self.candidate(candidate)?.profile.major,
+        );
+        // From one date to another, such a rise is usual.
+        let is_far = from < FIRST_DATE && to.cmp_u64(from + LARGEST_RISE).is_gt();
+        is_far.then(|| format!("the first number rises from {from} to {to}; {candidate} may be a date, or a version of something else"))
     }
 
     fn best_allowed(
@@ -183,7 +206,8 @@ impl<'a, S: Scheme> Policy<'a, S> {
         let found = self.best(allowed);
         let beyond = |candidate: &Candidate<'_, S>| {
             found.as_ref().is_none_or(|found| {
-                candidate.bare > found.bare && !candidate.profile.has_numbers_of(&found.profile)
+                candidate.cmp_newness(found).is_gt()
+                    && !candidate.profile.has_numbers_of(&found.profile)
             })
         };
         let best = unguarded.best(guarded.into_iter().filter(beyond))?;
@@ -191,16 +215,27 @@ impl<'a, S: Scheme> Policy<'a, S> {
     }
 
     fn candidate<'v>(&self, version: &'v Version<S>) -> Option<Candidate<'v, S>> {
-        Candidate::of(version).filter(|_| version.scheme().name() == self.current.scheme().name())
+        Candidate::of(version)
+            .filter(|_| version.scheme().name() == self.current.version.scheme().name())
     }
 
     fn judge(&self, candidate: &Candidate<'_, S>) -> Result<(), Refusal> {
-        let (from, to, strategy) = (&self.profile, &candidate.profile, self.strategy);
+        let (current, strategy) = (&self.current, self.strategy);
+        let (from, to) = (&current.profile, &candidate.profile);
         let is_newer = by_stage(to, from)
-            .then(candidate.bare.cmp_precedence(&self.bare))
-            .is_gt();
+            .then(candidate.cmp_newness(current))
+            .is_gt()
+            && !candidate.falls_from(current);
         let is_date = |profile: &Profile| profile.major >= Number::from(FIRST_DATE);
-        let keeps_major = matches!(strategy, Strategy::Minor | Strategy::Patch);
+        let major = current.version.scheme().major_numbers();
+        let changed = first_difference(&from.leading_numbers(), &to.leading_numbers());
+        let changes_first =
+            |count: usize| from.epoch != to.epoch || changed.is_some_and(|place| place < count);
+        let keeps_major = matches!(
+            strategy,
+            Strategy::Minor | Strategy::Patch | Strategy::Compatible
+        );
+        let is_early = strategy != Strategy::Inc && to.prerelease;
         let objections = [
             (!is_newer, Refusal::NotNewer),
             (strategy == Strategy::Stick, Refusal::Stick),
@@ -208,19 +243,23 @@ impl<'a, S: Scheme> Policy<'a, S> {
                 self.date_guard && is_date(to) && !is_date(from),
                 Refusal::Date,
             ),
+            (keeps_major && changes_first(major), Refusal::Major),
             (
-                keeps_major && (&to.epoch, &to.major) != (&from.epoch, &from.major),
-                Refusal::Major,
-            ),
-            (
-                strategy == Strategy::Patch && to.minor != from.minor,
+                strategy == Strategy::Patch && changes_first(major + 1),
                 Refusal::Minor,
             ),
             (
-                strategy != Strategy::Inc
-                    && to.prerelease
-                    && !(self.follows_prereleases && from.prerelease),
+                strategy == Strategy::Compatible
+                    && changes_first(Count::Nonzero(3).of(&from.leading_numbers())),
+                Refusal::Incompatible,
+            ),
+            (
+                is_early && !(self.follows_prereleases && from.prerelease),
                 Refusal::Prerelease,
+            ),
+            (
+                is_early && !candidate.is_in_channel_of(current),
+                Refusal::Channel,
             ),
             (
                 self.flavour_guard && changes_flavour(from, to),
@@ -256,6 +295,11 @@ impl<'a, S: Scheme> Policy<'a, S> {
             let order = by_production
                 .then(by_stage(a, b))
                 .then(by_platform)
+                .then(next.cmp_newness(&best))
+                .then(
+                    next.has_build_of(&self.current)
+                        .cmp(&best.has_build_of(&self.current)),
+                )
                 .then(next.bare.cmp(&best.bare));
             if order.is_gt() { next } else { best }
         })
@@ -277,7 +321,17 @@ pub fn latest<'a, S: Scheme>(
 ) -> Option<&'a Version<S>> {
     let candidates = versions.into_iter().filter_map(Candidate::of);
     let production: Vec<_> = candidates.filter(|each| !each.profile.prerelease).collect();
-    let highest = production.iter().min_by(|a, b| b.bare.cmp(&a.bare))?;
+    let highest = production.iter().reduce(|best, next| {
+        if next
+            .cmp_newness(best)
+            .then(next.bare.cmp(&best.bare))
+            .is_gt()
+        {
+            next
+        } else {
+            best
+        }
+    })?;
     // A bare number, as in `1.0-1`, is the empty word, and it does make a version newer.
     let is_plain =
         |own: &Profile| own.flavour.iter().all(String::is_empty) && own.platform.is_none();

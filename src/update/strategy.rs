@@ -25,6 +25,8 @@ pub enum Strategy {
     Inc,
     /// Nowhere.
     Stick,
+    /// As `Minor`, but below 1.0 it keeps the numbers up to the first that is not zero, as a caret does.
+    Compatible,
 }
 
 impl Strategy {
@@ -35,6 +37,7 @@ impl Strategy {
         Self::Patch,
         Self::Inc,
         Self::Stick,
+        Self::Compatible,
     ];
 
     /// The name in lower case.
@@ -45,6 +48,7 @@ impl Strategy {
             Self::Patch => "patch",
             Self::Inc => "inc",
             Self::Stick => "stick",
+            Self::Compatible => "compatible",
         }
     }
 }
@@ -92,6 +96,12 @@ pub enum Refusal {
     /// It lacks the current version's platform, such as `jre8`, or differs from that version only by having one.
     #[error("it is for another platform")]
     Platform,
+    /// It changes a number that [`Strategy::Compatible`] keeps below 1.0.
+    #[error("it changes a number that a caret keeps below 1.0")]
+    Incompatible,
+    /// It is a pre-release of another kind than the current one, as a nightly build is beside a beta.
+    #[error("it is another kind of pre-release")]
+    Channel,
 }
 
 /// A version that has no leading numbers, in a scheme that says nothing else about updates.

@@ -442,6 +442,15 @@ impl<S: Scheme> Version<S> {
         Some(parts)
     }
 
+    /// The same version as the scheme itself would write it, if its common parts say all of it.
+    pub(crate) fn respelled(&self) -> Option<Self> {
+        let (parts, spelling) = (self.common_parts()?, self.scheme().spelling());
+        let text = spelling.write(&parts)?;
+        Self::parse_in(self.scheme(), &text, Options::new())
+            .ok()
+            .filter(|same| same == self)
+    }
+
     /// Reads a version, with zeros after its numbers if the scheme wants more: `1.2` is `1.2.0` in SemVer.
     pub(crate) fn parse_padded(
         scheme: &S,

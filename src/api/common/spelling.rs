@@ -219,6 +219,18 @@ impl Spelling {
         Some(text)
     }
 
+    /// The text for parts of this scheme's own.
+    pub(crate) fn write(&self, parts: &CommonParts<'_>) -> Option<String> {
+        let labels = parts
+            .labels
+            .iter()
+            .map(|label| self.write_label(label, self));
+        [self.write_numbers(parts)]
+            .into_iter()
+            .chain(labels)
+            .collect()
+    }
+
     fn knows(&self, word: &str) -> bool {
         self.words
             .iter()

@@ -15,7 +15,7 @@ const JOBS: &[(&str, &[&str])] = &[
     ),
     ("Update dependencies", &["newest", "rewrite"]),
     ("Scan for vulnerabilities", &["scan", "affected"]),
-    ("Make SemVer releases", &["bump", "diff", "coerce", "set"]),
+    ("Make releases", &["bump", "diff", "coerce", "set"]),
     (
         "Work with other programs",
         &["key", "sql", "vers", "batch", "completions"],
@@ -33,10 +33,9 @@ fn uses(command: &str, flag: &str) -> bool {
         "schemes" => flag == "scheme_file",
         "scan" => matches!(flag, "scheme_file" | "loose"),
         "batch" => flag != "scheme",
-        "bump" | "diff" => matches!(flag, "scheme" | "loose"),
         "coerce" => matches!(flag, "scheme" | "include_prerelease"),
         "set" => flag != "scheme_file",
-        "sort" | "compare" | "newest" | "affected" | "key" | "check" => {
+        "sort" | "compare" | "bump" | "diff" | "newest" | "affected" | "key" | "check" => {
             matches!(flag, "scheme" | "scheme_file" | "loose")
         }
         _ => true,

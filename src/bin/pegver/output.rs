@@ -4,6 +4,8 @@ use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
+use crate::failure::printable;
+
 /// Buffered standard output. It is shared so that a reader can flush it before waiting for input.
 pub(crate) struct Output(RefCell<BufWriter<StdoutLock<'static>>>);
 
@@ -48,4 +50,13 @@ impl Write for &Output {
 /// Writes a message to standard error. If that is closed, there is nobody left to tell.
 pub(crate) fn tell(message: impl Display) {
     let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}
+
+pub(crate) fn warn(warnings: impl IntoIterator<Item = impl Display>) {
+    for warning in warnings {
+        tell(format_args!(
+            "warning: {}",
+            printable(warning.to_string().chars())
+        ));
+    }
 }

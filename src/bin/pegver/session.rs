@@ -8,7 +8,7 @@ use pegver::{AnyScheme, Options, ParseError, Range, Scheme, Version};
 
 use crate::args::GlobalFlags;
 use crate::failure::{Failure, printable};
-use crate::output::{Output, tell};
+use crate::output::{Output, warn};
 
 /// The schemes from `--scheme-file`. One hides a built-in scheme of its name, so that a later
 /// release can add a scheme without breaking anybody's file.
@@ -79,7 +79,7 @@ impl Catalog {
         })
     }
 
-    /// The scheme that the release helpers work in. AddonScript's versions take part if they are SemVer-compatible.
+    /// The scheme that `coerce` and `set` work in. AddonScript's versions take part if they are SemVer-compatible.
     pub(crate) fn family(&self, scheme: &AnyScheme) -> Result<Family, String> {
         match scheme.name() {
             name if self.loaded(name).is_some() => None,
@@ -325,9 +325,7 @@ impl<'a> Session<'a> {
 }
 
 pub(crate) fn warn_of<S: Scheme>(range: &Range<S>) {
-    if let Some(warning) = range.warning() {
-        tell(format_args!("warning: {}", printable(warning.chars())));
-    }
+    warn(range.warning());
 }
 
 pub(crate) fn argument<T>(

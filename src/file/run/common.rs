@@ -8,7 +8,7 @@ use crate::authoring::Spelling;
 use crate::file::FileScheme;
 use crate::file::grammar::RuleId;
 use crate::file::table::{OrderKind, Prerelease, Slot};
-use crate::{CommonParts, LabelKind};
+use crate::{CommonParts, LabelKind, Scheme};
 
 /// A match that has no ordered rule inside it.
 struct Leaf {
@@ -101,6 +101,24 @@ impl FileScheme {
                 siblings(inside).for_each(|tree| self.add_leaves(tree, list, leaves));
             }
         }
+    }
+
+    pub(super) fn normal_text(&self, text: &str) -> Option<String> {
+        let (form, parts) = (
+            self.0.table.normal_form.as_ref()?,
+            self.read_common_parts(text)?,
+        );
+        let count = form
+            .numbers
+            .map_or(parts.count(), |least| parts.significant().max(least));
+        let mut normal = CommonParts::from_numbers(parts.cut(count).numbers);
+        (normal.epoch, normal.labels) = (parts.epoch, parts.labels);
+        if let Some(kept) = &form.builds {
+            normal.labels.retain(|label| {
+                label.kind != LabelKind::Build || kept.contains(&label.to_string())
+            });
+        }
+        self.spelling().write(&normal)
     }
 
     /// How numbers are written follows from the grammar, and the rest from `[labels]`.

@@ -4,9 +4,10 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::bound::ClauseVersion;
 use crate::ast::Operator::{self, AtLeast, AtMost, Less};
-use crate::ast::{Admitted, Count, Operand, Style};
+use crate::ast::{Admitted, Company, Count, Layout, Operand, Style};
 use crate::file::Defined;
 use crate::file::range_table::{Form, RangeTable, Term};
+use crate::file::table::Table;
 use crate::text::{PrereleaseRule, Syntax, Target};
 use crate::{Interval, Lane, Range, Scheme};
 
@@ -67,48 +68,50 @@ impl<S: Defined> TableSyntax<'_, S> {
         };
         Some(self.table.current_forms().find(is_it)?.text.clone())
     }
+}
 
-    /// Of several forms with one meaning, a rewrite takes one that closes as `like` does, so that parentheses stay.
-    pub(super) fn style(&self, like: &str) -> Style {
-        let table = self.table;
-        let single = |wanted, shared| {
-            let forms = table
-                .current_forms()
-                .filter(|form| form.operators() == Some(vec![wanted]));
-            let alike = forms.min_by_key(|form| form.text.ends_with(')') != like.ends_with(')'));
-            alike.map_or(shared, |form| form.text.as_str())
-        };
+impl RangeTable {
+    /// The forms that rewriting and converting write.
+    pub(crate) fn style(&self, table: &Table) -> Style {
         let pair = |ceiling| {
-            let form = table
+            let form = self
                 .preferred_pairs()
                 .find(|form| form.operators() == Some(vec![AtLeast, ceiling]))?;
             <[&str; 3]>::try_from(form.pieces().collect::<Vec<_>>()).ok()
         };
-        let mut style = match pair(AtMost).zip(pair(Less)) {
-            Some(([open, and, closed], [.., below])) => Style::new(
-                and,
-                [
-                    &format!("{open}V"),
-                    &format!("V{below}"),
-                    &format!("V{closed}"),
-                ],
-            ),
-            None => Style::new(
-                &table.and,
-                [
-                    single(AtLeast, ">=V"),
-                    single(Less, "<V"),
-                    single(AtMost, "<=V"),
-                ],
-            ),
+        let single = |form: &Form| match form.operators()?[..] {
+            [operator] => Some((operator, form.text.clone())),
+            _ => None,
         };
-        style.or.clone_from(&table.or);
-        style.has_only_whole_versions = self.has_only_whole_versions();
+        let mut style = match pair(AtMost).zip(pair(Less)) {
+            Some(([open, and, closed], [.., below])) => Style {
+                layout: Layout::Halves,
+                ..Style::new(
+                    and,
+                    [
+                        &format!("{open}V"),
+                        &format!("V{below}"),
+                        &format!("V{closed}"),
+                    ],
+                )
+            },
+            None => Style {
+                forms: self.current_forms().filter_map(single).collect(),
+                ..Style::comparators(&self.and)
+            },
+        };
+        let ceiling = self.current_forms().find(|form| {
+            form.operators()
+                .is_some_and(|own| own.last() == Some(&Less))
+        });
+        style.below_shuts_out_prereleases =
+            self.prereleases.is_some() || ceiling.is_some_and(Form::shuts_out_prereleases);
+        style.or.clone_from(&self.or);
+        style.has_only_whole_versions = self.bound == table.start;
+        (style.bare, style.company) = (table.bare, Company::SharedNotations);
         style
     }
-}
 
-impl RangeTable {
     /// The first or the second half of an interval that includes its version, if the table has brackets for that.
     pub(super) fn closed_half(&self, place: usize) -> Option<String> {
         let is_closed = |form: &&Form| {

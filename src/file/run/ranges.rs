@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::bound::ClauseVersion;
 use super::matcher::{Node, Nodes, Tree, siblings};
+use crate::ast::Style;
 use crate::ast::{Alternative, Ast, Clause, Operand, Operator, Role};
 use crate::engine::Bounds;
 use crate::file::Defined;
@@ -13,6 +14,7 @@ use crate::file::range_table::{Comparison, Form, Meaning, RangeTable, Term};
 use crate::notation::Bare;
 use crate::text::PrereleaseRule;
 use crate::{ErrorKind, Interval, Limit, ParseError, Version};
+use std::sync::LazyLock;
 
 /// The AST of a range, or `None` if the scheme has no range syntax.
 pub(super) fn ast<S: Defined>(scheme: &S, text: &str) -> Option<Result<Ast, ParseError>> {
@@ -78,6 +80,9 @@ impl RangeTable {
         (start..wildcard.map_or(end, numbers_end), wildcard.is_some())
     }
 }
+
+/// A rewrite adds to the versions of a clause that takes several, as in `== {1.0, 1.2}`, with a comma.
+static SEVERAL: LazyLock<Style> = LazyLock::new(|| Style::comparators(" ").or(", "));
 
 struct Builder<'a, S> {
     scheme: &'a S,
@@ -154,6 +159,8 @@ impl<'a, S: Defined> Builder<'a, S> {
             }),
             clauses: self.complete(pending)?,
             groups,
+            style: None,
+            is_open: false,
         })
     }
 
@@ -174,11 +181,11 @@ impl<'a, S: Defined> Builder<'a, S> {
         match bounds[..] {
             _ if form.takes_several => {
                 let alone = |bound: &Tree<'_>| {
-                    Ok(Alternative::of(self.complete(vec![one(
-                        bound.0.span(),
-                        Some(*bound),
-                        0,
-                    )?])?))
+                    let clauses = self.complete(vec![one(bound.0.span(), Some(*bound), 0)?])?;
+                    Ok(Alternative {
+                        style: Some(&SEVERAL),
+                        ..Alternative::of(clauses)
+                    })
                 };
                 groups.push(
                     bounds
@@ -309,7 +316,10 @@ fn role(comparisons: &[Comparison]) -> (Role, Operand) {
         ([(Operator::Less, _)], Operand::Raised(count)) => {
             (Role::Compare(Operator::AtMost), Operand::Block(count))
         }
-        ([(operator, _)], operand) => (Role::Compare(*operator), operand),
+
+        ([(operator, _), rest @ ..], operand) if rest.iter().all(|(own, _)| own == operator) => {
+            (Role::Compare(*operator), operand)
+        }
         (_, operand) => {
             let ceiling = comparisons.iter().find_map(|comparison| match comparison {
                 (Operator::Less | Operator::AtMost, Term::Operand(ceiling)) => {

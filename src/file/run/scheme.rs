@@ -9,15 +9,16 @@ use super::matcher::{Node, Nodes, siblings};
 use super::program::Program;
 use super::{blocks, expected, neighbours, profile, ranges};
 use crate::api::{CommonParts, Spelling, without_tag};
-use crate::ast::Ast;
+use crate::ast::{Ast, Company, Style};
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
 use crate::file::FileScheme;
 use crate::file::table::Prerelease;
 use crate::text::Beside;
 use crate::{
-    Edge, ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Parts, Piece, Range,
-    Scheme, Version, notation,
+    Edge, ErrorKind, Inexpressible, Lane, Options, ParseError, Parts, Piece, Range, Scheme,
+    Version, notation,
 };
+use crate::{compat, text};
 use std::borrow::Cow;
 
 /// A type that is a [`Scheme`] by way of a [`FileScheme`].
@@ -55,23 +56,35 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
     /// The loaded files.
     fn definition(&self) -> &FileScheme;
 
+    /// Builds the AST of a range in the scheme's own syntax, or gives `None` if it has none.
+    fn read_own_ast(&self, text: &str) -> Option<Result<Ast, ParseError>> {
+        ranges::ast(self, text)
+    }
+
+    /// The forms of the syntax that [`read_own_ast`](Self::read_own_ast) reads.
+    fn own_style(&self) -> Option<&Style> {
+        self.definition().0.style.as_ref()
+    }
+
     /// Reads a range in the scheme's own syntax, or gives `None` if it has none.
+    /// A new scheme overrides [`read_own_ast`](Self::read_own_ast) instead.
     fn read_own_range(&self, text: &str) -> Option<Result<Range<Self>, ParseError>> {
-        Some(ranges::ast(self, text)?.map(|ast| ast.lower(self)))
+        Some(self.read_own_ast(text)?.map(|ast| ast.lower(self)))
     }
 
     /// Writes a range in the scheme's own syntax, if that can say it.
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        crate::text::write(&syntax(self)?, range)
+        match (syntax(self), self.own_style()) {
+            (Some(syntax), Some(style)) => Some(style.enclose(text::write(&syntax, range)?)),
+            (None, Some(style)) => text::print_by_style(range, style).ok(),
+            (_, None) => None,
+        }
     }
 
     /// The outline of a range in the scheme's own syntax, or `None` if the text is not one.
+    /// A new scheme overrides [`read_own_ast`](Self::read_own_ast) instead.
     fn outline_own_range(&self, text: &str) -> Option<Ast> {
-        let ast = ranges::ast(self, text)?.ok()?;
-        Some(
-            ast.with_style(syntax(self)?.style(text.trim_end()))
-                .built_by(self),
-        )
+        compat::outline_with_bounds(self, self.read_own_ast(text)?.ok()?)
     }
 
     /// The lowest version above an edge, if there is a lowest.
@@ -85,27 +98,36 @@ fn syntax<S: Defined>(scheme: &S) -> Option<TableSyntax<'_, S>> {
     Some(TableSyntax { scheme, table })
 }
 
-fn own<S: Defined>(scheme: &S) -> Beside<'_, S> {
-    let table = &scheme.definition().0.table;
-    Beside {
-        scheme,
-        bare: table.bare,
-        has_or: table
-            .ranges
-            .as_ref()
-            .is_some_and(|ranges| ranges.or.is_some()),
+fn beside<S: Defined>(scheme: &S) -> Beside<'_, S> {
+    match scheme.own_style() {
+        Some(style) => Beside::of(scheme, style),
+        None => Beside {
+            scheme,
+            bare: scheme.definition().0.table.bare,
+            has_or: false,
+            company: Company::SharedNotations,
+        },
     }
 }
 
-/// The AST of a range in the table's syntax, without the table's pre-release rule. A table that has none has no such AST.
-fn including_prereleases<S: Defined>(scheme: &S, text: &str, options: Options) -> Option<Ast> {
-    syntax(scheme)?
-        .table
-        .prereleases
-        .filter(|_| options.includes_prerelease())?;
-    let mut ast = scheme.outline_own_range(text)?;
-    ast.has_prerelease_rule = false;
-    Some(ast)
+/// [`Defined::read_own_ast`], unless the type overrides [`Defined::read_own_range`] with another meaning.
+fn own_ast_or_set<S: Defined>(
+    scheme: &S,
+    text: &str,
+    options: Options,
+) -> Option<Result<Ast, ParseError>> {
+    Some(scheme.read_own_range(text)?.map(|range| {
+        let ast = scheme
+            .read_own_ast(text)
+            .and_then(Result::ok)
+            .filter(|ast| ast.lower(scheme) == range);
+        with_options(ast.unwrap_or_else(|| compat::ast_of_set(&range)), options)
+    }))
+}
+
+fn with_options(mut ast: Ast, options: Options) -> Ast {
+    ast.has_prerelease_rule &= !options.includes_prerelease();
+    ast
 }
 
 impl Defined for FileScheme {
@@ -236,24 +258,53 @@ impl<T: Defined> Scheme for T {
         &self.definition().0.table.summary
     }
 
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        let read = |text: &str| match including_prereleases(self, text, options) {
-            Some(ast) => Some(Ok(ast.lower(self))),
-            None => self.read_own_range(text),
-        };
-        match read(text) {
-            Some(Ok(range)) => Ok(range),
-            Some(Err(error)) => {
-                let read = |text: &str| read(text).unwrap_or_else(|| Err(error.clone()));
-                own(self).lower_other(error.clone(), text, options, &read)
-            }
-            None => notation::lower(self, text, options, self.definition().0.table.bare),
+    fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
+        match self.read_own_ast(text) {
+            Some(ast) => Some(ast.map(|ast| with_options(ast, options))),
+            None if self.read_own_range(text).is_some() => None,
+            None => Some(notation::ast_with_advice(
+                self,
+                text,
+                options,
+                self.definition().0.table.bare,
+            )),
         }
+    }
+
+    fn style(&self) -> Option<&Style> {
+        self.own_style()
+    }
+
+    /// This differs from the default only in asking [`Defined::read_own_range`], which a type may override.
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        let error = match self.read_own_range(text) {
+            Some(Ok(range)) if !(range.has_prerelease_rule() && options.includes_prerelease()) => {
+                return Ok(range);
+            }
+            Some(Ok(range)) => {
+                return Ok(self
+                    .read_range(text, options)
+                    .and_then(Result::ok)
+                    .map_or(range, |ast| ast.lower(self)));
+            }
+            Some(Err(error)) => error,
+            None => return notation::lower(self, text, options, self.definition().0.table.bare),
+        };
+        let read = |piece: &str| {
+            own_ast_or_set(self, piece, options).unwrap_or_else(|| Err(error.clone()))
+        };
+        Ok(beside(self)
+            .read(error.clone(), text, options, &read)?
+            .lower(self))
+    }
+
+    fn normal_form(&self, version: &Version<Self>) -> Option<String> {
+        self.definition().normal_text(version.as_str())
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         let files = self.definition();
-        own(self)
+        beside(self)
             .print(range, |range| self.write_own_range(range))
             .or_else(|error| match files.any_version() {
                 // Comparators can say the empty set, given a version to say it with.
@@ -299,15 +350,28 @@ impl<T: Defined> Scheme for T {
     }
 
     fn outline(&self, text: &str, options: Options) -> Option<Ast> {
+        let bare = self.definition().0.table.bare;
+        // A type that overrides only the reading gives a text another meaning than an AST of the table's would.
         let read = |text: &str| {
-            including_prereleases(self, text, options).or_else(|| self.outline_own_range(text))
+            let outline = || {
+                self.outline_own_range(text)
+                    .or_else(|| notation::outline(text, bare))
+            };
+            let refusal = || ParseError::expected(text, 0, &[]);
+            let outline = self
+                .read_own_range(text)
+                .and_then(Result::ok)
+                .and_then(|_| outline());
+            outline
+                .map(|ast| with_options(ast, options))
+                .ok_or_else(refusal)
         };
-        // A type that overrides only the reading gives a text another meaning than any outline here would.
-        let is_own = || self.read_own_range(text).is_some_and(|range| range.is_ok());
-        let ast = own(self).outline(text, options, read)?;
-        match ast.notation != Notation::Own && is_own() {
-            true => notation::outline(text, self.definition().0.table.bare),
-            false => Some(ast),
+        let ast = read(text)
+            .or_else(|error| beside(self).read(error, text, options, &read))
+            .ok()?;
+        match ast.outline {
+            Some(_) => Some(ast),
+            None => compat::outline_with_bounds(self, ast),
         }
     }
 

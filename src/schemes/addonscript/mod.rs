@@ -4,14 +4,15 @@ use pest::Parser;
 
 use super::labels::{self, Vocabulary};
 use super::maven::{self, Authority, Rule, VersionAst};
-use super::requirement;
 use super::semver::{self, SemVer};
+use crate::AnyScheme;
 use crate::CommonParts;
 use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::notation::{Bare, IntervalAst, IntervalRangeAst, interval, print_intervals};
 use crate::tree::again;
+use crate::update::{self, Bump, BumpError, Level};
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, Version};
 use std::borrow::Cow;
 
@@ -108,15 +109,16 @@ impl Scheme for AddonScript {
         "AddonScript's versions, with SemVer ranges and Maven ranges"
     }
 
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        if is_semver(text) {
-            Ok(Range::borrowing(
-                self,
-                Range::<SemVer>::parse_with(text, options)?,
-            ))
-        } else {
-            Ok(maven_ast(text, options)?.lower(self))
+    fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
+        if !is_semver(text) {
+            return Some(maven_ast(text, options));
         }
+        let borrowed = Some(AnyScheme::new(SemVer));
+        Some(
+            SemVer
+                .read_range(text, options)?
+                .map(|ast| Ast { borrowed, ..ast }),
+        )
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
@@ -162,12 +164,24 @@ impl Scheme for AddonScript {
         maven::deciding_token(Authority::Written, &a.ast(), &b.ast())
     }
 
-    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-        if is_semver(text) {
-            SemVer.outline(text, options)
-        } else {
-            requirement::outline(self, maven_ast(text, options))
+    fn next_version(
+        &self,
+        version: &Version<Self>,
+        bump: Bump<'_>,
+    ) -> Result<Version<Self>, BumpError> {
+        match version.as_loose_semver() {
+            Some(semver) => {
+                Version::parse(semver.bump(bump)?.as_str()).map_err(|_| BumpError::TooLong)
+            }
+            None => update::bump_numbers(version, bump),
         }
+    }
+
+    fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
+        let in_semver = low.as_loose_semver().zip(high.as_loose_semver());
+        in_semver
+            .and_then(|(low, high)| low.diff(&high))
+            .unwrap_or_else(|| update::step_by_numbers(low, high))
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
@@ -188,6 +202,11 @@ impl Version<AddonScript> {
     /// The same version in SemVer, if it is SemVer-compatible.
     pub fn to_semver(&self) -> Option<Version<SemVer>> {
         Version::parse(self.as_str()).ok()
+    }
+
+    /// A release helper takes a tag such as `v1.2.3` for a SemVer version too.
+    fn as_loose_semver(&self) -> Option<Version<SemVer>> {
+        Version::parse_with(self.as_str(), Options::new().loose(true)).ok()
     }
 
     /// Whether both versions are SemVer-compatible and their major numbers differ, so that an update deserves a warning.

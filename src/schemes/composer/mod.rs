@@ -11,13 +11,14 @@ use crate::api::CommonParts;
 use crate::ast::{Ast, Count, Style};
 use crate::authoring::Spelling;
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
-use crate::notation::Bare;
+use crate::notation::Operator;
 use crate::text::Beside;
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Side, SingleOrder,
     Version,
 };
 use std::borrow::Cow;
+use std::sync::LazyLock;
 use version::VersionAst;
 
 /// Composer's numbered versions and its constraints. A named branch has no order, and is refused.
@@ -32,11 +33,15 @@ use version::VersionAst;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Composer;
 
-const OWN: Beside<'_, Composer> = Beside {
-    scheme: &Composer,
-    bare: Bare::Exact,
-    has_or: true,
-};
+static STYLE: LazyLock<Style> = LazyLock::new(|| {
+    Style::comparators(" ")
+        .form(Operator::Greater, ">V")
+        .form(Operator::Equal, "V")
+        .form(Operator::Unequal, "!=V")
+        .or(" || ")
+        .shutting_out_prereleases()
+        .with_shared_notations()
+});
 
 impl SingleOrder for Composer {}
 
@@ -53,13 +58,16 @@ impl Scheme for Composer {
         "Composer's numbered versions and its constraints"
     }
 
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        let read = |text: &str| Ok(range::ast(text)?.lower(self));
-        read(text).or_else(|error| OWN.lower_other(error, text, options, &read))
+    fn read_range(&self, text: &str, _: Options) -> Option<Result<Ast, ParseError>> {
+        Some(range::ast(text))
+    }
+
+    fn style(&self) -> Option<&Style> {
+        Some(&STYLE)
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        OWN.print(range, |range| crate::text::write(self, range))
+        Beside::of(self, &STYLE).print(range, |range| crate::text::write(self, range))
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
@@ -93,11 +101,8 @@ impl Scheme for Composer {
         }))
     }
 
-    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-        let style = || Style::comparators(" ").or(" || ");
-        OWN.outline(text, options, |text| {
-            Some(range::ast(text).ok()?.with_style(style()).built_by(self))
-        })
+    fn normal_form(&self, version: &Version<Self>) -> Option<String> {
+        version.ast().map(|ast| ast.normalized())
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {

@@ -295,6 +295,29 @@ impl<'a> VersionAst<'a> {
         Some(self)
     }
 
+    /// What Composer calls `version_normalized`.
+    pub(super) fn normalized(&self) -> String {
+        let numbers = match &self.numbers {
+            Numbers::Date(_, text) => text.replace(['-', ':'], "."),
+            Numbers::Dotted(_) | Numbers::Branch(_) => {
+                CommonParts::from_numbers(self.padded()).to_text()
+            }
+        };
+        if self.is_said_stable() {
+            return numbers;
+        }
+        let (stability, is_dev) = (self.stability.clone(), self.is_dev);
+        let numbers = Numbers::Date(Vec::new(), &numbers);
+        VersionAst {
+            numbers,
+            stability,
+            is_dev,
+            has_hyphen: true,
+            has_build: false,
+        }
+        .to_string()
+    }
+
     pub(super) fn parts(&self) -> Parts {
         let (stability, numbers) = self
             .stability

@@ -43,12 +43,8 @@ impl Scheme for Intershop {
         "Intershop's numbers and typed extensions, with Maven's ranges"
     }
 
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        Ok(requirement::ast(self, text, options)?.lower(self))
-    }
-
-    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-        requirement::outline(self, requirement::ast(self, text, options))
+    fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
+        Some(requirement::ast(self, text, options))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {

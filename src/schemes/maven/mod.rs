@@ -62,12 +62,8 @@ impl Scheme for Maven {
         "Maven's versions and ranges, as Maven 3.9 orders them"
     }
 
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        Ok(blocks::ast(text, options)?.lower(self))
-    }
-
-    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-        requirement::outline(self, blocks::ast(text, options))
+    fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
+        Some(blocks::ast(text, options))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
@@ -130,12 +126,8 @@ impl Scheme for MavenSpec {
         "Maven's versions and ranges, as its written specification orders them"
     }
 
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        Ok(requirement::ast(self, text, options)?.lower(self))
-    }
-
-    fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-        requirement::outline(self, requirement::ast(self, text, options))
+    fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
+        Some(requirement::ast(self, text, options))
     }
 
     fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {

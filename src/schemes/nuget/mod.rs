@@ -6,6 +6,7 @@ use super::from_files::definition;
 use crate::ast::{Ast, Style};
 use crate::file::{Defined, FileScheme};
 use crate::{Interval, Lane, ParseError, Range, SingleOrder, Version};
+use std::sync::LazyLock;
 
 /// NuGet's versions and ranges, in which a bare version means "at least".
 ///
@@ -27,17 +28,14 @@ impl Defined for NuGet {
         definition!("nuget")
     }
 
-    fn read_own_range(&self, text: &str) -> Option<Result<Range<Self>, ParseError>> {
-        Some(range::ast(text).map(|ast| ast.lower(self)))
+    fn read_own_ast(&self, text: &str) -> Option<Result<Ast, ParseError>> {
+        Some(range::ast(text))
     }
 
-    fn outline_own_range(&self, text: &str) -> Option<Ast> {
-        Some(
-            range::ast(text)
-                .ok()?
-                .with_style(Style::intervals())
-                .built_by(self),
-        )
+    fn own_style(&self) -> Option<&Style> {
+        static STYLE: LazyLock<Style> =
+            LazyLock::new(|| Style::intervals().with_shared_notations());
+        Some(&STYLE)
     }
 
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {

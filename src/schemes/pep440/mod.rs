@@ -5,9 +5,10 @@ mod range;
 mod version;
 
 use super::from_files::definition;
-use crate::ast::{Ast, Style};
+use crate::ast::{Ast, Operator, Style};
 use crate::file::{Defined, FileScheme};
 use crate::{Edge, ParseError, Range, SingleOrder, Version};
+use std::sync::LazyLock;
 
 /// Python's versions and specifiers, as PEP 440 defines them.
 ///
@@ -30,17 +31,24 @@ impl Defined for Pep440 {
         definition!("pep440")
     }
 
-    fn read_own_range(&self, text: &str) -> Option<Result<Range<Self>, ParseError>> {
-        Some(range::ast(text).map(|ast| ast.lower(self)))
+    fn read_own_ast(&self, text: &str) -> Option<Result<Ast, ParseError>> {
+        Some(range::ast(text))
+    }
+
+    fn own_style(&self) -> Option<&Style> {
+        static STYLE: LazyLock<Style> = LazyLock::new(|| {
+            Style::comparators(",")
+                .form(Operator::Greater, ">V")
+                .form(Operator::Equal, "==V")
+                .form(Operator::Unequal, "!=V")
+                .shutting_out_prereleases()
+                .with_shared_notations()
+        });
+        Some(&STYLE)
     }
 
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
         crate::text::write(self, range)
-    }
-
-    fn outline_own_range(&self, text: &str) -> Option<Ast> {
-        let style = Style::comparators(",");
-        Some(range::ast(text).ok()?.with_style(style).built_by(self))
     }
 
     fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version<Self>> {

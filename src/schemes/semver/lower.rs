@@ -11,14 +11,7 @@ use crate::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, St
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
 use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
-
-/// Matching needs the bounds of the pre-releases only in an alternative that names one. Rewriting may come to
-/// name one, so it needs them everywhere.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Purpose {
-    Matching,
-    Rewriting,
-}
+use std::sync::LazyLock;
 
 /// Plain numbers after at most one operator are one interval, so they need neither the grammar nor a list of clauses.
 #[inline]
@@ -32,18 +25,18 @@ pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>,
             });
             Ok(range.finish())
         }
-        _ => Ok(ast::<S>(text, options, Purpose::Matching)?.lower(&scheme)),
+        _ => Ok(ast::<S>(text, options)?.lower(&scheme)),
     }
 }
 
-fn ast<S: Family>(text: &str, options: Options, purpose: Purpose) -> Result<Ast, ParseError> {
+pub(super) fn ast<S: Family>(text: &str, options: Options) -> Result<Ast, ParseError> {
     let mut ast = Ast {
         has_prerelease_rule: !options.includes_prerelease(),
         ..Ast::default()
     };
     let mut add = |span, comparators: &[Placed<'_>]| {
         ast.alternatives
-            .push(alternative::<S>(span, comparators, options, purpose));
+            .push(alternative::<S>(span, comparators, options));
     };
     match Placed::plain(text, S::DIALECT) {
         Some(only) => add(0..text.len(), &[only]),
@@ -52,13 +45,19 @@ fn ast<S: Family>(text: &str, options: Options, purpose: Purpose) -> Result<Ast,
     Ok(ast)
 }
 
-pub(super) fn outline<S: Family>(text: &str, options: Options) -> Option<Ast> {
-    let style = match S::DIALECT {
-        Dialect::Cargo => Style::comparators(", "),
-        Dialect::SemVer | Dialect::Npm => Style::comparators(" ").or(" || "),
-    };
-    let ast = ast::<S>(text, options, Purpose::Rewriting).ok()?;
-    Some(ast.with_style(style).built_by(&S::default()))
+pub(super) fn style<S: Family>() -> &'static Style {
+    fn with(and: &str, pin: &str) -> Style {
+        let style = Style::comparators(and).shutting_out_prereleases();
+        style
+            .form(Operator::Greater, ">V")
+            .form(Operator::Equal, pin)
+    }
+    static CARGO: LazyLock<Style> = LazyLock::new(|| with(", ", "=V"));
+    static NPM: LazyLock<Style> = LazyLock::new(|| with(" ", "V").or(" || "));
+    match S::DIALECT {
+        Dialect::Cargo => &CARGO,
+        Dialect::SemVer | Dialect::Npm => &NPM,
+    }
 }
 
 /// The lowest version above an edge of the block of one to three numbers.
@@ -80,13 +79,12 @@ fn alternative<S: Family>(
     span: Span<usize>,
     comparators: &[Placed<'_>],
     options: Options,
-    purpose: Purpose,
 ) -> Alternative {
     let mut partials = comparators
         .iter()
         .flat_map(|each| each.comparator.partials());
     let needs_prereleases = !options.includes_prerelease()
-        && (purpose == Purpose::Rewriting || partials.any(|each| !each.prerelease.is_empty()));
+        && (options.keeps_prerelease_bounds || partials.any(|each| !each.prerelease.is_empty()));
     let lane = [Lane::Releases, Lane::All][usize::from(options.includes_prerelease())];
     let mut clauses = Vec::with_capacity(comparators.len());
     let mut add = |kind: ClauseKind, partial: &Partial<'_>, start: usize, at: &PartialSpan| {

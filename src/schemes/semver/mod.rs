@@ -13,14 +13,14 @@ mod version;
 
 use std::ops::Bound;
 
-pub use bump::{Base, Bump, BumpError, Level};
+pub use crate::api::{Base, Bump, BumpError, Level};
 pub use coerce::Direction;
 pub use range::{Comparator, Partial, RangeAst};
 pub use set::{Duplicate, Set, SetKind};
 pub use version::{Identifier, VersionAst};
 
 use crate::CommonParts;
-use crate::ast::Ast;
+use crate::ast::{Ast, Style};
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::{
@@ -110,8 +110,24 @@ macro_rules! family {
                 lower::edge(edge).map(Bound::Included)
             }
 
-            fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-                lower::outline::<Self>(text, options)
+            fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
+                Some(lower::ast::<Self>(text, options))
+            }
+
+            fn style(&self) -> Option<&Style> {
+                Some(lower::style::<Self>())
+            }
+
+            fn next_version(&self, version: &Version<Self>, bump: Bump<'_>) -> Result<Version<Self>, BumpError> {
+                bump::next_version(version, bump)
+            }
+
+            fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
+                bump::step_between(low, high)
+            }
+
+            fn normal_form(&self, version: &Version<Self>) -> Option<String> {
+                Some(version.ast().to_string())
             }
 
             fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {

@@ -113,10 +113,10 @@ pub(crate) enum Command {
         after_help = "Example:\n  pegver affected --advisory examples/advisory.json --file examples/releases.txt"
     )]
     Affected(Advisories),
-    /// Print the next SemVer version at a level
+    /// Print the next version at a level
     #[command(after_help = "Example:\n  pegver bump preminor 1.2.3 --preid rc")]
     Bump(Bump),
-    /// Print the level of the change between two SemVer versions
+    /// Print the level of the change between two versions
     #[command(after_help = "Example:\n  pegver diff 1.2.3 2.0.0-rc.1")]
     Diff(TwoVersions),
     /// Find a SemVer version in any text

@@ -4,7 +4,7 @@ use pegver::advisory::{Installed, Undecidable, Verdict};
 use pegver::rewrite::{self, RewriteError};
 use pegver::scan::osv;
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
-use pegver::update::{Policy, Strategy};
+use pegver::update::{BumpError, Policy, Strategy};
 use pegver::{AnyScheme, Options, Pick, Scheme, Version};
 
 use super::Fault;
@@ -32,7 +32,7 @@ impl Request {
         let inexpressible = |error: pegver::Inexpressible| Fault::Inexpressible(error.to_string());
         let combine = |operation: Operation, Pair { a, b }: &Pair| {
             let result = operation
-                .apply(&read.range("a", a)?, &read.range("b", b)?)
+                .apply(&read.range("a", a)?, &[read.range("b", b)?])
                 .map_err(Fault::input)?;
             text_of(&result, [a, b], |warning| read.warn([warning]))
                 .map(Json::Text)
@@ -104,8 +104,10 @@ impl Request {
                     .locate(&read.version("version", version)?),
             ),
             Op::Newest(request) => newest(request, &read)?,
-            Op::Bump(request) => in_family!(family()?, bump(request, options))?,
-            Op::Diff(pair) => in_family!(family()?, diff(pair, options))?,
+            Op::Bump(request) => bump(request, &read)?,
+            Op::Diff(Pair { a, b }) => {
+                Json::optional(read.version("a", a)?.diff(&read.version("b", b)?))
+            }
             Op::Coerce { text, rtl } => {
                 let direction = if *rtl == Some(true) {
                     Direction::RightToLeft
@@ -187,7 +189,9 @@ fn newest(request: &NewestRequest, read: &Reader<AnyScheme>) -> Result<Json, Fau
                     .stuck_before(&versions)
                     .map(|newer| stuck_note(newer, "follow_prereleases")),
             );
-            Ok(Json::text(policy.newest(&versions)))
+            let newest = policy.newest(&versions);
+            read.warn(policy.warning(newest));
+            Ok(Json::text(newest))
         }
         (None, Some(candidate)) => {
             let refusal = policy.check(&read.version("check", candidate)?).err();
@@ -215,31 +219,34 @@ fn rewritten(
     );
     let strategy = strategy.map_err(Fault::Request)?;
     let version = read.version("version", version);
-    let rewritten =
-        version.map(|version| rewrite::rewrite(range, &version, strategy, read.options));
+    let rewritten = version
+        .map(|version| rewrite::rewrite_with_warnings(range, &version, strategy, read.options));
     if !matches!(rewritten, Ok(Err(RewriteError::Placeholder))) {
         read.range("range", range)?;
     }
-    rewritten?.map(Json::Text).map_err(|error| {
-        let (fault, reason) = match error {
-            RewriteError::Below => (Fault::input(error), "below"),
-            RewriteError::Excluded => (Fault::input(error), "excluded"),
-            RewriteError::Placeholder => (Fault::input(error), "placeholder"),
-            RewriteError::Unsupported => (Fault::Request(error.to_string()), "unsupported"),
-            RewriteError::Inexpressible => {
-                (Fault::Inexpressible(error.to_string()), "inexpressible")
-            }
-            _ => return Fault::input(error),
-        };
-        Fault::Refusal(Box::new(fault), reason)
-    })
+    rewritten?
+        .inspect(|result| read.warn(result.warnings()))
+        .map(Json::text)
+        .map_err(|error| {
+            let (fault, reason) = match error {
+                RewriteError::Below => (Fault::input(error), "below"),
+                RewriteError::Excluded => (Fault::input(error), "excluded"),
+                RewriteError::Placeholder => (Fault::input(error), "placeholder"),
+                RewriteError::Unsupported => (Fault::Request(error.to_string()), "unsupported"),
+                RewriteError::Inexpressible => {
+                    (Fault::Inexpressible(error.to_string()), "inexpressible")
+                }
+                _ => return Fault::input(error),
+            };
+            Fault::Refusal(Box::new(fault), reason)
+        })
 }
 
 fn typed<S: Family>(options: Options) -> Reader<S> {
     Reader::new(S::default(), options)
 }
 
-fn bump<S: Family>(request: &BumpRequest, options: Options) -> Result<Json, Fault> {
+fn bump(request: &BumpRequest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
     let level = by_name(Level::ALL, Level::name, &request.level).map_err(Fault::Request)?;
     let bump = semver::Bump::new(level)
         .identifier(request.preid.as_deref().unwrap_or_default())
@@ -249,18 +256,13 @@ fn bump<S: Family>(request: &BumpRequest, options: Options) -> Result<Json, Faul
             None => Base::None,
             Some(_) => return Err(Fault::Request("`base` must be 0, 1 or null".to_owned())),
         });
-    typed::<S>(options)
-        .version("version", &request.version)?
-        .bump(bump)
-        .map(Json::text)
-        .map_err(Fault::input)
-}
-
-fn diff<S: Family>(Pair { a, b }: &Pair, options: Options) -> Result<Json, Fault> {
-    let read = typed::<S>(options);
-    Ok(Json::optional(
-        read.version("a", a)?.diff(&read.version("b", b)?),
-    ))
+    let version = read.version("version", &request.version)?;
+    let next = version.bump(bump).map_err(|error| match error {
+        BumpError::UnsupportedLevel => Fault::Request(error.to_string()),
+        _ => Fault::input(error),
+    })?;
+    read.warn(version.bump_warning(&next));
+    Ok(Json::text(next))
 }
 
 fn coerce<S: Family>(text: &str, direction: Direction, options: Options) -> Result<Json, Fault> {

@@ -9,7 +9,7 @@ use crate::args::{Filter, List, Newest, Select};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::json::Json;
-use crate::output::tell;
+use crate::output::{tell, warn};
 use crate::session::Session;
 
 pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Failure> {
@@ -79,9 +79,7 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
         .collect::<Result<Vec<_>, _>>()?;
     let versions = Input::new(&args.list, session).versions()?;
     let (chosen, warning) = selected(&ranges, &versions, args.pick, "--pick native");
-    warning
-        .iter()
-        .for_each(|warning| tell(format_args!("warning: {warning}")));
+    warn(warning);
     let conflict: Vec<&String> = match &chosen {
         Err(SelectError::Conflict(positions)) => positions
             .iter()
@@ -181,6 +179,7 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
             stuck_note(newer, "--follow-prereleases")
         ));
     }
+    warn(policy.warning(newest));
     session.output.line(args.list.whole(newest))?;
     Ok(Outcome::Found)
 }

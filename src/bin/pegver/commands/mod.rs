@@ -59,12 +59,8 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Sql(args) => ranges::sql(args, &session(catalog)?),
         Command::Vers { range } => ranges::vers(range, &session(catalog)?),
         Command::Explain(args) => explain::run(args, &session(catalog)?),
-        Command::Bump(args) => {
-            family(catalog).and_then(|(family, session)| in_family!(family, bump(args, &session)))
-        }
-        Command::Diff(args) => {
-            family(catalog).and_then(|(family, session)| in_family!(family, diff(args, &session)))
-        }
+        Command::Bump(args) => bump(args, &session(catalog)?),
+        Command::Diff(args) => diff(args, &session(catalog)?),
         Command::Coerce(args) => {
             family(catalog).and_then(|(family, session)| in_family!(family, coerce(args, &session)))
         }

@@ -7,7 +7,7 @@ use pegver::{AnyScheme, Inexpressible, OrderMismatch, Range};
 use crate::Outcome;
 use crate::args::{Operands, Rewrite, Sql};
 use crate::failure::{Failure, printable};
-use crate::output::tell;
+use crate::output::{tell, warn};
 use crate::session::{self, Session};
 
 #[derive(Clone, Copy)]
@@ -20,13 +20,16 @@ pub(crate) enum Operation {
 impl Operation {
     pub(crate) fn apply(
         self,
-        a: &Range<AnyScheme>,
-        b: &Range<AnyScheme>,
+        first: &Range<AnyScheme>,
+        others: &[Range<AnyScheme>],
     ) -> Result<Range<AnyScheme>, OrderMismatch> {
-        match self {
-            Self::Union => a.try_union(b),
-            Self::Intersect => a.try_intersection(b),
-            Self::Difference => a.try_difference(b),
+        match (self, others) {
+            (Self::Union, _) => first.try_union_all(others),
+            (Self::Intersect, _) => first.try_intersection_all(others),
+            (Self::Difference, [second, rest @ ..]) => {
+                first.try_difference(&second.try_union_all(rest)?)
+            }
+            (Self::Difference, []) => Ok(first.clone()),
         }
     }
 }
@@ -54,13 +57,10 @@ pub(super) fn combine(
     args: &Operands,
     session: &Session<'_>,
 ) -> Result<Outcome, Failure> {
-    let mut result = session.range(&args.first)?;
-    for text in &args.others {
-        result = operation
-            .apply(&result, &session.range(text)?)
-            .map_err(Failure::of)?;
-    }
-    let warn = |warning: &String| tell(format_args!("warning: {warning}"));
+    let first = session.range(&args.first)?;
+    let others: Result<Vec<_>, _> = args.others.iter().map(|text| session.range(text)).collect();
+    let result = operation.apply(&first, &others?).map_err(Failure::of)?;
+    let warn = |warning: &String| warn([warning]);
     match text_of(&result, args.others.iter().chain([&args.first]), warn) {
         Ok(text) if text.is_empty() => {
             tell(format_args!(
@@ -88,9 +88,9 @@ pub(super) fn rewrite(args: &Rewrite, session: &Session<'_>) -> Result<Outcome, 
         "rewrite RANGE VERSION",
     )?;
     let version = session.version(&args.version);
-    let rewritten = version
-        .as_ref()
-        .map(|version| rewrite::rewrite(&args.range, version, args.strategy, session.options));
+    let rewritten = version.as_ref().map(|version| {
+        rewrite::rewrite_with_warnings(&args.range, version, args.strategy, session.options)
+    });
     // A bad range is reported as in any other command, and before a bad version.
     if !matches!(rewritten, Ok(Err(RewriteError::Placeholder))) {
         let range = session.checked_range(&args.range)?;
@@ -105,9 +105,9 @@ pub(super) fn rewrite(args: &Rewrite, session: &Session<'_>) -> Result<Outcome, 
             printable(args.version.chars())
         ))
     };
-    session
-        .output
-        .line(rewritten.map_err(Failure::clone)?.map_err(refusal)?)?;
+    let result = rewritten.map_err(Failure::clone)?.map_err(refusal)?;
+    warn(result.warnings());
+    session.output.line(result)?;
     Ok(Outcome::Found)
 }
 
@@ -130,9 +130,7 @@ pub(super) fn sql(args: &Sql, session: &Session<'_>) -> Result<Outcome, Failure>
 
 pub(super) fn vers(range: &str, session: &Session<'_>) -> Result<Outcome, Failure> {
     let vers = session.range(range)?.to_vers().map_err(Failure::of)?;
-    if let Some(warning) = vers.warning() {
-        tell(format_args!("warning: {warning}"));
-    }
+    warn(vers.warning());
     session.output.line(vers)?;
     Ok(Outcome::Found)
 }

@@ -1,4 +1,4 @@
-//! The release helpers of the SemVer schemes: `bump`, `diff`, `coerce` and `set`.
+//! The release helpers: `bump` and `diff`, and SemVer's `coerce` and `set`.
 
 use pegver::semver::{self, Direction, Family, Partial};
 use pegver::{Part, Version};
@@ -7,7 +7,7 @@ use crate::Outcome;
 use crate::args::{Base, Bump, Coerce, Set, TwoVersions};
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::output::tell;
+use crate::output::{tell, warn};
 use crate::session::{Session, argument};
 
 fn print(
@@ -22,7 +22,7 @@ fn print(
     Ok(Outcome::found_if(found.is_some()))
 }
 
-pub(super) fn bump<S: Family>(args: &Bump, session: &Session<'_>) -> Result<Outcome, Failure> {
+pub(super) fn bump(args: &Bump, session: &Session<'_>) -> Result<Outcome, Failure> {
     let bump = semver::Bump::new(args.level)
         .identifier(args.preid.as_deref().unwrap_or_default())
         .base(match args.base {
@@ -30,20 +30,15 @@ pub(super) fn bump<S: Family>(args: &Bump, session: &Session<'_>) -> Result<Outc
             Base::One => semver::Base::One,
             Base::None => semver::Base::None,
         });
-    session.output.line(
-        session
-            .version_in(&S::default(), &args.version)?
-            .bump(bump)
-            .map_err(Failure::of)?,
-    )?;
+    let version = session.version(&args.version)?;
+    let next = version.bump(bump).map_err(Failure::of)?;
+    warn(version.bump_warning(&next));
+    session.output.line(next)?;
     Ok(Outcome::Found)
 }
 
-pub(super) fn diff<S: Family>(
-    args: &TwoVersions,
-    session: &Session<'_>,
-) -> Result<Outcome, Failure> {
-    let [a, b] = [&args.a, &args.b].map(|text| session.version_in(&S::default(), text));
+pub(super) fn diff(args: &TwoVersions, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let [a, b] = [&args.a, &args.b].map(|text| session.version(text));
     print(
         a?.diff(&b?),
         "the versions have the same precedence",

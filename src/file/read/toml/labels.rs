@@ -1,10 +1,10 @@
-//! Reading `[labels]`.
+//! Reading `[labels]` and `normal_form`.
 
 use super::value::Value;
 use crate::LabelKind;
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
-use crate::file::table::{Labels, Table};
+use crate::file::table::{Labels, NormalForm, Table};
 
 const KINDS: [(&str, LabelKind); 5] = [
     ("development", LabelKind::Development),
@@ -45,4 +45,14 @@ pub(super) fn read(
         labels.rules.extend(rule.map(|rule| (rule, kind)));
     }
     Ok(labels)
+}
+
+pub(super) fn normal_form(value: Value<'_>) -> Result<NormalForm, Finding> {
+    value.allow(&["numbers", "builds"])?;
+    Ok(NormalForm {
+        numbers: value.optional("numbers", Value::place)?,
+        builds: value.optional("builds", |list| {
+            list.items(|build| build.text().map(str::to_owned))
+        })?,
+    })
 }

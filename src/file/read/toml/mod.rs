@@ -33,6 +33,7 @@ const TOP_KEYS: &[&str] = &[
     "numbers",
     "major_numbers",
     "labels",
+    "normal_form",
     "select",
     "resolver",
     "flavour",
@@ -130,6 +131,7 @@ pub(crate) fn read(
     table.labels = root
         .optional("labels", |section| labels::read(section, &grammar, &table))?
         .unwrap_or_default();
+    table.normal_form = root.optional("normal_form", labels::normal_form)?;
     let preferences = [
         ("highest", Preference::Highest),
         ("release", Preference::Release),

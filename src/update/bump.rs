@@ -1,0 +1,114 @@
+//! Raising a version, and naming the step between two, in any scheme that has numbers.
+
+use std::cmp::Ordering;
+
+use crate::api::common::first_difference;
+use crate::api::{Bump, BumpError, Level};
+use crate::{CommonParts, Number, Options, Scheme, Version};
+
+impl<S: Scheme> Version<S> {
+    /// The next version at a level.
+    ///
+    /// The SemVer schemes follow node-semver. The others take `major`, `minor`, `patch` and `release`. They keep
+    /// how the numbers are written, and drop what follows them.
+    ///
+    /// ```
+    /// use pegver::update::{Bump, Level};
+    /// use pegver::{Maven, Npm, Version};
+    ///
+    /// let candidate = Version::<Npm>::parse("1.2.3")?.bump(Bump::new(Level::Preminor).identifier("rc"))?;
+    /// assert_eq!(candidate.as_str(), "1.3.0-rc.0");
+    /// assert_eq!(Version::<Maven>::parse("2023.04.2")?.bump(Level::Minor)?.as_str(), "2023.05.0");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The level or the identifier does not suit this version. [`BumpError`] lists the cases.
+    pub fn bump<'a>(&self, bump: impl Into<Bump<'a>>) -> Result<Self, BumpError> {
+        self.scheme().next_version(self, bump.into())
+    }
+
+    /// A caution if `next`, which [`bump`](Self::bump) made of this version, is not higher. That is so for a step from
+    /// `beta` to `alpha`.
+    pub fn bump_warning(&self, next: &Self) -> Option<String> {
+        let is_higher = next.cmp_precedence(self).is_gt();
+        (!is_higher).then(|| format!("{next} is not higher than {self}"))
+    }
+
+    /// The level of the step between two versions, in either direction, or `None` if they have one precedence.
+    ///
+    /// ```
+    /// use pegver::update::Level;
+    /// use pegver::{Maven, Version};
+    ///
+    /// assert_eq!(Version::<Maven>::parse("1.2")?.diff(&"1.3.0".parse()?), Some(Level::Minor));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn diff(&self, other: &Self) -> Option<Level> {
+        match self.cmp_precedence(other) {
+            Ordering::Equal => None,
+            Ordering::Less => Some(self.scheme().step_between(self, other)),
+            Ordering::Greater => Some(self.scheme().step_between(other, self)),
+        }
+    }
+}
+
+pub(crate) fn bump_numbers<S: Scheme>(
+    version: &Version<S>,
+    bump: Bump<'_>,
+) -> Result<Version<S>, BumpError> {
+    let scheme = version.scheme();
+    let parts = version.common_parts().ok_or(BumpError::NoSuchVersion)?;
+    // Updates may go by numbers that stand in another order in the text, and those cannot be raised in place.
+    let profile = scheme.profile(version);
+    if profile.is_some_and(|own| {
+        !own.numbers.is_empty() && first_difference(&own.numbers, &parts.numbers).is_some()
+    }) {
+        return Err(BumpError::NoSuchVersion);
+    }
+    let is_before_numbers = parts
+        .labels
+        .first()
+        .is_some_and(|label| label.kind.is_early());
+    let raised = |count: usize| {
+        // A pre-release already stands for the step that leads to its release.
+        match is_before_numbers && parts.numbers.iter().skip(count).all(Number::is_zero) {
+            true => parts.bare(),
+            false => parts.raised(count).cut(count.max(parts.count())),
+        }
+    };
+    let next = match bump.level {
+        _ if !bump.identifier.is_empty() => return Err(BumpError::UnsupportedLevel),
+        Level::Major => raised(scheme.major_numbers()),
+        Level::Minor => raised(scheme.major_numbers() + 1),
+        Level::Patch => raised(scheme.major_numbers() + 2),
+        Level::Release if has_early_label(&parts) => parts.release(),
+        Level::Release => return Err(BumpError::NotPrerelease),
+        _ => return Err(BumpError::UnsupportedLevel),
+    };
+    next.version(scheme, Options::new().tag(true))
+        .ok_or(BumpError::NoSuchVersion)
+}
+
+fn has_early_label(parts: &CommonParts<'_>) -> bool {
+    parts.labels.iter().any(|label| label.kind.is_early())
+}
+
+/// Versions without numbers may differ in any way, so their step counts as a major one.
+pub(crate) fn step_by_numbers<S: Scheme>(low: &Version<S>, high: &Version<S>) -> Level {
+    let (scheme, parts) = (low.scheme(), [low, high].map(Version::common_parts));
+    let Some((from, to)) = scheme.profile(low).zip(scheme.profile(high)) else {
+        return Level::Major;
+    };
+    let major = scheme.major_numbers();
+    let [from_early, to_early] = parts.map(|parts| parts.as_ref().is_some_and(has_early_label));
+    match first_difference(&from.leading_numbers(), &to.leading_numbers()) {
+        _ if from.epoch != to.epoch => Level::Major,
+        Some(place) if place < major => Level::Major,
+        Some(place) if place == major => Level::Minor,
+        None if to_early => Level::Prerelease,
+        None if from_early => Level::Release,
+        _ => Level::Patch,
+    }
+}
