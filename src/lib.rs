@@ -70,6 +70,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! # Convert to another ecosystem
+//!
+//! [`convert`] says a version or a range in another scheme.
+//!
+//! ```
+//! use pegver::{Maven, Npm, Range};
+//!
+//! assert_eq!(Range::<Npm>::parse("~2.1.0")?.convert(&Maven)?.as_str(), "[2.1.0,2.2.0-alpha)");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! # Read an advisory
 //!
 //! [`advisory`] turns an entry of an OSV record into a verdict on an installed version.
@@ -140,6 +151,7 @@ pub mod advisory;
 mod api;
 mod ast;
 mod compat;
+pub mod convert;
 #[cfg(feature = "scheme-files")]
 mod decode;
 mod engine;

@@ -333,9 +333,9 @@ impl<S: Scheme> Range<S> {
         })
     }
 
-    /// [`intervals`](Self::intervals) of every version, with each edge as it was written.
-    pub(crate) fn written_intervals(&self) -> Vec<Interval<S>> {
-        self.intervals_by(Lane::All, |bound| bound)
+    /// [`intervals`](Self::intervals), with each edge as it was written.
+    pub(crate) fn written_intervals(&self, lane: Lane) -> Vec<Interval<S>> {
+        self.intervals_by(lane, |bound| bound)
     }
 
     fn intervals_by(

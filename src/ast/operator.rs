@@ -182,6 +182,6 @@ impl<S: Scheme> Conjunction<S> {
 
     /// The intervals of the versions that meet every comparison.
     pub fn into_intervals(self, scheme: &S) -> Vec<Interval<S>> {
-        self.0.to_range(scheme).written_intervals()
+        self.0.to_range(scheme).written_intervals(Lane::All)
     }
 }

@@ -149,7 +149,7 @@ impl<'a, S: Scheme> Beside<'a, S> {
                 Some([one(below)?, one(family)?].join(OR))
             })
         };
-        let pieces = range.written_intervals().into_iter().map(piece);
+        let pieces = range.written_intervals(Lane::All).into_iter().map(piece);
         Some(pieces.collect::<Option<Vec<_>>>()?.join(OR))
     }
 }

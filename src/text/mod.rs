@@ -1,8 +1,10 @@
 //! Ranges as text: reading one in whichever notation it is in, and printing it so that it reads back.
 
 mod beside;
+pub(crate) mod clauses;
 mod plain_forms;
 mod prereleases;
+mod releases;
 mod write;
 
 use std::fmt;
@@ -203,12 +205,17 @@ impl<S: Scheme> Range<S> {
     ///
     /// It fails where [`to_text`](Self::to_text) does.
     pub fn print(&self) -> Result<Printed, Inexpressible> {
-        let (text, again) = self.print_and_check().or_else(|error| {
+        self.text_and_reading()
+            .map(|(text, again)| self.printed_as(text, &again))
+    }
+
+    /// The text, and the range that it reads back as.
+    pub(crate) fn text_and_reading(&self) -> Result<(String, Self), Inexpressible> {
+        self.print_and_check().or_else(|error| {
             // A table may have forms that its grammar does not let stand together.
             let as_intervals = self.clone().written_in(Notation::Intervals);
             as_intervals.print_and_check().map_err(|_| error)
-        })?;
-        Ok(self.printed_as(text, &again))
+        })
     }
 
     /// `again` is the range that `text` reads back as.

@@ -64,7 +64,7 @@ pub(crate) fn write<S: Scheme>(syntax: &impl Syntax<S>, range: &Range<S>) -> Opt
         let alternatives = syntax.prerelease_rule().alternatives(range).ok()?;
         return writer.alternatives(&alternatives, or.unwrap_or(super::OR));
     }
-    let intervals = range.written_intervals();
+    let intervals = range.written_intervals(Lane::All);
     let or = or.filter(|_| intervals.len() > 1);
     let ways = [
         writer.with_exclusions(&intervals),

@@ -43,16 +43,16 @@ pub struct CommonParts<'a> {
     /// There is at least one.
     pub(crate) numbers: Numbers,
     /// How the first numbers are written, up to the last that is unusual. Most versions need none.
-    formats: Vec<Format<'a>>,
+    pub(crate) formats: Vec<Format<'a>>,
     /// Everything after the numbers, as it was written.
     pub(crate) suffix: &'a str,
-    suffix_start: usize,
+    pub(crate) suffix_start: usize,
     pub(crate) labels: Vec<Label>,
 }
 
 /// How one number is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Format<'a> {
+pub(crate) struct Format<'a> {
     separator: &'a str,
     /// The count of digits if there is a leading zero, and otherwise zero.
     width: usize,
@@ -219,6 +219,13 @@ impl<'a> CommonParts<'a> {
     /// The first label of this kind.
     pub fn label(&self, kind: LabelKind) -> Option<&Label> {
         self.labels.iter().find(|label| label.kind == kind)
+    }
+
+    /// The text of one of its labels.
+    pub(crate) fn text_of(&self, label: &Label) -> &'a str {
+        let [start, end] =
+            [label.span.start, label.span.end].map(|at| at.saturating_sub(self.suffix_start));
+        self.suffix.get(start..end).unwrap_or_default()
     }
 
     pub(crate) fn count(&self) -> usize {

@@ -14,6 +14,7 @@ const JOBS: &[(&str, &[&str])] = &[
         &["union", "intersect", "difference", "relate"],
     ),
     ("Update dependencies", &["newest", "rewrite"]),
+    ("Move between ecosystems", &["convert", "normalize"]),
     ("Scan for vulnerabilities", &["scan", "affected"]),
     ("Make releases", &["bump", "diff", "coerce", "set"]),
     (
@@ -35,7 +36,8 @@ fn uses(command: &str, flag: &str) -> bool {
         "batch" => flag != "scheme",
         "coerce" => matches!(flag, "scheme" | "include_prerelease"),
         "set" => flag != "scheme_file",
-        "sort" | "compare" | "bump" | "diff" | "newest" | "affected" | "key" | "check" => {
+        "sort" | "compare" | "bump" | "diff" | "normalize" | "newest" | "affected" | "key"
+        | "check" => {
             matches!(flag, "scheme" | "scheme_file" | "loose")
         }
         _ => true,

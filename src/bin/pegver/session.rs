@@ -8,7 +8,9 @@ use pegver::{AnyScheme, Options, ParseError, Range, Scheme, Version};
 
 use crate::args::GlobalFlags;
 use crate::failure::{Failure, printable};
+use crate::json::Json;
 use crate::output::{Output, warn};
+use std::fmt::{self, Display};
 
 /// The schemes from `--scheme-file`. One hides a built-in scheme of its name, so that a later
 /// release can add a scheme without breaking anybody's file.
@@ -160,6 +162,15 @@ pub(crate) enum Wanted {
     Range,
 }
 
+impl Display for Wanted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Version => "version",
+            Self::Range => "range",
+        })
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Family {
     SemVer,
@@ -189,6 +200,8 @@ pub(crate) struct Session<'a> {
     pub(crate) named: Option<&'a str>,
     /// Nothing chose the scheme, so it may be the wrong one.
     by_default: bool,
+    /// Results are printed as JSON objects, one a line.
+    pub(crate) json: bool,
 }
 
 impl GlobalFlags {
@@ -218,7 +231,36 @@ impl<'a> Session<'a> {
             output,
             named: reading.scheme.as_deref(),
             by_default,
+            json: reading.json,
         })
+    }
+
+    /// Prints a result, which is the value of `key` in JSON.
+    pub(crate) fn print(&self, key: &str, result: impl Display) -> Result<(), Failure> {
+        self.print_object(&result, [(key, Json::text(&result))])
+    }
+
+    /// Prints a result as a line of text, or as the object with these fields.
+    pub(crate) fn print_object<'k>(
+        &self,
+        text: impl Display,
+        fields: impl IntoIterator<Item = (&'k str, Json)>,
+    ) -> Result<(), Failure> {
+        Ok(match self.json {
+            true => self.output.line(Json::object(fields)),
+            false => self.output.line(text),
+        }?)
+    }
+
+    /// Prints one version of a list, with the prefix that its line had.
+    pub(crate) fn print_listed(&self, prefix: &str, version: &[u8]) -> Result<(), Failure> {
+        match self.json {
+            true => self.print(
+                "version",
+                format_args!("{prefix}{}", String::from_utf8_lossy(version)),
+            ),
+            false => Ok(self.output.bytes(prefix, version)?),
+        }
     }
 
     pub(crate) fn is_chosen(&self) -> bool {

@@ -179,7 +179,7 @@ impl<'t> LabelReader<'_, 't> {
         let mut atoms = Vec::new();
         let kind = self.kind_of(node).filter(|_| span.start >= self.done);
         if kind.is_some() {
-            self.add_atoms((node, inside), &mut atoms);
+            self.add_atoms((node, inside), kind == Some(LabelKind::Build), &mut atoms);
         }
         match kind {
             Some(kind) if !atoms.is_empty() => self.push(kind, span.end, atoms),
@@ -209,7 +209,8 @@ impl<'t> LabelReader<'_, 't> {
     }
 
     /// The words and numbers of a match, as the table compares them: with aliases resolved, and absent numbers as zero.
-    fn add_atoms(&self, (node, inside): Tree<'_>, atoms: &mut Vec<Atom>) {
+    /// A free word of a pre-release keeps its letter case.
+    fn add_atoms(&self, (node, inside): Tree<'_>, is_build: bool, atoms: &mut Vec<Atom>) {
         let (table, text) = (&self.scheme.0.table, &self.text[node.span()]);
         if self.scheme.is_named_by_rule(node.rule()) {
             atoms.push(Atom::of(self.scheme.0.grammar.name(node.rule())));
@@ -218,7 +219,7 @@ impl<'t> LabelReader<'_, 't> {
             OrderKind::Parts(slots) => {
                 for slot in slots {
                     match slot.find(inside) {
-                        Some(tree) => self.add_atoms(tree, atoms),
+                        Some(tree) => self.add_atoms(tree, is_build, atoms),
                         None if atoms.is_empty() => {}
                         None => {
                             atoms.extend(table.member(slot.rule).absent_number().map(Atom::Number))
@@ -226,9 +227,17 @@ impl<'t> LabelReader<'_, 't> {
                     }
                 }
             }
-            OrderKind::List(_) => siblings(inside).for_each(|tree| self.add_atoms(tree, atoms)),
-            OrderKind::Text(order) => atoms.extend(dotted(&order.normal(text))),
-            OrderKind::Number | OrderKind::Ignore => atoms.extend(dotted(text)),
+            OrderKind::List(_) => {
+                siblings(inside).for_each(|tree| self.add_atoms(tree, is_build, atoms))
+            }
+            OrderKind::Text(order)
+                if is_build || !order.words.is_empty() || !order.aliases.is_empty() =>
+            {
+                atoms.extend(dotted(&order.normal(text)))
+            }
+            OrderKind::Text(_) | OrderKind::Number | OrderKind::Ignore => {
+                atoms.extend(dotted(text))
+            }
         }
     }
 

@@ -16,9 +16,6 @@ pub(crate) struct Scan {
     /// Leave out a record by its id or alias, a package by its URL, or a type such as pkg:generic; may repeat
     #[arg(long, value_name = "WHAT")]
     pub(crate) ignore: Vec<String>,
-    /// Print a JSON object for each package that is affected or undecided
-    #[arg(long)]
-    pub(crate) json: bool,
 }
 
 #[derive(Args)]
@@ -37,9 +34,6 @@ pub(crate) struct Advisories {
     pub(crate) ecosystem: Option<String>,
     #[command(flatten)]
     pub(crate) list: List,
-    /// Print a JSON object for each affected version or package, with each record's id and first fixed version
-    #[arg(long)]
-    pub(crate) json: bool,
 }
 
 #[derive(Args)]

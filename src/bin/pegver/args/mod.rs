@@ -10,7 +10,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 pub(crate) use files::{Advisories, Check, Scan};
-pub(crate) use ranges::{Explain, Operands, Relate, Rewrite, Sql};
+pub(crate) use ranges::{Convert, Explain, Operands, Relate, Rewrite, Sql};
 pub(crate) use versions::{
     Base, Bump, Coerce, Compare, Filter, List, Newest, Select, Set, Sort, TwoVersions,
 };
@@ -55,6 +55,9 @@ pub(crate) struct GlobalFlags {
     /// Read ranges as advisories mean them: intervals or comparators, by the order alone
     #[arg(long, global = true)]
     pub(crate) by_order: bool,
+    /// Print each result as a JSON object on a line of its own
+    #[arg(long, global = true, help_heading = "Output")]
+    pub(crate) json: bool,
 }
 
 #[derive(Subcommand)]
@@ -103,6 +106,14 @@ pub(crate) enum Command {
     /// Change a range so that it admits a version, in the way that it was written
     #[command(after_help = "Example:\n  pegver rewrite -s npm '^1.2.3' 2.4.1 --strategy widen")]
     Rewrite(Rewrite),
+    /// Say versions or ranges in another scheme
+    #[command(
+        after_help = "Examples:\n  pegver convert -s cargo --to debian 1.2.3-rc.1\n  pegver convert -s npm --to pep440 '^1.2.3'"
+    )]
+    Convert(Convert),
+    /// Print versions in the ecosystem's own normal form
+    #[command(after_help = "Example:\n  pegver normalize -s pep440 1.0-ALPHA.1")]
+    Normalize(List),
     /// Print the packages of an inventory that OSV records affect, and fail if there are any
     #[command(
         after_help = "Example:\n  pegver scan examples/inventory.txt --advisory examples/advisory.json\n\nExit status: 1 if a package is affected; else 2 if one is undecided, there are none, or a file cannot be read; else 0."
@@ -200,6 +211,7 @@ impl Command {
             | Self::Sql(Sql { range, .. })
             | Self::Rewrite(Rewrite { range, .. })
             | Self::Vers { range } => Some(range),
+            Self::Convert(Convert { list, .. }) => list.versions.first().map(String::as_str),
             Self::Select(Select { ranges, .. }) => ranges.first().map(String::as_str),
             _ => None,
         }

@@ -3,7 +3,7 @@
 use clap::Args;
 use pegver::rewrite;
 
-use super::named;
+use super::{List, named};
 
 #[derive(Args)]
 pub(crate) struct Relate {
@@ -11,9 +11,6 @@ pub(crate) struct Relate {
     pub(crate) a: String,
     /// Another range
     pub(crate) b: String,
-    /// Print one JSON object
-    #[arg(long)]
-    pub(crate) json: bool,
 }
 
 #[derive(Args)]
@@ -24,6 +21,9 @@ pub(crate) struct Operands {
     /// More ranges
     #[arg(value_name = "B", required = true)]
     pub(crate) others: Vec<String>,
+    /// Print the shortest text that is right for every version that is not a pre-release
+    #[arg(long)]
+    pub(crate) releases_only: bool,
 }
 
 #[derive(Args)]
@@ -33,9 +33,6 @@ pub(crate) struct Explain {
     /// Read it as a range even if it is a version
     #[arg(long)]
     pub(crate) range: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    pub(crate) json: bool,
 }
 
 #[derive(Args)]
@@ -62,4 +59,16 @@ pub(crate) struct Sql {
     /// Quote the names with backticks, for SQLite, MariaDB, MySQL and Spark
     #[arg(long)]
     pub(crate) backticks: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    /// The scheme to convert to
+    #[arg(long, value_name = "NAME")]
+    pub(crate) to: String,
+    /// Read each text as a range even if it is a version
+    #[arg(long)]
+    pub(crate) range: bool,
+    #[command(flatten)]
+    pub(crate) list: List,
 }

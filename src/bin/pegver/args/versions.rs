@@ -105,9 +105,6 @@ pub(crate) struct Select {
     pub(crate) pick: Option<Pick>,
     #[command(flatten)]
     pub(crate) list: List,
-    /// Print one JSON object
-    #[arg(long)]
-    pub(crate) json: bool,
 }
 
 #[derive(Args)]

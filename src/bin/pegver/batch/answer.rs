@@ -9,11 +9,11 @@ use pegver::{AnyScheme, Options, Pick, Scheme, Version};
 
 use super::Fault;
 use super::reader::Reader;
-use super::request::{BumpRequest, NewestRequest, Op, Pair, Request, SetRequest};
+use super::request::{BumpRequest, NewestRequest, Op, Operands, Pair, Request, SetRequest};
 use crate::args::by_name;
 use crate::commands::lists::{selected, stuck_note};
 use crate::commands::ranges::{Operation, text_of};
-use crate::commands::symbol;
+use crate::commands::{convert, symbol};
 use crate::failure::printable;
 use crate::json::Json;
 use crate::records::unread_warning;
@@ -30,13 +30,24 @@ impl Request {
         let read = Reader::new(scheme, options).skip_invalid(skip_invalid);
         let family = || catalog.family(&read.scheme).map_err(Fault::Request);
         let inexpressible = |error: pegver::Inexpressible| Fault::Inexpressible(error.to_string());
-        let combine = |operation: Operation, Pair { a, b }: &Pair| {
+        let combine = |operation: Operation,
+                       Operands {
+                           a,
+                           b,
+                           releases_only,
+                       }: &Operands| {
             let result = operation
                 .apply(&read.range("a", a)?, &[read.range("b", b)?])
                 .map_err(Fault::input)?;
-            text_of(&result, [a, b], |warning| read.warn([warning]))
-                .map(Json::Text)
-                .map_err(inexpressible)
+            let worded =
+                text_of(&result, [a, b], *releases_only == Some(true)).map_err(inexpressible)?;
+            read.warn(worded.warnings);
+            read.add(
+                worded
+                    .simpler
+                    .map(|text| ("releases_only", Json::Text(text))),
+            );
+            Ok::<_, Fault>(Json::Text(worded.text))
         };
 
         let result = match &op {
@@ -123,6 +134,34 @@ impl Request {
                 version,
                 strategy,
             } => rewritten(range, version, strategy.as_deref(), &read)?,
+            Op::Convert { to, version, range } => {
+                let target = catalog.find(to).map_err(Fault::Request)?;
+                match (version, range) {
+                    (Some(version), None) => {
+                        let converted = read
+                            .version("version", version)?
+                            .convert(&target)
+                            .map_err(inexpressible)?;
+                        read.warn(converted.warnings());
+                        Json::text(converted)
+                    }
+                    (None, Some(range)) => {
+                        let range = read.range("range", range)?;
+                        let converted = range.convert(&target).map_err(inexpressible)?;
+                        let fidelity = converted.fidelity();
+                        read.warn(converted.warnings());
+                        read.warn(fidelity.witness().map(|_| &fidelity));
+                        read.add(convert::details(&converted, &fidelity));
+                        Json::text(converted)
+                    }
+                    _ => {
+                        return Err(Fault::Request(
+                            "`convert` takes either `version` or `range`".to_owned(),
+                        ));
+                    }
+                }
+            }
+            Op::Normalize { version } => Json::Text(read.version("version", version)?.normalize()),
             Op::Vers { range } => {
                 let vers = read
                     .range("range", range)?

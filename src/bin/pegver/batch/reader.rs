@@ -14,6 +14,8 @@ pub(super) struct Reader<S> {
     /// The entries that `skip_invalid` passed over, if it is on.
     skipped: Option<RefCell<Vec<Json>>>,
     warnings: RefCell<Vec<String>>,
+    /// What the answer has besides its result and its warning.
+    fields: RefCell<Vec<(&'static str, Json)>>,
 }
 
 impl<S: Scheme> Reader<S> {
@@ -23,6 +25,7 @@ impl<S: Scheme> Reader<S> {
             options,
             skipped: None,
             warnings: RefCell::default(),
+            fields: RefCell::default(),
         }
     }
 
@@ -75,6 +78,10 @@ impl<S: Scheme> Reader<S> {
             .extend(warnings.into_iter().map(|warning| warning.to_string()));
     }
 
+    pub(super) fn add(&self, fields: impl IntoIterator<Item = (&'static str, Json)>) {
+        self.fields.borrow_mut().extend(fields);
+    }
+
     pub(super) fn into_answer(self, result: Json) -> Json {
         let warnings = self.warnings.into_inner();
         let warning = (!warnings.is_empty()).then(|| ("warning", Json::Text(warnings.join("\n"))));
@@ -85,7 +92,8 @@ impl<S: Scheme> Reader<S> {
             [("result", result)]
                 .into_iter()
                 .chain(warning)
-                .chain(skipped),
+                .chain(skipped)
+                .chain(self.fields.into_inner()),
         )
     }
 }

@@ -35,9 +35,9 @@ pub(super) enum Op {
         pick: Option<String>,
     },
     Relate(Pair),
-    Union(Pair),
-    Intersect(Pair),
-    Difference(Pair),
+    Union(Operands),
+    Intersect(Operands),
+    Difference(Operands),
     Min {
         range: String,
     },
@@ -65,6 +65,22 @@ pub(super) enum Op {
     Vers {
         range: String,
     },
+    Convert {
+        to: String,
+        version: Option<String>,
+        range: Option<String>,
+    },
+    Normalize {
+        version: String,
+    },
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Operands {
+    pub(super) a: String,
+    pub(super) b: String,
+    pub(super) releases_only: Option<bool>,
 }
 
 #[derive(Deserialize)]

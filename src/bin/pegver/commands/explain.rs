@@ -16,7 +16,7 @@ pub(super) fn run(args: &Explain, session: &Session<'_>) -> Result<Outcome, Fail
     } else {
         version(&session.version(&args.text)?)
     };
-    if args.json {
+    if session.json {
         session.output.line(json)?;
     } else {
         let width = facts.iter().map(|(name, _)| name.len()).max().unwrap_or(0) + 1;
@@ -30,7 +30,7 @@ pub(super) fn run(args: &Explain, session: &Session<'_>) -> Result<Outcome, Fail
 }
 
 /// Of two failed readings, the one that got further has the more useful error.
-fn reads_as_range(text: &str, session: &Session<'_>) -> bool {
+pub(super) fn reads_as_range(text: &str, session: &Session<'_>) -> bool {
     // These start valid Maven versions too, but nobody means them so.
     if text.starts_with(['<', '>', '=', '^', '~', '[', '(', '{']) || text.starts_with("vers:") {
         return true;

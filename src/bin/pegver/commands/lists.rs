@@ -99,7 +99,7 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
             }
         });
     let chosen = chosen.ok().map(|version| args.list.whole(version));
-    if args.json {
+    if session.json {
         let fields = [
             ("version", Json::optional(chosen.as_ref())),
             ("reason", Json::optional(reason)),

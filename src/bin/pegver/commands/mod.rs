@@ -2,6 +2,7 @@
 
 mod affected;
 mod check;
+pub(crate) mod convert;
 mod explain;
 pub(crate) mod lists;
 mod number_line;
@@ -44,11 +45,12 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Affected(Advisories {
             inventory: Some(inventory),
             files,
-            json,
             ..
-        }) => scan::as_affected(inventory, files, *json, &catalog, &reading, output),
+        }) => scan::as_affected(inventory, files, &catalog, &reading, output),
         Command::Affected(args) => affected::run(args, session(catalog)?),
         Command::Rewrite(args) => ranges::rewrite(args, &session(catalog)?),
+        Command::Convert(args) => convert::run(args, &session(catalog)?),
+        Command::Normalize(list) => convert::normalize(list, &session(catalog)?),
         Command::Key(list) => lists::key(list, &session(catalog)?),
         Command::Relate(args) => relate::run(args, &session(catalog)?),
         Command::Union(args) => ranges::combine(Operation::Union, args, &session(catalog)?),

@@ -34,22 +34,44 @@ impl Operation {
     }
 }
 
+/// The result of set algebra as text.
+pub(crate) struct Worded {
+    pub(crate) text: String,
+    pub(crate) warnings: Vec<String>,
+    /// A simpler text that is right for every version that is not a pre-release.
+    pub(crate) simpler: Option<String>,
+}
+
 /// The range in its scheme's syntax. Where that cannot say it, whoever asked in `vers` is answered in `vers`.
-/// `warn` gets each warning about the text.
 pub(crate) fn text_of<'a>(
     range: &Range<AnyScheme>,
     operands: impl IntoIterator<Item = &'a String>,
-    warn: impl Fn(&String),
-) -> Result<String, Inexpressible> {
+    releases_only: bool,
+) -> Result<Worded, Inexpressible> {
     let asked_in_vers = operands.into_iter().any(|text| text.starts_with("vers:"));
-    let printed = range.print().map(|printed| {
-        printed.warnings().iter().for_each(warn);
-        printed.to_string()
-    });
-    printed.or_else(|error| match asked_in_vers.then(|| range.to_vers()) {
-        Some(Ok(vers)) if vers.is_exact() => Ok(vers.to_string()),
-        _ => Err(error),
-    })
+    let printed = if releases_only {
+        range.print_releases()
+    } else {
+        range.print()
+    };
+    match printed {
+        Ok(printed) => Ok(Worded {
+            text: printed.to_string(),
+            warnings: printed.warnings().to_vec(),
+            simpler: (!releases_only)
+                .then(|| range.simpler_for_releases(&printed))
+                .flatten()
+                .map(|simpler| simpler.to_string()),
+        }),
+        Err(error) => match asked_in_vers.then(|| range.to_vers()) {
+            Some(Ok(vers)) if vers.is_exact() => Ok(Worded {
+                text: vers.to_string(),
+                warnings: Vec::new(),
+                simpler: None,
+            }),
+            _ => Err(error),
+        },
+    }
 }
 
 pub(super) fn combine(
@@ -60,16 +82,32 @@ pub(super) fn combine(
     let first = session.range(&args.first)?;
     let others: Result<Vec<_>, _> = args.others.iter().map(|text| session.range(text)).collect();
     let result = operation.apply(&first, &others?).map_err(Failure::of)?;
-    let warn = |warning: &String| warn([warning]);
-    match text_of(&result, args.others.iter().chain([&args.first]), warn) {
-        Ok(text) if text.is_empty() => {
-            tell(format_args!(
-                "note: the result holds every version, which {} writes as empty text",
-                session.scheme
-            ));
-            session.output.line(text)?
+    match text_of(
+        &result,
+        args.others.iter().chain([&args.first]),
+        args.releases_only,
+    ) {
+        Ok(Worded {
+            text,
+            warnings,
+            simpler,
+        }) => {
+            warn(warnings);
+            if text.is_empty() {
+                tell(format_args!(
+                    "note: the result holds every version, which {} writes as empty text",
+                    session.scheme
+                ));
+            }
+            session.print("range", text)?;
+            if let Some(simpler) = simpler {
+                session.output.flush_now()?;
+                tell(format_args!(
+                    "note: if pre-releases do not matter, --releases-only gives `{}`",
+                    printable(simpler.chars())
+                ));
+            }
         }
-        Ok(text) => session.output.line(text)?,
         Err(_) if result.is_empty() => {}
         Err(error) => {
             return Err(Failure::of(error).with_hint(format_args!("the result is {result}")));
@@ -107,7 +145,7 @@ pub(super) fn rewrite(args: &Rewrite, session: &Session<'_>) -> Result<Outcome, 
     };
     let result = rewritten.map_err(Failure::clone)?.map_err(refusal)?;
     warn(result.warnings());
-    session.output.line(result)?;
+    session.print("range", result)?;
     Ok(Outcome::Found)
 }
 

@@ -20,7 +20,7 @@ const NUDGES: &[&str] = &[
 pub(super) fn run(args: &Relate, session: &Session<'_>) -> Result<Outcome, Failure> {
     let (a, b) = (session.range(&args.a)?, session.range(&args.b)?);
     let (relation, witnesses) = relate(&a, &b).map_err(Failure::of)?;
-    if args.json {
+    if session.json {
         let witnesses = ["both", "only_a", "only_b"]
             .into_iter()
             .zip(witnesses.map(Json::optional));

@@ -21,7 +21,7 @@ pub(super) fn run(
     output: &Output,
 ) -> Result<Outcome, Failure> {
     let report = report(&args.inventory, &args.files, &args.ignore, catalog, reading)?;
-    let printed = match args.json {
+    let printed = match reading.json {
         true => print_json(&report, output),
         false => print_lines(&report, output),
     };
@@ -40,13 +40,12 @@ pub(super) fn run(
 pub(super) fn as_affected(
     inventory: &Path,
     files: &[PathBuf],
-    json: bool,
     catalog: &Catalog,
     reading: &GlobalFlags,
     output: &Output,
 ) -> Result<Outcome, Failure> {
     let report = report(inventory, files, &[], catalog, reading)?;
-    if json {
+    if reading.json {
         for package in with_status(&report, Status::Affected) {
             output.line(Json::object(fields(package, |_| Vec::new())))?;
         }

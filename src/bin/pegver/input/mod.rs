@@ -86,6 +86,8 @@ pub(crate) struct Input<'a> {
     /// How many entries were read, and how many of them `--skip-invalid` passed over.
     read: Cell<usize>,
     skipped: Cell<usize>,
+    /// The entries may be ranges, so a line such as `[1,2)` starts no document.
+    has_ranges: bool,
 }
 
 struct Place<'a>(&'a List, usize);
@@ -107,6 +109,14 @@ impl<'a> Input<'a> {
             session,
             read: Cell::new(0),
             skipped: Cell::new(0),
+            has_ranges: false,
+        }
+    }
+
+    pub(crate) fn with_ranges(self) -> Self {
+        Self {
+            has_ranges: true,
+            ..self
         }
     }
 
@@ -200,7 +210,10 @@ impl<'a> Input<'a> {
         while lines.peek()?.starts_with(b"#") {
             lines.next()?;
         }
-        if let Some(format) = Format::of(lines.peek()?) {
+        let start = lines.peek()?;
+        let is_range =
+            self.has_ranges && matches!(start, [b'[' | b'{' | b'<', b'0'..=b'9' | b'v', ..]);
+        if let Some(format) = Format::of(start).filter(|_| !is_range) {
             return format.read(&mut lines, &mut |number, text| {
                 visit(ListEntry {
                     number,
@@ -258,14 +271,33 @@ impl<'a> Input<'a> {
 
     /// Stops the run at a bad entry, or with `--skip-invalid` reports it.
     pub(crate) fn reject(&self, entry: ListEntry<'_>, error: &ParseError) -> Result<(), Failure> {
+        self.reject_as(Wanted::Version, entry, error)
+    }
+
+    /// The same for an entry that is valid, and that the command cannot work with.
+    pub(crate) fn refuse(&self, entry: ListEntry<'_>, message: &str) -> Result<(), Failure> {
+        self.stop_or_skip(Failure::of(format_args!(
+            "{}: {message}",
+            Place(self.list, entry.number)
+        )))
+    }
+
+    pub(crate) fn reject_as(
+        &self,
+        wanted: Wanted,
+        entry: ListEntry<'_>,
+        error: &ParseError,
+    ) -> Result<(), Failure> {
         let place = format!(
-            "{}: invalid {} version",
+            "{}: invalid {} {wanted}",
             Place(self.list, entry.number),
             self.session.scheme.name()
         );
         let text = String::from_utf8_lossy(entry.bytes);
         let mut failure = Failure::in_text(place, &text, error);
-        if self.needs_split(&text) {
+        if matches!(wanted, Wanted::Range) {
+            failure = self.session.suggest_schemes(failure, wanted, &text);
+        } else if self.needs_split(&text) {
             failure =
                 failure.with_hint("--split reads versions that are separated by commas or spaces");
         } else if let Some(prefix) = self.likely_prefix(&text) {
@@ -278,6 +310,10 @@ impl<'a> Input<'a> {
                 .session
                 .suggest_schemes(failure, Wanted::Version, &text);
         }
+        self.stop_or_skip(failure)
+    }
+
+    fn stop_or_skip(&self, failure: Failure) -> Result<(), Failure> {
         match failure {
             Failure::Message(message) if self.list.skip_invalid => {
                 tell(format_args!("skipped {message}"));
@@ -286,6 +322,9 @@ impl<'a> Input<'a> {
             }
             failure if !self.list.is_in_arguments() => Err(failure
                 .with_hint("--skip-invalid passes over such lines, and so does a `#` in front")),
+            failure if self.list.versions.len() > 1 => {
+                Err(failure.with_hint("--skip-invalid passes over such arguments"))
+            }
             failure => Err(failure),
         }
     }

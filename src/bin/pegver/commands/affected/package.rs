@@ -79,7 +79,7 @@ pub(crate) fn run(args: &Advisories, mut session: Session<'_>) -> Result<Outcome
             tell(format_args!("warning: {warning}"));
         }
         match all.verdict(&installed) {
-            Verdict::Affected if args.json => {
+            Verdict::Affected if session.json => {
                 found = true;
                 session
                     .output

@@ -1,0 +1,106 @@
+//! `convert` and `normalize`.
+
+use pegver::convert::{ConvertedRange, Fidelity};
+use pegver::{AnyScheme, Range, Version};
+
+use super::explain::reads_as_range;
+use crate::Outcome;
+use crate::args::{Convert, List};
+use crate::failure::{Failure, printable};
+use crate::input::{Input, ListEntry};
+use crate::json::Json;
+use crate::output::{tell, warn};
+use crate::session::{Session, Wanted, warn_of};
+
+pub(super) fn run(args: &Convert, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let target = session.catalog.find(&args.to).map_err(Failure::of)?;
+    let input = Input::new(&args.list, session).with_ranges();
+    input.entries(|entry| {
+        let text = match entry.text() {
+            Ok(text) => text,
+            Err(error) => return input.reject(entry, &error),
+        };
+        let refusal = |error| {
+            input.refuse(
+                entry,
+                &format!("cannot convert `{}`: {error}", printable(text.chars())),
+            )
+        };
+        if args.range || reads_as_range(text, session) {
+            return range(entry, text, &target, &input, session, refusal);
+        }
+        match Version::parse_in(&session.scheme, text, session.version_options())
+            .map(|version| version.convert(&target))
+        {
+            Ok(Ok(converted)) => {
+                warn(converted.warnings());
+                session.print("version", args.list.whole(converted))
+            }
+            Ok(Err(error)) => refusal(error),
+            Err(error) => input.reject(entry, &error),
+        }
+    })?;
+    Ok(Outcome::Found)
+}
+
+fn range(
+    entry: ListEntry<'_>,
+    text: &str,
+    target: &AnyScheme,
+    input: &Input<'_>,
+    session: &Session<'_>,
+    refusal: impl Fn(pegver::Inexpressible) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let range = match Range::parse_in(&session.scheme, text, session.options) {
+        Ok(range) => range,
+        Err(error) => return input.reject_as(Wanted::Range, entry, &error),
+    };
+    warn_of(&range);
+    let converted = match range.convert(target) {
+        Ok(converted) => converted,
+        Err(error) => return refusal(error),
+    };
+    let fidelity = converted.fidelity();
+    warn(converted.warnings());
+    let fields = [("range", Json::text(&converted))]
+        .into_iter()
+        .chain(details(&converted, &fidelity));
+    session.print_object(&converted, fields)?;
+    if fidelity != Fidelity::Exact {
+        // On a terminal, the note then follows its result.
+        session.output.flush_now()?;
+        tell(format_args!(
+            "note: {}",
+            printable(fidelity.to_string().chars())
+        ));
+    }
+    Ok(())
+}
+
+/// What JSON says about a converted range besides its text.
+pub(crate) fn details(
+    converted: &ConvertedRange<'_, AnyScheme, AnyScheme>,
+    fidelity: &Fidelity<AnyScheme>,
+) -> [(&'static str, Json); 3] {
+    let clause = |(operator, version): &(_, _)| {
+        Json::object([
+            ("operator", Json::text(operator)),
+            ("version", Json::text(version)),
+        ])
+    };
+    let alternatives = converted
+        .alternatives()
+        .iter()
+        .map(|clauses| Json::List(clauses.iter().map(clause).collect()));
+    [
+        ("fidelity", Json::text(fidelity.name())),
+        ("witness", Json::optional(fidelity.witness())),
+        ("alternatives", Json::List(alternatives.collect())),
+    ]
+}
+
+pub(super) fn normalize(list: &List, session: &Session<'_>) -> Result<Outcome, Failure> {
+    Input::new(list, session)
+        .stream(|version| session.print("version", list.whole(version.normalize())))?;
+    Ok(Outcome::Found)
+}

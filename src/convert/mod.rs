@@ -1,0 +1,202 @@
+//! Saying a version or a range in another scheme.
+//!
+//! ```
+//! use pegver::convert::Fidelity;
+//! use pegver::{Maven, Npm, Range, Version};
+//!
+//! assert_eq!(Version::<Maven>::parse("1.4-SNAPSHOT")?.convert(&Npm)?.version().as_str(), "1.4.0-SNAPSHOT");
+//!
+//! let range = Range::<Npm>::parse("^1.2.3")?;
+//! let converted = range.convert(&Maven)?;
+//! assert_eq!(converted.as_str(), "[1.2.3,2.0.0-alpha)");
+//! // Maven has no rule that keeps pre-releases out of an interval.
+//! assert!(matches!(converted.fidelity(), Fidelity::Releases(version) if version.is_prerelease()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A conversion goes through the [`CommonParts`](crate::CommonParts), so no scheme knows of any other.
+
+mod cuts;
+mod fidelity;
+mod version;
+
+use std::fmt;
+
+pub use fidelity::Fidelity;
+
+use crate::notation::Operator;
+use crate::text::clauses::{self, Clauses};
+use crate::{Inexpressible, Interval, Lane, Options, Printed, Range, Scheme, Version};
+use version::Converter;
+
+/// A version from [`Version::convert`]. The [module](self) has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ConvertedVersion<T: Scheme> {
+    version: Version<T>,
+    warnings: Vec<String>,
+}
+
+impl<T: Scheme> ConvertedVersion<T> {
+    /// The version in the target scheme.
+    pub fn version(&self) -> &Version<T> {
+        &self.version
+    }
+
+    /// Takes the version out.
+    pub fn into_version(self) -> Version<T> {
+        self.version
+    }
+
+    /// There is one for each part that was dropped, such as a build that the target lacks.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl<T: Scheme> fmt::Display for ConvertedVersion<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.version.fmt(f)
+    }
+}
+
+impl<S: Scheme> Version<S> {
+    /// The same version in another scheme. It keeps its order against versions with as many numbers.
+    ///
+    /// # Errors
+    ///
+    /// The target cannot say a part of it, such as an epoch or a fourth number.
+    pub fn convert<T: Scheme>(&self, target: &T) -> Result<ConvertedVersion<T>, Inexpressible> {
+        Converter::new(self.scheme(), target).version(self)
+    }
+}
+
+/// A range from [`Range::convert`]. The [module](self) has an example.
+#[derive(Clone, Debug)]
+pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
+    source: &'a Range<S>,
+    range: Range<T>,
+    printed: Printed,
+    alternatives: Vec<Clauses<T>>,
+}
+
+impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
+    /// The text in the target scheme.
+    pub fn as_str(&self) -> &str {
+        self.printed.as_str()
+    }
+
+    /// The set that the text means there.
+    pub fn range(&self) -> &Range<T> {
+        &self.range
+    }
+
+    /// Warnings about the text, as [`Printed::warnings`] has them, and about bounds that the target cannot say.
+    pub fn warnings(&self) -> &[String] {
+        self.printed.warnings()
+    }
+
+    /// The bounds as values, for formats that repeat the package's name in each clause. The range holds a version if it
+    /// meets every comparison of one alternative. Each operator means what it does in the target's own syntax.
+    ///
+    /// ```
+    /// use pegver::{Cargo, Npm, Range};
+    ///
+    /// let range = Range::<Cargo>::parse("1.2")?;
+    /// let converted = range.convert(&Npm)?;
+    /// let clauses = converted.alternatives()[0].iter().map(|(operator, version)| format!("demo {operator} {version}"));
+    /// assert_eq!(clauses.collect::<Vec<_>>(), ["demo >= 1.2.0", "demo < 2.0.0"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn alternatives(&self) -> &[Vec<(Operator, Version<T>)>] {
+        &self.alternatives
+    }
+
+    /// Whether the two ranges agree on more than releases. This compares them on versions of each kind around every
+    /// bound, which takes much longer than the conversion did.
+    pub fn fidelity(&self) -> Fidelity<S> {
+        fidelity::of(self.source, &self.range)
+    }
+}
+
+impl<S: Scheme, T: Scheme> fmt::Display for ConvertedRange<'_, S, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.printed.fmt(f)
+    }
+}
+
+impl<S: Scheme> Range<S> {
+    /// A range of another scheme that holds the same releases. A ceiling that shuts out its own pre-releases still does.
+    ///
+    /// # Errors
+    ///
+    /// The target cannot say a bound, or cannot join alternatives, as Cargo cannot.
+    pub fn convert<T: Scheme>(
+        &self,
+        target: &T,
+    ) -> Result<ConvertedRange<'_, S, T>, Inexpressible> {
+        let converter = Converter::new(self.scheme(), target);
+        let (alternatives, warnings) = cuts::alternatives(&converter, self, &spans(self))?;
+        if alternatives.is_empty() && !self.is_empty() {
+            let name = target.name();
+            return Err(Inexpressible::new(format!(
+                "the range holds no version that {name} can say"
+            )));
+        }
+        let alternatives = clauses::with_pins_and_exclusions(target, alternatives);
+        let (text, range) = match converter
+            .is_identity()
+            .then(|| same_text(self, target))
+            .flatten()
+        {
+            Some(same) => same,
+            None => clauses::write(target, &alternatives, Options::new())?,
+        };
+        let asked = Range::empty(target).naming_prerelease(self.names_prerelease());
+        let is_fit = |range: &Range<T>| {
+            !(range.is_foreign() || (asked.avoids_prereleases() && range.names_prerelease()))
+        };
+        let better =
+            (!is_fit(&range)).then(|| range.texts_with_blocks().find(|(_, other)| is_fit(other)));
+        let (text, range) = better.flatten().unwrap_or((text, range));
+        let mut printed = asked.printed_as(text, &range);
+        printed.warnings.extend(warnings);
+        Ok(ConvertedRange {
+            source: self,
+            range,
+            printed,
+            alternatives,
+        })
+    }
+}
+
+fn same_text<S: Scheme, T: Scheme>(range: &Range<S>, target: &T) -> Option<(String, Range<T>)> {
+    let text = range
+        .to_text()
+        .ok()
+        .filter(|_| range.options() == Options::new())?;
+    let same = Range::parse_in(target, &text, Options::new()).ok()?;
+    Some((text, same))
+}
+
+/// The intervals that hold the range's releases, and those that hold only pre-releases of one version, such as a pin.
+fn spans<S: Scheme>(range: &Range<S>) -> Vec<Interval<S>> {
+    if !range.has_prerelease_rule() {
+        return range.written_intervals(Lane::All);
+    }
+    let (releases, prereleases) = (
+        range.written_intervals(Lane::Releases),
+        range.written_intervals(Lane::Prereleases),
+    );
+    if prereleases.is_empty() {
+        return releases;
+    }
+    let has_no_release = |interval: &Interval<S>| {
+        Range::from_intervals(range.scheme(), [interval.clone()])
+            .intervals(Lane::Releases)
+            .is_empty()
+    };
+    let all = releases
+        .into_iter()
+        .chain(prereleases.into_iter().filter(has_no_release));
+    Range::from_intervals(range.scheme(), all).written_intervals(Lane::All)
+}
