@@ -142,7 +142,7 @@
 //! |---|---|
 //! | `cli` (default) | the `pegver` command, and `scan` |
 //! | `scan` | the module `scan`, which checks an inventory against OSV records, and `scheme-files` |
-//! | `scheme-files` | the module `file`, and the schemes that are files: `Alpine`, `Cran`, `Debian`, `Go`, `Hackage`, `NuGet`, `Osgi`, `Pep440`, `Pub`, `Rpm` and `RubyGems` |
+//! | `scheme-files` | the module `file`, and the schemes that are files, such as `Debian`, `Pep440` and `Helm` |
 //! | `serde` | versions and ranges as strings |
 //! | `pubgrub` | ranges as `pubgrub::VersionSet` |
 //! | `semver` | conversions to and from `semver::Version` |
@@ -186,7 +186,10 @@ pub use schemes::saker::{self, Saker};
 pub use schemes::semver::{self, Cargo, Npm, SemVer};
 #[cfg(feature = "scheme-files")]
 pub use schemes::{
-    from_files::{Alpine, Cran, Debian, Go, Hackage, Osgi, Pub, Rpm, RubyGems},
+    from_files::{
+        Alpine, Cran, Debian, Docker, Elixir, Go, Gradle, Hackage, Helm, Osgi, Poetry, Pub, Rpm,
+        RubyGems, Terraform,
+    },
     nuget::NuGet,
     pep440::Pep440,
 };

@@ -267,9 +267,10 @@ impl<S: Scheme> Range<S> {
     ) -> Self {
         let mut all = vec![self];
         all.extend(others.into_iter().map(|other| -> &Self { other }));
-        let pairs = all
-            .chunks(2)
-            .map(|pair| pair[0].combine(pair[pair.len() - 1], keep));
+        let pairs = all.chunks(2).map(|pair| match pair {
+            [a, b] => a.combine(b, keep),
+            _ => pair[0].clone(),
+        });
         Self::combine_all(pairs.collect(), keep).unwrap_or_else(|| self.clone())
     }
 
@@ -314,19 +315,25 @@ impl<S: Scheme> Range<S> {
     /// Combines neighbours, round after round, because one running result would take quadratic time.
     pub(crate) fn combine_all(mut ranges: Vec<Self>, keep: fn(bool, bool) -> bool) -> Option<Self> {
         while ranges.len() > 1 {
-            let combined = |pair: &[Self]| pair[0].combine(&pair[pair.len() - 1], keep);
+            let combined = |pair: &[Self]| {
+                pair.get(1)
+                    .map_or_else(|| pair[0].clone(), |next| pair[0].combine(next, keep))
+            };
             ranges = ranges.chunks(2).map(combined).collect();
         }
         ranges.pop()
     }
 
     pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
-        self.with_members(
-            other,
-            self.set
-                .members
-                .combine(&other.set.members, self.order(), keep),
-        )
+        let members = self
+            .set
+            .members
+            .combine(&other.set.members, self.order(), &keep);
+        let mut result = self.with_members(other, members);
+        if let Some((a, b)) = self.operands().zip(other.operands()) {
+            result.set.remarks_mut().operands = a.combine(b, keep);
+        }
+        result
     }
 
     fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {

@@ -7,6 +7,7 @@ mod edge;
 mod error;
 mod interval;
 mod limit;
+mod operands;
 mod operators;
 mod options;
 mod parts;

@@ -266,7 +266,9 @@ impl<S: Scheme> Range<S> {
         let (lane, start) = starts.min_by_key(|(_, start)| start.key())?;
         let from = start.written();
         match (order.first_of(from, lane), from.cloned()) {
-            (Some(lowest), _) | (None, Bound::Included(lowest)) if !lowest.is_edge() => {
+            (Some(lowest), _) | (None, Bound::Included(lowest))
+                if !lowest.is_edge() && self.set.members.contains(&lowest) =>
+            {
                 Some(self.own(lowest))
             }
             _ => None,

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::operands::Operands;
 use super::{AnyScheme, CommonParts, Options, Scheme, Version};
 use crate::engine::{Bounds, Members, Packed};
 
@@ -65,6 +66,7 @@ impl RangeData {
 pub(crate) struct Remarks {
     pub(crate) warning: Option<String>,
     pub(crate) wish: Option<Favoured>,
+    pub(crate) operands: Option<Operands>,
     /// The highest [`instability`](super::Profile::instability) that its author allows, where the syntax can say that.
     pub(crate) instability: Option<u8>,
 }

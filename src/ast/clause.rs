@@ -63,6 +63,8 @@ pub(crate) struct Prereleases {
     pub(crate) admitted: Option<Admitted>,
     /// The pre-releases that it lets into its alternative, by naming one of them.
     pub(crate) named: Option<Bounds>,
+    /// It admits a pre-release only by naming one itself.
+    pub(crate) needs_own_name: bool,
 }
 
 impl Clause {
@@ -202,6 +204,38 @@ impl Clause {
     pub(crate) fn wishing(mut self, wish: Favoured) -> Self {
         self.details_mut().wish = Some(wish);
         self
+    }
+
+    /// Of the pre-releases, the clause admits only those that it names. Its bounds stay, and the others become holes.
+    #[cfg(feature = "scheme-files")]
+    pub(crate) fn admit_only(&mut self, named: Option<Bounds>) {
+        use std::ops::Bound::Unbounded;
+
+        use crate::engine::flip;
+
+        let mut admitted = self.admitted.clone();
+        match named {
+            None => admitted.holes.push(Bounds::ALL),
+            Some(Bounds { lower, upper }) => {
+                let below = (lower != Unbounded).then(|| Bounds {
+                    lower: Unbounded,
+                    upper: flip(lower),
+                });
+                let above = (upper != Unbounded).then(|| Bounds {
+                    lower: flip(upper),
+                    upper: Unbounded,
+                });
+                admitted.holes.extend(below.into_iter().chain(above));
+            }
+        }
+        let prereleases = &mut self.details_mut().prereleases;
+        (prereleases.admitted, prereleases.needs_own_name) = (Some(admitted), true);
+    }
+
+    pub(crate) fn needs_own_name(&self) -> bool {
+        self.details
+            .as_ref()
+            .is_some_and(|details| details.prereleases.needs_own_name)
     }
 
     pub(crate) fn details_mut(&mut self) -> &mut Details {

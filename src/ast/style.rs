@@ -140,14 +140,6 @@ impl Style {
         let alike = forms.min_by_key(|(_, form)| form.ends_with(')') != clause.ends_with(')'));
         alike.map_or_else(|| format!("{operator}V"), |(_, form)| form.clone())
     }
-
-    /// A whole range, with what stands around it.
-    pub(crate) fn enclose(&self, text: String) -> String {
-        match &self.around {
-            [before, after] if before.is_empty() && after.is_empty() => text,
-            [before, after] => format!("{before}{text}{after}"),
-        }
-    }
 }
 
 /// Puts a version in place of a form's `V`.

@@ -3,7 +3,8 @@
 use smallvec::SmallVec;
 
 use super::grammar::RuleId;
-use crate::ast::{Count, Operand};
+use super::table::Example;
+use crate::ast::{Company, Count, Operand};
 use crate::notation::Operator;
 use crate::text::PrereleaseRule;
 
@@ -20,11 +21,24 @@ pub(crate) struct RangeTable {
     /// The rules for every spelling of "and" and of "or".
     pub(crate) and_rule: Option<RuleId>,
     pub(crate) or_rule: Option<RuleId>,
-    pub(crate) and: String,
-    pub(crate) or: Option<String>,
-    pub(crate) prereleases: Option<PrereleaseRule>,
+    /// Every spelling of "and", of which there is at least one, and of "or". The first of each is printed.
+    pub(crate) and: Vec<Example>,
+    pub(crate) or: Vec<Example>,
+    /// What stands before and after a whole range.
+    pub(crate) around: [String; 2],
+    pub(crate) company: Company,
+    /// The pre-release rule of a whole alternative.
+    pub(crate) prereleases: Option<AlternativeRule>,
     /// In the file's order, which is that of preference in printing.
     pub(crate) forms: Vec<Form>,
+    pub(crate) line: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct AlternativeRule {
+    pub(crate) rule: PrereleaseRule,
+    /// Whether `!=1.0.0-rc` lets pre-releases in too. Under the older key `prereleases` it does not.
+    pub(crate) counts_exclusions: bool,
     pub(crate) line: usize,
 }
 
@@ -37,6 +51,9 @@ pub(crate) struct Form {
     /// Its `V` stands for one or more versions, and the clause holds if it does for any of them.
     pub(crate) takes_several: bool,
     pub(crate) warning: Option<String>,
+    /// The clause admits a pre-release only if it names one itself.
+    pub(crate) prerelease_rule: Option<PrereleaseRule>,
+    pub(crate) line: usize,
 }
 
 /// What a form says of one of its versions.
@@ -47,16 +64,20 @@ pub(crate) struct Meaning {
     pub(crate) partial: Option<Vec<Comparison>>,
     /// For a version with so many numbers. These go before the other two.
     pub(crate) by_count: Vec<(usize, Vec<Comparison>)>,
+    /// For a pre-release. This goes before all others.
+    pub(crate) prerelease: Option<Vec<Comparison>>,
 }
 
 pub(crate) type Comparison = (Operator, Term);
 
 /// What a meaning compares with.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Term {
     Operand(Operand),
     /// The version with its pre-releases, unless it or the floor is one of them.
     Prereleases,
+    /// The version's numbers alone.
+    Release,
     Everything,
 }
 
@@ -69,6 +90,16 @@ pub(crate) struct RangeExample {
 }
 
 impl Meaning {
+    /// The usual comparisons, and those of each case.
+    pub(crate) fn cases(&self) -> impl Iterator<Item = &Vec<Comparison>> {
+        let by_count = self.by_count.iter().map(|(_, case)| case);
+        [&self.usual]
+            .into_iter()
+            .chain(&self.partial)
+            .chain(&self.prerelease)
+            .chain(by_count)
+    }
+
     /// The operator that all of its usual comparisons have, if they have one.
     pub(crate) fn operator(&self) -> Option<Operator> {
         let (operator, _) = self.usual.first()?;
@@ -139,6 +170,43 @@ impl Form {
 }
 
 impl RangeTable {
+    /// The "and" that is printed.
+    pub(crate) fn and(&self) -> &str {
+        &self.and[0].text
+    }
+
+    /// The "or" that is printed, if the syntax has one.
+    pub(crate) fn or(&self) -> Option<&str> {
+        self.or.first().map(|or| or.text.as_str())
+    }
+
+    /// The line of a key that gives a pre-release rule, to an alternative or to a form. There is none without such a rule.
+    pub(crate) fn prerelease_rule_line(&self) -> Option<usize> {
+        let of_form = || {
+            self.forms
+                .iter()
+                .find(|form| form.prerelease_rule.is_some())
+        };
+        self.prereleases
+            .map(|own| own.line)
+            .or_else(|| of_form().map(|form| form.line))
+    }
+
+    pub(crate) fn has_prerelease_rule(&self) -> bool {
+        self.prerelease_rule_line().is_some()
+    }
+
+    /// The fewest numbers with which every plain comparison has its usual meaning. In Helm, `<=1.2` takes in `1.2.9`.
+    pub(crate) fn least_plain_count(&self) -> usize {
+        let plain = self
+            .current_forms()
+            .filter(|form| form.operators().is_some());
+        let counts = plain
+            .flat_map(|form| &form.meanings)
+            .flat_map(|meaning| &meaning.by_count);
+        counts.map(|(count, _)| count + 1).max().unwrap_or(1)
+    }
+
     /// The forms that pegver writes.
     pub(crate) fn current_forms(&self) -> impl Iterator<Item = &Form> {
         self.forms

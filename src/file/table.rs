@@ -36,8 +36,7 @@ pub(crate) struct Table {
     pub(crate) normal_form: Option<NormalForm>,
     pub(crate) preference: Preference,
     pub(crate) resolver: Resolver,
-    /// The rules whose text an update must keep.
-    pub(crate) flavour: Vec<RuleId>,
+    pub(crate) flavour: Vec<Flavour>,
     /// The rule that matches the versions which are no pre-releases, and yet unfit for production.
     pub(crate) unstable: Option<RuleId>,
     /// The part that tells the builds of one version apart.
@@ -49,6 +48,15 @@ pub(crate) struct Table {
     pub(crate) ascending: Vec<Example>,
     pub(crate) equal: Vec<Vec<Example>>,
     pub(crate) invalid: Vec<Example>,
+}
+
+/// Something that an update must keep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flavour {
+    /// The text of a rule.
+    Rule(RuleId),
+    /// The count of numbers.
+    Count,
 }
 
 /// What `[labels]` says: how the scheme writes what follows its numbers.

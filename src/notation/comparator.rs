@@ -9,6 +9,7 @@ use crate::ast::Style;
 use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::tree::{Children, span};
 use crate::{Interval, Notation, ParseError, Scheme, Version};
+use crate::{Lane, Range};
 use std::sync::LazyLock;
 
 static STYLE: LazyLock<Style> = LazyLock::new(|| Style::comparators(" ").or(" || "));
@@ -66,4 +67,20 @@ fn comparator(pair: Pair<'_, Rule>, bare: Bare, bind: Bind<'_>) -> Result<Clause
     let role = Role::Compare(operator.unwrap_or(bare.operator()));
     let version = BoundAst::of(children.required());
     bind(Clause::new(role, whole, version.span()), version)
+}
+
+/// Writes a range's intervals as comparators.
+pub(crate) fn print_comparators<S: Scheme>(range: &Range<S>) -> String {
+    let alternative = |interval: &Interval<S>| {
+        let clauses = comparators(interval)
+            .into_iter()
+            .map(|(operator, version)| format!("{operator}{version}"));
+        clauses.collect::<Vec<_>>().join(" ")
+    };
+    range
+        .intervals(Lane::All)
+        .iter()
+        .map(alternative)
+        .collect::<Vec<_>>()
+        .join(" || ")
 }

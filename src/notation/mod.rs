@@ -13,6 +13,7 @@ use pest::iterators::Pairs;
 pub use crate::compat::{Forms, lower_beside, outline, print_beside};
 pub(crate) use advice::{has_variable, is_dynamic, soft_warning};
 pub use comparator::comparators;
+pub(crate) use comparator::print_comparators;
 pub(crate) use interval::with_edges;
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
 

@@ -48,7 +48,7 @@ impl Request<'_> {
             return Err(RewriteError::Excluded);
         }
         mover.style = style_of(index)?;
-        mover.is_shared = all[index].style.is_some();
+        (mover.is_shared, mover.is_open) = (all[index].style.is_some(), all[index].is_open);
         if mover.style.layout == Layout::SortedIntervals && self.strategy != Strategy::Replace {
             let above = all.iter().filter(|each| !mover.starts_by(each));
             mover.next_start = above.filter_map(start).min();

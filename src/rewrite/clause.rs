@@ -25,6 +25,8 @@ pub(super) struct Mover<'a, S> {
     /// How the alternative that moves is written, and whether that is a shared notation.
     pub(super) style: &'a Style,
     pub(super) is_shared: bool,
+    /// That alternative holds pre-releases without a clause that lets them in.
+    pub(super) is_open: bool,
     pub(super) version: &'a Version<S>,
     pub(super) parts: Option<CommonParts<'a>>,
     /// The version is a pre-release, and the range has a rule that a clause must name one.
@@ -44,6 +46,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
             request,
             style,
             is_shared: false,
+            is_open: false,
             version,
             parts: version.common_parts(),
             needs_naming: range.has_prerelease_rule() && version.is_prerelease(),
@@ -90,6 +93,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
     pub(super) fn rejects(&self, clause: &Clause) -> bool {
         let (admitted, version) = (clause.admitted_in(self.lane()), &self.version.packed);
         let must_name = self.needs_naming
+            && !self.is_open
             && !clause.version.is_empty()
             && matches!(clause.role, Role::Family | Role::Compare(Equal));
         !admitted.bounds.contains(version)
@@ -103,6 +107,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
         let numbers = match clause.role {
             _ if !self.rejects(clause) => return None,
             Role::Compare(Unequal) => return None,
+            _ if self.needs_naming && clause.needs_own_name() => None,
             Role::Compare(Equal) => None,
             Role::Compare(AtLeast | Greater) => self.wildcard(clause),
             Role::Compare(AtMost) => self.cut_ceiling(clause),

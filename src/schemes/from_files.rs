@@ -61,6 +61,18 @@ from_files! {
     Cran, "cran", "(>= 1.2)", "1.2-3";
     /// Debian's package versions (`1:2.30-4`) and relations (`(>= 1.0), (<< 2)`), as dpkg reads them.
     Debian, "debian", "(>= 1.0), (<< 2)", "1.5-1+deb12u1";
+    /// The tags of container images and of actions (`3.12-slim`), with ranges in the shared notations.
+    Docker, "docker", ">=3.12 <4", "3.13.1-slim";
+    /// Elixir's versions (`1.2.3-rc.1`) and requirements (`~> 1.2 and != 1.4.0`), as Hex matches them.
+    Elixir, "elixir", "~> 1.2", "1.9.0";
+    /// Gradle's versions (`1.0-rc1`) and ranges (`[1.0,2.0[`, `1.7.+`).
+    Gradle, "gradle", "1.7.+", "1.7.2";
+    /// Helm's chart versions (`v1.25.13-eks-43840fb`) and constraints (`>=1.19-0`), as Masterminds/semver reads them.
+    Helm, "helm", ">=1.19-0", "v1.25.13-eks-43840fb";
+    /// Python's versions, with Poetry's constraints (`^1.2 || ~2.1`).
+    Poetry, "poetry", "^1.2", "1.9.post1";
+    /// Terraform's versions (`1.6.0`) and constraints (`~> 1.2, != 1.4`), as go-version reads them.
+    Terraform, "terraform", "~> 1.2", "1.6.0";
     /// The versions of Go's modules (`v1.2.3`), with ranges in the shared notations.
     Go, "go", ">=v1.2.0 <v2", "v1.9.0";
     /// Haskell's package versions (`1.2.0.3`) and Cabal's ranges (`^>=1.2 || ==2.*`).

@@ -112,6 +112,18 @@ pub(crate) const BUILT_IN: &[BuiltIn] = &[
     built_in::<from_files::Hackage>(&["hackage", "haskell", "cabal"], &["Hackage", "GHC"]),
     #[cfg(feature = "scheme-files")]
     built_in::<from_files::Cran>(&["cran", "r"], &["CRAN", "Bioconductor"]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Helm>(&["helm"], &[]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Docker>(&["docker", "oci"], &[]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Gradle>(&["gradle"], &[]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Poetry>(&["poetry"], &[]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Terraform>(&["terraform", "opentofu"], &[]),
+    #[cfg(feature = "scheme-files")]
+    built_in::<from_files::Elixir>(&["elixir", "mix"], &[]),
 ];
 
 impl BuiltIn {

@@ -3,12 +3,13 @@
 use std::ops::Bound::{Excluded, Included};
 
 use crate::api::Origin;
-use crate::ast::{Ast, Company, Style};
+use crate::ast::{Ast, Clause, Company, Style};
 use crate::notation::{self, Bare, advice};
 use crate::{
     ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme, Side,
     Version,
 };
+use std::ops::Range as Span;
 
 pub(crate) const OR: &str = " or ";
 
@@ -85,23 +86,33 @@ impl<'a, S: Scheme> Beside<'a, S> {
             let error = if read_further { shared } else { own };
             advice::name_notations(error, text, self.scheme.name(), "its own syntax, ")
         })?;
-        let has_comparators = ast.notation == Notation::Comparators;
-        let mut clauses = ast
+        // A comparator is a clause by itself, but an interval is both of its halves.
+        let by_clause = ast.notation == Notation::Comparators;
+        let is_changed = |span: &Span<usize>, clauses: &[Clause]| {
+            let shared = || Ast::any_of([clauses.to_vec()]).lower(self.scheme);
+            let alone = read(&text[span.clone()]);
+            alone.is_ok_and(|alone| {
+                !alone.has_prerelease_rule && alone.lower(self.scheme) != shared()
+            })
+        };
+        let changed = ast.alternatives.iter().find_map(|each| match by_clause {
+            true => each
+                .clauses
+                .chunks(1)
+                .find(|one| is_changed(&one[0].span, one))
+                .map(|one| one[0].span.clone()),
+            false => Some(each.span.clone()).filter(|span| is_changed(span, &each.clauses)),
+        });
+        let first = ast
             .alternatives
             .iter_mut()
-            .flat_map(|each| &mut each.clauses);
-        let changed = clauses.find(|clause| {
-            has_comparators
-                && read(&text[clause.span.clone()]).is_ok_and(|alone| {
-                    !alone.has_prerelease_rule
-                        && alone.lower(self.scheme) != clause.admitted.to_range(self.scheme)
-                })
-        });
-        if let Some(clause) = changed {
+            .flat_map(|each| &mut each.clauses)
+            .next();
+        if let Some((span, clause)) = changed.zip(first) {
             clause.details_mut().warning = Some(format!(
                 "this range is not in the syntax of {}, so it is read as plain comparisons, which changes the meaning of `{}`",
                 self.scheme.name(),
-                &text[clause.span.clone()]
+                &text[span]
             ));
         }
         Ok(ast)
@@ -118,10 +129,7 @@ impl<'a, S: Scheme> Beside<'a, S> {
     ) -> Result<String, Inexpressible> {
         let has_intervals = self.company == Company::SharedNotations;
         let joined = || {
-            let is_unfit = |bound: &Version<S>| bound.as_edge().is_some() || bound.is_prerelease();
-            let intervals = range.intervals(Lane::All);
-            let is_better =
-                !has_intervals || intervals.iter().flat_map(Interval::bounds).any(is_unfit);
+            let is_better = !has_intervals || range.has_unwritten_bound();
             (!self.has_or && self.company != Company::Alone && is_better)
                 .then(|| self.joined(range, &write))?
         };

@@ -211,11 +211,96 @@ impl<S: Scheme> Range<S> {
 
     /// The text, and the range that it reads back as.
     pub(crate) fn text_and_reading(&self) -> Result<(String, Self), Inexpressible> {
-        self.print_and_check().or_else(|error| {
-            // A table may have forms that its grammar does not let stand together.
-            let as_intervals = self.clone().written_in(Notation::Intervals);
-            as_intervals.print_and_check().map_err(|_| error)
-        })
+        let text = match self.options().is_by_order() {
+            true => notation::print(self, Bare::Exact),
+            false => self.scheme.print_range(self),
+        };
+        let usual = text.and_then(|text| self.checked(text));
+        if usual
+            .as_ref()
+            .is_ok_and(|(_, again)| !again.is_foreign() || self.notation() == Notation::Intervals)
+        {
+            return usual;
+        }
+        let own = self
+            .with_own_clauses()
+            .and_then(|text| self.checked(text).ok());
+        match (usual, own) {
+            (_, Some((text, again))) if !again.is_foreign() => Ok((text, again)),
+            (Ok(usual), _)
+                if usual.1.notation() == Notation::Joined || !self.has_unwritten_bound() =>
+            {
+                Ok(usual)
+            }
+            (usual, own) => own
+                .map_or(usual, Ok)
+                .or_else(|error| self.in_shared_notation().ok_or(error)),
+        }
+    }
+
+    /// The clauses of the ranges that this one was computed from, joined as those ranges were.
+    fn with_own_clauses(&self) -> Option<String> {
+        let (operands, style) = self.operands().zip(self.scheme.style())?;
+        let mut alternatives: Vec<Vec<&str>> = Vec::new();
+        for texts in &operands.0 {
+            let mut product = vec![Vec::new()];
+            for text in texts {
+                let ast = self.scheme.read_range(text, self.options())?.ok()?;
+                let own = ast
+                    .alternatives
+                    .iter()
+                    .filter_map(|each| text.get(each.span.clone()));
+                product = own
+                    .flat_map(|own| {
+                        product
+                            .iter()
+                            .map(move |others| [others, &[own][..]].concat())
+                    })
+                    .collect();
+                if product.len() > Limit::Depth.max() {
+                    return None;
+                }
+            }
+            alternatives.append(&mut product);
+        }
+        let ([before, after], texts) = (
+            &style.around,
+            alternatives.iter().map(|clauses| clauses.join(&style.and)),
+        );
+        let or = style
+            .or
+            .clone()
+            .unwrap_or_else(|| format!("{after}{OR}{before}"));
+        Some(format!(
+            "{before}{}{after}",
+            texts.collect::<Vec<_>>().join(&or)
+        ))
+    }
+
+    /// Whether intervals would name an edge such as `end(1)`, or a pre-release.
+    pub(crate) fn has_unwritten_bound(&self) -> bool {
+        let intervals = self.intervals(Lane::All);
+        intervals
+            .iter()
+            .flat_map(Interval::bounds)
+            .any(|bound| bound.as_edge().is_some() || bound.is_prerelease())
+    }
+
+    /// A table may have forms that its grammar does not let stand together, or read an interval in a way of its own.
+    fn in_shared_notation(&self) -> Option<(String, Self)> {
+        let as_intervals = self
+            .scheme
+            .print_range(&self.clone().written_in(Notation::Intervals));
+        let comparators = || {
+            self.scheme
+                .style()
+                .and_then(|_| self.checked(notation::print_comparators(self)).ok())
+        };
+        as_intervals
+            .and_then(|text| self.checked(text))
+            .ok()
+            .or_else(comparators)
+            .filter(|(_, again)| again.is_foreign() || again.notation() != Notation::Own)
     }
 
     /// `again` is the range that `text` reads back as.
@@ -233,13 +318,8 @@ impl<S: Scheme> Range<S> {
         Printed { text, warnings }
     }
 
-    /// The text, and the range that it reads back as.
-    fn print_and_check(&self) -> Result<(String, Self), Inexpressible> {
-        let text = if self.options().is_by_order() {
-            notation::print(self, Bare::Exact)?
-        } else {
-            self.scheme.print_range(self)?
-        };
+    /// The text and the range that it reads back as, if that is this range.
+    fn checked(&self, text: String) -> Result<(String, Self), Inexpressible> {
         let reason = match Self::parse_in(&self.scheme, &text, self.options()) {
             Ok(again) if again == *self => return Ok((text, again)),
             Ok(_) => format!("`{text}` would mean another set in {}", self.scheme.name()),

@@ -11,7 +11,7 @@ use crate::{Inexpressible, Interval, Lane, Limit, Range, Scheme, Version};
 pub(crate) enum PrereleaseRule {
     /// Those with the same numbers, as in npm.
     SameNumbers,
-    /// All of them, as in Hex.
+    /// All of them, as in Helm.
     #[cfg_attr(
         not(feature = "scheme-files"),
         allow(dead_code, reason = "only a table can ask for it")

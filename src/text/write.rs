@@ -37,9 +37,19 @@ pub(crate) trait Syntax<S: Scheme> {
         None
     }
 
-    /// Which pre-releases a clause lets in by naming one, if the syntax has a pre-release rule.
-    fn prerelease_rule(&self) -> PrereleaseRule {
-        PrereleaseRule::SameNumbers
+    /// Which pre-releases a clause lets in by naming one, if the syntax says that it has a pre-release rule.
+    fn prerelease_rule(&self) -> Option<PrereleaseRule> {
+        None
+    }
+
+    /// Whether a floor and a ceiling can stand together. Where they cannot, one clause has to say both.
+    fn can_join(&self, _clauses: &[String]) -> bool {
+        true
+    }
+
+    /// A whole range, with what stands around it.
+    fn enclose(&self, text: String) -> String {
+        text
     }
 
     /// The text for every version.
@@ -58,11 +68,10 @@ pub(crate) fn write<S: Scheme>(syntax: &impl Syntax<S>, range: &Range<S>) -> Opt
         and,
     };
     if range.is_empty() {
-        return syntax.nothing();
+        return syntax.nothing().map(|text| syntax.enclose(text));
     }
-    if range.has_prerelease_rule() {
-        let alternatives = syntax.prerelease_rule().alternatives(range).ok()?;
-        return writer.alternatives(&alternatives, or.unwrap_or(super::OR));
+    if range.has_prerelease_rule() || syntax.prerelease_rule().is_some() {
+        return writer.under_prerelease_rule(range, or);
     }
     let intervals = range.written_intervals(Lane::All);
     let or = or.filter(|_| intervals.len() > 1);
@@ -70,7 +79,10 @@ pub(crate) fn write<S: Scheme>(syntax: &impl Syntax<S>, range: &Range<S>) -> Opt
         writer.with_exclusions(&intervals),
         or.and_then(|or| writer.alternatives(&intervals, or)),
     ];
-    ways.into_iter().flatten().min_by_key(String::len)
+    ways.into_iter()
+        .flatten()
+        .min_by_key(String::len)
+        .map(|text| syntax.enclose(text))
 }
 
 struct Writer<'a, S, T> {
@@ -83,6 +95,45 @@ struct Writer<'a, S, T> {
 type Place<'a, S> = Bound<&'a Version<S>>;
 
 impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
+    /// What a text says of pre-releases depends on all of its clauses, so each way to write the set is read back.
+    /// Where none reads back, the caller's check reports the rule's own way.
+    fn under_prerelease_rule(&self, range: &Range<S>, or: Option<&str>) -> Option<String> {
+        let rule = self
+            .syntax
+            .prerelease_rule()
+            .unwrap_or(PrereleaseRule::SameNumbers);
+        let whole = |text| self.syntax.enclose(text);
+        let apart = |intervals: &[Interval<S>]| match or {
+            Some(or) => self.alternatives(intervals, or).map(whole),
+            None => {
+                let each = intervals
+                    .chunks(1)
+                    .map(|one| self.with_exclusions(one).map(whole));
+                Some(each.collect::<Option<Vec<_>>>()?.join(super::OR))
+            }
+        };
+        let by_rule = range
+            .has_prerelease_rule()
+            .then(|| apart(&rule.alternatives(range).ok()?))
+            .flatten();
+        let by_order = [Lane::Releases, Lane::All].map(|lane| range.written_intervals(lane));
+        let by_order = by_order.iter().filter(|intervals| !intervals.is_empty());
+        let mut texts: Vec<_> = by_rule.iter().cloned().collect();
+        texts.extend(
+            by_order
+                .flat_map(|intervals| {
+                    [self.with_exclusions(intervals).map(whole), apart(intervals)]
+                })
+                .flatten(),
+        );
+        texts.sort_by_key(|text| (or.is_none() && text.contains(super::OR), text.len()));
+        texts.dedup();
+        let reads_back = |text: &String| {
+            Range::parse_in(self.scheme, text, range.options()).is_ok_and(|again| again == *range)
+        };
+        texts.into_iter().find(reads_back).or(by_rule)
+    }
+
     fn alternatives(&self, intervals: &[Interval<S>], or: &str) -> Option<String> {
         let each = |interval| self.with_exclusions(std::slice::from_ref(interval));
         Some(
@@ -146,6 +197,14 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
                 .map(Some),
         };
         match floor().and_then(|floor| Some([floor, ceiling()?])) {
+            Some([Some(floor), Some(ceiling)]) => {
+                let both = vec![floor, ceiling];
+                if self.syntax.can_join(&both) {
+                    Some(both)
+                } else {
+                    family().map(|clause| vec![clause])
+                }
+            }
             Some(clauses) => Some(clauses.into_iter().flatten().collect()),
             None => family().map(|clause| vec![clause]),
         }

@@ -17,7 +17,17 @@ use std::fmt::{self, Display};
 pub(crate) struct Catalog(Vec<AnyScheme>);
 
 /// The first release did not have these schemes, so a file that has one of them as its `vers` type keeps that name.
-const LATER_SCHEMES: [&str; 3] = ["pub", "hackage", "cran"];
+const LATER_SCHEMES: [&str; 9] = [
+    "pub",
+    "hackage",
+    "cran",
+    "helm",
+    "docker",
+    "gradle",
+    "poetry",
+    "terraform",
+    "elixir",
+];
 
 impl Catalog {
     pub(crate) fn load(reading: &GlobalFlags) -> Result<Self, Failure> {
@@ -155,6 +165,12 @@ fn vers_type(range: Option<&str>) -> Option<String> {
     (!matches!(kind, "all" | "none")).then(|| kind.to_owned())
 }
 
+/// `hex` names an OSV ecosystem, whose versions are SemVer's. Whoever gives it a range may want Elixir's syntax.
+fn hint_for_name(name: &str, scheme: &AnyScheme) -> Option<&'static str> {
+    (name.eq_ignore_ascii_case("hex") && scheme.name() == "semver")
+        .then_some("`hex` is the scheme semver; the scheme elixir reads the requirements of Hex")
+}
+
 /// What an argument is read as.
 #[derive(Clone, Copy)]
 pub(crate) enum Wanted {
@@ -273,6 +289,13 @@ impl<'a> Session<'a> {
 
     /// Names the schemes that read a refused text, if the user chose none.
     pub(crate) fn suggest_schemes(&self, failure: Failure, wanted: Wanted, text: &str) -> Failure {
+        if let (Wanted::Range, Some(hint)) = (
+            wanted,
+            self.named
+                .and_then(|name| hint_for_name(name, &self.scheme)),
+        ) {
+            return failure.with_hint(hint);
+        }
         if !self.by_default {
             return failure;
         }

@@ -89,11 +89,11 @@ impl Checker<'_> {
             );
         }
 
-        let spellings = [Some(&table.and), table.or.as_ref()];
-        let spellings: Vec<_> = spellings
-            .into_iter()
-            .flatten()
-            .map(|own| symbol(own))
+        let spellings: Vec<_> = table
+            .and
+            .iter()
+            .chain(&table.or)
+            .map(|own| symbol(&own.text))
             .collect();
         let is_joint = |text: &str| {
             spellings.iter().any(|own| own == text)
@@ -113,7 +113,7 @@ impl Checker<'_> {
             let message = format!(
                 "the table does not know the `{joint}` between the clauses of `{range}`, and reads it as \"{reading}\""
             );
-            let mend = "make one rule of every spelling of \"or\" and name it in `or_rule`, and likewise in `and_rule`; other text belongs inside the clause's rule";
+            let mend = "list every spelling of \"or\" in `or`, as in `or = [\" || \", \"|\"]`, and likewise in `and`; other text belongs inside the clause's rule";
             self.warn_at(table.line, message, mend);
         }
 
@@ -139,6 +139,7 @@ impl Checker<'_> {
         });
         let without_clause = samples.iter().find(|sample| {
             sample.nodes.is_empty()
+                && symbol(&sample.text) != symbol(&table.around.concat())
                 && !is_joint(&symbol(&sample.text))
                 && !["*", "any"].contains(&sample.text.trim())
         });

@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod dropped;
+mod forms;
 pub(super) mod generate;
 mod ranges;
 mod words;
@@ -9,10 +10,11 @@ mod words;
 use std::cmp::Ordering;
 use std::ops::Bound;
 
+use crate::ast::Company;
 use crate::file::run::matcher::{Miss, Nodes};
-use crate::file::table::Example;
+use crate::file::table::{Example, OrderKind};
 use crate::file::{FileScheme, Finding};
-use crate::{ErrorKind, Lane, Options, Range, Scheme, Version};
+use crate::{ErrorKind, Lane, Number, Options, Range, Scheme, Version};
 use generate::Generator;
 
 const ATTEMPTS: usize = 2000;
@@ -40,6 +42,8 @@ pub struct Report {
     pub examples: usize,
     /// How many distinct versions were made from the grammar and tried.
     pub generated: usize,
+    /// A few pairs of ranges in the table's own syntax, each with their intersection as it is printed.
+    pub intersections: Vec<[String; 3]>,
 }
 
 impl FileScheme {
@@ -72,6 +76,7 @@ impl FileScheme {
                 checker.hidden_alternatives(start);
             }
             checker.words(&versions);
+            checker.digits_as_text();
         }
         // The proposal's XML has no place for examples.
         if checker.report.examples == 0 && !self.0.table.source.is_xml() {
@@ -164,6 +169,31 @@ impl Checker<'_> {
                 }
                 _ => continue,
             });
+        }
+    }
+
+    /// A text of digits that starts with a zero may be meant to compare as text, so only the others count.
+    fn digits_as_text(&mut self) {
+        let (grammar, table) = (&self.scheme.0.grammar, &self.scheme.0.table);
+        for (id, order) in grammar.ids().filter_map(|id| Some((id, table.order(id)?))) {
+            if !matches!(&order.kind, OrderKind::Text(text) if text.words.is_empty()) {
+                continue;
+            }
+            let mut generator = Generator::new(grammar);
+            let mut texts: Vec<_> = (0..STRETCHED)
+                .filter_map(|_| generator.text(id))
+                .filter(|text| !text.is_empty())
+                .collect();
+            let has_only_digits = texts.iter().all(|text| Number::from_digits(text).is_some());
+            texts.retain(|text| has_only_digits && !text.starts_with('0'));
+            texts.sort();
+            if let Some([low, high]) = texts.windows(2).find(|pair| pair[0].len() > pair[1].len()) {
+                let name = grammar.name(id);
+                let message = format!(
+                    "`{name}` matches only digits but is ordered as text, so `{low}` is below `{high}`"
+                );
+                self.warn_at(order.line, message, format!("write `{name} = \"number\"`"));
+            }
         }
     }
 
@@ -347,7 +377,13 @@ impl Checker<'_> {
             let range = Range::parse_in(scheme, &format!("[{version}]"), Options::new());
             range.is_ok_and(|range| range.contains(version) && range.to_text().is_ok())
         };
-        if let Some(version) = versions.iter().find(|version| !round_trips(version)) {
+        let reads_intervals = scheme
+            .style()
+            .is_none_or(|style| style.company == Company::SharedNotations);
+        if let Some(version) = versions
+            .iter()
+            .find(|version| reads_intervals && !round_trips(version))
+        {
             self.warn(
                 format!("`{version}` cannot be a bound in a range"),
                 "keep white space and `[ ] ( ) ,` out of versions",

@@ -81,6 +81,7 @@ impl Checker<'_> {
         self.meaningless_clauses(table, &samples);
         self.unreadable_bounds(table, &samples, versions);
         self.dropped_text(table, &samples);
+        self.forms(table, &samples, versions);
     }
 
     /// Ranges that the grammar accepts, shortest first. A clause by itself counts if it is one.
@@ -99,7 +100,7 @@ impl Checker<'_> {
             .collect()
     }
 
-    fn sample(&self, text: String) -> Option<Sample> {
+    pub(super) fn sample(&self, text: String) -> Option<Sample> {
         let mut nodes = Nodes::new();
         self.scheme.0.range.as_ref()?.run(&text, &mut nodes).ok()?;
         Some(Sample { text, nodes })
@@ -122,9 +123,12 @@ impl Checker<'_> {
             let in_company = |clause: String| {
                 let others = samples.iter().take(8).map(|other| other.text.as_str());
                 let joined = others.flat_map(|other| {
-                    [[other, &clause], [&clause, other]].map(|pair| pair.join(&table.and))
+                    [[other, &clause], [&clause, other]].map(|pair| pair.join(table.and()))
                 });
-                joined.chain([clause.clone()]).collect::<Vec<_>>()
+                let [before, after] = &table.around;
+                joined
+                    .chain([format!("{before}{clause}{after}")])
+                    .collect::<Vec<_>>()
             };
             let mut tried = filled
                 .flat_map(in_company)
@@ -132,7 +136,7 @@ impl Checker<'_> {
             if !samples.iter().any(has_form) && !tried.any(|sample| has_form(&sample)) {
                 let message = format!("the grammar reads no clause of the form `{}`", form.text);
                 self.warn_at(
-                    table.line,
+                    form.line,
                     message,
                     "add it to the clause's rule, or remove the line",
                 );
@@ -217,7 +221,7 @@ impl Checker<'_> {
             .table
             .ranges
             .as_ref()
-            .filter(|own| own.prereleases.is_some())
+            .filter(|own| own.has_prerelease_rule())
         else {
             return;
         };
@@ -234,7 +238,7 @@ impl Checker<'_> {
             self.fault(
                 table.line,
                 message,
-                "mark it as one, or remove `prereleases`",
+                "mark it as one, or remove the pre-release rule",
             );
         }
     }

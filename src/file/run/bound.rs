@@ -27,6 +27,14 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
         count: 0,
     };
 
+    /// The same version with a pre-release that follows its wildcards, as Helm's `1.2.x-0` has.
+    pub(super) fn with_ending(mut self, scheme: &S, ending: &str) -> Result<Self, ParseError> {
+        let numbers = if self.count == 0 { "0" } else { self.text };
+        let version = Version::parse_padded(scheme, &[numbers, ending].concat(), Options::new())?;
+        self.version = Some(version);
+        Ok(self)
+    }
+
     pub(super) fn read(scheme: &S, text: &'a str, has_wildcard: bool) -> Result<Self, ParseError> {
         let count = scheme.common_parts(text).map_or(0, |parts| parts.count());
         if has_wildcard && count == 0 {
@@ -45,8 +53,10 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
     pub(super) fn comparisons<'m>(&self, meaning: &'m Meaning) -> &'m [Comparison] {
         let by_count = meaning.by_count.iter().find(|(own, _)| *own == self.count);
         let partial = meaning.partial.as_ref().filter(|_| self.is_partial);
-        by_count
-            .map(|(_, own)| own)
+        let is_prerelease = self.version.as_ref().is_some_and(Version::is_prerelease);
+        let prerelease = meaning.prerelease.as_ref().filter(|_| is_prerelease);
+        prerelease
+            .or(by_count.map(|(_, own)| own))
             .or(partial)
             .unwrap_or(&meaning.usual)
     }
@@ -59,16 +69,30 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
     ) -> Option<Admitted> {
         let mut all = Admitted::ALL;
         for (operator, term) in comparisons {
-            all.narrow(match (term, &self.version) {
-                (Term::Operand(operand), Some(version)) => {
-                    Admitted::comparing(*operator, operand.versions(self.text, version)?)
-                }
-                (Term::Prereleases, Some(version)) => {
-                    Admitted::comparing(*operator, with_prereleases(version, floor)?)
-                }
-                _ if holds_without_numbers(*operator, term) => continue,
-                _ => Admitted::comparing(Operator::Unequal, Interval::<S>::ALL),
-            });
+            all.narrow(
+                match (
+                    term,
+                    self.version
+                        .as_ref()
+                        .filter(|_| self.count > 0 || !self.is_partial),
+                ) {
+                    (Term::Operand(operand), Some(version)) => {
+                        Admitted::comparing(*operator, operand.versions(self.text, version)?)
+                    }
+                    (Term::Release, Some(version)) => {
+                        let release = version
+                            .common_parts()?
+                            .bare()
+                            .version(version.scheme(), Options::new())?;
+                        Admitted::comparing(*operator, Interval::exactly(release))
+                    }
+                    (Term::Prereleases, Some(version)) => {
+                        Admitted::comparing(*operator, with_prereleases(version, floor)?)
+                    }
+                    _ if holds_without_numbers(*operator, term) => continue,
+                    _ => Admitted::comparing(Operator::Unequal, Interval::<S>::ALL),
+                },
+            );
         }
         Some(all)
     }

@@ -134,6 +134,14 @@ impl FileScheme {
             is_declared,
             ..learned.unwrap_or_else(Spelling::unknown)
         };
+        if let Some(least) = table
+            .ranges
+            .as_ref()
+            .map(|ranges| ranges.least_plain_count())
+            && spelling.counts.contains(&least)
+        {
+            spelling.counts = least..=*spelling.counts.end();
+        }
         spelling.epoch.clone_from(&labels.epoch);
         spelling.marks.clone_from(&labels.marks);
         spelling.joint.clone_from(&labels.joint);

@@ -277,6 +277,18 @@ impl<'a> Run<'a> {
             .table
             .order(id)
             .is_some_and(|order| matches!(order.kind, OrderKind::Number));
+        // A rule such as `and` is plainer by its text than by its name.
+        let symbols = self
+            .grammar
+            .texts(&Expr::Rule(id))
+            .filter(|texts| texts.len() <= 2 && self.table.order(id).is_none());
+        if let (None, Some(texts)) = (&rule.words, symbols) {
+            return texts
+                .iter()
+                .map(|text| format!("`{text}`"))
+                .collect::<Vec<_>>()
+                .join(", ");
+        }
         match &rule.words {
             Some(words) => words.clone(),
             None if self

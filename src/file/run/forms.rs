@@ -3,8 +3,10 @@
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::bound::ClauseVersion;
+use super::matcher::Nodes;
+use crate::Side;
 use crate::ast::Operator::{self, AtLeast, AtMost, Less};
-use crate::ast::{Admitted, Company, Count, Layout, Operand, Style};
+use crate::ast::{Admitted, Count, Layout, Operand, Style};
 use crate::file::Defined;
 use crate::file::range_table::{Form, RangeTable, Term};
 use crate::file::table::Table;
@@ -47,18 +49,28 @@ impl<S: Defined> TableSyntax<'_, S> {
         else {
             return None;
         };
-        let texts = [from.source(), to.source()];
-        let [from, to] = texts.map(|text| ClauseVersion::read(self.scheme, text, false).ok());
-        let (from, to, wanted) = (
-            from?,
-            to?,
-            Range::from_intervals(self.scheme, [interval.clone()]),
+        // A form names the start of a block, and the end of one block is the start of the next.
+        let is_end = to
+            .as_edge()
+            .is_some_and(|edge| edge.side() == Side::End && edge.part().is_none());
+        let next = to
+            .common_parts()
+            .filter(|_| is_end)
+            .map(|parts| parts.next().to_text());
+        let (from, to) = (from.source(), to.source());
+        let mut forms = [first].into_iter().chain(forms);
+        let wanted = Range::from_intervals(self.scheme, [interval.clone()]);
+        let read = |text| ClauseVersion::read(self.scheme, text, false).ok();
+        let (floor, ceilings) = (
+            read(from)?,
+            [Some(to), next.as_deref()].map(|text| read(text?)),
         );
-        let found = [first]
-            .into_iter()
-            .chain(forms)
-            .find(|form| self.members(form, &[&from, &to]).as_ref() == Some(&wanted));
-        Some(found?.fill(&texts))
+        forms.find_map(|form| {
+            let fits = |ceiling: &&ClauseVersion<'_, S>| {
+                self.members(form, &[&floor, ceiling]).as_ref() == Some(&wanted)
+            };
+            Some(form.fill(&[from, ceilings.iter().flatten().find(fits)?.text]))
+        })
     }
 
     /// A form without a version that admits every version, or none.
@@ -97,18 +109,20 @@ impl RangeTable {
             },
             None => Style {
                 forms: self.current_forms().filter_map(single).collect(),
-                ..Style::comparators(&self.and)
+                ..Style::comparators(self.and())
             },
         };
         let ceiling = self.current_forms().find(|form| {
             form.operators()
                 .is_some_and(|own| own.last() == Some(&Less))
         });
-        style.below_shuts_out_prereleases =
-            self.prereleases.is_some() || ceiling.is_some_and(Form::shuts_out_prereleases);
-        style.or.clone_from(&self.or);
+        style.below_shuts_out_prereleases = self.prereleases.is_some()
+            || ceiling
+                .is_some_and(|form| form.prerelease_rule.is_some() || form.shuts_out_prereleases());
+        style.or = self.or().map(str::to_owned);
+        style.around.clone_from(&self.around);
         style.has_only_whole_versions = self.bound == table.start;
-        (style.bare, style.company) = (table.bare, Company::SharedNotations);
+        (style.bare, style.company) = (table.bare, self.company);
         style
     }
 
@@ -135,7 +149,7 @@ impl RangeTable {
 
 impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
     fn joints(&self) -> (&str, Option<&str>) {
-        (&self.table.and, self.table.or.as_deref())
+        (self.table.and(), self.table.or())
     }
 
     fn comparison(&self, operator: Operator, target: &Target<'_, S>) -> Option<String> {
@@ -143,11 +157,11 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
             let [meaning] = form.meanings.as_slice() else {
                 return false;
             };
-            let mut cases = [&meaning.usual]
-                .into_iter()
-                .chain(&meaning.partial)
-                .chain(meaning.by_count.iter().map(|(_, case)| case));
-            cases.any(|case| matches!(case[..], [(own, _)] if own == operator))
+            // A pin may be said as a floor and a ceiling.
+            let is_pin = |case: &Vec<_>| operator == Operator::Equal && case.len() > 1;
+            meaning.cases().any(|case| {
+                is_pin(case) || (!case.is_empty() && case.iter().all(|(own, _)| *own == operator))
+            })
         };
         let mut forms = self.table.current_forms().filter(has_operator).peekable();
         forms.peek()?;
@@ -212,15 +226,47 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
         self.with_both_bounds(self.table.preferred_pairs(), interval)
     }
 
-    fn prerelease_rule(&self) -> PrereleaseRule {
-        self.table
-            .prereleases
-            .unwrap_or(PrereleaseRule::SameNumbers)
+    fn prerelease_rule(&self) -> Option<PrereleaseRule> {
+        let of_form = || {
+            self.table
+                .forms
+                .iter()
+                .find_map(|form| form.prerelease_rule)
+        };
+        self.table.prereleases.map(|own| own.rule).or_else(of_form)
+    }
+
+    fn can_join(&self, clauses: &[String]) -> bool {
+        let has_pairs = self.table.forms.iter().any(|form| form.meanings.len() == 2);
+        let program = self
+            .scheme
+            .definition()
+            .0
+            .range
+            .as_ref()
+            .filter(|_| has_pairs);
+        program.is_none_or(|program| {
+            program
+                .run(
+                    &self.enclose(clauses.join(self.table.and())),
+                    &mut Nodes::new(),
+                )
+                .is_ok()
+        })
+    }
+
+    fn enclose(&self, text: String) -> String {
+        let [before, after] = &self.table.around;
+        if before.is_empty() && after.is_empty() {
+            text
+        } else {
+            format!("{before}{text}{after}")
+        }
     }
 
     fn everything(&self) -> Option<String> {
         self.without_version(false).or_else(|| {
-            let lane = [Lane::All, Lane::Releases][usize::from(self.table.prereleases.is_some())];
+            let lane = [Lane::All, Lane::Releases][usize::from(self.table.has_prerelease_rule())];
             self.comparison(
                 AtLeast,
                 &Target::Version(&self.scheme.first(Unbounded, lane)?),
@@ -238,7 +284,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
             let mut clauses = self.table.current_forms().filter_map(clause);
             let (first, members) = clauses.next()?;
             let (second, _) = clauses.find(|(_, other)| members.minus(other) == members)?;
-            Some([first, second].join(&self.table.and))
+            Some([first, second].join(self.table.and()))
         })
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn first_in<S: Defined>(
         scheme.definition().0.table.ranges.as_ref(),
         first(scheme, from),
     );
-    if lane == Lane::All || ranges.is_none_or(|ranges| ranges.prereleases.is_none()) {
+    if lane == Lane::All || ranges.is_none_or(|ranges| !ranges.has_prerelease_rule()) {
         return any;
     }
     let lowest = match (&any, from) {
@@ -41,7 +41,10 @@ pub(super) fn first_in<S: Defined>(
                 .and_then(|own| own.bare().version(scheme, LISTED));
             release.filter(|release| release > lowest)
         }
-        (Lane::Prereleases, false) => successor(scheme, lowest).filter(Version::is_prerelease),
+        // Without a next pre-release, the place just after a release and the place before it must still get one cut.
+        (Lane::Prereleases, false) => successor(scheme, lowest)
+            .filter(Version::is_prerelease)
+            .or_else(|| matches!(from, Bound::Excluded(_)).then(|| lowest.clone())),
         _ => None,
     };
     in_lane.or(any)

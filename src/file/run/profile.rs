@@ -1,8 +1,8 @@
 //! What updates and advisories go by, in a scheme from files.
 
-use super::matcher::Nodes;
+use super::matcher::{Node, Nodes};
 use crate::authoring::Profile;
-use crate::file::table::Slot;
+use crate::file::table::{Flavour, Prerelease, Slot};
 use crate::file::{Defined, FileScheme};
 use crate::{Number, Options, Version};
 
@@ -20,12 +20,25 @@ pub(super) fn profile<S: Defined>(version: &Version<S>) -> Option<Profile> {
     }
     if !table.flavour.is_empty() {
         let nodes = listed.or_else(|| files.match_quietly(text))?;
-        let flavours = nodes
-            .iter()
-            .filter(|node| table.flavour.contains(&node.rule()) && !node.is_empty());
+        // Where only some words of a rule mark a pre-release, those are no flavour.
+        let is_stage = |node: &Node| {
+            let order = table.member(node.rule());
+            matches!(order.prerelease, Prerelease::Words(_))
+                && order.marks_prerelease(&text[node.span()])
+        };
+        let flavours = nodes.iter().filter(|node| {
+            table.flavour.contains(&Flavour::Rule(node.rule()))
+                && !node.is_empty()
+                && !is_stage(node)
+        });
         profile
             .flavour
             .extend(flavours.map(|node| text[node.span()].to_lowercase()));
+    }
+    if table.flavour.contains(&Flavour::Count) {
+        profile
+            .flavour
+            .push(format!("{} numbers", profile.numbers.len()));
     }
     let is_unstable = files
         .0
@@ -40,9 +53,9 @@ pub(super) fn profile<S: Defined>(version: &Version<S>) -> Option<Profile> {
 pub(super) fn without_platform<S: Defined>(version: &Version<S>) -> Option<Version<S>> {
     let (files, text) = (version.scheme().definition(), version.as_str());
     let (table, nodes) = (&files.0.table, files.match_listed(text)?);
-    let last = nodes
-        .last()
-        .filter(|last| table.flavour.contains(&last.rule()) && !table.counts(last.rule()))?;
+    let last = nodes.last().filter(|last| {
+        table.flavour.contains(&Flavour::Rule(last.rule())) && !table.counts(last.rule())
+    })?;
     Version::parse_in(
         version.scheme(),
         &text[..last.span().start],

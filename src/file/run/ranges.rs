@@ -13,7 +13,7 @@ use crate::file::Defined;
 use crate::file::range_table::{Comparison, Form, Meaning, RangeTable, Term};
 use crate::notation::Bare;
 use crate::text::PrereleaseRule;
-use crate::{ErrorKind, Interval, Limit, ParseError, Version};
+use crate::{ErrorKind, Interval, LabelKind, Limit, ParseError, Scheme, Version};
 use std::sync::LazyLock;
 
 /// The AST of a range, or `None` if the scheme has no range syntax.
@@ -55,10 +55,9 @@ impl RangeTable {
         self.forms.iter().find(|form| form.fits(&around))
     }
 
-    /// Whether "or" stands between two neighbouring clauses. A table without a rule for it has the one spelling `or`.
+    /// Whether "or" stands between two neighbouring clauses. A table without a rule for it lists its spellings.
     pub(crate) fn is_or_between(&self, joint: &str) -> bool {
-        let spelling = self.or.as_ref().filter(|_| self.or_rule.is_none());
-        spelling.is_some_and(|or| joint.contains(or.trim()))
+        self.or_rule.is_none() && self.or.iter().any(|or| joint.contains(or.text.trim()))
     }
 
     /// The text of a bound up to its first wildcard, and whether it has one.
@@ -95,12 +94,13 @@ struct Pending<'a, S> {
     clause: Clause,
     written: ClauseVersion<'a, S>,
     comparisons: &'a [Comparison],
+    rule: Option<PrereleaseRule>,
 }
 
 impl<'a, S: Defined> Builder<'a, S> {
     fn range(&self, nodes: &[Node]) -> Result<Ast, ParseError> {
         let mut ast = Ast::of(self.alternatives(nodes, 0)?);
-        ast.has_prerelease_rule = self.table.prereleases.is_some();
+        ast.has_prerelease_rule = self.table.has_prerelease_rule();
         if let [only] = ast.alternatives.as_mut_slice()
             && let ([alone], []) = (only.clauses.as_mut_slice(), only.groups.as_slice())
             && (alone.span == alone.version && alone.role != Role::Family)
@@ -160,7 +160,7 @@ impl<'a, S: Defined> Builder<'a, S> {
             clauses: self.complete(pending)?,
             groups,
             style: None,
-            is_open: false,
+            is_open: self.table.prereleases.is_none() && depth == 0,
         })
     }
 
@@ -222,6 +222,24 @@ impl<'a, S: Defined> Builder<'a, S> {
             (version, has_wildcard) = self.table.before_wildcard(bound, self.text);
             written = ClauseVersion::read(self.scheme, &self.text[version.clone()], has_wildcard)
                 .map_err(|error| error.offset(version.start))?;
+            let last_wildcard = bound
+                .1
+                .iter()
+                .rfind(|node| Some(node.rule()) == self.table.wildcard);
+            let ending =
+                last_wildcard.map_or("", |node| &self.text[node.span().end..bound.0.span().end]);
+            if !ending.is_empty()
+                && self
+                    .scheme
+                    .spelling()
+                    .mark(LabelKind::Prerelease)
+                    .is_some_and(|mark| ending.starts_with(mark))
+            {
+                let at = bound.0.span();
+                let refusal =
+                    |error: ParseError| ParseError::new(error.kind(), at, error.message());
+                written = written.with_ending(self.scheme, ending).map_err(refusal)?;
+            }
             // What touches the version in its form, as in `V.*`, is a wildcard too.
             let after = &self.text[bound.0.span().end..span.end];
             end = bound.0.span().end + after.find([' ', ')', ']', '[', '}']).unwrap_or(after.len());
@@ -238,6 +256,7 @@ impl<'a, S: Defined> Builder<'a, S> {
             clause,
             written,
             comparisons,
+            rule: form.prerelease_rule,
         })
     }
 
@@ -260,6 +279,7 @@ impl<'a, S: Defined> Builder<'a, S> {
                             clause,
                             written,
                             comparisons,
+                            rule,
                         }: Pending<'a, S>| {
             let admitted = written
                 .admitted(comparisons, floor.as_ref())
@@ -271,10 +291,13 @@ impl<'a, S: Defined> Builder<'a, S> {
                 .version
                 .filter(|own| own.is_prerelease() && !comparisons.is_empty());
             let mut clause = clause.admitting(admitted, prerelease.is_some());
-            if let (Some(rule), Some(version), true) =
-                (self.table.prereleases, prerelease, clause.names_prerelease)
+            if let Some((shared, version)) = self.table.prereleases.zip(prerelease.as_ref())
+                && (clause.names_prerelease || shared.counts_exclusions)
             {
-                clause.details_mut().prereleases.named = named(rule, &version);
+                clause.details_mut().prereleases.named = named(shared.rule, version);
+            }
+            if let Some(rule) = rule {
+                clause.admit_only(prerelease.and_then(|version| named(rule, &version)));
             }
             Ok(clause)
         };

@@ -75,9 +75,8 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
     /// Writes a range in the scheme's own syntax, if that can say it.
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
         match (syntax(self), self.own_style()) {
-            (Some(syntax), Some(style)) => Some(style.enclose(text::write(&syntax, range)?)),
-            (None, Some(style)) => text::print_by_style(range, style).ok(),
-            (_, None) => None,
+            (Some(syntax), _) => text::write(&syntax, range),
+            (None, style) => text::print_by_style(range, style?).ok(),
         }
     }
 
@@ -279,7 +278,12 @@ impl<T: Defined> Scheme for T {
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
         let error = match self.read_own_range(text) {
             Some(Ok(range)) if !(range.has_prerelease_rule() && options.includes_prerelease()) => {
-                return Ok(range);
+                // A table's forms may be too few to print what its own clauses say.
+                return Ok(if syntax(self).is_some() {
+                    range.remembering(text)
+                } else {
+                    range
+                });
             }
             Some(Ok(range)) => {
                 return Ok(self
@@ -308,7 +312,11 @@ impl<T: Defined> Scheme for T {
             .print(range, |range| self.write_own_range(range))
             .or_else(|error| match files.any_version() {
                 // Comparators can say the empty set, given a version to say it with.
-                Some(version) if range.is_empty() => Ok(format!("<{version} >{version}")),
+                Some(version)
+                    if range.is_empty() && beside(self).company == Company::SharedNotations =>
+                {
+                    Ok(format!("<{version} >{version}"))
+                }
                 _ => Err(error),
             })
     }

@@ -98,6 +98,7 @@ fn alternative<S: Family>(
             clause.details_mut().prereleases = Prereleases {
                 admitted: Some(kind.interval::<S>(partial, Lane::Prereleases).into()),
                 named: is_prerelease.then(|| partial.siblings::<S>().into_bounds()),
+                needs_own_name: false,
             };
         }
         clauses.push(clause);

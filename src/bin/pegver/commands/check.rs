@@ -72,6 +72,11 @@ fn file(
             "{name}: {verdict}, with {examples} examples{rows} and {generated} generated versions"
         ))?;
         output.flush_now()?;
+        for [a, b, both] in &report.intersections {
+            tell(printable(
+                format!("note: `{a}` and `{b}` intersect to `{both}`").chars(),
+            ));
+        }
     }
     Ok(faults)
 }

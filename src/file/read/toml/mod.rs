@@ -12,7 +12,7 @@ use toml_parser::lexer::TokenKind;
 use super::source::Source;
 use crate::authoring::{Preference, Resolver};
 use crate::file::grammar::{Grammar, RuleId};
-use crate::file::table::{Next, RuleOrder, Slot, Successor, Table};
+use crate::file::table::{Flavour, Next, RuleOrder, Slot, Successor, Table};
 use crate::file::{FORMAT, Finding};
 use crate::notation::Bare;
 use orders::order;
@@ -132,14 +132,20 @@ pub(crate) fn read(
         .optional("labels", |section| labels::read(section, &grammar, &table))?
         .unwrap_or_default();
     table.normal_form = root.optional("normal_form", labels::normal_form)?;
-    let preferences = [
-        ("highest", Preference::Highest),
-        ("release", Preference::Release),
-        ("release-unless-named", Preference::ReleaseUnlessNamed),
+    let ways = [
+        ("highest", (Preference::Highest, Resolver::Highest)),
+        ("release", (Preference::Release, Resolver::Highest)),
+        (
+            "release-unless-named",
+            (Preference::ReleaseUnlessNamed, Resolver::Highest),
+        ),
+        ("lowest", (Preference::ReleaseUnlessNamed, Resolver::Lowest)),
+        ("minimal", (Preference::Release, Resolver::Minimal)),
+        ("stable", (Preference::ReleaseUnlessNamed, Resolver::Stable)),
     ];
-    table.preference = root
-        .optional("select", |value| value.one_of(&preferences))?
-        .unwrap_or(Preference::Highest);
+    (table.preference, table.resolver) = root
+        .optional("select", |value| value.one_of(&ways))?
+        .unwrap_or_default();
     let resolvers = [
         ("highest", Resolver::Highest),
         ("lowest", Resolver::Lowest),
@@ -148,8 +154,11 @@ pub(crate) fn read(
     ];
     table.resolver = root
         .optional("resolver", |value| value.one_of(&resolvers))?
-        .unwrap_or_default();
-    table.flavour = root.list("flavour", |rule| rule.ordered_rule(&grammar, &table))?;
+        .unwrap_or(table.resolver);
+    table.flavour = root.list("flavour", |entry| match entry.text()? {
+        "COUNT" if grammar.find("COUNT").is_none() => Ok(Flavour::Count),
+        _ => entry.ordered_rule(&grammar, &table).map(Flavour::Rule),
+    })?;
     table.unstable = root.optional("unstable", |rule| rule.rule(&grammar))?;
     table.builds = root.optional("builds", |rule| rule.ordered_rule(&grammar, &table))?;
     table.spellings = root

@@ -4,15 +4,19 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::value::Value;
+use crate::ast::Company;
 use crate::ast::{Count, Operand};
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
+use crate::file::range_table::AlternativeRule;
 use crate::file::range_table::{Comparison, Form, Meaning, RangeExample, RangeTable, Term};
+use crate::file::table::Example;
 use crate::file::table::{MAX_RANKS, OrderKind, Table};
 use crate::notation::Operator;
 use crate::text::PrereleaseRule;
 use crate::tree::before_end;
 use meaning::Rule;
+use std::ops::RangeInclusive;
 
 mod meaning {
     #[derive(pest_derive::Parser)]
@@ -28,10 +32,18 @@ const KEYS: &[&str] = &[
     "group",
     "and",
     "or",
+    "around",
+    "shared",
+    "prerelease_rule",
+    "clauses",
+    // These are older spellings.
     "and_rule",
     "or_rule",
     "prereleases",
-    "clauses",
+];
+const RULES: [(&str, PrereleaseRule); 2] = [
+    ("same-numbers", PrereleaseRule::SameNumbers),
+    ("any", PrereleaseRule::Any),
 ];
 /// The most comparisons in one meaning.
 const MAX_COMPARISONS: usize = 8;
@@ -95,20 +107,32 @@ pub(super) fn read(
         ));
     }
     entries.sort_by_key(|entry| entry.value.span().start);
-    let or = ranges.optional("or", Value::piece)?;
-    if or.is_some_and(|or| or.trim().is_empty()) {
+    let (mut and, or) = (spellings(ranges, "and")?, spellings(ranges, "or")?);
+    if and.is_empty() {
+        and.push(Example {
+            text: " ".to_owned(),
+            line: 0,
+        });
+    }
+    if or.iter().any(|or| or.text.trim().is_empty()) {
         return Err(ranges.fault("`or` is blank", "give the symbol that joins alternatives"));
     }
-    if or.is_none() && or_rule.is_some() {
+    if or.is_empty() && or_rule.is_some() {
         return Err(ranges.fault(
             "the table has `or_rule` but no `or`",
             "give the spelling to print, as in `or = \" || \"`",
         ));
     }
-    let rules = [
-        ("same-numbers", PrereleaseRule::SameNumbers),
-        ("any", PrereleaseRule::Any),
-    ];
+    let rule = |key, counts_exclusions| {
+        ranges.optional(key, |value| {
+            Ok(AlternativeRule {
+                rule: value.one_of(&RULES)?,
+                counts_exclusions,
+                line: value.line(),
+            })
+        })
+    };
+    let reads_shared = ranges.optional("shared", Value::flag)?.unwrap_or(true);
     Ok(RangeTable {
         start,
         clause,
@@ -117,12 +141,15 @@ pub(super) fn read(
         group,
         and_rule,
         or_rule,
-        prereleases: ranges.optional("prereleases", |value| value.one_of(&rules))?,
-        and: ranges
-            .optional("and", Value::piece)?
-            .unwrap_or(" ")
-            .to_owned(),
-        or: or.map(str::to_owned),
+        prereleases: rule("prerelease_rule", true)?.or(rule("prereleases", false)?),
+        and,
+        or,
+        around: ranges.optional("around", around)?.unwrap_or_default(),
+        company: if reads_shared {
+            Company::SharedNotations
+        } else {
+            Company::Or
+        },
         forms: entries
             .into_iter()
             .map(|entry| form(entry, grammar, table))
@@ -131,12 +158,30 @@ pub(super) fn read(
     })
 }
 
+/// One text, or a list of them.
+fn spellings(ranges: Value<'_>, key: &'static str) -> Result<Vec<Example>, Finding> {
+    let one = |value: Value<'_>| value.piece().and_then(|_| value.example());
+    match ranges.get(key) {
+        Some(list) if list.value.as_ref().is_array() => list.items(one),
+        other => other.into_iter().map(one).collect(),
+    }
+}
+
+fn around(value: Value<'_>) -> Result<[String; 2], Finding> {
+    let texts = value.items(|text| text.piece().map(str::to_owned))?;
+    let mend =
+        "give the text before a range and the text after it, as in `around = [\"[\", \"]\"]`";
+    texts
+        .try_into()
+        .map_err(|_| value.fault("`around` does not have two texts", mend))
+}
+
 fn form(entry: Value<'_>, grammar: &Grammar, table: &Table) -> Result<Form, Finding> {
     let read = |value| meaning(value, entry.key, grammar, table);
     let means = entry.get("means").unwrap_or(entry);
     let meanings = match means.value.as_ref().is_array() {
         true => entry
-            .allow_if_table(&["means", "warning"])
+            .allow_if_table(&["means", "warning", "prerelease_rule"])
             .and_then(|()| means.items(read))?,
         false => vec![read(entry)?],
     };
@@ -164,6 +209,8 @@ fn form(entry: Value<'_>, grammar: &Grammar, table: &Table) -> Result<Form, Find
         meanings,
         takes_several,
         warning: entry.optional("warning", Value::text)?.map(str::to_owned),
+        prerelease_rule: entry.optional("prerelease_rule", |value| value.one_of(&RULES))?,
+        line: entry.line(),
     })
 }
 
@@ -174,19 +221,67 @@ fn meaning(
     grammar: &Grammar,
     table: &Table,
 ) -> Result<Meaning, Finding> {
-    const COUNTS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
-    value.allow_if_table(&[&["means", "partial", "several", "warning"], &COUNTS[..]].concat())?;
+    const KEYS: [&str; 6] = [
+        "means",
+        "prerelease",
+        "prerelease_rule",
+        "several",
+        "warning",
+        "partial",
+    ];
+    let entries = if value.value.as_ref().is_table() {
+        value.entries()?
+    } else {
+        Vec::new()
+    };
+    let count_keys = entries
+        .iter()
+        .map(|entry| entry.key)
+        .filter(|key| counts(key).is_some());
+    value.allow_if_table(
+        &KEYS
+            .into_iter()
+            .chain(["0-2"])
+            .chain(count_keys)
+            .collect::<Vec<_>>(),
+    )?;
     let read = |text, first: fn(usize) -> Count| {
         comparisons(text, form, first, |name| part(text, name, grammar, table))
     };
-    let by_count = COUNTS.iter().enumerate().filter_map(|(count, key)| {
-        Some(read(value.get(key)?, Count::Padded).map(|comparisons| (count, comparisons)))
-    });
+    let mut by_count = Vec::new();
+    for (entry, counts) in entries
+        .iter()
+        .filter_map(|entry| Some((*entry, counts(entry.key)?)))
+    {
+        let is_single = counts.start() == counts.end();
+        let comparisons = read(
+            entry,
+            if is_single {
+                Count::Padded
+            } else {
+                Count::First
+            },
+        )?;
+        // A single count goes before a span that holds it.
+        let at = if is_single { 0 } else { by_count.len() };
+        by_count.splice(at..at, counts.map(|count| (count, comparisons.clone())));
+    }
     Ok(Meaning {
         usual: read(value.get("means").unwrap_or(value), Count::First)?,
         partial: value.optional("partial", |text| read(text, Count::First))?,
-        by_count: by_count.collect::<Result<_, _>>()?,
+        prerelease: value.optional("prerelease", |text| read(text, Count::First))?,
+        by_count,
     })
+}
+
+/// The counts of numbers that a key such as `1` or `0-2` stands for.
+fn counts(key: &str) -> Option<RangeInclusive<usize>> {
+    let (from, to) = match *key.as_bytes() {
+        [only @ b'0'..=b'9'] => (only, only),
+        [from @ b'0'..=b'9', b'-', to @ b'0'..=b'9'] if from < to => (from, to),
+        _ => return None,
+    };
+    Some(usize::from(from - b'0')..=usize::from(to - b'0'))
 }
 
 /// `first` makes the count of `block(2)`.
@@ -199,7 +294,7 @@ fn comparisons(
     let pairs = meaning::Grammar::parse(Rule::meaning, means.text()?).map_err(|_| {
         means.fault(
             format!("the meaning of `{form}` cannot be read"),
-            "write comparisons with V, block, block(N), any(RULE), raised(N) or prereleases, such as \">=V <=block(1)\"",
+            "write comparisons with V, block, block(N), any(RULE), raised(N), release or prereleases, such as \">=V <=block(1)\"",
         )
     })?;
     let comparison = |pair: Pair<'_, Rule>| {
@@ -214,6 +309,7 @@ fn comparisons(
         let numbers = |inside: Option<_>| inside.map_or(Count::All, |pair| count(pair, first));
         let operand = match (rule, inside) {
             (Rule::prereleases, _) => return Ok((operator, Term::Prereleases)),
+            (Rule::release, _) => return Ok((operator, Term::Release)),
             (Rule::any, Some(name)) => {
                 part(name.as_str()).map(|()| Operand::Any(name.as_str().to_owned().into()))?
             }

@@ -1,0 +1,49 @@
+//! The texts that a computed range was made from, so that it can be printed with their clauses.
+
+use std::sync::Arc;
+
+use super::{Limit, Range, Scheme};
+
+/// Each inner list is ranges that must all hold, and the outer list is alternatives.
+#[derive(Clone)]
+pub(crate) struct Operands(pub(crate) Vec<Vec<Arc<str>>>);
+
+/// A result that is made of more texts than this forgets them.
+const MAX_TEXTS: usize = 16;
+
+impl Operands {
+    /// The operands of the versions for which `keep(in self, in other)` holds. Only a union and an intersection have any.
+    pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Option<Self> {
+        let both = |a: &Vec<Arc<str>>| {
+            other
+                .0
+                .iter()
+                .map(|b| [&a[..], &b[..]].concat())
+                .collect::<Vec<_>>()
+        };
+        let all = match (keep(true, true), keep(true, false)) {
+            (true, true) => [&self.0[..], &other.0[..]].concat(),
+            (true, false) => self.0.iter().flat_map(both).collect(),
+            (false, _) => return None,
+        };
+        (all.iter().map(Vec::len).sum::<usize>() <= MAX_TEXTS).then_some(Self(all))
+    }
+}
+
+impl<S: Scheme> Range<S> {
+    /// Notes the text in the scheme's own syntax that the range was read from, unless that is very long.
+    #[cfg_attr(
+        not(feature = "scheme-files"),
+        allow(dead_code, reason = "only a table's ranges need it")
+    )]
+    pub(crate) fn remembering(mut self, text: &str) -> Self {
+        if text.len() <= Limit::Version.max() {
+            self.set.remarks_mut().operands = Some(Operands(vec![vec![text.into()]]));
+        }
+        self
+    }
+
+    pub(crate) fn operands(&self) -> Option<&Operands> {
+        self.set.remarks.as_ref()?.operands.as_ref()
+    }
+}
