@@ -24,6 +24,7 @@ fn main() {
         compiled::sorting,
         compiled::ranges,
         printing::ranges,
+        printing::converting,
         files::pep440,
         files::debian,
         files::loading,

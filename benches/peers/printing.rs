@@ -1,4 +1,4 @@
-//! Printing and rewriting a range against parsing it.
+//! Printing, rewriting and converting a range against parsing it.
 
 use std::hint::black_box;
 
@@ -74,5 +74,32 @@ pub(crate) fn ranges(harness: &mut Harness, corpus: &Corpus) {
             rewrite(text, &version, Strategy::Bump, Options::new())
         });
         harness.race(&format!("bump {what}"), bump, parse());
+    }
+}
+
+pub(crate) fn converting(harness: &mut Harness, corpus: &Corpus) {
+    for (from, to, texts) in [
+        ("npm", "maven", &corpus.npm_ranges),
+        ("npm", "debian", &corpus.npm_ranges),
+        ("pep440", "rpm", &corpus.pep440_ranges),
+        ("rubygems", "debian", &corpus.rubygems_ranges),
+    ] {
+        let [source, target] =
+            [from, to].map(|name| name.parse::<AnyScheme>().expect("a built-in scheme"));
+        let valid = texts
+            .iter()
+            .filter_map(|text| Some((text.clone(), source.range(text).ok()?)));
+        let (texts, ranges): (Vec<_>, Vec<_>) = valid.unzip();
+        let convert = timed(|| {
+            ranges
+                .iter()
+                .for_each(|range| drop(black_box(range.convert(&target))))
+        });
+        let parse = each(&texts, |text| source.range(text));
+        harness.race(
+            &format!("convert real {from} ranges to {to}"),
+            convert,
+            [("parsing", parse)],
+        );
     }
 }

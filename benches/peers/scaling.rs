@@ -32,6 +32,18 @@ pub(crate) fn library(harness: &mut Harness, _: &Corpus) {
         [("the same on 400", small)],
     );
 
+    let [small, large] = [2000, 20_000].map(|count| {
+        let texts: Vec<_> = (0..count)
+            .map(|minor| format!("~1.{}.3", 2 * minor))
+            .collect();
+        let ranges: Vec<_> = shuffled(&texts)
+            .iter()
+            .map(|text| Range::<Npm>::parse(text).expect("a range"))
+            .collect();
+        timed(move || Range::empty(&Npm).union_all(&ranges))
+    });
+    harness.race("unite 20,000 ranges", large, [("the same on 2,000", small)]);
+
     // Each requirement has a hole, and all of them together leave nothing.
     let [small, large] = [1000, 10_000].map(|count| {
         let holes = (0..count).map(|minor| format!("<1.{minor} || >1.{minor}"));

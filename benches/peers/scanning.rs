@@ -119,9 +119,9 @@ fn url(index: usize, records: usize) -> String {
 
 pub(crate) fn inventory(harness: &mut Harness, _: &Corpus) {
     for (count, name, is_zip) in [
-        (50_000, "50,000 records", false),
-        (50_000, "a zip of 50,000 records", true),
-        (500_000, "a zip of 500,000 records", true),
+        (20_000, "20,000 records", false),
+        (20_000, "a zip of 20,000 records", true),
+        (100_000, "a zip of 100,000 records", true),
     ] {
         let inventory = file_of(
             &(0..PACKAGES)

@@ -24,6 +24,7 @@ use std::fmt;
 
 pub use fidelity::Fidelity;
 
+use crate::ast::Style;
 use crate::notation::Operator;
 use crate::text::clauses::{self, Clauses};
 use crate::{Inexpressible, Interval, Lane, Options, Printed, Range, Scheme, Version};
@@ -155,8 +156,12 @@ impl<S: Scheme> Range<S> {
         let is_fit = |range: &Range<T>| {
             !(range.is_foreign() || (asked.avoids_prereleases() && range.names_prerelease()))
         };
-        let better =
-            (!is_fit(&range)).then(|| range.texts_with_blocks().find(|(_, other)| is_fit(other)));
+        // Without an "or", only a form for `!=` can make one text of several intervals.
+        let may_join =
+            |style: &Style| style.or.is_some() || style.form_of(Operator::Unequal).is_some();
+        let may_improve = alternatives.len() < 2 || target.style().is_none_or(may_join);
+        let better = (may_improve && !is_fit(&range))
+            .then(|| range.texts_with_blocks().find(|(_, other)| is_fit(other)));
         let (text, range) = better.flatten().unwrap_or((text, range));
         let mut printed = asked.printed_as(text, &range);
         printed.warnings.extend(warnings);
