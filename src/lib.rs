@@ -173,7 +173,7 @@ pub mod update;
 pub use api::{
     AnyScheme, CommonParts, Edge, ErrorKind, Inexpressible, Interval, Label, LabelKind, Limit,
     Location, Notation, Options, OrderMismatch, ParseError, Part, Parts, Piece, Range, Relation,
-    Scheme, Side, SingleOrder, Version,
+    Scheme, Side, SingleOrder, UnknownName, Version,
 };
 pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;
@@ -193,7 +193,7 @@ pub use schemes::{
     nuget::NuGet,
     pep440::Pep440,
 };
-pub use select::{Pick, SelectError, select, select_with};
+pub use select::{Pick, SelectError, select, select_among, select_with};
 pub use text::Printed;
 
 /// What the author of a [`Scheme`] needs, and its users do not.

@@ -33,7 +33,7 @@ pub enum Relation {
 }
 
 impl<S: SingleOrder> Range<S> {
-    /// The versions in either range.
+    /// The versions in either range. With an [`AnyScheme`](crate::AnyScheme), use [`try_union`](Self::try_union).
     ///
     /// ```
     /// use pegver::{Npm, Range};
@@ -46,7 +46,7 @@ impl<S: SingleOrder> Range<S> {
         self.combine(other, |a, b| a || b)
     }
 
-    /// The versions in both ranges.
+    /// The versions in both ranges. With an [`AnyScheme`](crate::AnyScheme), use [`try_intersection`](Self::try_intersection).
     ///
     /// ```
     /// use pegver::{Npm, Range};
@@ -81,7 +81,7 @@ impl<S: SingleOrder> Range<S> {
         self.combine_with_all(others, |a, b| a && b)
     }
 
-    /// The versions in this range and not in `other`.
+    /// The versions in this range and not in `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_difference`](Self::try_difference).
     ///
     /// ```
     /// use pegver::{Npm, Range};
@@ -94,7 +94,7 @@ impl<S: SingleOrder> Range<S> {
         self.combine(other, |a, b| a && !b)
     }
 
-    /// Whether every member is also in `other`.
+    /// Whether every member is also in `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_is_subset`](Self::try_is_subset).
     ///
     /// ```
     /// use pegver::{Npm, Range};
@@ -106,7 +106,7 @@ impl<S: SingleOrder> Range<S> {
         !self.any(other, |a, b| a && !b)
     }
 
-    /// Whether no version is in both ranges.
+    /// Whether no version is in both ranges. With an [`AnyScheme`](crate::AnyScheme), use [`try_is_disjoint`](Self::try_is_disjoint).
     ///
     /// ```
     /// use pegver::{Npm, Range};
@@ -118,7 +118,7 @@ impl<S: SingleOrder> Range<S> {
         !self.any(other, |a, b| a && b)
     }
 
-    /// How this range lies to `other`.
+    /// How this range lies to `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_relate`](Self::try_relate).
     ///
     /// ```
     /// use pegver::{Npm, Range, Relation};

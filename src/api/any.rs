@@ -18,7 +18,8 @@ use crate::engine::{Lane, Plain, Tokens};
 /// Any scheme, chosen at run time. It is cheap to clone.
 ///
 /// Versions of different schemes are never equal, and sort by the scheme's name first. A range
-/// contains no version of another scheme.
+/// contains no version of another scheme. Two ranges may be of different schemes, so set algebra on them can fail,
+/// and has names such as [`Range::try_intersection`] and [`Range::try_is_subset`].
 ///
 /// ```
 /// use pegver::AnyScheme;
@@ -174,6 +175,18 @@ forward! {
 }
 
 impl<S: Scheme> Version<S> {
+    /// The same version with its scheme as a value, so that it can stand beside those of other schemes.
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Npm, Version};
+    ///
+    /// assert_eq!(Version::<Npm>::parse("1.2.3")?.to_any(), "npm".parse::<AnyScheme>()?.version("1.2.3")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_any(&self) -> Version<AnyScheme> {
+        self.relabel(&AnyScheme::new(self.scheme().clone()))
+    }
+
     /// The same key and text under another type of the same scheme.
     pub(crate) fn relabel<T: Scheme>(&self, scheme: &T) -> Version<T> {
         Version::unpack(scheme, self.packed.clone())
@@ -181,12 +194,29 @@ impl<S: Scheme> Version<S> {
 }
 
 impl<S: Scheme> Range<S> {
+    /// The same range with its scheme as a value. [`Version::to_any`] has an example.
+    pub fn to_any(&self) -> Range<AnyScheme> {
+        self.clone().relabel(&AnyScheme::new(self.scheme.clone()))
+    }
+
     /// The same members under another type of the same scheme.
     pub(crate) fn relabel<T: Scheme>(self, scheme: &T) -> Range<T> {
         Range {
             scheme: scheme.clone(),
             set: self.set,
         }
+    }
+}
+
+impl<S: Scheme + Default> From<Version<S>> for Version<AnyScheme> {
+    fn from(version: Version<S>) -> Self {
+        version.to_any()
+    }
+}
+
+impl<S: Scheme + Default> From<Range<S>> for Range<AnyScheme> {
+    fn from(range: Range<S>) -> Self {
+        range.relabel(&AnyScheme::new(S::default()))
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Bound;
 
 use super::{Range, Scheme, Version};
 use crate::engine::{Bounds, Gather, LANES, Lane, Members, Packed, tighter};
+use std::hash::{Hash, Hasher};
 
 /// The versions between two bounds, by precedence. It prints as `[1.0,2.0)`.
 ///
@@ -103,6 +104,12 @@ impl<S: Scheme> PartialEq for Interval<S> {
 }
 
 impl<S: Scheme> Eq for Interval<S> {}
+
+impl<S: Scheme> Hash for Interval<S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.lower, &self.upper).hash(state);
+    }
+}
 
 impl<S: Scheme> fmt::Display for Interval<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,6 +1,6 @@
 //! Set algebra as the operators `&`, `|`, `-` and `!`.
 
-use std::ops::{BitAnd, BitOr, Not, Sub};
+use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not, Sub, SubAssign};
 
 use super::{AnyScheme, OrderMismatch, Range, Scheme, SingleOrder};
 
@@ -36,6 +36,27 @@ macro_rules! operator {
 operator!(BitAnd::bitand = intersection, for [S: SingleOrder] S => Range<S>);
 operator!(BitOr::bitor = union, for [S: SingleOrder] S => Range<S>);
 operator!(Sub::sub = difference, for [S: SingleOrder] S => Range<S>);
+
+/// Implements an operator such as `&=`, for a reference and for a value on its right.
+macro_rules! assignment {
+    ($trait:ident::$function:ident = $method:ident) => {
+        impl<S: SingleOrder> $trait<&Self> for Range<S> {
+            fn $function(&mut self, other: &Self) {
+                *self = self.$method(other);
+            }
+        }
+
+        impl<S: SingleOrder> $trait for Range<S> {
+            fn $function(&mut self, other: Self) {
+                *self = self.$method(&other);
+            }
+        }
+    };
+}
+
+assignment!(BitAndAssign::bitand_assign = intersection);
+assignment!(BitOrAssign::bitor_assign = union);
+assignment!(SubAssign::sub_assign = difference);
 
 // Two ranges of a scheme chosen at run time may have different orders.
 operator!(BitAnd::bitand = try_intersection, for [] AnyScheme => Result<Range<AnyScheme>, OrderMismatch>);

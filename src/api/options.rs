@@ -31,7 +31,8 @@ impl Options {
         }
     }
 
-    /// Lets a SemVer-style range match every pre-release between its bounds.
+    /// Lets a range with a pre-release rule match every pre-release between its bounds. In any scheme, it lets pre-releases
+    /// compete with releases in [`select`](crate::select()).
     ///
     /// ```
     /// use pegver::{Npm, Options, Range};

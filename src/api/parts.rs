@@ -14,7 +14,7 @@ use crate::Number;
 /// assert_eq!(parts.get("build"), Some(&Part::Absent));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Part {
     /// The text has no such part.
@@ -57,7 +57,7 @@ impl fmt::Display for Part {
 /// assert_eq!(parts.get("tokens"), Some(&Part::Text("[1, [rc, [2]]]".into())));
 /// # Ok::<(), pegver::ParseError>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Parts(Vec<(String, Part)>);
 
 impl Parts {
@@ -80,6 +80,30 @@ impl Parts {
     }
 }
 
+impl IntoIterator for Parts {
+    type Item = (String, Part);
+    type IntoIter = std::vec::IntoIter<(String, Part)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a Parts {
+    type Item = (&'a str, &'a Part);
+    type IntoIter = Box<dyn Iterator<Item = Self::Item> + 'a>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Box::new(self.iter())
+    }
+}
+
+impl FromIterator<(String, Part)> for Parts {
+    fn from_iter<I: IntoIterator<Item = (String, Part)>>(parts: I) -> Self {
+        Self(parts.into_iter().collect())
+    }
+}
+
 /// One named piece of a version's text, with the pieces inside it.
 ///
 /// ```
@@ -89,7 +113,7 @@ impl Parts {
 /// release.inside.push(Piece::new("number", "1"));
 /// assert_eq!(release.inside[0].text, "1");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Piece {
     /// What the scheme calls it.

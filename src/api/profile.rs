@@ -14,7 +14,7 @@ use std::borrow::Cow;
 /// assert_eq!((profile.major, profile.flavour), (31.into(), vec!["android".to_owned()]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Profile {
     /// The first number.

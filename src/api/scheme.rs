@@ -224,6 +224,10 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
 /// assert!(can_share::<Npm>(&"^1".parse()?, &">=1.5".parse()?));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "two ranges of `{Self}` may order versions differently",
+    note = "use `try_union`, `try_intersection`, `try_difference`, `try_is_subset`, `try_is_disjoint` or `try_relate`"
+)]
 pub trait SingleOrder: Scheme {}
 
 /// Orders two values of one scheme type, which differ only if the scheme is chosen at run time.

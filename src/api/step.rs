@@ -62,6 +62,8 @@ impl Level {
     }
 }
 
+crate::api::from_name!(Level);
+
 impl fmt::Display for Level {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
@@ -100,7 +102,7 @@ pub enum Base {
 /// assert_eq!(Version::<Npm>::parse("1.2.3")?.bump(bump)?.as_str(), "2.0.0-beta.0");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Bump<'a> {
     pub(crate) level: Level,
     pub(crate) identifier: &'a str,
@@ -166,9 +168,7 @@ pub enum BumpError {
     #[error("{}", Limit::Version)]
     TooLong,
     /// Only the SemVer schemes make pre-releases.
-    #[error(
-        "outside the SemVer schemes the levels are major, minor, patch and release, and there is no pre-release to name"
-    )]
+    #[error("outside the SemVer schemes the levels are major, minor, patch and release")]
     UnsupportedLevel,
     /// The version has no numbers, or the scheme has no version with the raised ones.
     #[error("the scheme has no version that follows this one at that level")]

@@ -343,6 +343,12 @@ impl<S: Scheme> Hash for Version<S> {
     }
 }
 
+impl<S: Scheme> AsRef<str> for Version<S> {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
+
 impl<S: Scheme> fmt::Display for Version<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())

@@ -2,7 +2,7 @@
 
 mod conflict;
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::fmt;
 
 use crate::api::{Favoured, Preference, Range, Resolver, Scheme, Version};
@@ -64,6 +64,8 @@ impl Pick {
     }
 }
 
+crate::api::from_name!(Pick);
+
 impl fmt::Display for Pick {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
@@ -72,6 +74,7 @@ impl fmt::Display for Pick {
 
 /// Chooses among the versions that meet every requirement: the first that a soft requirement
 /// asks for, or else the highest of those that the scheme [prefers](Scheme::preference).
+/// [`select_among`] takes lists of references.
 ///
 /// ```
 /// use pegver::{Maven, Range, SelectError, Version, select};
@@ -145,6 +148,38 @@ pub fn select_with<'a, S: Scheme>(
         .ok_or_else(|| conflict(&requirements).map_or(SelectError::NoneFits, SelectError::Conflict))
 }
 
+/// [`select_with`], for requirements and versions that are held in any way: as values, references or smart pointers.
+///
+/// ```
+/// use pegver::{Npm, Pick, Range, Version, select_among};
+///
+/// let (range, version) = (Range::<Npm>::parse("^1")?, Version::<Npm>::parse("1.4.0")?);
+/// assert_eq!(select_among([&range], vec![&version], Pick::Highest)?, &version);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// It fails as [`select`] does.
+pub fn select_among<S: Scheme, V: Borrow<Version<S>>>(
+    requirements: impl IntoIterator<Item = impl Borrow<Range<S>>>,
+    versions: impl IntoIterator<Item = V>,
+    pick: Pick,
+) -> Result<V, SelectError> {
+    let requirements: Vec<Range<S>> = requirements
+        .into_iter()
+        .map(|range| range.borrow().clone())
+        .collect();
+    let mut versions: Vec<V> = versions.into_iter().collect();
+    let chosen = select_with(&requirements, versions.iter().map(V::borrow), pick)?;
+    let place = versions
+        .iter()
+        .position(|version| std::ptr::eq(version.borrow(), chosen));
+    place
+        .map(|place| versions.swap_remove(place))
+        .ok_or(SelectError::NoneFits)
+}
+
 /// Of equal versions, this is the first.
 fn highest<'a, S: Scheme>(
     versions: impl Iterator<Item = &'a Version<S>>,
@@ -168,7 +203,12 @@ fn is_stable_enough<S: Scheme>(requirements: &[Range<S>]) -> impl Fn(&&Version<S
             .remarks
             .as_ref()
             .and_then(|remarks| remarks.instability);
-        stated.unwrap_or(u8::MAX * u8::from(range.names_prerelease()))
+        let usual = stated.unwrap_or(u8::MAX * u8::from(range.names_prerelease()));
+        if range.options().includes_prerelease() {
+            u8::MAX
+        } else {
+            usual
+        }
     };
     let allowed = requirements.iter().map(allowed_by).max().unwrap_or(0);
     move |version| {
@@ -201,7 +241,11 @@ fn preferred<'a, S: Scheme>(
         return Some(wished);
     }
     let is_named = requirements.iter().any(|range| range.names_prerelease());
+    let includes_all = requirements
+        .iter()
+        .any(|range| range.options().includes_prerelease());
     let is_preferred = |version: &&Version<S>| match version.scheme().preference() {
+        _ if includes_all => true,
         Preference::Highest => true,
         Preference::Release => !version.is_prerelease(),
         Preference::ReleaseUnlessNamed => !version.is_prerelease() || is_named,

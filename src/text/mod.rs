@@ -5,6 +5,7 @@ pub(crate) mod clauses;
 mod plain_forms;
 mod prereleases;
 mod releases;
+mod stored;
 mod write;
 
 use std::fmt;
@@ -34,7 +35,7 @@ const NAMES_PRERELEASE: &str =
 /// assert!(printed.warnings().is_empty());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Printed {
     pub(crate) text: String,
     pub(crate) warnings: Vec<String>,

@@ -75,11 +75,14 @@ pub(crate) fn bump_numbers<S: Scheme>(
         // A pre-release already stands for the step that leads to its release.
         match is_before_numbers && parts.numbers.iter().skip(count).all(Number::is_zero) {
             true => parts.bare(),
-            false => parts.raised(count).cut(count.max(parts.count())),
+            false => {
+                let mut next = parts.raised(count).cut(count.max(parts.count()));
+                next.format_like(&parts);
+                next
+            }
         }
     };
     let next = match bump.level {
-        _ if !bump.identifier.is_empty() => return Err(BumpError::UnsupportedLevel),
         Level::Major => raised(scheme.major_numbers()),
         Level::Minor => raised(scheme.major_numbers() + 1),
         Level::Patch => raised(scheme.major_numbers() + 2),

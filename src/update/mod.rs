@@ -41,6 +41,7 @@ pub struct Policy<'a, S: Scheme> {
     flavour_guard: bool,
     date_guard: bool,
     follows_prereleases: bool,
+    includes_prereleases: bool,
 }
 
 impl<'a, S: Scheme> Policy<'a, S> {
@@ -59,6 +60,7 @@ impl<'a, S: Scheme> Policy<'a, S> {
             flavour_guard: true,
             date_guard: true,
             follows_prereleases: false,
+            includes_prereleases: strategy == Strategy::Inc,
         })
     }
 
@@ -97,15 +99,22 @@ impl<'a, S: Scheme> Policy<'a, S> {
         }
     }
 
+    /// Whether pre-releases compete with production versions, within what the strategy keeps. With [`Strategy::Inc`] they always do.
+    #[must_use]
+    pub fn include_prereleases(self, includes_prereleases: bool) -> Self {
+        Self {
+            includes_prereleases: includes_prereleases || self.strategy == Strategy::Inc,
+            ..self
+        }
+    }
+
     /// The pre-release that [`follow_prereleases`](Self::follow_prereleases) would move to, where without it the
     /// current version stays.
     pub fn stuck_before(
         &self,
         candidates: impl IntoIterator<Item = &'a Version<S>>,
     ) -> Option<&'a Version<S>> {
-        if self.follows_prereleases
-            || self.strategy == Strategy::Inc
-            || !self.current.profile.prerelease
+        if self.follows_prereleases || self.includes_prereleases || !self.current.profile.prerelease
         {
             return None;
         }
@@ -235,7 +244,7 @@ impl<'a, S: Scheme> Policy<'a, S> {
             strategy,
             Strategy::Minor | Strategy::Patch | Strategy::Compatible
         );
-        let is_early = strategy != Strategy::Inc && to.prerelease;
+        let is_early = !self.includes_prereleases && to.prerelease;
         let objections = [
             (!is_newer, Refusal::NotNewer),
             (strategy == Strategy::Stick, Refusal::Stick),
@@ -288,9 +297,9 @@ impl<'a, S: Scheme> Policy<'a, S> {
                 Ordering::Equal
             };
             // A pre-release that is followed is only a last resort.
-            let by_production = match self.strategy {
-                Strategy::Inc => Ordering::Equal,
-                _ => b.prerelease.cmp(&a.prerelease),
+            let by_production = match self.includes_prereleases {
+                true => Ordering::Equal,
+                false => b.prerelease.cmp(&a.prerelease),
             };
             let order = by_production
                 .then(by_stage(a, b))
@@ -320,8 +329,18 @@ pub fn latest<'a, S: Scheme>(
     versions: impl IntoIterator<Item = &'a Version<S>>,
 ) -> Option<&'a Version<S>> {
     let candidates = versions.into_iter().filter_map(Candidate::of);
-    let production: Vec<_> = candidates.filter(|each| !each.profile.prerelease).collect();
-    let highest = production.iter().reduce(|best, next| {
+    newest_plain(candidates.filter(|each| !each.profile.prerelease).collect())
+}
+
+/// [`latest`], where pre-releases compete too.
+pub fn latest_including_prereleases<'a, S: Scheme>(
+    versions: impl IntoIterator<Item = &'a Version<S>>,
+) -> Option<&'a Version<S>> {
+    newest_plain(versions.into_iter().filter_map(Candidate::of).collect())
+}
+
+fn newest_plain<S: Scheme>(candidates: Vec<Candidate<'_, S>>) -> Option<&Version<S>> {
+    let highest = candidates.iter().reduce(|best, next| {
         if next
             .cmp_newness(best)
             .then(next.bare.cmp(&best.bare))
@@ -335,7 +354,7 @@ pub fn latest<'a, S: Scheme>(
     // A bare number, as in `1.0-1`, is the empty word, and it does make a version newer.
     let is_plain =
         |own: &Profile| own.flavour.iter().all(String::is_empty) && own.platform.is_none();
-    let same = production.iter().filter(|each| {
+    let same = candidates.iter().filter(|each| {
         each.profile.epoch == highest.profile.epoch && each.profile.has_numbers_of(&highest.profile)
     });
     let plain = same

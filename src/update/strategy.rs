@@ -53,6 +53,8 @@ impl Strategy {
     }
 }
 
+crate::api::from_name!(Strategy);
+
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

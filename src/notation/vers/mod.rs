@@ -6,7 +6,6 @@ mod write;
 
 pub(crate) use read::{is_vers, lower};
 pub use write::Vers;
-#[cfg(feature = "serde")]
 pub(crate) use {read::lower_stored, write::print};
 
 use crate::Scheme;

@@ -23,7 +23,6 @@ pub(crate) fn is_vers(text: &str) -> bool {
 }
 
 /// Reads what serde stored: its type is `kind`, and a bound may be the edge of a block.
-#[cfg(feature = "serde")]
 pub(crate) fn lower_stored<S: Scheme>(
     scheme: &S,
     kind: &str,

@@ -15,7 +15,7 @@ use crate::{ErrorKind, Number, Options, ParseError};
 #[grammar = "grammar/semver/coerce.pest"]
 struct Grammar;
 
-const LOOSE: &str = "loose parsing accepts this";
+const LOOSE: &str = "loose parsing (--loose) accepts this";
 
 /// Which of the family's schemes is reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
