@@ -2,9 +2,13 @@
 
 use std::fmt::Write;
 
+use clap::builder::PossibleValuesParser;
+use clap::error::{ContextKind, ContextValue};
 use clap::{Command, CommandFactory};
+use pegver::AnyScheme;
 
 use crate::args::Cli;
+use crate::failure::Failure;
 
 const JOBS: &[(&str, &[&str])] = &[
     ("Order versions", &["sort", "compare"]),
@@ -19,29 +23,112 @@ const JOBS: &[(&str, &[&str])] = &[
     ("Make releases", &["bump", "diff", "coerce", "set"]),
     (
         "Work with other programs",
-        &["key", "sql", "vers", "batch", "completions"],
+        &["key", "sql", "vers", "batch", "completions", "man"],
     ),
     (
         "Understand and write schemes",
-        &["explain", "schemes", "check"],
+        &["valid", "explain", "schemes", "check"],
     ),
 ];
 
 /// Whether a command uses one of the flags that every command accepts.
-fn uses(command: &str, flag: &str) -> bool {
+pub(crate) fn uses(command: &str, flag: &str) -> bool {
+    let is_usual = matches!(flag, "scheme" | "scheme_file" | "loose" | "json");
     match command {
-        "completions" => false,
-        "schemes" => flag == "scheme_file",
-        "scan" => matches!(flag, "scheme_file" | "loose"),
-        "batch" => flag != "scheme",
-        "coerce" => matches!(flag, "scheme" | "include_prerelease"),
+        "completions" | "man" => false,
+        "schemes" => matches!(flag, "scheme_file" | "json"),
+        "scan" => is_usual && flag != "scheme",
+        "batch" => !matches!(flag, "scheme" | "json"),
+        "coerce" => matches!(flag, "scheme" | "include_prerelease" | "json"),
         "set" => flag != "scheme_file",
-        "sort" | "compare" | "bump" | "diff" | "normalize" | "newest" | "affected" | "key"
-        | "check" => {
-            matches!(flag, "scheme" | "scheme_file" | "loose")
+        "newest" => is_usual || flag == "include_prerelease",
+        "sort" | "compare" | "bump" | "diff" | "normalize" | "affected" | "key" | "check" => {
+            is_usual
         }
         _ => true,
     }
+}
+
+/// The commands that people guess, with what does that job here.
+const GUESSES: &[(&[&str], &str)] = &[
+    (
+        &["latest", "update", "upgrade"],
+        "`pegver newest` prints the newest version",
+    ),
+    (
+        &["satisfies", "match", "matches", "contains", "test"],
+        "`pegver filter RANGE VERSION` tests a version against a range",
+    ),
+    (
+        &["max", "min", "highest", "lowest"],
+        "`pegver newest` prints the newest version, and `pegver select -r RANGE` the highest in a range",
+    ),
+    (
+        &["parse", "show", "info"],
+        "`pegver explain` shows how a version or range is read",
+    ),
+    (
+        &["list", "ls"],
+        "`pegver schemes` lists the schemes, and `pegver sort` orders versions",
+    ),
+    (
+        &["validate", "verify"],
+        "`pegver valid` says whether a text is valid",
+    ),
+    (
+        &["inc", "increment"],
+        "`pegver bump` prints the next version",
+    ),
+    (
+        &["clean"],
+        "`pegver normalize` prints a version's normal form",
+    ),
+];
+
+/// Puts the command that does the job in place of clap's guess by spelling.
+pub(crate) fn with_advice(mut error: clap::Error) -> clap::Error {
+    let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand) else {
+        return error;
+    };
+    if let Some((_, advice)) = GUESSES
+        .iter()
+        .find(|(words, _)| words.contains(&word.as_str()))
+    {
+        error.remove(ContextKind::SuggestedSubcommand);
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![(*advice).into()]),
+        );
+    }
+    error
+}
+
+/// The definition of the command line for completions, which offer the names of the built-in schemes.
+pub(crate) fn command_with_scheme_names() -> Command {
+    let names =
+        || PossibleValuesParser::new(AnyScheme::built_in().map(|scheme| scheme.to_string()));
+    let convert = |command: Command| command.mut_arg("to", |flag| flag.value_parser(names()));
+    command()
+        .mut_arg("scheme", |flag| flag.value_parser(names()))
+        .mut_subcommand("convert", convert)
+}
+
+/// The man page of one command, or of pegver itself.
+pub(crate) fn man_page(name: Option<&str>) -> Result<Vec<u8>, Failure> {
+    let mut cli = command();
+    cli.build();
+    let page = match name {
+        None => cli,
+        Some(name) => cli.find_subcommand(name).cloned().ok_or_else(|| {
+            Failure::of(format_args!(
+                "there is no command `{}`",
+                name.escape_debug()
+            ))
+        })?,
+    };
+    let mut roff = Vec::new();
+    clap_mangen::Man::new(page).render(&mut roff)?;
+    Ok(roff)
 }
 
 fn commands_by_job(cli: &Command) -> String {

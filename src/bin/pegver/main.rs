@@ -2,11 +2,13 @@
 
 mod args;
 mod batch;
+mod catalog;
 mod commands;
 #[path = "../../decode.rs"]
 mod decode;
 mod failure;
 mod help;
+mod idle_flags;
 mod input;
 mod json;
 #[path = "../../near.rs"]
@@ -42,8 +44,11 @@ impl Outcome {
 }
 
 fn main() -> ExitCode {
-    let cli = args::Cli::from_arg_matches(&help::command().get_matches())
-        .unwrap_or_else(|error| error.exit());
+    let matches = help::command()
+        .try_get_matches()
+        .unwrap_or_else(|error| help::with_advice(error).exit());
+    let cli = args::Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    idle_flags::of_command(matches.subcommand_name().unwrap_or_default(), &cli);
     let output = Output::new();
     let result = commands::run(cli, &output);
     let flushed = (&output).flush();

@@ -1,169 +1,18 @@
-//! The schemes and options of one run, and the reading of arguments in them.
+//! The scheme and the options of one run, and the reading of arguments in them.
 
 use std::path::Path;
 
-use pegver::advisory::Ecosystem;
-use pegver::file::FileScheme;
 use pegver::{AnyScheme, Options, ParseError, Range, Scheme, Version};
 
 use crate::args::GlobalFlags;
+use crate::catalog::{Catalog, vers_type};
 use crate::failure::{Failure, printable};
 use crate::json::Json;
 use crate::output::{Output, warn};
-use std::fmt::{self, Display};
+use std::fmt::Display;
 
-/// The schemes from `--scheme-file`. One hides a built-in scheme of its name, so that a later
-/// release can add a scheme without breaking anybody's file.
-pub(crate) struct Catalog(Vec<AnyScheme>);
-
-/// The first release did not have these schemes, so a file that has one of them as its `vers` type keeps that name.
-const LATER_SCHEMES: [&str; 9] = [
-    "pub",
-    "hackage",
-    "cran",
-    "helm",
-    "docker",
-    "gradle",
-    "poetry",
-    "terraform",
-    "elixir",
-];
-
-impl Catalog {
-    pub(crate) fn load(reading: &GlobalFlags) -> Result<Self, Failure> {
-        let mut loaded: Vec<AnyScheme> = Vec::new();
-        for path in &reading.scheme_file {
-            let scheme = FileScheme::load(path).map_err(|finding| Failure::in_file(&finding))?;
-            if loaded.iter().any(|earlier| earlier.name() == scheme.name()) {
-                let message = format!(
-                    "{}: an earlier scheme file has the name `{}` too",
-                    path.display(),
-                    scheme.name()
-                );
-                return Err(
-                    Failure::of(message).with_hint("rename the file, or give it another `name`")
-                );
-            }
-            loaded.push(AnyScheme::new(scheme));
-        }
-        Ok(Self(loaded))
-    }
-
-    fn loaded(&self, name: &str) -> Option<&AnyScheme> {
-        self.0.iter().find(|scheme| scheme.name() == name)
-    }
-
-    pub(crate) fn all(&self) -> impl Iterator<Item = AnyScheme> {
-        AnyScheme::built_in()
-            .filter(|scheme| self.loaded(scheme.name()).is_none())
-            .chain(self.0.iter().cloned())
-    }
-
-    /// The scheme file that goes by `name`, or that hides the built-in scheme which does.
-    pub(crate) fn file(&self, name: &str) -> Option<&AnyScheme> {
-        if self.0.is_empty() {
-            return None;
-        }
-        let stem = Ecosystem::new(name).name();
-        let answers_to = |scheme: &&AnyScheme| {
-            [Some(scheme.name()), scheme.vers_type()]
-                .into_iter()
-                .flatten()
-                .any(|own| own.eq_ignore_ascii_case(stem))
-        };
-        let by_any_name = || self.loaded(name).or(self.0.iter().find(answers_to));
-        match name.parse::<AnyScheme>() {
-            // A scheme's own name goes before another's other names.
-            Ok(built_in) if built_in.name() == name && !LATER_SCHEMES.contains(&name) => {
-                self.loaded(name)
-            }
-            Ok(built_in) => by_any_name().or(self.loaded(built_in.name())),
-            Err(_) => by_any_name(),
-        }
-    }
-
-    pub(crate) fn find(&self, name: &str) -> Result<AnyScheme, String> {
-        let file = self.file(name).cloned();
-        file.map_or_else(|| name.parse(), Ok).map_err(|error| {
-            self.0.iter().fold(error.to_string(), |message, scheme| {
-                format!("{message}; a scheme file gives {scheme}")
-            })
-        })
-    }
-
-    /// The scheme that `coerce` and `set` work in. AddonScript's versions take part if they are SemVer-compatible.
-    pub(crate) fn family(&self, scheme: &AnyScheme) -> Result<Family, String> {
-        match scheme.name() {
-            name if self.loaded(name).is_some() => None,
-            "semver" | "addonscript" => Some(Family::SemVer),
-            "npm" => Some(Family::Npm),
-            "cargo" => Some(Family::Cargo),
-            _ => None,
-        }
-        .ok_or_else(|| {
-            format!("this works in the schemes semver, npm, cargo and addonscript, not in {scheme}")
-        })
-    }
-
-    fn choose(&self, reading: &GlobalFlags, range: Option<&str>) -> Result<AnyScheme, String> {
-        let by_type = vers_type(range)
-            .map(|kind| self.with_vers_type(&kind))
-            .transpose();
-        match (&reading.scheme, self.0.as_slice()) {
-            (Some(name), _) => by_type.and_then(|_| self.find(name)).map_err(|message| {
-                let is_path = name.contains('/')
-                    || [".toml", ".xml", ".pest"]
-                        .iter()
-                        .any(|end| name.ends_with(end));
-                if is_path {
-                    format!(
-                        "{message}\nhint: -s takes a name; to load a file, use --scheme-file {name}"
-                    )
-                } else {
-                    message
-                }
-            }),
-            (None, [only]) => Ok(by_type?.unwrap_or_else(|| only.clone())),
-            (None, []) => by_type?.map_or_else(|| self.find("semver"), Ok),
-            (None, _) => by_type?.ok_or_else(|| {
-                "there are several scheme files; choose a scheme with --scheme".to_owned()
-            }),
-        }
-    }
-
-    /// A scheme file goes before a built-in scheme of the same type.
-    fn with_vers_type(&self, kind: &str) -> Result<AnyScheme, String> {
-        let found = self
-            .0
-            .iter()
-            .cloned()
-            .chain(self.all())
-            .find(|scheme| scheme.vers_type() == Some(kind));
-        // Other tools write a scheme's name for its type, as in `vers:alpine/`, which loose parsing reads.
-        let by_name = || {
-            self.all()
-                .find(|scheme| scheme.name() == kind && scheme.vers_type().is_some())
-        };
-        found.or_else(by_name).ok_or_else(|| {
-            let types: Vec<_> = self
-                .all()
-                .filter_map(|scheme| scheme.vers_type().map(str::to_owned))
-                .collect();
-            format!(
-                "no scheme has the vers type `{}`; the types are {}",
-                kind.escape_debug(),
-                types.join(", ")
-            )
-        })
-    }
-}
-
-/// The type of a range in `vers` notation, unless it is one that every scheme reads.
-fn vers_type(range: Option<&str>) -> Option<String> {
-    let range = range?.trim_start().to_ascii_lowercase();
-    let kind = range.strip_prefix("vers:")?.split_once('/')?.0.trim();
-    (!matches!(kind, "all" | "none")).then(|| kind.to_owned())
-}
+/// A hint lists up to so many schemes. Of more, it recommends one.
+const MAX_NAMED_SCHEMES: usize = 5;
 
 /// `hex` names an OSV ecosystem, whose versions are SemVer's. Whoever gives it a range may want Elixir's syntax.
 fn hint_for_name(name: &str, scheme: &AnyScheme) -> Option<&'static str> {
@@ -178,33 +27,14 @@ pub(crate) enum Wanted {
     Range,
 }
 
-impl Display for Wanted {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+impl Wanted {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
             Self::Version => "version",
             Self::Range => "range",
-        })
+        }
     }
 }
-
-#[derive(Clone, Copy)]
-pub(crate) enum Family {
-    SemVer,
-    Npm,
-    Cargo,
-}
-
-/// Calls a function that is generic over the SemVer schemes with the type that a [`Family`] names.
-macro_rules! in_family {
-    ($family:expr, $function:ident($($argument:expr),*)) => {
-        match $family {
-            $crate::session::Family::SemVer => $function::<pegver::SemVer>($($argument),*),
-            $crate::session::Family::Npm => $function::<pegver::Npm>($($argument),*),
-            $crate::session::Family::Cargo => $function::<pegver::Cargo>($($argument),*),
-        }
-    };
-}
-pub(crate) use in_family;
 
 pub(crate) struct Session<'a> {
     pub(crate) catalog: Catalog,
@@ -311,13 +141,47 @@ impl<'a> Session<'a> {
             .filter(reads)
             .map(|scheme| scheme.to_string())
             .collect();
-        if names.is_empty() {
-            return failure;
+        // Maven reads nearly any text, so it comes last. An epoch or a tilde is a distribution's.
+        let by_package = text.contains([':', '~']) && matches!(wanted, Wanted::Version);
+        let likely: &[&str] = if by_package {
+            &["debian", "rpm"]
+        } else {
+            &["npm", "cargo", "pep440", "maven"]
+        };
+        let first = likely
+            .iter()
+            .copied()
+            .find(|name| names.iter().any(|own| own == name));
+        match (first, names.len()) {
+            (_, 0) => failure,
+            (Some(first), count) if count > MAX_NAMED_SCHEMES => failure.with_hint(format_args!(
+                "semver is the default; try -s {first}, one of {count} schemes that read this (`pegver schemes` describes them)"
+            )),
+            _ => failure.with_hint(format_args!("semver is the default; -s chooses one that reads this: {}", names.join(", "))),
         }
-        failure.with_hint(format_args!(
-            "semver is the default; -s chooses one that reads this: {}",
-            names.join(", ")
-        ))
+    }
+
+    /// Fails if the second clause of a range stands among the versions, as it does without quotes around the whole range.
+    pub(crate) fn refuse_unquoted(&self, range: &str, versions: &[String]) -> Result<(), Failure> {
+        let Some(clause) = versions
+            .first()
+            .filter(|text| text.starts_with(['<', '>', '!', '^', '~']))
+        else {
+            return Ok(());
+        };
+        let and = [" ", ", "].map(|and| format!("{range}{and}{clause}"));
+        let is_range = |text: &&String| Range::parse_in(&self.scheme, text, self.options).is_ok();
+        match and.iter().find(is_range) {
+            Some(whole) => Err(Failure::of(format_args!(
+                "`{}` is a clause of a range, not a version",
+                printable(clause.chars())
+            ))
+            .with_hint(format_args!(
+                "put quotes around the whole range: '{}'",
+                printable(whole.chars())
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// Fails if a version stands in the place of the range, and a range among the versions.
@@ -411,18 +275,11 @@ pub(crate) fn argument<T>(
 
 /// Nearly any file name is a valid Maven version, so a valid one is suspect too, unless it is plainly meant.
 pub(crate) fn refuse_file_name(text: &str, what: &str, valid: bool) -> Result<(), Failure> {
-    let is_list = || {
-        Path::new(text).extension().is_some_and(|end| {
-            ["txt", "json", "xml", "csv", "tsv"]
-                .iter()
-                .any(|list| end == *list)
-        })
-    };
     let meant = valid
         && text
             .trim_start_matches('v')
             .starts_with(|first: char| first.is_ascii_digit())
-        && !is_list();
+        && !looks_like_file(text);
     if meant || !Path::new(text).is_file() {
         return Ok(());
     }
@@ -432,4 +289,14 @@ pub(crate) fn refuse_file_name(text: &str, what: &str, valid: bool) -> Result<()
     .with_hint(format_args!(
         "to read a list of versions from it, use --file {text}"
     )))
+}
+
+/// Whether a text has the ending of a file that lists versions.
+pub(crate) fn looks_like_file(text: &str) -> bool {
+    let ending = Path::new(text).extension();
+    ending.is_some_and(|end| {
+        ["txt", "json", "xml", "csv", "tsv", "list", "lst"]
+            .iter()
+            .any(|list| end == *list)
+    })
 }

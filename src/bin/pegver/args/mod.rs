@@ -5,14 +5,18 @@ mod ranges;
 mod versions;
 
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
+use pegver::UnknownName;
 
 pub(crate) use files::{Advisories, Check, Scan};
-pub(crate) use ranges::{Convert, Explain, Operands, Relate, Rewrite, Sql};
+pub(crate) use ranges::{
+    Convert, Explain, KEY_COLUMN, Operands, PRERELEASE_COLUMN, Relate, Rewrite, Sql,
+};
 pub(crate) use versions::{
-    Base, Bump, Coerce, Compare, Filter, List, Newest, Select, Set, Sort, TwoVersions,
+    Base, Bump, Coerce, Compare, Filter, List, Newest, Select, Set, Sort, TwoVersions, Valid,
 };
 
 /// Parse, order and match software versions in many schemes.
@@ -46,7 +50,7 @@ pub(crate) struct GlobalFlags {
     /// Load a scheme from a TOML or XML file; may repeat
     #[arg(long, global = true, value_name = "FILE")]
     pub(crate) scheme_file: Vec<PathBuf>,
-    /// Let SemVer-style ranges match every pre-release between their bounds
+    /// Let pre-releases match a range between its bounds, and compete in `select` and `newest`
     #[arg(long, global = true)]
     pub(crate) include_prerelease: bool,
     /// Accept slips such as `=v01.2.3beta` in the SemVer schemes, and vers that is not canonical
@@ -69,7 +73,7 @@ pub(crate) enum Command {
     Sort(Sort),
     /// Print <, = or > for two versions, or test a comparison by exit status
     #[command(
-        override_usage = "pegver compare [OPTIONS] <A> <B>\n       pegver compare [OPTIONS] <A> <lt|le|eq|ne|ge|gt> <B>",
+        override_usage = "pegver compare [OPTIONS] <A> <B>\n       pegver compare [OPTIONS] <A> <COMPARISON> <B>",
         after_help = "Examples:\n  pegver compare -s maven 1.0-SNAPSHOT 1.0\n  pegver compare -s debian 1.0~rc1 lt 1.0"
     )]
     Compare(Compare),
@@ -93,6 +97,11 @@ pub(crate) enum Command {
     /// Print the range of the versions in the first range and in no other
     #[command(after_help = "Example:\n  pegver difference -s maven '[1,2)' '[1.5]'")]
     Difference(Operands),
+    /// Say by exit status whether texts are valid versions, or valid ranges
+    #[command(
+        after_help = "Examples:\n  pegver valid -s pep440 1.0.post1\n  pegver valid -s npm --range '^1.2'\n\nThe valid texts are printed. Exit status: 0 if all are valid, and 1 if one is not."
+    )]
+    Valid(Valid),
     /// Show how a version or range is read
     #[command(
         after_help = "Examples:\n  pegver explain -s maven 1.0-rc-2\n  pegver explain -s npm '^1.2.3-beta || 2.x'"
@@ -167,35 +176,20 @@ pub(crate) enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Print a man page
+    #[command(after_help = "Examples:\n  pegver man > pegver.1\n  pegver man sort > pegver-sort.1")]
+    Man {
+        /// The command that the page is about [default: pegver itself]
+        command: Option<String>,
+    },
 }
 
-/// Finds one of a library enum's values by its name.
-pub(crate) fn by_name<T: Copy>(
-    all: &[T],
-    name_of: fn(T) -> &'static str,
-    name: &str,
-) -> Result<T, String> {
-    all.iter()
-        .copied()
-        .find(|&value| name_of(value) == name)
-        .ok_or_else(|| {
-            format!(
-                "`{name}` is not one of {}",
-                all.iter()
-                    .copied()
-                    .map(name_of)
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            )
-        })
-}
-
-fn named<T: Copy + Send + Sync>(
+/// The names of a library enum's values. They are listed in the help, and read in any letter case.
+fn named<T: Copy + Send + Sync + FromStr<Err = UnknownName>>(
     all: &'static [T],
     name_of: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().copied().map(name_of))
-        .try_map(move |name| by_name(all, name_of, &name))
+    PossibleValuesParser::new(all.iter().copied().map(name_of)).try_map(|name| name.parse::<T>())
 }
 
 impl Command {

@@ -5,6 +5,9 @@ use pegver::rewrite;
 
 use super::{List, named};
 
+pub(crate) const KEY_COLUMN: &str = "version_key";
+pub(crate) const PRERELEASE_COLUMN: &str = "prerelease";
+
 #[derive(Args)]
 pub(crate) struct Relate {
     /// A range
@@ -42,7 +45,7 @@ pub(crate) struct Rewrite {
     /// The version that it should admit
     pub(crate) version: String,
     /// How much of the range to change
-    #[arg(long, default_value = "replace", value_parser = named(rewrite::Strategy::ALL, rewrite::Strategy::name))]
+    #[arg(long, default_value = "replace", ignore_case = true, value_parser = named(rewrite::Strategy::ALL, rewrite::Strategy::name))]
     pub(crate) strategy: rewrite::Strategy,
 }
 
@@ -51,10 +54,10 @@ pub(crate) struct Sql {
     /// The range
     pub(crate) range: String,
     /// The text column that holds the key
-    #[arg(long, value_name = "NAME", default_value = "version_key")]
+    #[arg(long, value_name = "NAME", default_value = KEY_COLUMN)]
     pub(crate) key_column: String,
     /// The integer or boolean column that holds the pre-release flag
-    #[arg(long, value_name = "NAME", default_value = "prerelease")]
+    #[arg(long, value_name = "NAME", default_value = PRERELEASE_COLUMN)]
     pub(crate) prerelease_column: String,
     /// Quote the names with backticks, for SQLite, MariaDB, MySQL and Spark
     #[arg(long)]

@@ -74,7 +74,7 @@ pub(crate) struct TwoVersions {
 pub(crate) struct Compare {
     /// A version
     pub(crate) a: String,
-    /// Another version. With lt, le, eq, ne, ge or gt before it, nothing is printed, and the status is 0 if the comparison holds
+    /// Another version. With a comparison before it (lt, le, eq, ne, ge, gt, or a quoted symbol such as '<'), nothing is printed, and the status is 0 if the comparison holds
     #[arg(value_name = "B")]
     pub(crate) second: String,
     #[arg(hide = true)]
@@ -101,7 +101,7 @@ pub(crate) struct Select {
     #[arg(short, long = "range", value_name = "RANGE", required = true)]
     pub(crate) ranges: Vec<String>,
     /// Which version to take; `native` is the one that the ecosystem's resolver would install [default: highest]
-    #[arg(long, value_parser = named(Pick::ALL, Pick::name))]
+    #[arg(long, ignore_case = true, value_parser = named(Pick::ALL, Pick::name))]
     pub(crate) pick: Option<Pick>,
     #[command(flatten)]
     pub(crate) list: List,
@@ -113,7 +113,7 @@ pub(crate) struct Newest {
     #[arg(short, long, value_name = "VERSION")]
     pub(crate) current: Option<String>,
     /// How far the update may go
-    #[arg(long, default_value = "major", requires = "current", value_parser = named(Strategy::ALL, Strategy::name))]
+    #[arg(long, default_value = "major", requires = "current", ignore_case = true, value_parser = named(Strategy::ALL, Strategy::name))]
     pub(crate) strategy: Strategy,
     #[command(flatten)]
     pub(crate) list: List,
@@ -137,16 +137,16 @@ pub(crate) struct Newest {
 #[derive(Args)]
 pub(crate) struct Bump {
     /// What to raise
-    #[arg(value_parser = named(Level::ALL, Level::name))]
+    #[arg(ignore_case = true, value_parser = named(Level::ALL, Level::name))]
     pub(crate) level: Level,
-    /// The version
-    pub(crate) version: String,
+    #[command(flatten)]
+    pub(crate) list: List,
     /// The name of a pre-release, such as rc
     #[arg(long, value_name = "IDENTIFIER")]
     pub(crate) preid: Option<String>,
-    /// The number that a new pre-release starts at
-    #[arg(long, value_enum, default_value = "0")]
-    pub(crate) base: Base,
+    /// The number that a new pre-release starts at [default: 0]
+    #[arg(long, value_enum)]
+    pub(crate) base: Option<Base>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -180,4 +180,13 @@ pub(crate) struct Set {
     /// Print the versions in a range
     #[arg(short, long)]
     pub(crate) range: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Valid {
+    /// Read each text as a range
+    #[arg(long)]
+    pub(crate) range: bool,
+    #[command(flatten)]
+    pub(crate) list: List,
 }

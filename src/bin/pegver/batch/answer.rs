@@ -1,23 +1,27 @@
 //! The answer to each request of `batch`.
 
+use std::str::FromStr;
+
 use pegver::advisory::{Installed, Undecidable, Verdict};
 use pegver::rewrite::{self, RewriteError};
 use pegver::scan::osv;
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
+use pegver::sql::{Columns, Quote};
 use pegver::update::{BumpError, Policy, Strategy};
-use pegver::{AnyScheme, Options, Pick, Scheme, Version};
+use pegver::{AnyScheme, Inexpressible, Options, Pick, Range, Scheme, UnknownName, Version};
 
 use super::Fault;
 use super::reader::Reader;
 use super::request::{BumpRequest, NewestRequest, Op, Operands, Pair, Request, SetRequest};
-use crate::args::by_name;
+use crate::args::{KEY_COLUMN, PRERELEASE_COLUMN};
+use crate::catalog::{Catalog, in_family};
+use crate::commands::explain::intervals_json;
 use crate::commands::lists::{selected, stuck_note};
 use crate::commands::ranges::{Operation, text_of};
 use crate::commands::{convert, symbol};
 use crate::failure::printable;
 use crate::json::Json;
 use crate::records::unread_warning;
-use crate::session::{Catalog, in_family};
 
 impl Request {
     pub(super) fn answer(self, catalog: &Catalog) -> Result<Json, Fault> {
@@ -29,7 +33,7 @@ impl Request {
         } = self;
         let read = Reader::new(scheme, options).skip_invalid(skip_invalid);
         let family = || catalog.family(&read.scheme).map_err(Fault::Request);
-        let inexpressible = |error: pegver::Inexpressible| Fault::Inexpressible(error.to_string());
+
         let combine = |operation: Operation,
                        Operands {
                            a,
@@ -59,19 +63,58 @@ impl Request {
                 versions.sort();
                 Json::texts(versions)
             }
-            Op::Parts {
-                version: Some(version),
-                range: None,
-            } => Json::parts(&read.version("version", version)?.parts()),
-            Op::Parts {
-                version: None,
-                range: Some(range),
-            } => Json::parts(&read.range("range", range)?.scheme().range_parts(range)),
-            Op::Parts { .. } => {
-                return Err(Fault::Request(
-                    "`parts` takes either `version` or `range`".to_owned(),
-                ));
+            Op::Parts { version, range } => match Subject::of("parts", version, range)? {
+                Subject::Version(version) => {
+                    Json::parts(&read.version("version", version)?.parts())
+                }
+                Subject::Range(range) => {
+                    Json::parts(&read.range("range", range)?.scheme().range_parts(range))
+                }
+            },
+            Op::Valid { version, range } => {
+                let error = match Subject::of("valid", version, range)? {
+                    Subject::Version(text) => Version::parse_in(&read.scheme, text, options).err(),
+                    Subject::Range(text) => Range::parse_in(&read.scheme, text, options)
+                        .map(|range| read.warn(range.warning()))
+                        .err(),
+                };
+                read.add(error.as_ref().map(|error| ("reason", Json::text(error))));
+                Json::Flag(error.is_none())
             }
+            Op::Key { version } => {
+                let version = read.version("version", version)?;
+                read.add([("prerelease", Json::Flag(version.is_prerelease()))]);
+                Json::Text(version.key_hex())
+            }
+            Op::Sql(request) => {
+                let quote = if request.backticks == Some(true) {
+                    Quote::Backtick
+                } else {
+                    Quote::Double
+                };
+                let key = request.key_column.as_deref().unwrap_or(KEY_COLUMN);
+                let columns = Columns::new(
+                    key,
+                    request
+                        .prerelease_column
+                        .as_deref()
+                        .unwrap_or(PRERELEASE_COLUMN),
+                    quote,
+                );
+                let columns = columns.map_err(|error| Fault::Request(error.to_string()))?;
+                Json::Text(
+                    read.range("range", &request.range)?
+                        .to_sql(&columns)
+                        .map_err(inexpressible)?,
+                )
+            }
+            Op::Complement { range } => {
+                let worded = text_of(&read.range("range", range)?.complement(), [range], false)
+                    .map_err(inexpressible)?;
+                read.warn(worded.warnings);
+                Json::Text(worded.text)
+            }
+            Op::Intervals { range } => intervals_json(&read.range("range", range)?),
             Op::Filter { range, versions } => {
                 let range = read.range("range", range)?;
                 Json::texts(
@@ -85,10 +128,7 @@ impl Request {
                 versions,
                 pick,
             } => {
-                let pick = pick
-                    .as_deref()
-                    .map(|name| by_name(Pick::ALL, Pick::name, name));
-                let pick = pick.transpose().map_err(Fault::Request)?;
+                let pick = pick.as_deref().map(by_name::<Pick>).transpose()?;
                 let ranges = ranges
                     .iter()
                     .enumerate()
@@ -134,33 +174,11 @@ impl Request {
                 version,
                 strategy,
             } => rewritten(range, version, strategy.as_deref(), &read)?,
-            Op::Convert { to, version, range } => {
-                let target = catalog.find(to).map_err(Fault::Request)?;
-                match (version, range) {
-                    (Some(version), None) => {
-                        let converted = read
-                            .version("version", version)?
-                            .convert(&target)
-                            .map_err(inexpressible)?;
-                        read.warn(converted.warnings());
-                        Json::text(converted)
-                    }
-                    (None, Some(range)) => {
-                        let range = read.range("range", range)?;
-                        let converted = range.convert(&target).map_err(inexpressible)?;
-                        let fidelity = converted.fidelity();
-                        read.warn(converted.warnings());
-                        read.warn(fidelity.witness().map(|_| &fidelity));
-                        read.add(convert::details(&converted, &fidelity));
-                        Json::text(converted)
-                    }
-                    _ => {
-                        return Err(Fault::Request(
-                            "`convert` takes either `version` or `range`".to_owned(),
-                        ));
-                    }
-                }
-            }
+            Op::Convert { to, version, range } => converted(
+                &catalog.find(to).map_err(Fault::Request)?,
+                Subject::of("convert", version, range)?,
+                &read,
+            )?,
             Op::Normalize { version } => Json::Text(read.version("version", version)?.normalize()),
             Op::Vers { range } => {
                 let vers = read
@@ -173,6 +191,59 @@ impl Request {
         };
         Ok(read.into_answer(result))
     }
+}
+
+/// What an operation is about that takes either `version` or `range`.
+enum Subject<'a> {
+    Version(&'a str),
+    Range(&'a str),
+}
+
+impl<'a> Subject<'a> {
+    fn of(op: &str, version: &'a Option<String>, range: &'a Option<String>) -> Result<Self, Fault> {
+        match (version, range) {
+            (Some(version), None) => Ok(Self::Version(version)),
+            (None, Some(range)) => Ok(Self::Range(range)),
+            _ => Err(Fault::Request(format!(
+                "`{op}` takes either `version` or `range`"
+            ))),
+        }
+    }
+}
+
+fn inexpressible(error: Inexpressible) -> Fault {
+    Fault::Inexpressible(error.to_string())
+}
+
+fn by_name<T: FromStr<Err = UnknownName>>(name: &str) -> Result<T, Fault> {
+    name.parse()
+        .map_err(|error: UnknownName| Fault::Request(error.to_string()))
+}
+
+fn converted(
+    target: &AnyScheme,
+    subject: Subject<'_>,
+    read: &Reader<AnyScheme>,
+) -> Result<Json, Fault> {
+    Ok(match subject {
+        Subject::Version(version) => {
+            let converted = read
+                .version("version", version)?
+                .convert(target)
+                .map_err(inexpressible)?;
+            read.warn(converted.warnings());
+            Json::text(converted)
+        }
+        Subject::Range(range) => {
+            let range = read.range("range", range)?;
+            let converted = range.convert(target).map_err(inexpressible)?;
+            let fidelity = converted.fidelity();
+            read.warn(converted.warnings());
+            read.warn(fidelity.witness().map(|_| &fidelity));
+            read.add(convert::details(&converted, &fidelity));
+            Json::text(converted)
+        }
+    })
 }
 
 /// The versions that an OSV entry affects.
@@ -206,15 +277,15 @@ fn among(entry: &osv::Versions, texts: &[String], read: &Reader<AnyScheme>) -> R
 }
 
 fn newest(request: &NewestRequest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
-    let strategy =
-        by_name(Strategy::ALL, Strategy::name, &request.strategy).map_err(Fault::Request)?;
+    let strategy = by_name::<Strategy>(&request.strategy)?;
     let current = read.version("current", &request.current)?;
     let policy =
         Policy::new(&current, strategy).map_err(|error| Fault::Request(error.to_string()))?;
     let policy = policy
         .flavour_guard(request.flavour_guard != Some(false))
         .date_guard(request.date_guard != Some(false))
-        .follow_prereleases(request.follow_prereleases == Some(true));
+        .follow_prereleases(request.follow_prereleases == Some(true))
+        .include_prereleases(read.options.includes_prerelease());
     match (&request.versions, &request.check) {
         (Some(versions), None) => {
             let versions = read.versions(versions)?;
@@ -251,12 +322,7 @@ fn rewritten(
     strategy: Option<&str>,
     read: &Reader<AnyScheme>,
 ) -> Result<Json, Fault> {
-    let strategy = by_name(
-        rewrite::Strategy::ALL,
-        rewrite::Strategy::name,
-        strategy.unwrap_or("replace"),
-    );
-    let strategy = strategy.map_err(Fault::Request)?;
+    let strategy = by_name::<rewrite::Strategy>(strategy.unwrap_or("replace"))?;
     let version = read.version("version", version);
     let rewritten = version
         .map(|version| rewrite::rewrite_with_warnings(range, &version, strategy, read.options));
@@ -286,7 +352,7 @@ fn typed<S: Family>(options: Options) -> Reader<S> {
 }
 
 fn bump(request: &BumpRequest, read: &Reader<AnyScheme>) -> Result<Json, Fault> {
-    let level = by_name(Level::ALL, Level::name, &request.level).map_err(Fault::Request)?;
+    let level = by_name::<Level>(&request.level)?;
     let bump = semver::Bump::new(level)
         .identifier(request.preid.as_deref().unwrap_or_default())
         .base(match request.base {

@@ -7,11 +7,11 @@ mod request;
 use pegver::{Options, ParseError};
 
 use crate::Outcome;
+use crate::catalog::Catalog;
 use crate::failure::Failure;
 use crate::input::Lines;
 use crate::json::Json;
 use crate::output::Output;
-use crate::session::Catalog;
 use request::Request;
 
 const MAX_REQUEST: usize = 16 << 20;

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use crate::session::Catalog;
+use crate::catalog::Catalog;
 
 pub(super) struct Request {
     pub(super) scheme: AnyScheme,
@@ -73,6 +73,29 @@ pub(super) enum Op {
     Normalize {
         version: String,
     },
+    Key {
+        version: String,
+    },
+    Sql(SqlRequest),
+    Complement {
+        range: String,
+    },
+    Intervals {
+        range: String,
+    },
+    Valid {
+        version: Option<String>,
+        range: Option<String>,
+    },
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SqlRequest {
+    pub(super) range: String,
+    pub(super) key_column: Option<String>,
+    pub(super) prerelease_column: Option<String>,
+    pub(super) backticks: Option<bool>,
 }
 
 #[derive(Deserialize)]

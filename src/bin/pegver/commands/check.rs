@@ -11,15 +11,16 @@ use crate::Outcome;
 use crate::args::Check;
 use crate::failure::{Failure, printable};
 use crate::input::Lines;
+use crate::json::Json;
 use crate::output::{Output, tell};
 use crate::session::Session;
 
 /// Checks every file, even after one has failed.
-pub(super) fn files(args: &Check, output: &Output) -> Result<Outcome, Failure> {
+pub(super) fn files(args: &Check, json: bool, output: &Output) -> Result<Outcome, Failure> {
     let mut faults = Vec::new();
     for path in &args.files {
         match FileScheme::load(path) {
-            Ok(scheme) => faults.extend(file(scheme, &args.rows, output)?),
+            Ok(scheme) => faults.extend(file(scheme, &args.rows, json, output)?),
             Err(finding) => faults.push(Failure::in_file(&finding)),
         }
     }
@@ -34,15 +35,22 @@ pub(super) fn built_in(args: &Check, session: &Session<'_>) -> Result<Outcome, F
         session.output,
     )?;
     Failure::all(faults)?;
-    session
-        .output
-        .line(format_args!("{}: ok, with {count} rows", session.scheme))?;
+    let fields = [
+        ("scheme", Json::text(&session.scheme)),
+        ("passed", Json::Flag(true)),
+        ("rows", Json::count(count)),
+    ];
+    session.print_object(
+        format_args!("{}: ok, with {count} rows", session.scheme),
+        fields,
+    )?;
     Ok(Outcome::Found)
 }
 
 fn file(
     scheme: FileScheme,
     row_files: &[PathBuf],
+    json: bool,
     output: &Output,
 ) -> Result<Vec<Failure>, Failure> {
     let (report, scheme) = (scheme.check(), AnyScheme::new(scheme));
@@ -56,7 +64,16 @@ fn file(
         .map(Failure::in_file)
         .chain(failed)
         .collect();
-    if faults.is_empty() {
+    if json {
+        output.line(Json::object([
+            ("scheme", Json::text(&scheme)),
+            ("passed", Json::Flag(faults.is_empty())),
+            ("warnings", Json::count(report.warnings.len())),
+            ("examples", Json::count(report.examples)),
+            ("rows", Json::count(count)),
+            ("generated", Json::count(report.generated)),
+        ]))?;
+    } else if faults.is_empty() {
         let verdict = match report.warnings.len() {
             0 => "ok".to_owned(),
             1 => "passed with a warning".to_owned(),

@@ -66,7 +66,7 @@ fn range(
         .into_iter()
         .chain(details(&converted, &fidelity));
     session.print_object(&converted, fields)?;
-    if fidelity != Fidelity::Exact {
+    if fidelity.witness().is_some() {
         // On a terminal, the note then follows its result.
         session.output.flush_now()?;
         tell(format_args!(

@@ -136,19 +136,8 @@ fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
 fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
     let (scheme, canonical, lowest) = (range.scheme(), range.to_text().ok(), range.lowest());
     let parts = scheme.range_parts(text);
-    let lanes: &[_] = if range.has_prerelease_rule() {
-        &[
-            (Lane::Releases, "releases", "releases"),
-            (Lane::Prereleases, "pre-releases", "prereleases"),
-        ]
-    } else {
-        &[(Lane::All, "versions", "all")]
-    };
-    let (mut tail, mut listed) = (
-        vec![("means", Part::optional(canonical.as_ref()).to_string())],
-        Vec::new(),
-    );
-    for &(lane, label, key) in lanes {
+    let mut tail = vec![("means", Part::optional(canonical.as_ref()).to_string())];
+    for &(lane, label, _) in lanes(range) {
         let intervals = range.intervals(lane);
         tail.extend(
             intervals
@@ -159,11 +148,6 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
             intervals
                 .iter()
                 .map(|interval| (label, interval.to_string())),
-        );
-        listed.extend(
-            intervals
-                .iter()
-                .map(|interval| interval_json(key, interval)),
         );
     }
     tail.push(("notation", range.notation().to_string()));
@@ -179,7 +163,7 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
         ("parts", Json::parts(&parts)),
         ("means", Json::optional(canonical)),
         ("notation", Json::text(range.notation())),
-        ("intervals", Json::List(listed)),
+        ("intervals", intervals_json(range)),
         ("lowest", Json::optional(lowest)),
         ("prefers", Json::optional(range.preferred())),
     ]);
@@ -191,6 +175,27 @@ fn range(text: &str, range: &Range<AnyScheme>) -> (Facts, Json) {
         ),
         json,
     )
+}
+
+/// Each lane of a range, with its name for people and in JSON.
+fn lanes(range: &Range<AnyScheme>) -> &'static [(Lane, &'static str, &'static str)] {
+    match range.has_prerelease_rule() {
+        true => &[
+            (Lane::Releases, "releases", "releases"),
+            (Lane::Prereleases, "pre-releases", "prereleases"),
+        ],
+        false => &[(Lane::All, "versions", "all")],
+    }
+}
+
+pub(crate) fn intervals_json(range: &Range<AnyScheme>) -> Json {
+    let of_lane = |&(lane, _, key): &(Lane, &str, &'static str)| {
+        range
+            .intervals(lane)
+            .into_iter()
+            .map(move |interval| interval_json(key, &interval))
+    };
+    Json::List(lanes(range).iter().flat_map(of_lane).collect())
 }
 
 fn interval_json(lane: &str, interval: &Interval<AnyScheme>) -> Json {

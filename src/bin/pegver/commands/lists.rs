@@ -5,24 +5,25 @@ use pegver::update::{self, Policy, Refusal};
 use pegver::{AnyScheme, Pick, Range, Scheme, SelectError, Version, select_with};
 
 use crate::Outcome;
-use crate::args::{Filter, List, Newest, Select};
+use crate::args::{Filter, List, Newest, Select, Valid};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::json::Json;
 use crate::output::{tell, warn};
-use crate::session::Session;
+use crate::session::{Session, Wanted, warn_of};
 
 pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Failure> {
     if !args.list.skip_invalid && args.list.prefix.is_empty() {
         session.refuse_swapped(&args.range, &args.list.versions, "filter RANGE VERSION...")?;
     }
+    session.refuse_unquoted(&args.range, &args.list.versions)?;
     let (range, mut found) = (session.range(&args.range)?, false);
     Input::new(&args.list, session).stream(|version| {
         if range.contains(&version) {
             found = true;
             if !args.quiet {
                 let text = version.as_str().as_bytes();
-                session.output.bytes(&args.list.prefix, text)?;
+                session.print_listed(&args.list.prefix, text)?;
             }
         }
         Ok(())
@@ -32,12 +33,20 @@ pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Fa
 
 pub(super) fn key(list: &List, session: &Session<'_>) -> Result<Outcome, Failure> {
     Input::new(list, session).stream(|version| {
-        Ok(session.output.line(format_args!(
-            "{}\t{}\t{}{version}",
+        let (key, is_prerelease, text) = (
             version.key_hex(),
-            u8::from(version.is_prerelease()),
-            list.prefix
-        ))?)
+            version.is_prerelease(),
+            list.whole(&version),
+        );
+        let fields = [
+            ("version", Json::text(&text)),
+            ("key", Json::text(&key)),
+            ("prerelease", Json::Flag(is_prerelease)),
+        ];
+        session.print_object(
+            format_args!("{key}\t{}\t{text}", u8::from(is_prerelease)),
+            fields,
+        )
     })?;
     Ok(Outcome::Found)
 }
@@ -118,10 +127,15 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
 /// `newest` without a current version.
 fn latest(list: &List, session: &Session<'_>) -> Result<Outcome, Failure> {
     let versions = Input::new(list, session).versions()?;
-    let latest = update::latest(&versions);
+    let latest = match session.options.includes_prerelease() {
+        true => update::latest_including_prereleases(&versions),
+        false => update::latest(&versions),
+    };
     match latest {
-        Some(version) => session.output.line(list.whole(version))?,
-        None => tell("the list has no production version; `pegver sort` orders pre-releases too"),
+        Some(version) => session.print("version", list.whole(version))?,
+        None => tell(
+            "the list has no production version; --include-prerelease lets pre-releases compete",
+        ),
     }
     Ok(Outcome::found_if(latest.is_some()))
 }
@@ -135,13 +149,21 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
     let policy = policy
         .flavour_guard(!args.no_flavour_guard)
         .date_guard(!args.no_date_guard)
-        .follow_prereleases(args.follow_prereleases);
+        .follow_prereleases(args.follow_prereleases)
+        .include_prereleases(session.options.includes_prerelease());
     if let Some(candidate) = &args.check {
         let verdict = policy.check(&session.version(args.list.without_prefix(candidate))?);
-        session.output.line(verdict.map_or_else(
+        let text = verdict.map_or_else(
             |refusal| format!("refused: {refusal}"),
             |()| "allowed".to_owned(),
-        ))?;
+        );
+        session.print_object(
+            text,
+            [
+                ("allowed", Json::Flag(verdict.is_ok())),
+                ("reason", Json::optional(verdict.err())),
+            ],
+        )?;
         return Ok(Outcome::found_if(verdict.is_ok()));
     }
     let versions = Input::new(&args.list, session).versions()?;
@@ -180,6 +202,39 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
         ));
     }
     warn(policy.warning(newest));
-    session.output.line(args.list.whole(newest))?;
+    session.print("version", args.list.whole(newest))?;
     Ok(Outcome::Found)
+}
+
+/// Prints the valid texts, and says what is wrong with the others.
+pub(super) fn valid(args: &Valid, session: &Session<'_>) -> Result<Outcome, Failure> {
+    let (input, mut is_any_invalid) = (Input::new(&args.list, session).with_ranges(), false);
+    let wanted = if args.range {
+        Wanted::Range
+    } else {
+        Wanted::Version
+    };
+    input.entries(|entry| {
+        let text = entry.text();
+        let error = text.clone().and_then(|text| match wanted {
+            Wanted::Range => {
+                Range::parse_in(&session.scheme, text, session.options).map(|range| warn_of(&range))
+            }
+            Wanted::Version => Version::parse_in(&session.scheme, text, session.options).map(drop),
+        });
+        let (text, error) = (args.list.whole(text.unwrap_or_default()), error.err());
+        is_any_invalid |= error.is_some();
+        if let (Some(error), false) = (&error, session.json) {
+            session.output.flush_now()?;
+            tell(input.describe(wanted, entry, error));
+            return Ok(());
+        }
+        let fields = [
+            (wanted.name(), Json::text(&text)),
+            ("valid", Json::Flag(error.is_none())),
+            ("reason", Json::optional(error)),
+        ];
+        session.print_object(&text, fields)
+    })?;
+    Ok(Outcome::found_if(!is_any_invalid && input.count() > 0))
 }

@@ -3,7 +3,7 @@
 mod affected;
 mod check;
 pub(crate) mod convert;
-mod explain;
+pub(crate) mod explain;
 pub(crate) mod lists;
 mod number_line;
 pub(crate) mod ranges;
@@ -16,17 +16,22 @@ use std::cmp::Ordering;
 use std::io::Write;
 
 use crate::args::{Advisories, Cli, Command, Compare};
+use crate::catalog::{Catalog, in_family};
 use crate::failure::Failure;
+use crate::json::Json;
 use crate::output::{Output, tell};
-use crate::session::{Catalog, Session, in_family};
-use crate::{Outcome, batch, help};
+use crate::session::Session;
+use crate::{Outcome, batch, help, idle_flags};
 use pegver::Scheme;
 use ranges::Operation;
 use release::{bump, coerce, diff, set};
 
 pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<Outcome, Failure> {
     let catalog = Catalog::load(&reading)?;
-    let session = |catalog| Session::new(catalog, &reading, command.first_range(), output);
+    let session = |catalog| {
+        Session::new(catalog, &reading, command.first_range(), output)
+            .inspect(|session| idle_flags::of_scheme(&command, session))
+    };
     let family = |catalog| {
         let session = session(catalog)?;
         session
@@ -69,14 +74,24 @@ pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<
         Command::Set(args) => {
             family(catalog).and_then(|(family, session)| in_family!(family, set(args, &session)))
         }
-        Command::Schemes => list_schemes(&catalog, output),
+        Command::Schemes => list_schemes(&catalog, reading.json, output),
         Command::Check(args) if args.files.is_empty() => check::built_in(args, &session(catalog)?),
-        Command::Check(args) => check::files(args, output),
+        Command::Check(args) => check::files(args, reading.json, output),
         Command::Batch => batch::run(&catalog, reading.options(), output),
+        Command::Valid(args) => lists::valid(args, &session(catalog)?),
+        Command::Man { command } => {
+            output.write_all(&help::man_page(command.as_deref())?)?;
+            Ok(Outcome::Found)
+        }
         Command::Completions { shell } => {
             // The generator panics if a write fails.
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut help::command(), "pegver", &mut script);
+            clap_complete::generate(
+                *shell,
+                &mut help::command_with_scheme_names(),
+                "pegver",
+                &mut script,
+            );
             output.write_all(&script)?;
             Ok(Outcome::Found)
         }
@@ -97,8 +112,12 @@ fn compare(args: &Compare, session: &Session<'_>) -> Result<Outcome, Failure> {
     };
     let (a, b) = (session.version(&args.a)?, session.version(b)?);
     let order = a.cmp_precedence(&b);
-    if test.is_none() {
-        session.output.line(symbol(order))?;
+    let holds = test.map(|holds| holds(order));
+    if test.is_none() || session.json {
+        let fields = [("order", Json::text(symbol(order)))]
+            .into_iter()
+            .chain(holds.map(|holds| ("holds", Json::Flag(holds))));
+        session.print_object(symbol(order), fields)?;
     }
     if args.verbose {
         // On a terminal, the reason then follows the result.
@@ -110,20 +129,20 @@ fn compare(args: &Compare, session: &Session<'_>) -> Result<Outcome, Failure> {
                 }),
         );
     }
-    Ok(Outcome::found_if(test.is_none_or(|holds| holds(order))))
+    Ok(Outcome::found_if(holds.unwrap_or(true)))
 }
 
 fn comparison(name: &str) -> Result<fn(Ordering) -> bool, Failure> {
     Ok(match name {
-        "lt" => Ordering::is_lt,
-        "le" => Ordering::is_le,
-        "eq" => Ordering::is_eq,
-        "ne" => Ordering::is_ne,
-        "ge" => Ordering::is_ge,
-        "gt" => Ordering::is_gt,
+        "lt" | "<" => Ordering::is_lt,
+        "le" | "<=" => Ordering::is_le,
+        "eq" | "=" | "==" => Ordering::is_eq,
+        "ne" | "!=" => Ordering::is_ne,
+        "ge" | ">=" => Ordering::is_ge,
+        "gt" | ">" => Ordering::is_gt,
         _ => {
             let message = format!(
-                "`{}` is not one of lt, le, eq, ne, ge and gt",
+                "`{}` is not one of lt, le, eq, ne, ge and gt, or their symbols",
                 name.escape_debug()
             );
             return Err(Failure::of(message)
@@ -132,9 +151,16 @@ fn comparison(name: &str) -> Result<fn(Ordering) -> bool, Failure> {
     })
 }
 
-fn list_schemes(catalog: &Catalog, output: &Output) -> Result<Outcome, Failure> {
+fn list_schemes(catalog: &Catalog, json: bool, output: &Output) -> Result<Outcome, Failure> {
     for scheme in catalog.all() {
-        output.line(format!("{scheme:12} {}", scheme.summary()).trim_end())?;
+        match json {
+            true => output.line(Json::object([
+                ("scheme", Json::text(&scheme)),
+                ("summary", Json::text(scheme.summary())),
+                ("vers", Json::optional(scheme.vers_type())),
+            ])),
+            false => output.line(format!("{scheme:12} {}", scheme.summary()).trim_end()),
+        }?;
     }
     Ok(Outcome::Found)
 }

@@ -157,7 +157,8 @@ pub(super) fn sql(args: &Sql, session: &Session<'_>) -> Result<Outcome, Failure>
     };
     let columns =
         Columns::new(&args.key_column, &args.prerelease_column, quote).map_err(Failure::of)?;
-    session.output.line(
+    session.print(
+        "sql",
         session
             .range(&args.range)?
             .to_sql(&columns)
@@ -169,6 +170,6 @@ pub(super) fn sql(args: &Sql, session: &Session<'_>) -> Result<Outcome, Failure>
 pub(super) fn vers(range: &str, session: &Session<'_>) -> Result<Outcome, Failure> {
     let vers = session.range(range)?.to_vers().map_err(Failure::of)?;
     warn(vers.warning());
-    session.output.line(vers)?;
+    session.print("range", vers)?;
     Ok(Outcome::Found)
 }

@@ -7,16 +7,18 @@ use crate::Outcome;
 use crate::args::{Base, Bump, Coerce, Set, TwoVersions};
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::json::Json;
 use crate::output::{tell, warn};
 use crate::session::{Session, argument};
 
 fn print(
+    key: &str,
     found: Option<impl std::fmt::Display>,
     otherwise: &str,
     session: &Session<'_>,
 ) -> Result<Outcome, Failure> {
     match &found {
-        Some(found) => session.output.line(found)?,
+        Some(found) => session.print(key, found)?,
         None => tell(otherwise),
     }
     Ok(Outcome::found_if(found.is_some()))
@@ -25,21 +27,27 @@ fn print(
 pub(super) fn bump(args: &Bump, session: &Session<'_>) -> Result<Outcome, Failure> {
     let bump = semver::Bump::new(args.level)
         .identifier(args.preid.as_deref().unwrap_or_default())
-        .base(match args.base {
+        .base(match args.base.unwrap_or(Base::Zero) {
             Base::Zero => semver::Base::Zero,
             Base::One => semver::Base::One,
             Base::None => semver::Base::None,
         });
-    let version = session.version(&args.version)?;
-    let next = version.bump(bump).map_err(Failure::of)?;
-    warn(version.bump_warning(&next));
-    session.output.line(next)?;
-    Ok(Outcome::Found)
+    let input = Input::new(&args.list, session);
+    input.stream(|version| {
+        let next = version.bump(bump).map_err(Failure::of)?;
+        warn(version.bump_warning(&next));
+        session.print("version", args.list.whole(next))
+    })?;
+    match input.count() {
+        0 => Err(Failure::of("there is no version to raise")),
+        _ => Ok(Outcome::Found),
+    }
 }
 
 pub(super) fn diff(args: &TwoVersions, session: &Session<'_>) -> Result<Outcome, Failure> {
     let [a, b] = [&args.a, &args.b].map(|text| session.version(text));
     print(
+        "level",
         a?.diff(&b?),
         "the versions have the same precedence",
         session,
@@ -54,6 +62,7 @@ pub(super) fn coerce<S: Family>(args: &Coerce, session: &Session<'_>) -> Result<
     };
     let found = Version::<S>::coerce(&args.text, direction, session.options);
     print(
+        "version",
         found.map_err(|error| Failure::in_text("cannot coerce the text", &args.text, &error))?,
         "the text holds no number",
         session,
@@ -79,11 +88,18 @@ pub(super) fn set<S: Family>(args: &Set, session: &Session<'_>) -> Result<Outcom
         ))
     })?;
     if !args.sort && args.subset.is_none() && args.range.is_none() {
-        session.output.line(format_args!(
-            "ordered: {}\nkind: {}",
-            Part::Flag(set.is_ordered()),
-            set.kind()
-        ))?;
+        let fields = [
+            ("ordered", Json::Flag(set.is_ordered())),
+            ("kind", Json::text(set.kind())),
+        ];
+        session.print_object(
+            format_args!(
+                "ordered: {}\nkind: {}",
+                Part::Flag(set.is_ordered()),
+                set.kind()
+            ),
+            fields,
+        )?;
         return Ok(Outcome::Found);
     }
     if let Some(prefix) = &args.subset {
@@ -102,6 +118,6 @@ pub(super) fn set<S: Family>(args: &Set, session: &Session<'_>) -> Result<Outcom
     }
     set.versions()
         .iter()
-        .try_for_each(|version| session.output.line(args.list.whole(version)))?;
+        .try_for_each(|version| session.print("version", args.list.whole(version)))?;
     Ok(Outcome::found_if(!set.versions().is_empty()))
 }

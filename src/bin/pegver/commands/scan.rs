@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use pegver::scan::{Cause, Finding, Inventory, Package, Report, Scanner, Status};
 
 use crate::args::{GlobalFlags, Scan};
+use crate::catalog::Catalog;
 use crate::failure::{Failure, printable};
 use crate::input::is_standard_input;
 use crate::json::Json;
 use crate::output::{Output, tell};
-use crate::session::Catalog;
 use crate::{Outcome, records};
 
 pub(super) fn run(

@@ -96,6 +96,6 @@ pub(super) fn run(args: &Sort, session: &Session<'_>) -> Result<Outcome, Failure
         rows.dedup_by(|a, b| order(a, b).is_eq());
     }
     rows.iter()
-        .try_for_each(|row| session.output.bytes(&args.list.prefix, row.text(&bytes)))?;
+        .try_for_each(|row| session.print_listed(&args.list.prefix, row.text(&bytes)))?;
     Ok(Outcome::Found)
 }

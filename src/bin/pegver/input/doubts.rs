@@ -1,9 +1,13 @@
 //! Warnings about a list that is valid, but perhaps not what its author meant.
 
+use std::path::Path;
+
 use pegver::Version;
 
 use super::{Input, ListEntry, Place};
-use crate::output::tell;
+use crate::args::List;
+use crate::output::{tell, warn};
+use crate::session::looks_like_file;
 
 #[derive(Default)]
 pub(super) struct Doubts {
@@ -67,5 +71,17 @@ fn doubt_title(input: &Input<'_>, entry: ListEntry<'_>) {
         tell(format_args!(
             "warning: {place}: `{version}` is read as a version; if it is a title, start the line with `#`"
         ));
+    }
+}
+
+/// In Maven, a misspelt file name is a valid version.
+pub(super) fn doubt_file_name(list: &List) {
+    if let [only] = &list.versions[..]
+        && looks_like_file(only)
+        && !Path::new(only).is_file()
+    {
+        warn([format_args!(
+            "`{only}` looks like the name of a file, but there is none, so it is read as a version; --file reads a list"
+        )]);
     }
 }

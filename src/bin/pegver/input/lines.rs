@@ -1,23 +1,30 @@
 //! Lines from a file or standard input, in any encoding and with any line end, in bounded memory.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 use std::path::Path;
 
 use crate::decode::Decoder;
 use crate::failure::Failure;
-use crate::output::Output;
+use crate::output::{Output, tell};
 
 /// Flushes the results so far before each read, since that read may wait.
 pub(crate) struct Source<'a> {
     reader: Box<dyn Read>,
     output: &'a Output,
+    has_ended: bool,
 }
 
 impl Read for Source<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // A terminal goes on after Ctrl-D, so the first end of the input has to be remembered.
+        if self.has_ended {
+            return Ok(0);
+        }
         self.output.flush()?;
-        self.reader.read(buffer)
+        let count = self.reader.read(buffer)?;
+        self.has_ended = count == 0 && !buffer.is_empty();
+        Ok(count)
     }
 }
 
@@ -59,6 +66,9 @@ impl<'a> Lines<'a> {
         output: &'a Output,
     ) -> Result<Self, Failure> {
         let path = path.filter(|&path| !is_standard_input(path));
+        if path.is_none() && io::stdin().is_terminal() {
+            tell("note: reading from the terminal, one entry a line; Ctrl-D ends the input");
+        }
         let name = path.map_or("standard input".to_owned(), |path| {
             path.display().to_string()
         });
@@ -66,7 +76,14 @@ impl<'a> Lines<'a> {
             Ok(Box::new(File::open(path)?))
         });
         let reader = reader.and_then(|reader| {
-            Decoder::new(BufReader::with_capacity(1 << 16, Source { reader, output }))
+            Decoder::new(BufReader::with_capacity(
+                1 << 16,
+                Source {
+                    reader,
+                    output,
+                    has_ended: false,
+                },
+            ))
         });
         let reader = reader.map_err(|error| cannot_read(&name, error))?;
         Ok(Self {

@@ -179,6 +179,7 @@ impl<'a> Input<'a> {
                 "`-` means standard input, so it cannot stand beside other versions",
             ));
         }
+        doubts::doubt_file_name(self.list);
         if self.list.is_in_arguments() {
             return self
                 .list
@@ -288,10 +289,26 @@ impl<'a> Input<'a> {
         entry: ListEntry<'_>,
         error: &ParseError,
     ) -> Result<(), Failure> {
+        self.stop_or_skip(self.describe(wanted, entry, error))
+    }
+
+    /// How many entries have been read.
+    pub(crate) fn count(&self) -> usize {
+        self.read.get()
+    }
+
+    /// The fault of an entry, with advice.
+    pub(crate) fn describe(
+        &self,
+        wanted: Wanted,
+        entry: ListEntry<'_>,
+        error: &ParseError,
+    ) -> Failure {
         let place = format!(
-            "{}: invalid {} {wanted}",
+            "{}: invalid {} {}",
             Place(self.list, entry.number),
-            self.session.scheme.name()
+            self.session.scheme.name(),
+            wanted.name()
         );
         let text = String::from_utf8_lossy(entry.bytes);
         let mut failure = Failure::in_text(place, &text, error);
@@ -310,7 +327,7 @@ impl<'a> Input<'a> {
                 .session
                 .suggest_schemes(failure, Wanted::Version, &text);
         }
-        self.stop_or_skip(failure)
+        failure
     }
 
     fn stop_or_skip(&self, failure: Failure) -> Result<(), Failure> {
