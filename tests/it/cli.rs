@@ -38,10 +38,7 @@ fn results() {
             "newest --current 1.2.3 --strategy minor 1.3.0 2.0.0",
             "1.3.0",
         ),
-        (
-            "newest -s maven --current 1 --no-date-guard --no-flavour-guard 20030203-x",
-            "20030203-x",
-        ),
+        ("newest -s maven --current 1 --no-flavour-guard 2-x", "2-x"),
         ("newest --current 1.2.3 --check 2.0.0", "allowed"),
         ("bump preminor 1.2.3 --preid rc --base 1", "1.3.0-rc.1"),
         ("diff -s addonscript 1.2.3 2.0.0", "major"),
@@ -98,7 +95,7 @@ fn messages_and_statuses() {
         ("union -s cargo 1 3", 2, "can say only one"),
         ("union -s addonscript >=1.0.0 [1]", 2, "cannot be combined"),
         ("compare -s nope 1 2", 2, "no scheme `nope`"),
-        ("bump -s maven major 1", 2, "not in maven"),
+        ("bump -s maven premajor 1", 2, "premajor"),
         ("set 1.0.0 1.0.0", 2, "twice"),
         ("sort -s maven Cargo.toml", 2, "use --file Cargo.toml"),
         ("filter examples/releases.txt", 2, "is the name of a file"),
@@ -188,7 +185,7 @@ fn every_command_has_an_example_and_completions() {
         .take_while(|line| *line != "Options:")
         .filter_map(|line| line.strip_prefix("  ")?.split_whitespace().next());
     let commands: Vec<_> = commands.collect();
-    assert_eq!(commands.len(), 24);
+    assert_eq!(commands.len(), 28);
     for command in commands {
         assert!(
             pegver(&format!("{command} --help")).out.contains("Example")

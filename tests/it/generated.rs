@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use pegver::rewrite::{Strategy, rewrite};
+use pegver::rewrite::{RewriteError, Strategy, rewrite_with_warnings};
 use pegver::update::{self, Policy};
-use pegver::{AnyScheme, Options, Pick, Range, Scheme, select_with};
+use pegver::{AnyScheme, Options, Pick, Range, Scheme, Version, select_with};
 use proptest::collection::vec;
 use proptest::strategy::Strategy as _;
 
@@ -43,7 +43,7 @@ fn every_operation_holds(
                 .boxed()
         }
     };
-    let tried = Cell::new(0);
+    let [tried, rewrites, unwritten] = [0; 3].map(Cell::new);
     check(
         250,
         (vec(versions, 5), vec(ranges, 4)),
@@ -58,28 +58,17 @@ fn every_operation_holds(
             let (texts, ranges): (Vec<_>, Vec<_>) = ranges.unzip();
             tried.update(|count| count + ranges.len().min(versions.len()));
             for pair in ranges.windows(2) {
-                let results = [
-                    pair[0].try_union(&pair[1]),
-                    pair[0].try_intersection(&pair[1]),
-                    pair[0].try_difference(&pair[1]),
-                ];
-                results
-                    .iter()
-                    .flatten()
-                    .chain(pair)
-                    .for_each(|result| reads_back(&scheme, result));
+                algebra_keeps_members(&pair[0], &pair[1], &versions);
             }
             for ((text, version), &strategy) in texts
                 .iter()
                 .zip(&versions)
                 .zip(Strategy::ALL.iter().cycle())
             {
-                if let Ok(result) = rewrite(text, version, strategy, Options::new()) {
-                    assert!(
-                        scheme.range(&result).unwrap().contains(version),
-                        "`{text}` for {version}: {result}"
-                    );
-                }
+                rewrites.update(|count| count + 1);
+                unwritten.update(|count| {
+                    count + usize::from(!rewrite_keeps_members(text, version, strategy, &versions))
+                });
             }
             for (range, &pick) in ranges.iter().zip(Pick::ALL) {
                 let chosen = select_with(std::slice::from_ref(range), &versions, pick);
@@ -100,20 +89,114 @@ fn every_operation_holds(
         },
     );
     assert!(tried.get() > 50, "only {} texts were valid", tried.get());
+    // These texts are far odder than real ones, but most must still have a rewrite or a reason.
+    assert!(
+        4 * unwritten.get() < rewrites.get(),
+        "{unwritten:?} of {rewrites:?} rewrites were inexpressible"
+    );
 }
 
-fn reads_back(scheme: &AnyScheme, range: &Range<AnyScheme>) {
-    if let Ok(text) = range.to_text() {
-        assert_eq!(scheme.range(&text).as_ref(), Ok(range), "{text}");
-    }
-    if let Some(lowest) = range.lowest() {
-        assert!(range.contains(&lowest), "{lowest} in {range}");
-        // Composer reads a long first number as a date in a version, but not before the wildcard of a range.
-        if scheme.name() != "composer" || lowest.major().is_some_and(|major| major < 100_000.into())
-        {
-            assert_eq!(scheme.version(lowest.as_str()), Ok(lowest));
+type Any = Version<AnyScheme>;
+
+/// The schemes whose syntax cannot say every set, and that read no shared notation beside it. Gradle's intervals hide the shared ones.
+const SAY_SOME_SETS: [&str; 7] = [
+    "cargo",
+    "semver",
+    "npm",
+    "helm",
+    "terraform",
+    "elixir",
+    "gradle",
+];
+
+/// Each result, and the text that it prints as, must hold a version exactly when the operands say so.
+fn algebra_keeps_members(a: &Range<AnyScheme>, b: &Range<AnyScheme>, versions: &[Any]) {
+    let scheme = a.scheme();
+    let Ok(union) = a.try_union(b) else {
+        return assert_eq!(scheme.name(), "addonscript");
+    };
+    let results: [(_, fn(bool, bool) -> bool); 4] = [
+        (a.clone(), |a, _| a),
+        (union, |a, b| a || b),
+        (a.try_intersection(b).unwrap(), |a, b| a && b),
+        (a.try_difference(b).unwrap(), |a, b| a && !b),
+    ];
+    for (result, holds) in results {
+        let printed = result.to_text().map(|text| scheme.range(&text).unwrap());
+        assert!(
+            printed.is_ok() || result.is_empty() || SAY_SOME_SETS.contains(&scheme.name()),
+            "{result}: {printed:?}"
+        );
+        let lowest = [a, b, &result].map(Range::lowest).into_iter().flatten();
+        let lowest: Vec<_> = lowest
+            .map(|own| {
+                scheme
+                    .version(own.as_str())
+                    .ok()
+                    .filter(|again| *again == own)
+                    .expect(own.as_str())
+            })
+            .collect();
+        for version in versions.iter().chain(&lowest) {
+            let expected = holds(a.contains(version), b.contains(version));
+            assert!(
+                printed
+                    .iter()
+                    .chain([&result])
+                    .all(|own| own.contains(version) == expected),
+                "{version} in {result}, from {a} and {b}"
+            );
         }
+        assert!(
+            result
+                .lowest()
+                .is_none_or(|lowest| result.contains(&lowest)),
+            "{result}"
+        );
     }
+}
+
+/// Checks a rewrite, or that its error is an allowed one. Returns false if the syntax cannot say a result.
+fn rewrite_keeps_members(text: &str, version: &Any, strategy: Strategy, others: &[Any]) -> bool {
+    let (scheme, case) = (
+        version.scheme(),
+        format!("{strategy} of `{text}` for {version}"),
+    );
+    let (old, version) = (scheme.range(text).unwrap(), &*version.without_platform());
+    match rewrite_with_warnings(text, version, strategy, Options::new()) {
+        Ok(result) => {
+            let new = scheme.range(result.as_str()).unwrap();
+            assert!(new.contains(version), "{case}: {result}");
+            let may_lose = |own: &Any| {
+                strategy != Strategy::Widen
+                    || (own.is_prerelease() && !result.warnings().is_empty())
+            };
+            let lowest = old.lowest();
+            for member in others.iter().chain(&lowest).filter(|own| old.contains(own)) {
+                assert!(
+                    new.contains(member) || may_lose(member),
+                    "{case}: {result} loses {member}"
+                );
+            }
+        }
+        // A soft requirement holds every version, but an install stays on the one that it names.
+        Err(RewriteError::Below) => assert!(
+            !old.contains(version) || old.preferred().is_some_and(|own| own > *version),
+            "{case}"
+        ),
+        Err(RewriteError::Excluded) => assert!(
+            !old.contains(version) && ["!=", "<>", "-none"].iter().any(|word| text.contains(word)),
+            "{case}"
+        ),
+        Err(RewriteError::Placeholder) => assert!(
+            old.preferred().is_some() || text.contains(['$', '%', '@']),
+            "{case}"
+        ),
+        Err(RewriteError::Unsupported) => assert_eq!(scheme.name(), "saker", "{case}"),
+        Err(RewriteError::Inexpressible) => return false,
+        Err(error) => panic!("{case}: {error}"),
+    }
+    true
 }
 
 macro_rules! generated {
@@ -158,4 +241,16 @@ generated! {
     hackage: "hackage/hackage", "version", Some("range");
     #[cfg(feature = "scheme-files")]
     cran: "cran/cran", "version", Some("range");
+    #[cfg(feature = "scheme-files")]
+    helm: "helm/helm", "version", Some("range");
+    #[cfg(feature = "scheme-files")]
+    docker: "docker/docker", "version", None;
+    #[cfg(feature = "scheme-files")]
+    gradle: "gradle/gradle", "version", Some("range");
+    #[cfg(feature = "scheme-files")]
+    poetry: "poetry/poetry", "version", Some("range");
+    #[cfg(feature = "scheme-files")]
+    terraform: "terraform/terraform", "version", Some("range");
+    #[cfg(feature = "scheme-files")]
+    elixir: "elixir/elixir", "version", Some("range");
 }

@@ -192,11 +192,7 @@ fn a_mix_of_tags_and_numbers_gets_a_warning_where_the_v_counts() {
 
 #[test]
 fn a_refusal_names_other_schemes_only_if_none_was_chosen() {
-    assert!(
-        pegver("sort 1.0 1.2")
-            .err
-            .contains("reads this: maven, maven-spec")
-    );
+    assert!(pegver("sort 1.0 1.2").err.contains("try -s pep440, one of"));
     assert!(
         pegver("filter {1|2} 1.0.0")
             .err

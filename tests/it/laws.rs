@@ -21,6 +21,8 @@ enum Says {
     All,
     AllButEmpty,
     Intersections,
+    #[cfg(feature = "scheme-files")]
+    UnionsAndIntersections,
 }
 
 struct Suite {
@@ -255,6 +257,8 @@ impl Suite {
                         ),
                         Err(_) if self.says == Says::AllButEmpty && range.is_empty() => {}
                         Err(_) if self.says == Says::Intersections && index > 1 => {}
+                        #[cfg(feature = "scheme-files")]
+                        Err(_) if self.says == Says::UnionsAndIntersections && index > 2 => {}
                         Err(error) => panic!("{range}: {error}"),
                     }
                 }
@@ -409,10 +413,12 @@ fn native(name: &str, versions: &'static str, clause: &str, and: &str, says: Say
 fn elixir() -> Suite {
     let versions = r"[0-2]\.[0-2]\.[0-2](-[0a])?(\+b)?";
     let clause = format!(r"(==|!=|<|<=|>|>=|~>) {versions}|~> [0-2]\.[0-2]");
-    Suite {
-        ranges: format!("({clause})( (and|or) ({clause})){{0,2}}"),
-        ..from_files("elixir.toml", versions)
-    }
+    Suite::new(
+        "elixir",
+        versions,
+        format!("({clause})( (and|or) ({clause})){{0,2}}"),
+        Says::UnionsAndIntersections,
+    )
 }
 
 suites! {
@@ -458,6 +464,16 @@ suites! {
     npm_table: Suite { ranges: semver_ranges(), ..from_files("npm.toml", SEMVER) };
     #[cfg(feature = "scheme-files")]
     elixir: elixir();
+    #[cfg(feature = "scheme-files")]
+    helm: native("helm", r"[0-2](\.[01](\.[01])?)?(-[0a])?", r"(=|!=|<|<=|>|>=|\^|~)?V", r"(, | \|\| )", Says::UnionsAndIntersections);
+    #[cfg(feature = "scheme-files")]
+    terraform: native("terraform", r"[0-2](\.[01]){0,3}(-[0a])?", "(=|!=|<|<=|>|>=|~>) V", ", ", Says::UnionsAndIntersections);
+    #[cfg(feature = "scheme-files")]
+    poetry: native("poetry", PEP440, r"(==|!=|<|<=|>|>=|\^|~)V|[01]\.\*", r"(,| \|\| )", Says::All);
+    #[cfg(feature = "scheme-files")]
+    gradle: native("gradle", r"[0-2](\.[01]){0,2}(-rc|-a|-dev)?", r"V|[01]\.\+|[\[(]V,V[\])]|\[V,\)|\(,V\)", " or ", Says::UnionsAndIntersections);
+    #[cfg(feature = "scheme-files")]
+    docker: from_files("docker", r"[01](\.[01]){0,2}(-rc[01]?)?(-slim)?(-r[01])?");
     #[cfg(feature = "scheme-files")]
     proposal: from_files("proposal.toml", r"[01]([.-](0|1|rc|ga|x)){0,3}");
     #[cfg(feature = "scheme-files")]

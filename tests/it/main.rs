@@ -11,6 +11,10 @@ mod cargo;
 mod cli;
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "scheme-files")]
+mod compat;
+#[cfg(feature = "scheme-files")]
+mod convert;
 mod database;
 #[cfg(feature = "cli")]
 mod docs;
@@ -25,6 +29,8 @@ mod intershop;
 mod inventories;
 mod laws;
 mod limits;
+#[cfg(feature = "cli")]
+mod lines;
 mod maven;
 #[cfg(feature = "cli")]
 mod mistakes;
@@ -38,6 +44,8 @@ mod range_tables;
 mod release;
 #[cfg(feature = "scheme-files")]
 mod rewrite;
+#[cfg(feature = "scheme-files")]
+mod run_time;
 mod saker;
 #[cfg(feature = "cli")]
 mod scanning;
@@ -48,5 +56,7 @@ mod semver;
 mod serde;
 mod strategies;
 mod support;
+#[cfg(feature = "scheme-files")]
+mod table_keys;
 mod update;
 mod vers;

@@ -256,7 +256,8 @@ fn a_scheme_is_found_by_the_names_that_its_users_know() {
     ] {
         assert_eq!(name.parse::<AnyScheme>().unwrap().name(), scheme);
     }
-    for scheme in AnyScheme::built_in() {
+    // `hex` named npm's order before `elixir` was a scheme, and keeps that meaning.
+    for scheme in AnyScheme::built_in().filter(|scheme| scheme.name() != "elixir") {
         assert!(
             scheme
                 .vers_type()

@@ -52,16 +52,23 @@ fn the_semver_crate_matches_requirements_alike() {
     );
 }
 
-/// The crate parts from node-semver on pre-releases and on alternatives that hold nothing, so those stay out.
+/// The crate parts from node-semver where an alternative holds nothing, or a pre-release is named by a clause that is not
+/// the tightest, so those stay out.
 #[test]
-fn the_nodejs_semver_crate_matches_releases_alike() {
-    let clause = r"(\^|~|<|<=|>|>=|=)?[1-3](\.[0-2]){0,2}|[1-3]\.x";
+fn the_nodejs_semver_crate_matches_alike() {
+    let clause = r"(\^|~|<|<=|>|>=|=)?[1-3]((\.[0-2]){0,2}|\.[01]\.[01]-(a|b|b\.1))|[1-3]\.x";
     let texts = format!(
         r"({clause})( \|\| ({clause}))?|>=[01]\.[0-2] <[23]|[01](\.[0-2])? - [23](\.[0-2])?"
     );
     check(
         600,
-        (matching(&texts), vec(matching(r"[0-4]\.[0-3]\.[0-3]"), 20)),
+        (
+            matching(&texts),
+            vec(
+                matching(r"[0-4]\.[0-3]\.[0-3]|[1-3]\.[01]\.[01]-(0|a|b|b\.1|c)"),
+                20,
+            ),
+        ),
         |(text, versions)| {
             let (ours, theirs) = (
                 Range::<Npm>::parse(&text).unwrap(),
@@ -108,16 +115,17 @@ fn pep440_rs_reads_and_orders_versions_alike() {
     );
 }
 
-/// The crate is older than the rules for `<` and `>` beside pre- and post-releases, so it is asked about releases.
+/// The crate is older than the rules for `<` and `>` with a bound that is a pre- or post-release, so those two get releases.
 #[cfg(feature = "scheme-files")]
 #[test]
-fn pep440_rs_matches_releases_alike_and_reads_what_is_printed() {
+fn pep440_rs_matches_alike_and_reads_what_is_printed() {
     let release = r"[0-2](\.[0-2]){0,2}";
-    let clause =
-        format!(r"(==|!=|<|<=|>|>=){release}|~=[0-2](\.[0-2]){{1,2}}|(==|!=)[0-2](\.[01])?\.\*");
+    let clause = format!(
+        r"(<|>){release}|(==|!=|<=|>=){release}(a[01])?(\.dev0)?|~=[0-2](\.[0-2]){{1,2}}|(==|!=)[0-2](\.[01])?\.\*"
+    );
     let texts = (
         matching(&format!("({clause})(,({clause})){{0,2}}")),
-        vec(matching(r"[0-3](\.[0-2]){2}"), 20),
+        vec(matching(r"[0-3](\.[0-2]){2}(a[01]|rc0)?(\.dev0)?"), 20),
     );
     check(600, texts, |(text, versions)| {
         let ours = range::<pegver::Pep440>(&text);

@@ -263,7 +263,7 @@ fn check_warns_of_text_that_the_table_drops() {
         (
             r#"range = { clause ~ ((" or " | " " | "|") ~ clause)* }"#,
             "reads it as \"and\"",
-            "`or_rule`",
+            "in `or`",
         ),
     ] {
         let found = warnings(table, range, changed);

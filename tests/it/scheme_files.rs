@@ -41,7 +41,7 @@ fn every_shipped_scheme_checks_clean() {
         NuGet.definition(),
     ];
     schemes.extend(built_in.map(FileScheme::clone));
-    assert_eq!(schemes.len(), 17);
+    assert_eq!(schemes.len(), 16);
     for scheme in schemes {
         let report = scheme.check();
         assert!(

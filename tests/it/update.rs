@@ -18,12 +18,12 @@ fn strategies<S: Scheme + Default>() {
     });
     assert_eq!(
         newest.collect::<Vec<_>>(),
-        ["2.0.1", "1.3.0", "1.2.4", "2.0.2-RC1", "1.2.3"]
+        ["2.0.1", "1.3.0", "1.2.4", "2.0.2-RC1", "1.2.3", "1.3.0"]
     );
 }
 
 #[test]
-fn the_five_strategies() {
+fn each_strategy() {
     strategies::<SemVer>();
     strategies::<Npm>();
     strategies::<Maven>();

@@ -1,0 +1,358 @@
+//! Converting versions and ranges, printing for releases only, and normal forms.
+
+use std::cell::Cell;
+
+use pegver::convert::Fidelity;
+use pegver::file::FileScheme;
+use pegver::{AnyScheme, Debian, Npm, Pep440, Range, Scheme, Version};
+use proptest::collection::vec;
+
+use crate::strategies::*;
+
+fn scheme(name: &str) -> AnyScheme {
+    name.parse().unwrap()
+}
+
+/// The fields of each line, which are separated by ` : `.
+fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
+    table
+        .trim()
+        .lines()
+        .map(|line| line.split(" : ").map(str::trim).collect())
+}
+
+#[test]
+fn versions_keep_their_numbers_and_labels() {
+    for row in rows(
+        "
+        cargo : debian : 1.2.3-rc.1 : 1.2.3~rc.1
+        npm : rpm : 1.0.0-alpha-1 : 1.0.0~alpha.1
+        npm : go : 1.2.3-rc.1 : v1.2.3-rc.1
+        npm : pep440 : 2.0.0-beta.4+b5 : 2.0.0b4+b5
+        npm : pep440 : 2.0.0-beta4 : 2.0.0b4
+        pep440 : rpm : 1!1.0-ALPHA.post2.dev3 : 1:1.0~a0^post2~~dev3
+        pep440 : debian : 2016.03.post1 : 2016.03+post1
+        pep440 : semver : 2016.03rc2 : 2016.3.0-rc.2
+        pep440 : npm : 1.2.dev3 : 1.2.0-0.dev.3
+        pep440 : alpine : 1.0a1 : 1.0_alpha1
+        rubygems : rpm : 1.5.3.rc6 : 1.5.3~rc6
+        debian : rpm : 1:2.0~rc1-1ubuntu2 : 1:2.0~rc1-1ubuntu2
+        maven : npm : 5.3.0.RELEASE : 5.3.0
+        nuget : npm : 1.2.3.0 : 1.2.3
+        cran : cargo : 1.2-3 : 1.2.3
+        npm : pep440 : 1.0.0-canary.5 : error pre-release
+        npm : pep440 : 1.0.0-1 : error pre-release
+        npm : maven : 1.0.0-canary.5 : error pre-release
+        pep440 : npm : 1.0a1.dev1 : error development release
+        pep440 : cargo : 1!2.0 : error epoch
+        pep440 : osgi : 1.2.3.4 : error more than 3 numbers
+        maven : npm : 31.1-android : error suffix
+        maven : npm : release-1.2 : error prefix",
+    ) {
+        let converted = scheme(row[0])
+            .version(row[2])
+            .unwrap()
+            .convert(&scheme(row[1]));
+        match row[3].strip_prefix("error ") {
+            Some(cause) => assert!(
+                converted.unwrap_err().to_string().contains(cause),
+                "{row:?}"
+            ),
+            None => assert_eq!(
+                converted.map(|own| (own.to_string(), own.warnings().len())),
+                Ok((row[3].to_owned(), 0))
+            ),
+        }
+    }
+    let dropped = Version::<Debian>::parse("1.2.3-4")
+        .unwrap()
+        .convert(&Npm)
+        .unwrap();
+    assert!(dropped.version().as_str() == "1.2.3" && dropped.warnings()[0].contains("revision"));
+}
+
+#[test]
+fn ranges_keep_their_releases_and_say_where_they_differ() {
+    for row in rows(
+        "
+        npm : pep440 : ^1.2.3 : >=1.2.3,<2.0.0 : releases
+        npm : pep440 : ^1 || ^3 : >=1.0.0,<4.0.0,!=2.* : releases
+        npm : maven : ~2.1.0 : [2.1.0,2.2.0-alpha) : releases
+        npm : debian : =1.2.0 : (>= 1.2), (<< 1.2.1~~) : releases
+        npm : helm : <=1.2.0 : <=1.2.0 : exact
+        npm : gradle : ^1.2 : [1.2,2) : releases
+        cargo : npm : 1.2.3 : >=1.2.3 <2.0.0 : exact
+        cargo : rpm : =1.0.0-rc.1 : = 1.0.0~rc.1 : exact
+        pep440 : rpm : ~=1.4 : >= 1.4, < 2~~ : releases
+        pep440 : helm : <=1.2 : <=1.2.0 : releases
+        pep440 : npm : >=1.2.3.4 : >1.2.3 : releases
+        pep440 : rubygems : ~=1.2 : ~> 1.2 : exact
+        poetry : pep440 : ^1.2, !=1.5 : >=1.2,!=1.5,<2 : exact
+        hackage : npm : <=1.2 : <=1.2.0 : inexact",
+    ) {
+        let range = scheme(row[0]).range(row[2]).unwrap();
+        let converted = range.convert(&scheme(row[1])).unwrap();
+        assert_eq!(
+            [converted.as_str(), converted.fidelity().name()],
+            row[3..],
+            "{row:?}"
+        );
+        if let Fidelity::Releases(witness) | Fidelity::Inexact(witness) = converted.fidelity() {
+            let there = witness.convert(&scheme(row[1])).unwrap().into_version();
+            assert_ne!(range.contains(&witness), converted.range().contains(&there));
+        }
+    }
+    for (source, target, text) in [
+        ("npm", "cargo", "^1 || ^3"),
+        ("pep440", "npm", ">=1!2"),
+        ("npm", "pep440", "1.0.0-canary.5"),
+    ] {
+        assert!(
+            scheme(source)
+                .range(text)
+                .unwrap()
+                .convert(&scheme(target))
+                .is_err(),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_scheme_file_is_a_source_and_a_target() {
+    let grammar = r#"
+        version = { year ~ "." ~ week ~ ("/" ~ stage ~ count)? }
+        year = { ASCII_DIGIT{4} }
+        week = { ASCII_DIGIT{1, 2} }
+        stage = { "beta" | "rc" }
+        count = { ASCII_DIGIT+ }"#;
+    let table = r#"
+        format = 1
+        rules.version = { parts = ["year", "week", "stage", "count"] }
+        rules.year = "number"
+        rules.week = "number"
+        rules.stage = { type = "text", words = ["beta", "rc"], absent = "highest", prerelease = true }
+        rules.count = "number"
+        labels = { prerelease = "/", joint = "" }"#;
+    let weekly = FileScheme::from_toml("weekly", table, grammar).unwrap();
+    assert_eq!(
+        weekly
+            .version("2024.9/rc2")
+            .unwrap()
+            .convert(&Npm)
+            .unwrap()
+            .to_string(),
+        "2024.9.0-rc.2"
+    );
+    assert_eq!(
+        Version::<Pep440>::parse("2024.9b1")
+            .unwrap()
+            .convert(&weekly)
+            .unwrap()
+            .to_string(),
+        "2024.9/beta1"
+    );
+}
+
+/// The versions of a scheme with three numbers and the labels that it has. They are spelled by converting from Python.
+fn versions_in(scheme: &AnyScheme, texts: &[String]) -> Vec<Version<AnyScheme>> {
+    let converted = texts
+        .iter()
+        .filter_map(|text| Version::<Pep440>::parse(text).unwrap().convert(scheme).ok());
+    converted.map(|own| own.into_version()).collect()
+}
+
+#[test]
+fn a_converted_version_keeps_its_order_for_every_pair_of_schemes() {
+    let (schemes, compared): (Vec<_>, _) = (AnyScheme::built_in().collect(), Cell::new(0));
+    check(
+        3,
+        vec(
+            matching(r"1\.(2|10)\.0((a|b|rc)(1|2|10))?(\.post[12])?"),
+            10,
+        ),
+        |texts| {
+            for (source, target) in schemes
+                .iter()
+                .flat_map(|a| schemes.iter().map(move |b| (a, b)))
+            {
+                let versions = versions_in(source, &texts);
+                let pairs: Vec<_> = versions
+                    .iter()
+                    .filter_map(|own| Some((own, own.convert(target).ok()?.into_version())))
+                    .collect();
+                for ((a, a_there), (b, b_there)) in
+                    pairs.iter().flat_map(|a| pairs.iter().map(move |b| (a, b)))
+                {
+                    assert_eq!(
+                        a.cmp_precedence(b),
+                        a_there.cmp_precedence(b_there),
+                        "{a:?} {b:?} {a_there:?} {b_there:?}"
+                    );
+                    compared.update(|count| count + 1);
+                }
+            }
+        },
+    );
+    assert!(compared.get() > 10_000);
+}
+
+#[test]
+fn python_keeps_its_whole_order_in_rpm_and_debian() {
+    let texts = vec(
+        matching(r"(1!)?[12]\.(0|00|2)((a|-B|c|rc)\.?[0-2]?)?((\.post|-)[01])?(\.dev[01]?)?"),
+        12,
+    );
+    check(100, texts, |texts| {
+        for target in ["rpm", "debian"].map(scheme) {
+            let (own, there) = (
+                versions_in(&scheme("pep440"), &texts),
+                versions_in(&target, &texts),
+            );
+            assert_eq!(there.len(), texts.len());
+            for (a, b) in (0..texts.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+                assert_eq!(
+                    own[a].cmp(&own[b]),
+                    there[a].cmp(&there[b]),
+                    "{} {}",
+                    there[a],
+                    there[b]
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn a_release_is_in_a_converted_range_when_it_was_in_the_source_for_every_pair_of_schemes() {
+    let (schemes, compared): (Vec<_>, _) = (AnyScheme::built_in().collect(), Cell::new(0));
+    let clause = r"(\^|~|<|<=|>|>=|=)[1-3]\.[0-2]\.[0-2]";
+    let ranges = matching(&format!(r"{clause}( {clause}| \|\| {clause})?"));
+    let releases: Vec<_> = (0..36)
+        .map(|n| format!("{}.{}.{}", 1 + n / 9, n / 3 % 3, n % 3))
+        .collect();
+    let releases: Vec<_> = schemes
+        .iter()
+        .map(|scheme| versions_in(scheme, &releases))
+        .collect();
+    check(8, ranges, |text| {
+        let first = Range::<Npm>::parse(&text).unwrap();
+        for (source, here) in schemes.iter().zip(&releases) {
+            // Converting from npm is how each scheme gets a range in its own syntax.
+            let Ok(range) = first.convert(source).map(|own| own.range().clone()) else {
+                assert!(
+                    source.name() == "cargo" || first.is_empty(),
+                    "`{text}` in {source}"
+                );
+                continue;
+            };
+            for (target, there) in schemes.iter().zip(&releases) {
+                let Ok(converted) = range.convert(target) else {
+                    assert!(
+                        target.name() == "cargo" || first.is_empty(),
+                        "{range:?} in {target}"
+                    );
+                    continue;
+                };
+                // The manual names this exception: where `1.2` and `1.2.0` differ, a bound at one is taken for a bound at both.
+                if matches!(converted.fidelity(), Fidelity::Inexact(_)) {
+                    let counts_zeros = |scheme: &AnyScheme| {
+                        scheme.version("1.2").ok() != scheme.version("1.2.0").ok()
+                    };
+                    if counts_zeros(source) {
+                        continue;
+                    }
+                    assert!(counts_zeros(target), "{range:?} in {target}");
+                }
+                for (a, b) in here.iter().zip(there) {
+                    assert_eq!(
+                        range.contains(a),
+                        converted.range().contains(b),
+                        "{a}: {range:?} in {target} is {converted}"
+                    );
+                    compared.update(|count| count + 1);
+                }
+            }
+        }
+    });
+    assert!(compared.get() > 100_000, "{compared:?}");
+}
+
+#[test]
+fn printing_for_releases_only() {
+    for row in rows(
+        "
+        pep440 : >=4.0 : - : <4.17.21 : >=4.17.21 : 0
+        pep440 : >=1.0,<2.0 : | : >=2.0,<3.0 : >=1.0,<3.0 : 0
+        pep440 : >=1 : - : >=2,<3 : >=1,!=2.* : 0
+        pep440 : >=1 : - : <=2.0 : >=2.0,!=2.0 : 0
+        pep440 : >=10,<15 : - : >12 : >=10,<=12 : 1
+        pub : ^1.0.0 : | : ^2.0.0 : >=1.0.0 <3.0.0 : 0
+        rubygems : >= 1 : - : ~> 1.0 : >= 2 : 0
+        npm : ^1.0.0-rc.1 : | : ^2 : >=1.0.0 <3.0.0 : 0",
+    ) {
+        let [a, b] = [row[1], row[3]].map(|text| scheme(row[0]).range(text).unwrap());
+        let printed = if row[2] == "|" { a | b } else { a - b }
+            .unwrap()
+            .print_releases()
+            .unwrap();
+        assert_eq!(
+            [printed.to_string(), printed.warnings().len().to_string()],
+            row[4..]
+        );
+    }
+}
+
+#[test]
+fn text_for_releases_is_right_for_every_version_that_is_no_prerelease() {
+    let ranges = vec(
+        matching(&format!(
+            "({0})(,({0}))?",
+            PEP440_CLAUSE.replace('V', PEP440)
+        )),
+        2,
+    );
+    check(
+        150,
+        (ranges, vec(matching(PEP440), 40)),
+        |(texts, versions)| {
+            let [a, b] = [&texts[0], &texts[1]].map(|text| Range::<Pep440>::parse(text).unwrap());
+            for result in [&a | &b, &a & &b, &a - &b] {
+                let printed = result.print_releases().unwrap();
+                let again = Range::<Pep440>::parse(printed.as_str()).unwrap();
+                let is_warned = printed
+                    .warnings()
+                    .iter()
+                    .any(|warning| warning.contains("post-releases"));
+                for version in versions.iter().map(|text| Version::parse(text).unwrap()) {
+                    let is_exempt = version.is_prerelease()
+                        || (is_warned && version.as_str().contains(['p', '+']));
+                    assert!(
+                        is_exempt || again.contains(&version) == result.contains(&version),
+                        "{version}: {result} as {printed}"
+                    );
+                }
+            }
+        },
+    );
+}
+
+#[test]
+fn normal_forms() {
+    for row in rows(
+        "
+        pep440 : v0!1.00-ALPHA-1.DEV+Ubuntu-01 : 1.0a1.dev0+ubuntu.1
+        pep440 : 1.0-1 : 1.0.post1
+        nuget : 01.2.0.0-Beta+sha : 1.2.0-Beta
+        nuget : 1.2.0.4 : 1.2.0.4
+        composer : v2.5-b3 : 2.5.0.0-beta3
+        composer : 1.x-dev : 1.9999999.9999999.9999999-dev
+        go : v2 : v2.0.0
+        go : v2.0.0+incompatible : v2.0.0+incompatible
+        go : v2.0.0+meta : v2.0.0
+        npm : v1.2.3+b : 1.2.3+b
+        maven : 1.0.Final : 1.0.Final",
+    ) {
+        assert_eq!(scheme(row[0]).version(row[1]).unwrap().normalize(), row[2]);
+    }
+}
