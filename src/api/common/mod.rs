@@ -2,6 +2,7 @@
 
 mod label;
 mod spelling;
+mod version;
 
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
@@ -15,7 +16,7 @@ pub(crate) use label::{Atom, Stage};
 pub use label::{Label, LabelKind};
 pub use spelling::Spelling;
 
-use super::{Options, ParseError, Scheme, Version};
+use super::{Options, Scheme, Version};
 use crate::engine::{Number, Plain};
 
 pub(crate) type Numbers = SmallVec<[Number; 4]>;
@@ -425,51 +426,4 @@ pub(crate) fn cmp_padded(a: &[Number], b: &[Number]) -> Ordering {
 pub(crate) fn number_at(numbers: &[Number], place: usize) -> &Number {
     static ZERO: Number = Number::ZERO;
     numbers.get(place).unwrap_or(&ZERO)
-}
-
-impl<S: Scheme> Version<S> {
-    /// The epoch, the numbers and the labels, or `None` if the version has no numbers. [`CommonParts`] has an example.
-    /// For an edge, they are those of the version that names its block.
-    pub fn common_parts(&self) -> Option<CommonParts<'_>> {
-        let mut parts = self.scheme().common_parts(self.source())?;
-        // A scheme may mark a pre-release without saying which label makes it one.
-        if self.is_prerelease()
-            && !parts.labels.iter().any(|label| label.kind.is_early())
-            && let Some(index) = parts
-                .labels
-                .iter()
-                .position(|label| label.kind == LabelKind::Other)
-            && let Some(release) = parts
-                .bare()
-                .version(self.scheme(), Options::new().loose(true))
-            && *self < release
-        {
-            parts.labels[index].kind = LabelKind::Prerelease;
-        }
-        Some(parts)
-    }
-
-    /// The same version as the scheme itself would write it, if its common parts say all of it.
-    pub(crate) fn respelled(&self) -> Option<Self> {
-        let (parts, spelling) = (self.common_parts()?, self.scheme().spelling());
-        let text = spelling.write(&parts)?;
-        Self::parse_in(self.scheme(), &text, Options::new())
-            .ok()
-            .filter(|same| same == self)
-    }
-
-    /// Reads a version, with zeros after its numbers if the scheme wants more: `1.2` is `1.2.0` in SemVer.
-    pub(crate) fn parse_padded(
-        scheme: &S,
-        text: &str,
-        options: Options,
-    ) -> Result<Self, ParseError> {
-        Self::parse_in(scheme, text, options).or_else(|error| {
-            let longer = |short: CommonParts<'_>| {
-                let padded = short.cut(short.count() + 1).with_suffix(short.suffix);
-                padded.version(scheme, options)
-            };
-            scheme.common_parts(text).and_then(longer).ok_or(error)
-        })
-    }
 }
