@@ -1,0 +1,76 @@
+"""The plain records that pegver's functions return."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pegver._native import Range, Version
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The versions between two bounds. A bound of `None` leaves that side open.
+
+    `of` says which of the versions between the bounds belong to the range. It is "all" unless the scheme treats
+    pre-releases apart, as npm does.
+    """
+
+    of: Literal["all", "releases", "prereleases"]
+    lower: Version | None
+    includes_lower: bool
+    upper: Version | None
+    includes_upper: bool
+
+
+@dataclass(frozen=True)
+class ConvertedRange:
+    """A range in another scheme. `str()` gives its text.
+
+    `alternatives` holds the bounds: a version is a member if it meets every comparison of one alternative.
+    `witness` is a version of the source on which the two ranges differ, unless `fidelity` is "exact".
+    """
+
+    text: str
+    range: Range
+    alternatives: list[list[tuple[str, Version]]]
+    fidelity: Literal["exact", "releases", "inexact"]
+    witness: Version | None
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A record that affects a package. `severity` holds pairs of a scoring system and a score."""
+
+    id: str
+    fixed: str | None
+    aliases: list[str]
+    summary: str | None
+    severity: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Package:
+    """One package of an inventory. `fixed` mends all its findings, and `causes` says what could not be decided."""
+
+    url: str
+    status: Literal["affected", "not affected", "undecided", "ignored"]
+    findings: list[Finding]
+    fixed: str | None
+    causes: list[str]
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Report:
+    """The result of a scan. Only the status "not affected" is an all-clear.
+
+    `errors` names the records that could not be read, and `doubts` the files that may have held some.
+    """
+
+    status: Literal["affected", "not affected", "undecided", "ignored"]
+    packages: list[Package]
+    errors: list[str]
+    doubts: list[str]
+    notes: list[str]
