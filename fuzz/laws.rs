@@ -1,6 +1,7 @@
 //! What must hold for any texts in any scheme.
 
 use pegver::rewrite::{Strategy, rewrite};
+use pegver::update::Level;
 use pegver::{AnyScheme, Options, Range, Version};
 
 /// Reads each line as a version and as a range. Returns the ranges.
@@ -15,12 +16,20 @@ pub fn check(scheme: &AnyScheme, options: Options, lines: &str) -> Vec<Range<Any
         }
     }
     versions.sort();
+    let targets: Vec<_> = AnyScheme::built_in().collect();
+    let target = &targets[lines.len() % targets.len()];
     for (index, a) in versions.iter().enumerate() {
         assert_eq!(
             Version::parse_in(scheme, a.as_str(), options.loose(true)).as_ref(),
             Ok(a)
         );
         drop((a.parts(), a.tree(), a.major(), a.decided_by(&versions[0])));
+        drop((
+            a.convert(target),
+            a.normalize(),
+            a.bump(Level::Minor),
+            a.diff(&versions[0]),
+        ));
         for (line, &strategy) in lines.split('\n').zip(Strategy::ALL) {
             if let Ok(text) = rewrite(line, a, strategy, options) {
                 assert!(
@@ -46,7 +55,14 @@ pub fn check(scheme: &AnyScheme, options: Options, lines: &str) -> Vec<Range<Any
             );
             assert_eq!(a.locate(version) == Some(pegver::Location::Inside), in_a);
         }
-        drop((only_a.to_string(), only_a.lowest()));
+        drop((only_a.to_string(), only_a.lowest(), only_a.print_releases()));
+        if let Ok(converted) = a.convert(target) {
+            assert_eq!(
+                target.range(converted.as_str()).as_ref(),
+                Ok(converted.range())
+            );
+            drop(converted.fidelity());
+        }
     }
     ranges
 }

@@ -95,6 +95,7 @@ impl AnyScheme {
 /// as of `own`, and those that come out as of `any`.
 macro_rules! forward {
     ($own:ident, $any:ident; $(fn $name:ident $(<$life:lifetime>)? ($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {
+        #[allow(clippy::needless_lifetimes, reason = "some results borrow from the scheme")]
         trait Boxed: Send + Sync {
             $(fn $name<'s $(, $life)?>(&'s self, $any: &AnyScheme, $($argument: $type),*) -> $result;)*
         }
@@ -102,6 +103,7 @@ macro_rules! forward {
         struct Real<S>(S);
 
         #[allow(unused_variables, reason = "few methods need `any`")]
+        #[allow(clippy::needless_lifetimes, reason = "some results borrow from the scheme")]
         impl<S: Scheme> Boxed for Real<S> {
             $(fn $name<'s $(, $life)?>(&'s self, $any: &AnyScheme, $($argument: $type),*) -> $result {
                 let $own = &self.0;

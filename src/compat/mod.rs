@@ -9,8 +9,10 @@ mod outline;
 use std::ops::Range as Span;
 
 pub use forms::Forms;
+pub(crate) use outline::default_outline;
 pub use outline::outline;
-pub(crate) use outline::{default_outline, outline_with_bounds};
+#[cfg(feature = "scheme-files")]
+pub(crate) use outline::outline_with_bounds;
 
 use crate::ast::{Alternative, Ast, Clause, Company, Operator, Role, Style};
 use crate::notation::{self, Bare};

@@ -115,7 +115,8 @@ fn algebra_keeps_members(a: &Range<AnyScheme>, b: &Range<AnyScheme>, versions: &
     let Ok(union) = a.try_union(b) else {
         return assert_eq!(scheme.name(), "addonscript");
     };
-    let results: [(_, fn(bool, bool) -> bool); 4] = [
+    type Holds = fn(bool, bool) -> bool;
+    let results: [(_, Holds); 4] = [
         (a.clone(), |a, _| a),
         (union, |a, b| a || b),
         (a.try_intersection(b).unwrap(), |a, b| a && b),
@@ -130,11 +131,8 @@ fn algebra_keeps_members(a: &Range<AnyScheme>, b: &Range<AnyScheme>, versions: &
         let lowest = [a, b, &result].map(Range::lowest).into_iter().flatten();
         let lowest: Vec<_> = lowest
             .map(|own| {
-                scheme
-                    .version(own.as_str())
-                    .ok()
-                    .filter(|again| *again == own)
-                    .expect(own.as_str())
+                assert_eq!(scheme.version(own.as_str()).as_ref(), Ok(&own));
+                own
             })
             .collect();
         for version in versions.iter().chain(&lowest) {

@@ -240,7 +240,7 @@ impl Suite {
             (self.range(), self.range(), self.version()),
             |(a, b, version)| {
                 assert_eq!(
-                    Version::parse_in(&self.scheme, &version.to_string(), Options::new()),
+                    Version::parse_in(&self.scheme, &format!("{version}"), Options::new()),
                     Ok(version)
                 );
                 let results = [
