@@ -237,11 +237,17 @@ impl<S: Scheme> Range<S> {
         &self,
         others: impl IntoIterator<Item = &'a Self>,
     ) -> Result<Self, OrderMismatch> {
-        let others: Result<Vec<_>, _> = others
+        Ok(self.combine_with_all(self.all_of_same_order(others)?, |a, b| a || b))
+    }
+
+    fn all_of_same_order<'a>(
+        &self,
+        others: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Vec<&'a Self>, OrderMismatch> {
+        others
             .into_iter()
             .map(|other| self.same_order(other).map(|()| other))
-            .collect();
-        Ok(self.combine_with_all(others?, |a, b| a || b))
+            .collect()
     }
 
     /// [`intersection_all`](Self::intersection_all), for ranges that may order versions differently.
@@ -253,11 +259,7 @@ impl<S: Scheme> Range<S> {
         &self,
         others: impl IntoIterator<Item = &'a Self>,
     ) -> Result<Self, OrderMismatch> {
-        let others: Result<Vec<_>, _> = others
-            .into_iter()
-            .map(|other| self.same_order(other).map(|()| other))
-            .collect();
-        Ok(self.combine_with_all(others?, |a, b| a && b))
+        Ok(self.combine_with_all(self.all_of_same_order(others)?, |a, b| a && b))
     }
 
     fn combine_with_all<'a>(

@@ -1,4 +1,4 @@
-//! Tokens, and their encoding as an order key. `docs/databases.md` specifies the bytes; users store them.
+//! Tokens, and their encoding as an order key. `docs/architecture.md` specifies the bytes; users store them.
 
 use std::borrow::Cow;
 use std::fmt;

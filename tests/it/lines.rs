@@ -105,6 +105,7 @@ fn a_newcomer_is_led_to_what_works() {
         valid 1.0.0 ¦ 0 ¦ 1.0.0 ¦
         valid 1.0.0 1.0 ¦ 1 ¦ 1.0.0 ¦ the patch number is missing
         valid --range ^1.2 ¦ 0 ¦ ^1.2 ¦
+        valid ¦ 1 ¦  ¦ there is no version to check
         compare 1.2.3 < 1.10.0 ¦ 0 ¦ ¦
         compare 1.2.3 >= 1.10.0 ¦ 1 ¦ ¦
         filter >=1.2 <2 1.5.0 ¦ 2 ¦ ¦ put quotes around the whole range: '>=1.2 <2'
@@ -251,5 +252,19 @@ fn batch_has_what_the_library_has() {
             serde_json::from_str::<Value>(&piped(&["batch"], request.to_string()).out).unwrap(),
             expected
         );
+    }
+}
+
+#[test]
+fn a_hyphen_in_place_of_one_text_is_standard_input() {
+    use crate::command::piped;
+    assert_eq!(
+        piped(&["compare", "-s", "maven", "-", "1.5"], "2.0\r\n").out,
+        ">\n"
+    );
+    assert_eq!(piped(&["rewrite", "^1", "-"], "2.1.0\n").out, "^2\n");
+    for (input, words) in [("", "is empty"), ("1\n2\n", "several lines")] {
+        let run = piped(&["explain", "-s", "maven", "-"], input);
+        assert!(run.status == 2 && run.err.contains(words), "{run:?}");
     }
 }

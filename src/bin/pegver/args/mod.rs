@@ -7,6 +7,7 @@ mod versions;
 use std::path::PathBuf;
 use std::str::FromStr;
 
+use crate::input::operand;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use pegver::UnknownName;
@@ -163,6 +164,7 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  pegver vers -s maven '(,1.0],[1.2,)'")]
     Vers {
         /// The range
+        #[arg(value_parser = operand)]
         range: String,
     },
     /// Answer JSON requests from standard input, one a line

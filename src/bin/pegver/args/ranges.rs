@@ -4,6 +4,7 @@ use clap::Args;
 use pegver::rewrite;
 
 use super::{List, named};
+use crate::input::operand;
 
 pub(crate) const KEY_COLUMN: &str = "version_key";
 pub(crate) const PRERELEASE_COLUMN: &str = "prerelease";
@@ -11,18 +12,20 @@ pub(crate) const PRERELEASE_COLUMN: &str = "prerelease";
 #[derive(Args)]
 pub(crate) struct Relate {
     /// A range
+    #[arg(value_parser = operand)]
     pub(crate) a: String,
     /// Another range
+    #[arg(value_parser = operand)]
     pub(crate) b: String,
 }
 
 #[derive(Args)]
 pub(crate) struct Operands {
     /// A range
-    #[arg(value_name = "A")]
+    #[arg(value_name = "A", value_parser = operand)]
     pub(crate) first: String,
     /// More ranges
-    #[arg(value_name = "B", required = true)]
+    #[arg(value_name = "B", required = true, value_parser = operand)]
     pub(crate) others: Vec<String>,
     /// Print the shortest text that is right for every version that is not a pre-release
     #[arg(long)]
@@ -32,6 +35,7 @@ pub(crate) struct Operands {
 #[derive(Args)]
 pub(crate) struct Explain {
     /// A version or a range
+    #[arg(value_parser = operand)]
     pub(crate) text: String,
     /// Read it as a range even if it is a version
     #[arg(long)]
@@ -41,8 +45,10 @@ pub(crate) struct Explain {
 #[derive(Args)]
 pub(crate) struct Rewrite {
     /// The range
+    #[arg(value_parser = operand)]
     pub(crate) range: String,
     /// The version that it should admit
+    #[arg(value_parser = operand)]
     pub(crate) version: String,
     /// How much of the range to change
     #[arg(long, default_value = "replace", ignore_case = true, value_parser = named(rewrite::Strategy::ALL, rewrite::Strategy::name))]
@@ -52,6 +58,7 @@ pub(crate) struct Rewrite {
 #[derive(Args)]
 pub(crate) struct Sql {
     /// The range
+    #[arg(value_parser = operand)]
     pub(crate) range: String,
     /// The text column that holds the key
     #[arg(long, value_name = "NAME", default_value = KEY_COLUMN)]

@@ -8,6 +8,7 @@ use pegver::semver::Level;
 use pegver::update::Strategy;
 
 use super::named;
+use crate::input::operand;
 
 #[derive(Args)]
 pub(crate) struct List {
@@ -65,19 +66,22 @@ pub(crate) struct Sort {
 #[derive(Args)]
 pub(crate) struct TwoVersions {
     /// A version
+    #[arg(value_parser = operand)]
     pub(crate) a: String,
     /// Another version
+    #[arg(value_parser = operand)]
     pub(crate) b: String,
 }
 
 #[derive(Args)]
 pub(crate) struct Compare {
     /// A version
+    #[arg(value_parser = operand)]
     pub(crate) a: String,
     /// Another version. With a comparison before it (lt, le, eq, ne, ge, gt, or a quoted symbol such as '<'), nothing is printed, and the status is 0 if the comparison holds
-    #[arg(value_name = "B")]
+    #[arg(value_name = "B", value_parser = operand)]
     pub(crate) second: String,
-    #[arg(hide = true)]
+    #[arg(hide = true, value_parser = operand)]
     pub(crate) third: Option<String>,
     /// Name the part that decided
     #[arg(short, long)]
@@ -161,6 +165,7 @@ pub(crate) enum Base {
 #[derive(Args)]
 pub(crate) struct Coerce {
     /// Any text
+    #[arg(value_parser = operand)]
     pub(crate) text: String,
     /// Take the last numbers instead of the first
     #[arg(long)]

@@ -236,5 +236,8 @@ pub(super) fn valid(args: &Valid, session: &Session<'_>) -> Result<Outcome, Fail
         ];
         session.print_object(&text, fields)
     })?;
+    if input.count() == 0 {
+        tell(format_args!("there is no {} to check", wanted.name()));
+    }
     Ok(Outcome::found_if(!is_any_invalid && input.count() > 0))
 }

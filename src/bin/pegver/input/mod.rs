@@ -3,6 +3,7 @@
 mod document;
 mod doubts;
 mod lines;
+mod operand;
 mod parallel;
 mod split;
 
@@ -10,6 +11,7 @@ use std::cell::Cell;
 use std::fmt;
 
 pub(crate) use lines::{Lines, is_standard_input};
+pub(crate) use operand::operand;
 use pegver::{AnyScheme, ErrorKind, Limit, Options, ParseError, Scheme, Version};
 
 use crate::args::List;
