@@ -213,6 +213,5 @@ struct Readme;
     reason = "the guide's blocks name their files"
 )]
 #[doc = include_str!("../docs/scanners.md")]
-#[doc = include_str!("../docs/update-bots.md")]
 #[doc = include_str!("../docs/new-scheme.md")]
 struct Manual;
