@@ -56,12 +56,6 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
     /// The loaded files.
     fn definition(&self) -> &FileScheme;
 
-    /// A shortcut past the grammar for the most common versions. If `text` is one, this pushes the very tokens that the
-    /// table would give it, and returns true. Otherwise it pushes nothing.
-    fn lower_common_version(&self, _text: &str, _tokens: &mut Tokens) -> bool {
-        false
-    }
-
     /// Builds the AST of a range in the scheme's own syntax, or gives `None` if it has none.
     fn read_own_ast(&self, text: &str) -> Option<Result<Ast, ParseError>> {
         ranges::ast(self, text)
@@ -256,9 +250,6 @@ impl<T: Defined> Scheme for T {
         options: Options,
         tokens: &mut Tokens,
     ) -> Result<(), ParseError> {
-        if self.lower_common_version(text, tokens) {
-            return Ok(());
-        }
         self.definition().lower(text, options, tokens)
     }
 

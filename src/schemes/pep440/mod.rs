@@ -6,7 +6,6 @@ mod version;
 
 use super::from_files::definition;
 use crate::ast::{Ast, Operator, Style};
-use crate::authoring::Tokens;
 use crate::file::{Defined, FileScheme};
 use crate::{Edge, ParseError, Range, SingleOrder, Version};
 use std::sync::LazyLock;
@@ -30,14 +29,6 @@ impl SingleOrder for Pep440 {}
 impl Defined for Pep440 {
     fn definition(&self) -> &FileScheme {
         definition!("pep440")
-    }
-
-    fn lower_common_version(&self, text: &str, tokens: &mut Tokens) -> bool {
-        let Some(("", version)) = range::plain_version(text) else {
-            return false;
-        };
-        version.push_tokens(tokens);
-        true
     }
 
     fn read_own_ast(&self, text: &str) -> Option<Result<Ast, ParseError>> {

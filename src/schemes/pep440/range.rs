@@ -75,7 +75,7 @@ fn plain(text: &str) -> Option<Specifier<'_>> {
 }
 
 /// Plain dotted numbers, and what stands before them.
-pub(super) fn plain_version(text: &str) -> Option<(&str, VersionAst<'_>)> {
+fn plain_version(text: &str) -> Option<(&str, VersionAst<'_>)> {
     let (symbol, numbers) = Plain::comparator(text)?;
     let version = VersionAst {
         release: numbers.into_iter().flatten().map(Into::into).collect(),
@@ -248,7 +248,6 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::file::Defined;
 
     proptest! {
         #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
@@ -257,7 +256,7 @@ mod tests {
         fn the_builder_gives_the_tokens_of_the_table(
             text in r"[vV]?([01]!)?(0|1|200|99999999999999999999)(\.0?[01]){0,4}(-?(a|ALPHA|b|beta|c|rc|pre|preview)[01]?)?(\.post[01]?|-1)?(\.?dev[01]?)?(\+[aB1]{1,2}(\.[a1])?)?"
         ) {
-            let (built, parsed) = (parse_version(&text).unwrap(), Version::parse_in(Pep440.definition(), &text, crate::Options::new()).unwrap());
+            let (built, parsed) = (parse_version(&text).unwrap(), Version::<Pep440>::parse(&text).unwrap());
             let built = built.tokens().into_version(&Pep440, &text);
             prop_assert_eq!((built.key(), built.is_prerelease()), (parsed.key(), parsed.is_prerelease()));
         }

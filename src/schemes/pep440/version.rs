@@ -67,16 +67,11 @@ impl<'a> VersionAst<'a> {
         !self.is_prerelease() && self.post.is_none() && self.local.is_empty()
     }
 
+    /// The tokens that `pep440.toml` gives this version. Key format 1 fixes them, and a test holds the two equal.
     pub(super) fn tokens(&self) -> Tokens {
-        let mut tokens = Tokens::default();
-        self.push_tokens(&mut tokens);
-        tokens
-    }
-
-    /// Pushes the tokens that `pep440.toml` gives this version. Key format 1 fixes them, and a test holds the two equal.
-    pub(super) fn push_tokens(&self, tokens: &mut Tokens) {
         const CLOSE: Token<'_> = Token::High(0);
         let value = |number: &Number| Token::Number(number.clone());
+        let mut tokens = Tokens::default();
         tokens.push(value(&self.epoch));
         let last = self.release.iter().rposition(|number| !number.is_zero());
         for number in &self.release[..last.map_or(0, |last| last + 1)] {
@@ -110,6 +105,7 @@ impl<'a> VersionAst<'a> {
         if self.is_prerelease() {
             tokens.mark_prerelease();
         }
+        tokens
     }
 
     /// The lowest version above an edge of this version's block, which is the first development release of
