@@ -119,8 +119,8 @@ fn url(index: usize, records: usize) -> String {
 
 pub(crate) fn inventory(harness: &mut Harness, _: &Corpus) {
     for (count, name, is_zip) in [
-        (20_000, "20,000 records", false),
         (20_000, "a zip of 20,000 records", true),
+        (50_000, "a zip of 50,000 records", true),
         (100_000, "a zip of 100,000 records", true),
     ] {
         let inventory = file_of(

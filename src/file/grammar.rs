@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use super::Finding;
 use super::read::source::Source;
@@ -240,6 +241,8 @@ pub(crate) struct Grammar {
     calls: Vec<Vec<RuleId>>,
     /// By rule, whether it may match without taking a character.
     empty: Vec<bool>,
+    /// By rule, its few texts. Each error asks for them, and finding them takes far longer than a parse.
+    rule_texts: Vec<OnceLock<Option<Vec<String>>>>,
 }
 
 impl Grammar {
@@ -259,6 +262,7 @@ impl Grammar {
             source: source.clone(),
             calls: edges(&rules, Expr::calls),
             empty: empty.clone(),
+            rule_texts: vec![OnceLock::new(); rules.len()],
             rules,
         };
         for (id, rule) in grammar.ids().zip(&grammar.rules) {
@@ -310,6 +314,13 @@ impl Grammar {
     pub(crate) fn texts(&self, expr: &Expr) -> Option<Vec<String>> {
         let mut steps = FEW_STEPS;
         self.few_texts(expr, &mut steps)
+    }
+
+    /// The [`texts`](Self::texts) of a rule.
+    pub(crate) fn texts_of(&self, id: RuleId) -> Option<&[String]> {
+        self.rule_texts[id.0]
+            .get_or_init(|| self.texts(&Expr::Rule(id)))
+            .as_deref()
     }
 
     fn few_texts(&self, expr: &Expr, steps: &mut usize) -> Option<Vec<String>> {

@@ -280,7 +280,7 @@ impl<'a> Run<'a> {
         // A rule such as `and` is plainer by its text than by its name.
         let symbols = self
             .grammar
-            .texts(&Expr::Rule(id))
+            .texts_of(id)
             .filter(|texts| texts.len() <= 2 && self.table.order(id).is_none());
         if let (None, Some(texts)) = (&rule.words, symbols) {
             return texts
@@ -326,7 +326,7 @@ impl<'a> Run<'a> {
         let is_word = |text: &String| !text.starts_with(|c: char| c.is_ascii_digit());
         [id].into_iter()
             .chain(inside)
-            .filter_map(|rule| self.grammar.texts(&Expr::Rule(rule)))
+            .filter_map(|rule| Some(self.grammar.texts_of(rule)?.to_vec()))
             .find(|texts| texts.iter().all(is_word))
     }
 }
