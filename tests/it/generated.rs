@@ -130,10 +130,7 @@ fn algebra_keeps_members(a: &Range<AnyScheme>, b: &Range<AnyScheme>, versions: &
         );
         let lowest = [a, b, &result].map(Range::lowest).into_iter().flatten();
         let lowest: Vec<_> = lowest
-            .map(|own| {
-                assert_eq!(scheme.version(own.as_str()).as_ref(), Ok(&own));
-                own
-            })
+            .inspect(|own| assert_eq!(scheme.version(own.as_str()).as_ref(), Ok(own)))
             .collect();
         for version in versions.iter().chain(&lowest) {
             let expected = holds(a.contains(version), b.contains(version));
