@@ -90,7 +90,7 @@ def test_convert():
     assert str(pegver.convert(Version("1.2.3-rc.1", "cargo"), "debian")) == "1.2.3~rc.1"
     converted = pegver.convert(Range("^1.2.3", "npm"), "pep440")
     assert (str(converted), converted.fidelity) == (">=1.2.3,<2.0.0", "releases")
-    assert converted.alternatives == [[(">=", Version("1.2.3", "v1", "pep440")), ("<", Version("2", "pep440"))]]
+    assert converted.alternatives == [[(">=", Version("1.2.3", "pep440")), ("<", Version("2", "pep440"))]]
     assert converted.witness.is_prerelease and "1.5" in converted.range
     with pytest.raises(pegver.InexpressibleError, match="epoch"):
         pegver.convert(Version("1!2", "pep440"), "npm")
