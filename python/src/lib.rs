@@ -5,6 +5,7 @@ mod functions;
 mod range;
 mod scan;
 mod scheme;
+mod value;
 mod version;
 
 use pyo3::call::PyCallArgs;
@@ -31,10 +32,4 @@ fn record<'py>(
     fields: impl PyCallArgs<'py>,
 ) -> PyResult<Bound<'py, PyAny>> {
     py.import("pegver._results")?.call_method1(class, fields)
-}
-
-/// The value for a `__hash__`.
-fn hash_of(value: &impl std::hash::Hash) -> u64 {
-    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }

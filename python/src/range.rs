@@ -5,10 +5,11 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use pegver::{AnyScheme, Lane, Options, OrderMismatch};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyType};
+use pyo3::types::{PyTuple, PyType};
 
 use crate::errors::{InexpressibleError, InvalidRange, PegverError, bad_text, raise, warn};
 use crate::scheme::Scheme;
+use crate::value;
 use crate::version::{AnyVersion, Version, items, version_of};
 
 pub(crate) type AnyRange = pegver::Range<AnyScheme>;
@@ -256,7 +257,7 @@ impl Range {
     }
 
     fn __hash__(&self) -> u64 {
-        crate::hash_of(&self.inner)
+        value::hash(&self.inner)
     }
 
     fn __str__(&self) -> String {
@@ -264,19 +265,11 @@ impl Range {
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let text = PyString::new(py, &self.inner.to_string()).repr()?;
-        Ok(format!("Range({text}, '{}')", self.scheme.get().name()))
+        value::repr(py, "Range", &self.inner.to_string(), self.scheme.get())
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<impl IntoPyObject<'py> + use<'py>> {
-        let stored = self
-            .inner
-            .to_stored()
-            .map_err(raise::<InexpressibleError>)?;
-        Ok((
-            py.get_type::<Self>().getattr("_restore")?,
-            (stored, self.scheme.clone_ref(py)),
-        ))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        value::reduce::<Self>(py, self.inner.to_stored(), &self.scheme)
     }
 
     /// Pickles name this method, so it keeps its name and its arguments.

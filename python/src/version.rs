@@ -10,8 +10,9 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 
-use crate::errors::{InexpressibleError, InvalidVersion, PegverError, bad_text, raise, warn};
+use crate::errors::{InvalidVersion, PegverError, bad_text, raise, warn};
 use crate::scheme::Scheme;
+use crate::value;
 
 pub(crate) type AnyVersion = pegver::Version<AnyScheme>;
 
@@ -129,7 +130,7 @@ impl Version {
     }
 
     fn __hash__(&self) -> u64 {
-        crate::hash_of(&self.inner)
+        value::hash(&self.inner)
     }
 
     fn __str__(&self) -> &str {
@@ -137,19 +138,11 @@ impl Version {
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let text = PyString::new(py, self.inner.as_str()).repr()?;
-        Ok(format!("Version({text}, '{}')", self.scheme.get().name()))
+        value::repr(py, "Version", self.inner.as_str(), self.scheme.get())
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<impl IntoPyObject<'py> + use<'py>> {
-        let stored = self
-            .inner
-            .to_stored()
-            .map_err(raise::<InexpressibleError>)?;
-        Ok((
-            py.get_type::<Self>().getattr("_restore")?,
-            (stored, self.scheme.clone_ref(py)),
-        ))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        value::reduce::<Self>(py, self.inner.to_stored(), &self.scheme)
     }
 
     /// Pickles name this method, so it keeps its name and its arguments.
