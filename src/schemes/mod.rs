@@ -40,7 +40,8 @@ const fn built_in<S: Scheme + Default>(
     }
 }
 
-pub(crate) const BUILT_IN: &[BuiltIn] = &[
+/// A constant would make each crate that reads it compile every scheme again.
+pub(crate) static BUILT_IN: &[BuiltIn] = &[
     built_in::<semver::SemVer>(
         &["semver"],
         &[
