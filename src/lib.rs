@@ -155,6 +155,7 @@ pub mod convert;
 #[cfg(feature = "scheme-files")]
 mod decode;
 mod engine;
+mod erased;
 #[cfg(feature = "scheme-files")]
 pub mod file;
 mod integrations;

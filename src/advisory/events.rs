@@ -5,6 +5,7 @@ use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
 use super::Undecidable;
 use crate::engine::flip;
+use crate::erased::Erased;
 use crate::notation::advisory_version;
 use crate::{Edge, Interval, Options, Scheme, Side, Version};
 
@@ -70,8 +71,8 @@ pub(super) fn above_builds<S: Scheme>(version: &Version<S>) -> Bound<Version<S>>
 }
 
 fn bound<S: Scheme>(scheme: &S, text: &str) -> Result<Version<S>, Undecidable> {
-    match advisory_version(scheme, text, Options::new()) {
-        Ok(version) => Ok(version.without_platform().into_owned()),
+    match advisory_version(&Erased::of(scheme), text, Options::new()) {
+        Ok(version) => Ok(version.without_platform().retype(scheme)),
         Err(error) => Err(Undecidable::Bound {
             bound: text.to_owned(),
             error,

@@ -7,8 +7,9 @@ use std::hash::{Hash, Hasher};
 
 use super::range_data::RangeData;
 use super::scheme::cmp_schemes;
+use super::set::Operation;
 use super::{OrderMismatch, Range, Scheme, SingleOrder};
-use crate::engine::{Cuts, Members};
+use crate::engine::Cuts;
 
 /// How one range lies to another: the first of these that holds.
 ///
@@ -43,7 +44,7 @@ impl<S: SingleOrder> Range<S> {
     /// ```
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
-        self.combine(other, |a, b| a || b)
+        self.combine(other, RangeData::union)
     }
 
     /// The versions in both ranges. With an [`AnyScheme`](crate::AnyScheme), use [`try_intersection`](Self::try_intersection).
@@ -56,7 +57,7 @@ impl<S: SingleOrder> Range<S> {
     /// ```
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
-        self.combine(other, |a, b| a && b)
+        self.combine(other, RangeData::intersection)
     }
 
     /// The versions in this range or in any of the others. Unlike a loop over [`union`](Self::union), it stays fast for
@@ -72,13 +73,13 @@ impl<S: SingleOrder> Range<S> {
     /// ```
     #[must_use]
     pub fn union_all<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Self {
-        self.combine_with_all(others, |a, b| a || b)
+        self.combine_with_all(others, RangeData::union)
     }
 
     /// The versions in this range and in all of the others. [`union_all`](Self::union_all) has an example.
     #[must_use]
     pub fn intersection_all<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Self {
-        self.combine_with_all(others, |a, b| a && b)
+        self.combine_with_all(others, RangeData::intersection)
     }
 
     /// The versions in this range and not in `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_difference`](Self::try_difference).
@@ -91,7 +92,7 @@ impl<S: SingleOrder> Range<S> {
     /// ```
     #[must_use]
     pub fn difference(&self, other: &Self) -> Self {
-        self.combine(other, |a, b| a && !b)
+        self.combine(other, RangeData::difference)
     }
 
     /// Whether every member is also in `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_is_subset`](Self::try_is_subset).
@@ -103,7 +104,7 @@ impl<S: SingleOrder> Range<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn is_subset(&self, other: &Self) -> bool {
-        !self.any(other, |a, b| a && !b)
+        self.set.is_subset(&other.set, self.order())
     }
 
     /// Whether no version is in both ranges. With an [`AnyScheme`](crate::AnyScheme), use [`try_is_disjoint`](Self::try_is_disjoint).
@@ -115,7 +116,7 @@ impl<S: SingleOrder> Range<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn is_disjoint(&self, other: &Self) -> bool {
-        !self.any(other, |a, b| a && b)
+        self.set.is_disjoint(&other.set, self.order())
     }
 
     /// How this range lies to `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_relate`](Self::try_relate).
@@ -127,7 +128,7 @@ impl<S: SingleOrder> Range<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn relate(&self, other: &Self) -> Relation {
-        self.relation(other)
+        self.set.relation(&other.set, self.order())
     }
 }
 
@@ -142,7 +143,7 @@ impl<S: Scheme> Range<S> {
     /// ```
     #[must_use]
     pub fn complement(&self) -> Self {
-        self.with_members(self, self.set.members.complement(self.order()))
+        Self::of(&self.scheme, self.set.complement(self.order()))
     }
 
     /// [`union`](Self::union), for ranges that may order versions differently.
@@ -161,7 +162,7 @@ impl<S: Scheme> Range<S> {
     /// The ranges use different orders, as those of two schemes do.
     pub fn try_union(&self, other: &Self) -> Result<Self, OrderMismatch> {
         self.same_order(other)
-            .map(|()| self.combine(other, |a, b| a || b))
+            .map(|()| self.combine(other, RangeData::union))
     }
 
     /// [`intersection`](Self::intersection), for ranges that may order versions differently.
@@ -179,7 +180,7 @@ impl<S: Scheme> Range<S> {
     /// The ranges use different orders.
     pub fn try_intersection(&self, other: &Self) -> Result<Self, OrderMismatch> {
         self.same_order(other)
-            .map(|()| self.combine(other, |a, b| a && b))
+            .map(|()| self.combine(other, RangeData::intersection))
     }
 
     /// [`difference`](Self::difference), for ranges that may order versions differently.
@@ -197,7 +198,7 @@ impl<S: Scheme> Range<S> {
     /// The ranges use different orders.
     pub fn try_difference(&self, other: &Self) -> Result<Self, OrderMismatch> {
         self.same_order(other)
-            .map(|()| self.combine(other, |a, b| a && !b))
+            .map(|()| self.combine(other, RangeData::difference))
     }
 
     /// [`is_subset`](Self::is_subset), for ranges that may order versions differently.
@@ -215,7 +216,7 @@ impl<S: Scheme> Range<S> {
     /// The ranges use different orders.
     pub fn try_is_subset(&self, other: &Self) -> Result<bool, OrderMismatch> {
         self.same_order(other)
-            .map(|()| !self.any(other, |a, b| a && !b))
+            .map(|()| self.set.is_subset(&other.set, self.order()))
     }
 
     /// [`is_disjoint`](Self::is_disjoint), for ranges that may order versions differently.
@@ -225,7 +226,7 @@ impl<S: Scheme> Range<S> {
     /// The ranges use different orders.
     pub fn try_is_disjoint(&self, other: &Self) -> Result<bool, OrderMismatch> {
         self.same_order(other)
-            .map(|()| !self.any(other, |a, b| a && b))
+            .map(|()| self.set.is_disjoint(&other.set, self.order()))
     }
 
     /// [`union_all`](Self::union_all), for ranges that may order versions differently.
@@ -237,7 +238,7 @@ impl<S: Scheme> Range<S> {
         &self,
         others: impl IntoIterator<Item = &'a Self>,
     ) -> Result<Self, OrderMismatch> {
-        Ok(self.combine_with_all(self.all_of_same_order(others)?, |a, b| a || b))
+        Ok(self.combine_with_all(self.all_of_same_order(others)?, RangeData::union))
     }
 
     fn all_of_same_order<'a>(
@@ -259,21 +260,19 @@ impl<S: Scheme> Range<S> {
         &self,
         others: impl IntoIterator<Item = &'a Self>,
     ) -> Result<Self, OrderMismatch> {
-        Ok(self.combine_with_all(self.all_of_same_order(others)?, |a, b| a && b))
+        Ok(self.combine_with_all(self.all_of_same_order(others)?, RangeData::intersection))
     }
 
-    fn combine_with_all<'a>(
+    pub(crate) fn combine_with_all<'a>(
         &self,
         others: impl IntoIterator<Item = &'a Self>,
-        keep: fn(bool, bool) -> bool,
+        operation: Operation,
     ) -> Self {
-        let mut all = vec![self];
-        all.extend(others.into_iter().map(|other| -> &Self { other }));
-        let pairs = all.chunks(2).map(|pair| match pair {
-            [a, b] => a.combine(b, keep),
-            _ => pair[0].clone(),
-        });
-        Self::combine_all(pairs.collect(), keep).unwrap_or_else(|| self.clone())
+        let others: Vec<_> = others.into_iter().map(|other| &other.set).collect();
+        Self::of(
+            &self.scheme,
+            self.set.combine_all(&others, self.order(), operation),
+        )
     }
 
     /// [`relate`](Self::relate), for ranges that may order versions differently.
@@ -290,7 +289,8 @@ impl<S: Scheme> Range<S> {
     ///
     /// The ranges use different orders.
     pub fn try_relate(&self, other: &Self) -> Result<Relation, OrderMismatch> {
-        self.same_order(other).map(|()| self.relation(other))
+        self.same_order(other)
+            .map(|()| self.set.relation(&other.set, self.order()))
     }
 
     pub(crate) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {
@@ -311,67 +311,15 @@ impl<S: Scheme> Range<S> {
 
     /// [`difference`](Self::difference), for ranges that the caller knows to have one order.
     pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.combine(other, |a, b| a && !b)
+        self.combine(other, RangeData::difference)
     }
 
-    /// Combines neighbours, round after round, because one running result would take quadratic time.
-    pub(crate) fn combine_all(mut ranges: Vec<Self>, keep: fn(bool, bool) -> bool) -> Option<Self> {
-        while ranges.len() > 1 {
-            let combined = |pair: &[Self]| {
-                pair.get(1)
-                    .map_or_else(|| pair[0].clone(), |next| pair[0].combine(next, keep))
-            };
-            ranges = ranges.chunks(2).map(combined).collect();
-        }
-        ranges.pop()
-    }
-
-    pub(crate) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Self {
-        let members = self
-            .set
-            .members
-            .combine(&other.set.members, self.order(), &keep);
-        let mut result = self.with_members(other, members);
-        if let Some((a, b)) = self.operands().zip(other.operands()) {
-            result.set.remarks_mut().operands = a.combine(b, keep);
-        }
-        result
-    }
-
-    fn any(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> bool {
-        self.set.members.any(&other.set.members, self.order(), keep)
-    }
-
-    fn relation(&self, other: &Self) -> Relation {
-        match (
-            self.any(other, |a, b| a && !b),
-            self.any(other, |a, b| b && !a),
-        ) {
-            (false, false) => Relation::Equal,
-            (false, true) => Relation::Subset,
-            (true, false) => Relation::Superset,
-            (true, true) if self.any(other, |a, b| a && b) => Relation::Overlap,
-            (true, true) => Relation::Disjoint,
-        }
+    pub(crate) fn combine(&self, other: &Self, operation: Operation) -> Self {
+        Self::of(&self.scheme, operation(&self.set, &other.set, self.order()))
     }
 
     fn canonical(&self) -> [Cow<'_, Cuts>; 2] {
         self.set.members.split(self.order())
-    }
-
-    /// The result of an operation on `self` and `other`.
-    fn with_members(&self, other: &Self, members: Members) -> Self {
-        let provenance = self.set.provenance.with(other.set.provenance, &members);
-        let set = RangeData {
-            members,
-            borrowed: self.set.borrowed.clone(),
-            remarks: None,
-            provenance,
-        };
-        Self {
-            scheme: self.scheme.clone(),
-            set,
-        }
     }
 }
 
@@ -390,7 +338,7 @@ impl fmt::Display for Relation {
 /// Ranges are equal if they have one order and the same members. A soft requirement equals the full range.
 impl<S: Scheme> PartialEq for Range<S> {
     fn eq(&self, other: &Self) -> bool {
-        self.same_order(other).is_ok() && !self.any(other, |a, b| a != b)
+        self.same_order(other).is_ok() && self.set.has_members_of(&other.set, self.order())
     }
 }
 

@@ -1,19 +1,13 @@
 //! Schemes chosen at run time.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::Bound;
 use std::sync::Arc;
 
-use super::{Bump, BumpError, Level};
-use super::{
-    CommonParts, Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile,
-    Range, Resolver, Scheme, Spelling, Version,
-};
-use crate::ast::{Ast, Style};
-use crate::engine::{Lane, Plain, Tokens};
+use super::{Options, ParseError, Range, Scheme, Version};
+use crate::engine::Plain;
+use crate::erased::{Erased, Inner};
 
 /// Any scheme, chosen at run time. It is cheap to clone.
 ///
@@ -29,12 +23,13 @@ use crate::engine::{Lane, Plain, Tokens};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct AnyScheme(Arc<Shared>);
+pub struct AnyScheme(pub(crate) Arc<Shared>);
 
-struct Shared {
-    name: String,
-    plain: Option<Plain>,
-    scheme: Box<dyn Boxed>,
+/// Every comparison needs the name, and every parse the shortcut, so those are not behind a dynamic call.
+pub(crate) struct Shared {
+    pub(crate) name: String,
+    pub(crate) plain: Option<Plain>,
+    pub(crate) scheme: Inner<Erased>,
 }
 
 impl AnyScheme {
@@ -50,8 +45,12 @@ impl AnyScheme {
         Self(Arc::new(Shared {
             name: scheme.name().to_owned(),
             plain: scheme.plain(),
-            scheme: Box::new(Real(scheme)),
+            scheme: Inner(Erased::of(&scheme)),
         }))
+    }
+
+    pub(crate) fn erased(&self) -> &Erased {
+        &self.0.scheme.0
     }
 
     /// Parses a version without options.
@@ -89,93 +88,6 @@ impl AnyScheme {
     }
 }
 
-/// Writes each method of [`Scheme`] three times: in a trait that can be boxed, for every scheme, and for [`AnyScheme`].
-///
-/// A body calls the method on the real scheme `own`. Where it has versions or ranges, it relabels those that go in
-/// as of `own`, and those that come out as of `any`.
-macro_rules! forward {
-    ($own:ident, $any:ident; $(fn $name:ident $(<$life:lifetime>)? ($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {
-        #[allow(clippy::needless_lifetimes, reason = "some results borrow from the scheme")]
-        trait Boxed: Send + Sync {
-            $(fn $name<'s $(, $life)?>(&'s self, $any: &AnyScheme, $($argument: $type),*) -> $result;)*
-        }
-
-        struct Real<S>(S);
-
-        #[allow(unused_variables, reason = "few methods need `any`")]
-        #[allow(clippy::needless_lifetimes, reason = "some results borrow from the scheme")]
-        impl<S: Scheme> Boxed for Real<S> {
-            $(fn $name<'s $(, $life)?>(&'s self, $any: &AnyScheme, $($argument: $type),*) -> $result {
-                let $own = &self.0;
-                $body
-            })*
-        }
-
-        #[allow(clippy::needless_lifetimes, reason = "some results borrow from the scheme")]
-        impl Scheme for AnyScheme {
-            // Every comparison and every parse needs these two, so they are not behind a dynamic call.
-            fn name(&self) -> &str {
-                &self.0.name
-            }
-
-            fn plain(&self) -> Option<Plain> {
-                self.0.plain
-            }
-
-            $(fn $name<'s $(, $life)?>(&'s self, $($argument: $type),*) -> $result {
-                self.0.scheme.$name(self, $($argument),*)
-            })*
-        }
-    };
-}
-
-forward! {
-    own, any;
-    fn summary() -> &'s str { own.summary() }
-    fn vers_type() -> Option<&'s str> { own.vers_type() }
-    fn build_part() -> Option<&'s str> { own.build_part() }
-    fn preference() -> Preference { own.preference() }
-    fn resolver() -> Resolver { own.resolver() }
-    fn spelling() -> Cow<'s, Spelling> { own.spelling() }
-    fn major_numbers() -> usize { own.major_numbers() }
-    fn common_parts<'t>(text: &'t str) -> Option<CommonParts<'t>> { own.common_parts(text) }
-    fn range_parts(text: &str) -> Parts { own.range_parts(text) }
-    fn style() -> Option<&'s Style> { own.style() }
-    fn read_range(text: &str, options: Options) -> Option<Result<Ast, ParseError>> { own.read_range(text, options) }
-    fn normal_form(version: &Version<AnyScheme>) -> Option<String> { own.normal_form(&version.relabel(own)) }
-    fn next_version(version: &Version<AnyScheme>, bump: Bump<'_>) -> Result<Version<AnyScheme>, BumpError> {
-        Ok(own.next_version(&version.relabel(own), bump)?.relabel(any))
-    }
-    fn step_between(low: &Version<AnyScheme>, high: &Version<AnyScheme>) -> Level {
-        own.step_between(&low.relabel(own), &high.relabel(own))
-    }
-    fn outline(text: &str, options: Options) -> Option<Ast> { own.outline(text, options) }
-    fn lower_version(text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
-        own.lower_version(text, options, tokens)
-    }
-    fn lower_range(text: &str, options: Options) -> Result<Range<AnyScheme>, ParseError> {
-        Ok(own.lower_range(text, options)?.relabel(any))
-    }
-    fn print_range(range: &Range<AnyScheme>) -> Result<String, Inexpressible> {
-        own.print_range(&range.clone().relabel(own))
-    }
-    fn version_parts(version: &Version<AnyScheme>) -> Parts { own.version_parts(&version.relabel(own)) }
-    fn version_tree(version: &Version<AnyScheme>) -> Option<Piece> { own.version_tree(&version.relabel(own)) }
-    fn profile(version: &Version<AnyScheme>) -> Option<Profile> { own.profile(&version.relabel(own)) }
-    fn deciding_part(a: &Version<AnyScheme>, b: &Version<AnyScheme>) -> String {
-        own.deciding_part(&a.relabel(own), &b.relabel(own))
-    }
-    fn first(from: Bound<&Version<AnyScheme>>, lane: Lane) -> Option<Version<AnyScheme>> {
-        Some(own.first(from.map(|version| version.relabel(own)).as_ref(), lane)?.relabel(any))
-    }
-    fn edge(edge: Edge<'_>) -> Option<Bound<Version<AnyScheme>>> {
-        Some(own.edge(edge)?.map(|version| version.relabel(any)))
-    }
-    fn without_platform(version: &Version<AnyScheme>) -> Option<Version<AnyScheme>> {
-        Some(own.without_platform(&version.relabel(own))?.relabel(any))
-    }
-}
-
 impl<S: Scheme> Version<S> {
     /// The same version with its scheme as a value, so that it can stand beside those of other schemes.
     ///
@@ -186,27 +98,14 @@ impl<S: Scheme> Version<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_any(&self) -> Version<AnyScheme> {
-        self.relabel(&AnyScheme::new(self.scheme().clone()))
-    }
-
-    /// The same key and text under another type of the same scheme.
-    pub(crate) fn relabel<T: Scheme>(&self, scheme: &T) -> Version<T> {
-        Version::unpack(scheme, self.packed.clone())
+        self.retype(&AnyScheme::new(self.scheme().clone()))
     }
 }
 
 impl<S: Scheme> Range<S> {
     /// The same range with its scheme as a value. [`Version::to_any`] has an example.
     pub fn to_any(&self) -> Range<AnyScheme> {
-        self.clone().relabel(&AnyScheme::new(self.scheme.clone()))
-    }
-
-    /// The same members under another type of the same scheme.
-    pub(crate) fn relabel<T: Scheme>(self, scheme: &T) -> Range<T> {
-        Range {
-            scheme: scheme.clone(),
-            set: self.set,
-        }
+        self.clone().retype(&AnyScheme::new(self.scheme.clone()))
     }
 }
 
@@ -218,7 +117,7 @@ impl<S: Scheme + Default> From<Version<S>> for Version<AnyScheme> {
 
 impl<S: Scheme + Default> From<Range<S>> for Range<AnyScheme> {
     fn from(range: Range<S>) -> Self {
-        range.relabel(&AnyScheme::new(S::default()))
+        range.retype(&AnyScheme::new(S::default()))
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Bound;
 
 use super::{Interval, Scheme, Version};
 use crate::engine::{Lane, Tokens, flip};
+use crate::erased;
 
 /// One end of a block.
 ///
@@ -162,9 +163,9 @@ impl<S: Scheme> Interval<S> {
     }
 }
 
-impl<S: Scheme> Version<S> {
+impl erased::Version {
     /// For a pre-release under a pre-release rule: all the pre-releases of the release that it leads up to.
-    pub(crate) fn siblings(&self) -> Option<Interval<S>> {
+    pub(crate) fn siblings(&self) -> Option<erased::Interval> {
         let scheme = self.scheme();
         let release = scheme.first(Bound::Included(self), Lane::Releases)?;
         let start = scheme.edge(Edge::new(Side::Start, release.as_str()))?;

@@ -96,6 +96,13 @@ impl<S: Scheme> Interval<S> {
     }
 }
 
+impl<S: Scheme> From<Interval<S>> for Bounds {
+    #[inline]
+    fn from(interval: Interval<S>) -> Self {
+        interval.into_bounds()
+    }
+}
+
 /// Intervals are equal if their bounds are. Compare ranges to compare members.
 impl<S: Scheme> PartialEq for Interval<S> {
     fn eq(&self, other: &Self) -> bool {
@@ -169,10 +176,7 @@ impl<'a, S: Scheme> RangeBuilder<'a, S> {
     pub fn finish(self) -> Range<S> {
         let [releases, prereleases] = self.lanes;
         let members = Members::Split([releases.finish(), prereleases.finish()]);
-        Range {
-            scheme: self.scheme.clone(),
-            set: members.into(),
-        }
+        Range::of(self.scheme, members.into())
     }
 }
 

@@ -17,7 +17,10 @@ mod range;
 pub(crate) mod range_data;
 mod resolver;
 mod scheme;
+pub(crate) mod set;
 mod step;
+mod stored;
+mod text;
 mod version;
 
 pub use algebra::Relation;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Limit, Range, Scheme};
+use super::Limit;
+use super::range_data::RangeData;
 
 /// Each inner list is ranges that must all hold, and the outer list is alternatives.
 #[derive(Clone)]
@@ -30,7 +31,7 @@ impl Operands {
     }
 }
 
-impl<S: Scheme> Range<S> {
+impl RangeData {
     /// Notes the text in the scheme's own syntax that the range was read from, unless that is very long.
     #[cfg_attr(
         not(feature = "scheme-files"),
@@ -38,12 +39,12 @@ impl<S: Scheme> Range<S> {
     )]
     pub(crate) fn remembering(mut self, text: &str) -> Self {
         if text.len() <= Limit::Version.max() {
-            self.set.remarks_mut().operands = Some(Operands(vec![vec![text.into()]]));
+            self.remarks_mut().operands = Some(Operands(vec![vec![text.into()]]));
         }
         self
     }
 
     pub(crate) fn operands(&self) -> Option<&Operands> {
-        self.set.remarks.as_ref()?.operands.as_ref()
+        self.remarks.as_ref()?.operands.as_ref()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::common::cmp_padded;
 use super::{Scheme, Version};
-use crate::Number;
+use crate::{Number, erased};
 use std::borrow::Cow;
 
 /// The facts about a version that decide whether it is a fitting update.
@@ -77,7 +77,7 @@ impl<S: Scheme> Version<S> {
 
 impl Profile {
     /// Goes by the version's common parts. What stands before its numbers is a flavour, but for a `v`.
-    pub(crate) fn of<S: Scheme>(version: &Version<S>) -> Option<Self> {
+    pub(crate) fn of(version: &erased::Version) -> Option<Self> {
         let parts = version.common_parts()?;
         let prefix = parts.prefix.to_lowercase();
         let is_flavour = !matches!(prefix.as_str(), "" | "v");

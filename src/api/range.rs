@@ -8,7 +8,7 @@ use super::scheme::cmp_schemes;
 use super::version::pack;
 use super::{AnyScheme, Interval, Options, Scheme, Version};
 use super::{Asked, Origin, Preference};
-use crate::engine::{Cut, Gather, Lane, Members, Order, Packed, flip};
+use crate::engine::{Bounds, Gather, Lane, Members, Order, Packed};
 
 /// A set of versions in the scheme `S`.
 ///
@@ -62,14 +62,11 @@ impl<S: Scheme> Range<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn from_intervals(scheme: &S, intervals: impl IntoIterator<Item = Interval<S>>) -> Self {
-        let mut gather = Gather::default();
+        let (mut gather, order): (_, &dyn Order) = (Gather::default(), scheme);
         for interval in intervals {
-            gather.add_between(scheme, Lane::All, interval.ends());
+            gather.add_between(order, Lane::All, interval.ends());
         }
-        Self {
-            scheme: scheme.clone(),
-            set: Members::Plain(gather.finish()).into(),
-        }
+        Self::of(scheme, Members::Plain(gather.finish()).into())
     }
 
     /// No version.
@@ -134,19 +131,7 @@ impl<S: Scheme> Range<S> {
     ///
     /// Every version of `T` must also be one of `S`, and `S` must not be a [`SingleOrder`](crate::SingleOrder).
     pub fn borrowing<T: Scheme>(scheme: &S, range: Range<T>) -> Self {
-        let borrowed = range
-            .set
-            .borrowed
-            .clone()
-            .or_else(|| Some(AnyScheme::new(range.scheme)));
-        Self {
-            scheme: scheme.clone(),
-            set: RangeData {
-                borrowed,
-                remarks: None,
-                ..range.set
-            },
-        }
+        Self::of(scheme, range.set.borrowing(AnyScheme::new(range.scheme)))
     }
 
     /// The range that [`borrowing`](Self::borrowing) was given, if it was one of `scheme`.
@@ -257,22 +242,7 @@ impl<S: Scheme> Range<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn lowest(&self) -> Option<Version<S>> {
-        let order = self.order();
-        let starts = self
-            .set
-            .members
-            .lanes()
-            .filter_map(|(lane, cuts)| Some((lane, cuts.spans().next()?.0)));
-        let (lane, start) = starts.min_by_key(|(_, start)| start.key())?;
-        let from = start.written();
-        match (order.first_of(from, lane), from.cloned()) {
-            (Some(lowest), _) | (None, Bound::Included(lowest))
-                if !lowest.is_edge() && self.set.members.contains(&lowest) =>
-            {
-                Some(self.own(lowest))
-            }
-            _ => None,
-        }
+        Some(self.own(self.set.lowest(self.order())?))
     }
 
     /// Where `version` lies, or `None` if the range is empty or its order has no place for the version.
@@ -284,32 +254,12 @@ impl<S: Scheme> Range<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn locate(&self, version: &Version<S>) -> Option<Location> {
-        if self.contains(version) {
-            return Some(Location::Inside);
-        }
-        let (order, packed) = (self.order(), self.in_order(version)?);
-        let mut above = Gather::default();
-        above.add(
-            Cut::settle(order, Bound::Included(&packed), Lane::All),
-            None,
-        );
-        let above = Members::Plain(above.finish());
-        let has_member = |wanted| {
-            self.set.members.any(&above, order, |member, is_above| {
-                member && is_above == wanted
-            })
-        };
-        match (has_member(false), has_member(true)) {
-            (true, true) => Some(Location::Gap),
-            (true, false) => Some(Location::Above),
-            (false, true) => Some(Location::Below),
-            (false, false) => None,
-        }
+        self.set.locate(&self.in_order(version)?, self.order())
     }
 
     /// Whether releases and pre-releases have intervals of their own, as under npm's and Cargo's rule.
     pub fn has_prerelease_rule(&self) -> bool {
-        matches!(self.set.members, Members::Split(_))
+        self.set.has_prerelease_rule()
     }
 
     /// The intervals that hold the members of `lane`, ascending, with bounds as they were written.
@@ -325,36 +275,25 @@ impl<S: Scheme> Range<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn intervals(&self, lane: Lane) -> Vec<Interval<S>> {
-        self.intervals_by(lane, |bound| match bound {
-            Bound::Included(edge) if edge.is_edge() => Bound::Included(
-                self.order()
-                    .first_of(Bound::Included(&edge), lane)
-                    .unwrap_or(edge),
-            ),
-            bound => bound,
-        })
+        self.own_intervals(self.set.intervals(lane, self.order()))
     }
 
     /// [`intervals`](Self::intervals), with each edge as it was written.
     pub(crate) fn written_intervals(&self, lane: Lane) -> Vec<Interval<S>> {
-        self.intervals_by(lane, |bound| bound)
+        self.own_intervals(self.set.written_intervals(lane, self.order()))
     }
 
-    fn intervals_by(
-        &self,
-        lane: Lane,
-        adjust: impl Fn(Bound<Packed>) -> Bound<Packed>,
-    ) -> Vec<Interval<S>> {
-        let order = self.order();
-        let bound = |cut: &Cut| adjust(cut.written().cloned()).map(|version| self.own(version));
-        let cuts = self.set.members.lane(order, lane);
-        let interval = |(start, end): (&Cut, Option<&Cut>)| {
-            Interval::new(
-                bound(start),
-                end.map_or(Bound::Unbounded, |end| flip(bound(end))),
-            )
-        };
-        cuts.spans().map(interval).collect()
+    fn own_intervals(&self, intervals: Vec<Bounds>) -> Vec<Interval<S>> {
+        let own = |bound: Bound<Packed>| bound.map(|version| self.own(version));
+        let interval = |Bounds { lower, upper }| Interval::new(own(lower), own(upper));
+        intervals.into_iter().map(interval).collect()
+    }
+
+    pub(crate) fn of(scheme: &S, set: RangeData) -> Self {
+        Self {
+            scheme: scheme.clone(),
+            set,
+        }
     }
 
     /// The scheme whose keys the intervals are over.

@@ -3,8 +3,10 @@
 use std::fmt;
 
 use super::operands::Operands;
-use super::{AnyScheme, CommonParts, Options, Scheme, Version};
+use super::{AnyScheme, CommonParts, Options};
 use crate::engine::{Bounds, Members, Packed};
+use crate::erased::Version;
+use crate::notation::soft_warning;
 
 /// The way that a range was written.
 ///
@@ -53,8 +55,28 @@ pub(crate) struct RangeData {
 }
 
 impl RangeData {
+    /// The same members, for a range of another scheme than `own`.
+    pub(crate) fn borrowing(self, own: AnyScheme) -> Self {
+        Self {
+            borrowed: self.borrowed.or(Some(own)),
+            remarks: None,
+            ..self
+        }
+    }
+
+    pub(crate) fn has_prerelease_rule(&self) -> bool {
+        matches!(self.members, Members::Split(_))
+    }
+
     pub(crate) fn remarks_mut(&mut self) -> &mut Remarks {
         self.remarks.get_or_insert_default()
+    }
+
+    pub(crate) fn warning(&self) -> Option<String> {
+        match self.wish() {
+            Some(Favoured::Soft(version)) => Some(soft_warning(version.text())),
+            _ => self.remarks.as_ref()?.warning.clone(),
+        }
     }
 
     pub(crate) fn wish(&self) -> Option<&Favoured> {
@@ -91,7 +113,7 @@ pub(crate) enum Favoured {
 }
 
 impl Favoured {
-    pub(crate) fn is_met_by<S: Scheme>(&self, version: &Version<S>) -> bool {
+    pub(crate) fn is_met_by(&self, version: &Version) -> bool {
         match self {
             Self::Soft(wanted) | Self::Bare(wanted) => {
                 wanted.precedence() == version.packed.precedence()
@@ -103,7 +125,7 @@ impl Favoured {
     }
 
     /// Whether a float takes pre-releases like `version`, if that is one.
-    pub(crate) fn allows_label_of<S: Scheme>(&self, version: &Version<S>) -> bool {
+    pub(crate) fn allows_label_of(&self, version: &Version) -> bool {
         let Self::Float { label, .. } = self else {
             return true;
         };

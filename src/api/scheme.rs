@@ -12,6 +12,7 @@ use super::{
 };
 use crate::ast::{Ast, Style};
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
+use crate::erased::Erased;
 use crate::{compat, notation, text, update};
 use std::borrow::Cow;
 
@@ -78,7 +79,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
 
     /// Parses a range. The default lowers what [`read_range`](Self::read_range) builds, so implement that instead.
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        match text::ast(self, text, options) {
+        match text::ast(&Erased::of(self), text, options) {
             Some(ast) => Ok(ast?.lower(self)),
             None => notation::lower(self, text, options, notation::Bare::Exact),
         }
@@ -88,7 +89,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// [`Range::to_text`] reads the text back and refuses it unless it means the same.
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         match self.style() {
-            Some(style) => text::print_by_style(range, style),
+            Some(style) => text::print_by_style(&range.erased(), style),
             None => notation::print(range, notation::Bare::Exact),
         }
     }
@@ -102,7 +103,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// How the scheme writes [`common_parts`](Self::common_parts). The default learns how numbers are written from
     /// a few samples, and has no labels.
     fn spelling(&self) -> Cow<'_, Spelling> {
-        Cow::Owned(Spelling::learned_from(self, "").unwrap_or_else(Spelling::unknown))
+        Cow::Owned(Spelling::learned_from(&Erased::of(self), "").unwrap_or_else(Spelling::unknown))
     }
 
     /// How many numbers are the major version. That is two in Haskell.
@@ -123,7 +124,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// The part in which two versions of different precedence first differ, in a user's words.
     /// The default names the first token that differs, and knows the leading numbers by name.
     fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {
-        super::version::deciding_token(a, b)
+        super::version::deciding_token(&a.packed, &b.packed)
     }
 
     /// Named facts about the way a valid range is written.
@@ -170,7 +171,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// What an update [`Policy`](crate::update::Policy) needs to know, or `None` if the version supports no updates.
     /// The default goes by its [`common_parts`](Self::common_parts).
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Profile::of(version)
+        Profile::of(&version.erased())
     }
 
     /// The version without the platform that a list puts after it, or `None` if it has none.
@@ -191,12 +192,12 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         version: &Version<Self>,
         bump: Bump<'_>,
     ) -> Result<Version<Self>, BumpError> {
-        update::bump_numbers(version, bump)
+        Ok(update::bump_numbers(&version.erased(), bump)?.retype(self))
     }
 
     /// The level of the step from a version to a higher one. The default goes by their common parts.
     fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
-        update::step_by_numbers(low, high)
+        update::step_by_numbers(&low.erased(), &high.erased())
     }
 
     /// The ecosystem's own normal form of a version, if it has one.
@@ -207,7 +208,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// The clauses of a valid range, for a scheme that overrides [`lower_range`](Self::lower_range) and wants its ranges
     /// rewritten. New schemes implement [`read_range`](Self::read_range) instead.
     fn outline(&self, text: &str, options: Options) -> Option<Ast> {
-        compat::default_outline(self, text, options)
+        compat::default_outline(&Erased::of(self), text, options)
     }
 }
 

@@ -104,11 +104,13 @@ impl<S: Scheme> Version<S> {
     }
 
     #[inline]
+    pub(crate) fn new(scheme: S, packed: Packed) -> Self {
+        Self { packed, scheme }
+    }
+
+    #[inline]
     pub(crate) fn unpack(scheme: &S, packed: Packed) -> Self {
-        Self {
-            packed,
-            scheme: scheme.clone(),
-        }
+        Self::new(scheme.clone(), packed)
     }
 
     /// The text, as it was written.
@@ -232,8 +234,8 @@ impl<S: Scheme> Version<S> {
 }
 
 /// Names the first token in which two versions differ.
-pub(super) fn deciding_token<S: Scheme>(a: &Version<S>, b: &Version<S>) -> String {
-    let [a, b] = [a, b].map(|version| version.tokens().collect::<Vec<_>>());
+pub(super) fn deciding_token(a: &Packed, b: &Packed) -> String {
+    let [a, b] = [a, b].map(|version| Decoder(version.key()).collect::<Vec<_>>());
     let is_number = |token: &&Token<'_>| matches!(token, Token::Number(_));
     let counts = [&a, &b].map(|tokens| tokens.iter().take_while(is_number).count());
     let zero = Token::Number(Number::ZERO);

@@ -6,6 +6,7 @@ use std::ops::Range as Span;
 use super::{Admitted, Count, Operand, Operator};
 use crate::api::{ErrorKind, Favoured, Interval, ParseError, Scheme, Version};
 use crate::engine::{Bounds, Lane};
+use crate::erased;
 
 /// What a clause does.
 ///
@@ -89,6 +90,15 @@ impl Clause {
         span: Span<usize>,
         place: Span<usize>,
         version: Version<S>,
+    ) -> Result<Self, ParseError> {
+        Self::erased_family(fixed, span, place, version.erased().into_owned())
+    }
+
+    fn erased_family(
+        fixed: usize,
+        span: Span<usize>,
+        place: Span<usize>,
+        version: erased::Version,
     ) -> Result<Self, ParseError> {
         let versions = |operand: Operand| operand.versions(version.as_str(), &version);
         let (block, raised) = (

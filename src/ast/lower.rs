@@ -6,20 +6,23 @@ use super::{Admitted, Alternative, Ast};
 use crate::api::Asked;
 use crate::api::range_data::RangeData;
 use crate::api::{Range, Scheme};
-use crate::engine::{Bounds, Cut, Cuts, Gather, Lane, Members, tighter};
+use crate::engine::{Bounds, Cut, Cuts, Gather, Lane, Members, Order, tighter};
 
 impl Ast {
     /// The versions that the range holds. The clauses' versions must be of this scheme.
     #[inline]
     pub fn lower<S: Scheme>(&self, scheme: &S) -> Range<S> {
+        Range::of(scheme, self.to_set(scheme))
+    }
+
+    pub(crate) fn to_set(&self, order: &dyn Order) -> RangeData {
         match &self.borrowed {
-            Some(order) => Range::borrowing(scheme, self.lower_in(order)),
-            None => self.lower_in(scheme),
+            Some(borrowed) => self.lower_in(borrowed).borrowing(borrowed.clone()),
+            None => self.lower_in(order),
         }
     }
 
-    #[inline]
-    fn lower_in<S: Scheme>(&self, scheme: &S) -> Range<S> {
+    fn lower_in(&self, order: &dyn Order) -> RangeData {
         let names_prerelease = self
             .alternatives
             .iter()
@@ -29,7 +32,7 @@ impl Ast {
         let union = |lane| {
             // Under the rule, an alternative that names no pre-release holds none.
             let counts = |own: &&Alternative| lane != Lane::Prereleases || lets_in_some(own);
-            Lowering::new(scheme, lane).union(self.alternatives.iter().filter(counts))
+            Lowering::new(order, lane).union(self.alternatives.iter().filter(counts))
         };
         let mut set = RangeData::from(match self.has_prerelease_rule {
             false => Members::Plain(union(Lane::All).between_bounds),
@@ -45,10 +48,7 @@ impl Ast {
         set.provenance.notation = self.notation;
         set.provenance.asks_for = Asked::of(names_prerelease);
         self.add_remarks(&self.alternatives, &mut set);
-        Range {
-            scheme: scheme.clone(),
-            set,
-        }
+        set
     }
 
     /// The first warning counts. A wish counts only where there is no other alternative.
@@ -75,8 +75,8 @@ impl Ast {
 }
 
 /// Finds the members of one lane.
-pub(super) struct Lowering<'a, S> {
-    scheme: &'a S,
+pub(super) struct Lowering<'a> {
+    order: &'a dyn Order,
     lane: Lane,
 }
 
@@ -87,9 +87,9 @@ struct Lowered {
     named: Cuts,
 }
 
-impl<'a, S: Scheme> Lowering<'a, S> {
-    pub(super) fn new(scheme: &'a S, lane: Lane) -> Self {
-        Self { scheme, lane }
+impl<'a> Lowering<'a> {
+    pub(super) fn new(order: &'a dyn Order, lane: Lane) -> Self {
+        Self { order, lane }
     }
 
     /// A group is lowered by itself, and its complement then counts as holes in the alternative around it.
@@ -100,7 +100,7 @@ impl<'a, S: Scheme> Lowering<'a, S> {
             let (mut holes, mut named) = (Gather::default(), Gather::default());
             for group in &alternative.groups {
                 let group = self.union(group.iter());
-                let start = Cut::settle(self.scheme, Unbounded, self.lane);
+                let start = Cut::settle(self.order, Unbounded, self.lane);
                 holes.add_all(&group.between_bounds.complement(start));
                 named.add_all(&group.named);
             }
@@ -113,7 +113,7 @@ impl<'a, S: Scheme> Lowering<'a, S> {
                     .filter_map(|clause| clause.named())
                     .chain(open)
                 {
-                    named.add_between(self.scheme, self.lane, bounds.ends());
+                    named.add_between(self.order, self.lane, bounds.ends());
                 }
             }
             let admitted = clauses.map(|clause| clause.admitted_in(self.lane));
@@ -145,14 +145,14 @@ impl<'a, S: Scheme> Lowering<'a, S> {
         for own in admitted {
             ends = tighter(ends, own.bounds.ends());
             for hole in &own.holes {
-                holes.add_between(self.scheme, self.lane, hole.ends());
+                holes.add_between(self.order, self.lane, hole.ends());
             }
         }
         if holes.is_empty() {
-            return members.add_between(self.scheme, self.lane, ends);
+            return members.add_between(self.order, self.lane, ends);
         }
         let mut whole = Gather::default();
-        whole.add_between(self.scheme, self.lane, ends);
+        whole.add_between(self.order, self.lane, ends);
         members.add_all(&whole.finish().combine(&holes.finish(), |a, b| a && !b));
     }
 }

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::api::{Edge, Interval, Options, Scheme, Side, Version};
+use crate::api::{Edge, Options, Scheme, Side};
 use crate::engine::Number;
+use crate::erased::{Interval, Version};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(
@@ -56,11 +57,7 @@ impl Count {
 impl Operand {
     /// The versions that the operand stands for. `version` is what was `written`, with zeros for any numbers
     /// that the scheme misses.
-    pub(crate) fn versions<S: Scheme>(
-        &self,
-        written: &str,
-        version: &Version<S>,
-    ) -> Option<Interval<S>> {
+    pub(crate) fn versions(&self, written: &str, version: &Version) -> Option<Interval> {
         let scheme = version.scheme();
         let block = |text| Edge::new(Side::Start, text);
         match self {

@@ -5,8 +5,9 @@ use std::marker::PhantomData;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::lower::Lowering;
-use crate::api::{Interval, Range, Scheme, Version};
+use crate::api::{Interval, Scheme, Version};
 use crate::engine::{Bounds, Gather, Lane, Members, Packed, flip};
+use crate::erased::{Erased, Range};
 
 /// A comparison with one version.
 ///
@@ -97,8 +98,8 @@ impl Admitted {
     };
 
     /// The versions that compare so with `operand`: `>` is above all of it, `>=` is in it or above, and so on.
-    pub(crate) fn comparing<S: Scheme>(operator: Operator, operand: Interval<S>) -> Self {
-        let Bounds { lower, upper } = operand.into_bounds();
+    pub(crate) fn comparing(operator: Operator, operand: impl Into<Bounds>) -> Self {
+        let Bounds { lower, upper } = operand.into();
         let (lower, upper) = match operator {
             Operator::Unequal => {
                 return Self {
@@ -125,13 +126,10 @@ impl Admitted {
         self.holes.iter().any(|hole| hole.contains(version))
     }
 
-    pub(crate) fn to_range<S: Scheme>(&self, scheme: &S) -> Range<S> {
+    pub(crate) fn to_range(&self, scheme: &Erased) -> Range {
         let mut members = Gather::default();
         Lowering::new(scheme, Lane::All).conjunction([self], Gather::default(), &mut members);
-        Range {
-            scheme: scheme.clone(),
-            set: Members::Plain(members.finish()).into(),
-        }
+        Range::of(scheme, Members::Plain(members.finish()).into())
     }
 }
 
@@ -182,6 +180,7 @@ impl<S: Scheme> Conjunction<S> {
 
     /// The intervals of the versions that meet every comparison.
     pub fn into_intervals(self, scheme: &S) -> Vec<Interval<S>> {
-        self.0.to_range(scheme).written_intervals(Lane::All)
+        let range = self.0.to_range(&Erased::of(scheme));
+        range.retype(scheme).written_intervals(Lane::All)
     }
 }

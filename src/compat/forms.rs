@@ -2,10 +2,12 @@
 
 use std::ops::Bound::Unbounded;
 
+use crate::api::range_data::RangeData;
 use crate::ast::Admitted;
 use crate::ast::Operator;
+use crate::erased::{Erased, Interval, Range};
 use crate::text::{Syntax, Target};
-use crate::{Interval, Lane, Options, Range, Scheme};
+use crate::{Lane, Options, Scheme};
 
 /// The clauses that a range syntax has, and what joins them. A new scheme gives a
 /// [`Style`](crate::authoring::Style) instead.
@@ -57,47 +59,54 @@ impl<'a, F: AsRef<str>> Forms<'a, F> {
     /// Writes `range`, or gives `None` if these clauses cannot say it. `read` parses the syntax.
     pub fn write<S: Scheme>(
         &self,
-        range: &Range<S>,
-        read: impl Fn(&str) -> Option<Range<S>>,
+        range: &crate::Range<S>,
+        read: impl Fn(&str) -> Option<crate::Range<S>>,
     ) -> Option<String> {
+        let clauses: Vec<_> = self.clauses.iter().map(F::as_ref).collect();
+        let (range, read) = (range.erased(), |text: &str| Some(read(text)?.set));
         let readable = Readable {
-            forms: self,
+            forms: Forms {
+                clauses: &clauses,
+                and: self.and,
+                or: self.or,
+                endings: self.endings,
+            },
             scheme: range.scheme(),
-            read,
+            read: &read,
         };
-        crate::text::write(&readable, range)
+        crate::text::write(&readable, &range)
     }
 }
 
 /// These forms come without their meanings, so a form is looked up by reading it with the version in question.
-struct Readable<'a, S, F, R> {
-    forms: &'a Forms<'a, F>,
-    scheme: &'a S,
-    read: R,
+struct Readable<'a> {
+    forms: Forms<'a, &'a str>,
+    scheme: &'a Erased,
+    read: &'a dyn Fn(&str) -> Option<RangeData>,
 }
 
-impl<S: Scheme, F: AsRef<str>, R: Fn(&str) -> Option<Range<S>>> Readable<'_, S, F, R> {
-    fn find(&self, version: &str, wanted: &Range<S>) -> Option<String> {
+impl Readable<'_> {
+    fn find(&self, version: &str, wanted: &Range) -> Option<String> {
         let endings = self.forms.endings.iter();
         let bare = endings.clone().filter_map(|end| version.strip_suffix(end));
         let spellings = bare.chain([version]).map(str::to_owned);
         let mut spellings = spellings.chain(endings.map(|end| format!("{version}{end}")));
         spellings.find_map(|version| {
             let forms = self.forms.clauses.iter();
-            let mut clauses = forms.map(|form| form.as_ref().replacen('V', &version, 1));
-            clauses.find(|clause| (self.read)(clause).as_ref() == Some(wanted))
+            let mut clauses = forms.map(|form| form.replacen('V', &version, 1));
+            clauses.find(|clause| {
+                (self.read)(clause).is_some_and(|set| Range::of(self.scheme, set) == *wanted)
+            })
         })
     }
 }
 
-impl<S: Scheme, F: AsRef<str>, R: Fn(&str) -> Option<Range<S>>> Syntax<S>
-    for Readable<'_, S, F, R>
-{
+impl Syntax for Readable<'_> {
     fn joints(&self) -> (&str, Option<&str>) {
         (self.forms.and, self.forms.or)
     }
 
-    fn comparison(&self, operator: Operator, target: &Target<'_, S>) -> Option<String> {
+    fn comparison(&self, operator: Operator, target: &Target<'_>) -> Option<String> {
         let (version, operand) = match *target {
             Target::Version(version) => (version.as_str(), Interval::exactly(version.clone())),
             Target::Block(edge) => (edge.version(), Interval::block(self.scheme, edge)?),
@@ -108,7 +117,7 @@ impl<S: Scheme, F: AsRef<str>, R: Fn(&str) -> Option<Range<S>>> Syntax<S>
         )
     }
 
-    fn family(&self, from: &str, interval: &Interval<S>) -> Option<String> {
+    fn family(&self, from: &str, interval: &Interval) -> Option<String> {
         self.find(
             from,
             &Range::from_intervals(self.scheme, [interval.clone()]),

@@ -15,6 +15,7 @@ pub use outline::outline;
 pub(crate) use outline::outline_with_bounds;
 
 use crate::ast::{Alternative, Ast, Clause, Company, Operator, Role, Style};
+use crate::erased::Erased;
 use crate::notation::{self, Bare};
 use crate::text::Beside;
 use crate::{Inexpressible, Notation, Options, ParseError, Range, Scheme};
@@ -37,7 +38,7 @@ pub fn lower_beside<S: Scheme>(
 ) -> Result<Range<S>, ParseError> {
     own.or_else(|error| {
         let beside = Beside {
-            scheme,
+            scheme: &Erased::of(scheme),
             bare,
             has_or: true,
             company: Company::SharedNotations,
@@ -111,16 +112,17 @@ impl Clause {
 
 /// The AST of a range that a scheme has parsed straight to a set. Its clauses have no places in the text.
 #[cfg(feature = "scheme-files")]
-pub(crate) fn ast_of_set<S: Scheme>(range: &Range<S>) -> Ast {
+pub(crate) fn ast_of_set(range: &crate::erased::Range) -> Ast {
+    use crate::Lane;
     use crate::ast::Admitted;
-    use crate::{Interval, Lane};
+    use crate::erased::Interval;
 
-    let alternative = |lane: Lane, interval: Interval<S>| {
+    let alternative = |lane: Lane, interval: Interval| {
         let mut clause =
             Clause::new(Role::Family, 0..0, 0..0).admitting(interval, range.names_prerelease());
         clause.details_mut().warning = range.warning();
         if lane == Lane::Prereleases {
-            let nothing = Admitted::comparing(Operator::Unequal, Interval::<S>::ALL);
+            let nothing = Admitted::comparing(Operator::Unequal, Interval::ALL);
             clause.details_mut().prereleases.admitted =
                 Some(std::mem::replace(&mut clause.admitted, nothing));
         }

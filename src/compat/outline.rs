@@ -4,9 +4,10 @@ use crate::api::CommonParts;
 use crate::ast::{Admitted, Ast, Clause, Count, Operand, Role};
 use crate::ast::{OutlineDetails, Style};
 use crate::engine::flip;
+use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{self, Bare, Operator};
 use crate::rewrite::{Request, RewriteError};
-use crate::{Interval, Lane, Options, Range, Scheme, Version};
+use crate::{Lane, Options, Scheme};
 use crate::{Notation, text};
 
 /// The outline of a range that [`notation::lower`] reads, or `None` if it is in neither notation.
@@ -18,11 +19,7 @@ pub fn outline(text: &str, bare: Bare) -> Option<Ast> {
 }
 
 /// What [`Scheme::outline`] gives unless a scheme overrides it.
-pub(crate) fn default_outline<S: Scheme>(
-    scheme: &S,
-    text: &str,
-    mut options: Options,
-) -> Option<Ast> {
+pub(crate) fn default_outline(scheme: &Erased, text: &str, mut options: Options) -> Option<Ast> {
     options.keeps_prerelease_bounds = true;
     match text::ast(scheme, text, options) {
         Some(ast) => outline_with_bounds(scheme, ast.ok()?),
@@ -31,7 +28,7 @@ pub(crate) fn default_outline<S: Scheme>(
 }
 
 /// An AST that `scheme` has built, for a caller that may hand it on as the outline of another scheme.
-pub(crate) fn outline_with_bounds<S: Scheme>(scheme: &S, ast: Ast) -> Option<Ast> {
+pub(crate) fn outline_with_bounds(scheme: &Erased, ast: Ast) -> Option<Ast> {
     let (name, own) = match &ast.borrowed {
         Some(order) => (order.name(), order.style()),
         None => (scheme.name(), scheme.style()),
@@ -52,7 +49,7 @@ impl Ast {
     }
 
     /// Whether the clauses know what they admit in `scheme`.
-    pub(crate) fn has_bounds_in(&self, scheme: &impl Scheme) -> bool {
+    pub(crate) fn has_bounds_in(&self, scheme: &Erased) -> bool {
         self.outline.as_ref().is_none_or(|outline| {
             self.notation != Notation::Joined && outline.scheme.as_deref() == Some(scheme.name())
         })
@@ -61,11 +58,11 @@ impl Ast {
 
 impl Request<'_> {
     /// Learns what each clause admits by reading it as a range of its own.
-    pub(crate) fn complete<S: Scheme>(
+    pub(crate) fn complete(
         self,
         ast: &mut Ast,
-        range: &Range<S>,
-        version: &Version<S>,
+        range: &Range,
+        version: &Version,
     ) -> Result<(), RewriteError> {
         let scheme = range.scheme();
         ast.has_prerelease_rule = range.has_prerelease_rule();
@@ -82,7 +79,8 @@ impl Request<'_> {
                 .alone(scheme, clause, old)
                 .ok_or(RewriteError::Unsupported)?;
             clause.admitted = admitted(&alone);
-            let named = Version::parse_in(scheme, old, self.options)
+            let named = scheme
+                .version(old, self.options)
                 .ok()
                 .filter(Version::is_prerelease);
             let prereleases = &mut clause.details_mut().prereleases;
@@ -111,7 +109,7 @@ impl Request<'_> {
     }
 
     /// The clause by itself and by the order alone, with `version` in place of its own.
-    fn alone<S: Scheme>(self, scheme: &S, clause: &Clause, version: &str) -> Option<Range<S>> {
+    fn alone(self, scheme: &Erased, clause: &Clause, version: &str) -> Option<Range> {
         let [before, after] = clause
             .details
             .as_ref()
@@ -123,9 +121,9 @@ impl Request<'_> {
     }
 
     /// How many of these numbers a family fixes: the most that cannot be raised.
-    fn fixed_count<S: Scheme>(
+    fn fixed_count(
         self,
-        scheme: &S,
+        scheme: &Erased,
         clause: &Clause,
         parts: &CommonParts<'_>,
     ) -> Option<usize> {
@@ -140,10 +138,10 @@ impl Request<'_> {
 }
 
 /// Everything between the first bound and the last, with the gaps as holes.
-fn admitted<S: Scheme>(range: &Range<S>) -> Admitted {
+fn admitted(range: &Range) -> Admitted {
     let intervals = range.intervals(Lane::All);
     let Some((first, last)) = intervals.first().zip(intervals.last()) else {
-        return Admitted::comparing(Operator::Unequal, Interval::<S>::ALL);
+        return Admitted::comparing(Operator::Unequal, Interval::ALL);
     };
     let mut admitted = Admitted::from(Interval::new(first.lower().cloned(), last.upper().cloned()));
     for pair in intervals.windows(2) {

@@ -4,19 +4,20 @@ use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
 use super::version::Converter;
 use crate::engine::flip;
+use crate::erased::{Interval, Range, Version};
 use crate::notation::Operator;
 use crate::text::clauses::Clauses;
-use crate::{CommonParts, Inexpressible, Interval, LabelKind, Range, Scheme, Side, Version};
+use crate::{CommonParts, Inexpressible, LabelKind, Scheme, Side};
 
 /// A converted range is right for releases that are written with up to so many numbers, or with as many as a bound has.
 pub(super) const USUAL_COUNT: usize = 3;
 
 /// A place just before or just after a version.
-struct Cut<'a, T> {
+struct Cut<'a> {
     parts: CommonParts<'a>,
     place: Place,
     /// The version in the target, if it has labels. Otherwise its spelling there depends on the place.
-    labelled: Option<Version<T>>,
+    labelled: Option<Version>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,25 +34,25 @@ enum End {
     Ceiling,
 }
 
-struct Mover<'a, S, T> {
-    converter: &'a Converter<'a, S, T>,
-    range: &'a Range<S>,
+struct Mover<'a> {
+    converter: &'a Converter<'a>,
+    range: &'a Range,
     warnings: Vec<String>,
 }
 
 /// A floor and a ceiling in the target for each of the range's intervals that is left, and warnings about bounds.
-pub(super) fn alternatives<S: Scheme, T: Scheme>(
-    converter: &Converter<'_, S, T>,
-    range: &Range<S>,
-    intervals: &[Interval<S>],
-) -> Result<(Vec<Clauses<T>>, Vec<String>), Inexpressible> {
+pub(super) fn alternatives(
+    converter: &Converter<'_>,
+    range: &Range,
+    intervals: &[Interval],
+) -> Result<(Vec<Clauses>, Vec<String>), Inexpressible> {
     let mut mover = Mover {
         converter,
         range,
         warnings: Vec::new(),
     };
     // Floors and ceilings alternate. An end that is unbounded has no cut.
-    let mut cuts: Vec<Option<Cut<'_, T>>> = Vec::with_capacity(2 * intervals.len());
+    let mut cuts: Vec<Option<Cut<'_>>> = Vec::with_capacity(2 * intervals.len());
     for interval in intervals {
         for (bound, end) in [
             (interval.lower(), End::Floor),
@@ -95,7 +96,7 @@ pub(super) fn alternatives<S: Scheme, T: Scheme>(
     Ok((alternatives, mover.warnings))
 }
 
-fn is_empty<T: Scheme>(clauses: &Clauses<T>) -> bool {
+fn is_empty(clauses: &Clauses) -> bool {
     match &clauses[..] {
         [(Operator::AtLeast, floor), (Operator::AtMost, ceiling)] => {
             floor.cmp_precedence(ceiling).is_gt()
@@ -105,13 +106,13 @@ fn is_empty<T: Scheme>(clauses: &Clauses<T>) -> bool {
     }
 }
 
-impl<S: Scheme, T: Scheme> Mover<'_, S, T> {
+impl Mover<'_> {
     /// `bound` is the lower bound that starts at the cut. A ceiling is flipped to become one.
     fn cut<'v>(
         &mut self,
-        bound: Bound<&'v Version<S>>,
+        bound: Bound<&'v Version>,
         end: End,
-    ) -> Result<Option<Cut<'v, T>>, Inexpressible> {
+    ) -> Result<Option<Cut<'v>>, Inexpressible> {
         let (version, place) = match bound {
             Unbounded => return Ok(None),
             Included(version) => (version, Place::Before),
@@ -152,7 +153,7 @@ impl<S: Scheme, T: Scheme> Mover<'_, S, T> {
     }
 
     /// Where the target has room for fewer numbers, a bound with more lies just after those that it has room for.
-    fn within_count<'v>(&self, cut: Cut<'v, T>) -> Cut<'v, T> {
+    fn within_count<'v>(&self, cut: Cut<'v>) -> Cut<'v> {
         let most = *self.converter.to.counts.end();
         match cut.parts.significant() > most {
             true => Cut {
@@ -165,7 +166,7 @@ impl<S: Scheme, T: Scheme> Mover<'_, S, T> {
     }
 
     /// A bound whose labels the target cannot say moves to its release, on the side on which it lay.
-    fn with_labels<'v>(&mut self, mut cut: Cut<'v, T>, end: End) -> Cut<'v, T> {
+    fn with_labels<'v>(&mut self, mut cut: Cut<'v>, end: End) -> Cut<'v> {
         let (converter, bare) = (self.converter, cut.parts.bare());
         let order = converter
             .in_source(&cut.parts)
@@ -219,7 +220,7 @@ impl<S: Scheme, T: Scheme> Mover<'_, S, T> {
     }
 
     /// Whether no release lies between two cuts, and neither has a label that is worth keeping.
-    fn have_nothing_between(&self, a: &Cut<'_, T>, b: &Cut<'_, T>) -> bool {
+    fn have_nothing_between(&self, a: &Cut<'_>, b: &Cut<'_>) -> bool {
         let keeps_zeros =
             self.converter.to.counts_final_zeros && self.converter.from.counts_final_zeros;
         a.labelled.is_none()
@@ -232,10 +233,10 @@ impl<S: Scheme, T: Scheme> Mover<'_, S, T> {
     /// `width` is the most numbers that a release is taken to be written with.
     fn clause(
         &self,
-        cut: &Cut<'_, T>,
+        cut: &Cut<'_>,
         end: End,
         width: usize,
-    ) -> Result<(Operator, Version<T>), Inexpressible> {
+    ) -> Result<(Operator, Version), Inexpressible> {
         let (target, to, parts) = (self.converter.target, &self.converter.to, &cut.parts);
         // In Debian, `<= 1.2` stops short of `1.2-1`. In RPM the clause takes in every revision.
         let misses_revisions =

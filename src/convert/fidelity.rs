@@ -5,7 +5,8 @@ use std::fmt;
 use super::cuts::USUAL_COUNT;
 use super::version::Converter;
 use crate::api::common::Atom;
-use crate::{CommonParts, Interval, Label, LabelKind, Lane, Options, Range, Scheme, Version};
+use crate::erased::{Erased, Interval, Range};
+use crate::{CommonParts, Label, LabelKind, Lane, Options, Scheme, Version};
 
 /// How far a converted range agrees with its source. Only versions that both schemes can say count.
 /// The [module](super) has an example.
@@ -38,6 +39,14 @@ impl<S: Scheme> Fidelity<S> {
             Self::Releases(version) | Self::Inexact(version) => Some(version),
         }
     }
+
+    pub(super) fn retype<T: Scheme>(&self, scheme: &T) -> Fidelity<T> {
+        match self {
+            Self::Exact => Fidelity::Exact,
+            Self::Releases(version) => Fidelity::Releases(version.retype(scheme)),
+            Self::Inexact(version) => Fidelity::Inexact(version.retype(scheme)),
+        }
+    }
 }
 
 impl<S: Scheme> fmt::Display for Fidelity<S> {
@@ -57,7 +66,7 @@ impl<S: Scheme> fmt::Display for Fidelity<S> {
 }
 
 /// Every place at which either range can change is at a bound of the source, so the samples lie around those.
-pub(super) fn of<S: Scheme, T: Scheme>(source: &Range<S>, target: &Range<T>) -> Fidelity<S> {
+pub(super) fn of(source: &Range, target: &Range) -> Fidelity<Erased> {
     let converter = Converter::new(source.scheme(), target.scheme());
     let lanes = source.set.members.lanes().map(|(lane, _)| lane);
     let intervals: Vec<_> = lanes
@@ -85,7 +94,7 @@ pub(super) fn of<S: Scheme, T: Scheme>(source: &Range<S>, target: &Range<T>) -> 
     };
     let releases: Vec<_> = stems.iter().flat_map(around).flatten().collect();
     let witness = |text: &str| {
-        let version = Version::parse_in(source.scheme(), text, Options::new()).ok()?;
+        let version = source.scheme().version(text, Options::new()).ok()?;
         let converted = converter
             .version(&version)
             .ok()

@@ -18,16 +18,18 @@
 
 mod cuts;
 mod fidelity;
+mod range;
 mod version;
 
 use std::fmt;
 
 pub use fidelity::Fidelity;
 
-use crate::ast::Style;
+use crate::erased::Erased;
 use crate::notation::Operator;
-use crate::text::clauses::{self, Clauses};
-use crate::{Inexpressible, Interval, Lane, Options, Printed, Range, Scheme, Version};
+use crate::text::clauses::Clauses;
+use crate::{Inexpressible, Printed, Range, Scheme, Version};
+use range::Conversion;
 use version::Converter;
 
 /// A version from [`Version::convert`]. The [module](self) has an example.
@@ -67,7 +69,11 @@ impl<S: Scheme> Version<S> {
     ///
     /// The target cannot say a part of it, such as an epoch or a fourth number.
     pub fn convert<T: Scheme>(&self, target: &T) -> Result<ConvertedVersion<T>, Inexpressible> {
-        Converter::new(self.scheme(), target).version(self)
+        let (version, erased) = (self.erased(), Erased::of(target));
+        let ConvertedVersion { version, warnings } =
+            Converter::new(version.scheme(), &erased).version(&version)?;
+        let version = version.retype(target);
+        Ok(ConvertedVersion { version, warnings })
     }
 }
 
@@ -77,7 +83,7 @@ pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
     source: &'a Range<S>,
     range: Range<T>,
     printed: Printed,
-    alternatives: Vec<Clauses<T>>,
+    alternatives: Vec<Vec<(Operator, Version<T>)>>,
 }
 
 impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
@@ -115,7 +121,7 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// Whether the two ranges agree on more than releases. This compares them on versions of each kind around every
     /// bound, which takes much longer than the conversion did.
     pub fn fidelity(&self) -> Fidelity<S> {
-        fidelity::of(self.source, &self.range)
+        fidelity::of(&self.source.erased(), &self.range.erased()).retype(self.source.scheme())
     }
 }
 
@@ -135,73 +141,22 @@ impl<S: Scheme> Range<S> {
         &self,
         target: &T,
     ) -> Result<ConvertedRange<'_, S, T>, Inexpressible> {
-        let converter = Converter::new(self.scheme(), target);
-        let (alternatives, warnings) = cuts::alternatives(&converter, self, &spans(self))?;
-        if alternatives.is_empty() && !self.is_empty() {
-            let name = target.name();
-            return Err(Inexpressible::new(format!(
-                "the range holds no version that {name} can say"
-            )));
-        }
-        let alternatives = clauses::with_pins_and_exclusions(target, alternatives);
-        let (text, range) = match converter
-            .is_identity()
-            .then(|| same_text(self, target))
-            .flatten()
-        {
-            Some(same) => same,
-            None => clauses::write(target, &alternatives, Options::new())?,
-        };
-        let asked = Range::empty(target).naming_prerelease(self.names_prerelease());
-        let is_fit = |range: &Range<T>| {
-            !(range.is_foreign() || (asked.avoids_prereleases() && range.names_prerelease()))
-        };
-        // Without an "or", only a form for `!=` can make one text of several intervals.
-        let may_join =
-            |style: &Style| style.or.is_some() || style.form_of(Operator::Unequal).is_some();
-        let may_improve = alternatives.len() < 2 || target.style().is_none_or(may_join);
-        let better = (may_improve && !is_fit(&range))
-            .then(|| range.texts_with_blocks().find(|(_, other)| is_fit(other)));
-        let (text, range) = better.flatten().unwrap_or((text, range));
-        let mut printed = asked.printed_as(text, &range);
-        printed.warnings.extend(warnings);
-        Ok(ConvertedRange {
-            source: self,
+        let Conversion {
             range,
             printed,
             alternatives,
+        } = range::convert(&self.erased(), &Erased::of(target))?;
+        let retype = |clauses: &Clauses| {
+            let typed = clauses
+                .iter()
+                .map(|(operator, version)| (*operator, version.retype(target)));
+            typed.collect()
+        };
+        Ok(ConvertedRange {
+            source: self,
+            range: range.retype(target),
+            printed,
+            alternatives: alternatives.iter().map(retype).collect(),
         })
     }
-}
-
-fn same_text<S: Scheme, T: Scheme>(range: &Range<S>, target: &T) -> Option<(String, Range<T>)> {
-    let text = range
-        .to_text()
-        .ok()
-        .filter(|_| range.options() == Options::new())?;
-    let same = Range::parse_in(target, &text, Options::new()).ok()?;
-    Some((text, same))
-}
-
-/// The intervals that hold the range's releases, and those that hold only pre-releases of one version, such as a pin.
-fn spans<S: Scheme>(range: &Range<S>) -> Vec<Interval<S>> {
-    if !range.has_prerelease_rule() {
-        return range.written_intervals(Lane::All);
-    }
-    let (releases, prereleases) = (
-        range.written_intervals(Lane::Releases),
-        range.written_intervals(Lane::Prereleases),
-    );
-    if prereleases.is_empty() {
-        return releases;
-    }
-    let has_no_release = |interval: &Interval<S>| {
-        Range::from_intervals(range.scheme(), [interval.clone()])
-            .intervals(Lane::Releases)
-            .is_empty()
-    };
-    let all = releases
-        .into_iter()
-        .chain(prereleases.into_iter().filter(has_no_release));
-    Range::from_intervals(range.scheme(), all).written_intervals(Lane::All)
 }

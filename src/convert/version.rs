@@ -4,17 +4,18 @@ use std::borrow::Cow;
 
 use super::ConvertedVersion;
 use crate::authoring::Spelling;
-use crate::{CommonParts, Inexpressible, Label, LabelKind, Options, Scheme, Version};
+use crate::erased::{Erased, Version};
+use crate::{CommonParts, Inexpressible, Label, LabelKind, Options, Scheme};
 
-pub(super) struct Converter<'a, S, T> {
-    pub(super) source: &'a S,
-    pub(super) target: &'a T,
+pub(super) struct Converter<'a> {
+    pub(super) source: &'a Erased,
+    pub(super) target: &'a Erased,
     pub(super) from: Cow<'a, Spelling>,
     pub(super) to: Cow<'a, Spelling>,
 }
 
-impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
-    pub(super) fn new(source: &'a S, target: &'a T) -> Self {
+impl<'a> Converter<'a> {
+    pub(super) fn new(source: &'a Erased, target: &'a Erased) -> Self {
         Self {
             source,
             target,
@@ -29,8 +30,8 @@ impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
 
     pub(super) fn version(
         &self,
-        version: &Version<S>,
-    ) -> Result<ConvertedVersion<T>, Inexpressible> {
+        version: &Version,
+    ) -> Result<ConvertedVersion<Erased>, Inexpressible> {
         let mut warnings = Vec::new();
         if let Some(same) = self
             .is_identity()
@@ -62,10 +63,7 @@ impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
     }
 
     /// A version's parts, without an ending that changes nothing, such as Maven's `.RELEASE`.
-    pub(super) fn parts<'v>(
-        &self,
-        version: &'v Version<S>,
-    ) -> Result<CommonParts<'v>, Inexpressible> {
+    pub(super) fn parts<'v>(&self, version: &'v Version) -> Result<CommonParts<'v>, Inexpressible> {
         let parts = version
             .common_parts()
             .ok_or_else(|| Inexpressible::new(format!("{version} has no numbers to convert")))?;
@@ -89,7 +87,7 @@ impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
         })
     }
 
-    pub(super) fn in_source(&self, parts: &CommonParts<'_>) -> Option<Version<S>> {
+    pub(super) fn in_source(&self, parts: &CommonParts<'_>) -> Option<Version> {
         parts.version(self.source, Options::new().loose(true))
     }
 
@@ -109,7 +107,7 @@ impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
         &self,
         parts: &CommonParts<'_>,
         warnings: &mut Vec<String>,
-    ) -> Result<Version<T>, Inexpressible> {
+    ) -> Result<Version, Inexpressible> {
         let mut version = self.numbers(parts, "")?;
         for label in &parts.labels {
             let is_optional = matches!(label.kind, LabelKind::Build | LabelKind::Revision);
@@ -143,7 +141,7 @@ impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
         &self,
         parts: &CommonParts<'_>,
         ending: &str,
-    ) -> Result<Version<T>, Inexpressible> {
+    ) -> Result<Version, Inexpressible> {
         let most = *self.to.counts.end();
         if parts.significant() > most {
             return Err(self.lacks(format_args!("more than {most} numbers, as {parts} has")));
@@ -157,8 +155,8 @@ impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
             .map_err(|error| self.lacks(format_args!("{text}: {}", error.message())))
     }
 
-    fn read(&self, text: &str) -> Option<Version<T>> {
-        Version::parse_in(self.target, text, Options::new()).ok()
+    fn read(&self, text: &str) -> Option<Version> {
+        self.target.version(text, Options::new()).ok()
     }
 
     pub(super) fn lacks(&self, what: std::fmt::Arguments<'_>) -> Inexpressible {
@@ -166,7 +164,7 @@ impl<'a, S: Scheme, T: Scheme> Converter<'a, S, T> {
     }
 }
 
-fn has_effect<T: Scheme>(label: &Label, without: &Version<T>, with: &Version<T>) -> bool {
+fn has_effect(label: &Label, without: &Version, with: &Version) -> bool {
     let has_same_numbers = || {
         let parts = without.common_parts().zip(with.common_parts());
         parts.is_some_and(|(without, with)| without.cmp_numbers(&with).is_eq())

@@ -23,6 +23,7 @@
 //! ```
 
 mod check;
+mod defined;
 mod grammar;
 mod range_table;
 mod read;
@@ -33,8 +34,8 @@ use std::fmt::{self, Debug};
 use std::sync::{Arc, OnceLock};
 
 pub use check::Report;
+pub use defined::Defined;
 pub use read::source::Finding;
-pub use run::scheme::Defined;
 
 use crate::authoring::{Spelling, Style};
 use crate::{Options, ParseError, Range, Scheme, Version};

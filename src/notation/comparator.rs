@@ -9,7 +9,7 @@ use crate::ast::Style;
 use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::tree::{Children, span};
 use crate::{Interval, Notation, ParseError, Scheme, Version};
-use crate::{Lane, Range};
+use crate::{Lane, erased};
 use std::sync::LazyLock;
 
 static STYLE: LazyLock<Style> = LazyLock::new(|| Style::comparators(" ").or(" || "));
@@ -70,8 +70,8 @@ fn comparator(pair: Pair<'_, Rule>, bare: Bare, bind: Bind<'_>) -> Result<Clause
 }
 
 /// Writes a range's intervals as comparators.
-pub(crate) fn print_comparators<S: Scheme>(range: &Range<S>) -> String {
-    let alternative = |interval: &Interval<S>| {
+pub(crate) fn print_comparators(range: &erased::Range) -> String {
+    let alternative = |interval: &erased::Interval| {
         let clauses = comparators(interval)
             .into_iter()
             .map(|(operator, version)| format!("{operator}{version}"));

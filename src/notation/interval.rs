@@ -8,10 +8,10 @@ use pest::iterators::Pair;
 use super::advice::mend_brackets;
 use super::{Bare, Bind, Operator, Rule};
 use crate::ast::{Alternative, Ast, Clause, Role};
+use crate::erased::{self, Erased, Interval, Version};
 use crate::tree::{Children, span};
 use crate::{
-    Edge, ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme,
-    Side, Version,
+    Edge, ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Range, Scheme, Side,
 };
 
 /// A range in interval notation, as it was written.
@@ -83,10 +83,10 @@ impl<'a> BoundAst<'a> {
     }
 
     /// Gives a clause what it admits, by reading this as its version.
-    pub(crate) fn bind<S: Scheme>(
+    pub(crate) fn bind(
         self,
         clause: Clause,
-        scheme: &S,
+        scheme: &Erased,
         options: Options,
     ) -> Result<Clause, ParseError> {
         let version = match self.edge.map(|edge| scheme.edge(edge)) {
@@ -99,18 +99,16 @@ impl<'a> BoundAst<'a> {
             None if options.is_by_order() => {
                 super::advisory_version(scheme, self.text, options).map(without_slips)
             }
-            None if options.accepts_tag() => {
-                Version::parse_in(scheme, self.text, options).map(without_slips)
-            }
-            None => Version::parse_in(scheme, self.text, options),
+            None if options.accepts_tag() => scheme.version(self.text, options).map(without_slips),
+            None => scheme.version(self.text, options),
         };
         Ok(clause.compared_with(version.map_err(|error| error.offset(self.start))?))
     }
 }
 
 /// A result is printed with its bounds as they were written, and must be read back without any option.
-fn without_slips<S: Scheme>(version: Version<S>) -> Version<S> {
-    match Version::parse_in(version.scheme(), version.as_str(), Options::new()) {
+fn without_slips(version: Version) -> Version {
+    match version.scheme().version(version.as_str(), Options::new()) {
         Ok(_) => version,
         Err(_) => version.respelled().unwrap_or(version),
     }
@@ -148,7 +146,8 @@ impl<'a> IntervalRangeAst<'a> {
         options: Options,
         bare: Bare,
     ) -> Result<Range<S>, ParseError> {
-        let bind = |clause, bound: BoundAst<'_>| bound.bind(clause, scheme, options);
+        let erased = Erased::of(scheme);
+        let bind = |clause, bound: BoundAst<'_>| bound.bind(clause, &erased, options);
         Ok(self.ast(&[], bare, &bind)?.lower(scheme))
     }
 
@@ -284,29 +283,32 @@ pub(crate) fn refuse_crossed_bounds(halves: &[Clause], bare: Bare) -> Result<(),
 ///
 /// The notation cannot say the range, as it cannot say the empty set.
 pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressible> {
-    if let Some(version) = range.preferred() {
-        return Ok(version.to_string());
+    fn inner(range: &erased::Range) -> Result<String, Inexpressible> {
+        if let Some(version) = range.preferred() {
+            return Ok(version.to_string());
+        }
+        if range.is_empty() {
+            return Err(Inexpressible::new(
+                "the result is empty, which interval notation cannot say",
+            ));
+        }
+        let intervals = range.intervals(Lane::All);
+        if let Some(edge) = intervals
+            .iter()
+            .flat_map(Interval::bounds)
+            .find_map(Version::as_edge)
+        {
+            return Err(Inexpressible::new(format!(
+                "no version names the bound {edge}, at the edge of a block"
+            )));
+        }
+        Ok(with_edges(&intervals))
     }
-    if range.is_empty() {
-        return Err(Inexpressible::new(
-            "the result is empty, which interval notation cannot say",
-        ));
-    }
-    let intervals = range.intervals(Lane::All);
-    if let Some(edge) = intervals
-        .iter()
-        .flat_map(Interval::bounds)
-        .find_map(Version::as_edge)
-    {
-        return Err(Inexpressible::new(format!(
-            "no version names the bound {edge}, at the edge of a block"
-        )));
-    }
-    Ok(with_edges(&intervals))
+    inner(&range.erased())
 }
 
 /// Writes intervals with any edges by their names, such as `end(1)`, which only pegver reads.
-pub(crate) fn with_edges<S: Scheme>(intervals: &[Interval<S>]) -> String {
+pub(crate) fn with_edges(intervals: &[Interval]) -> String {
     let texts: Vec<_> = intervals.iter().map(Interval::to_string).collect();
     texts.join(",")
 }

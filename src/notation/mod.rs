@@ -20,7 +20,8 @@ pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
 use crate::api::Favoured;
 use crate::ast::{Admitted, Ast, Clause, Style};
 pub use crate::ast::{Bare, Conjunction, Operator};
-use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme, Version};
+use crate::erased::{self, Erased, Version};
+use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme};
 use grammar::Rule;
 use std::sync::LazyLock;
 
@@ -81,12 +82,12 @@ pub fn lower<S: Scheme>(
     options: Options,
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
-    Ok(ast_with_advice(scheme, text, options, bare)?.lower(scheme))
+    Ok(ast_with_advice(&Erased::of(scheme), text, options, bare)?.lower(scheme))
 }
 
 /// The AST of a range in a scheme that has no syntax of its own.
-pub(crate) fn ast_with_advice<S: Scheme>(
-    scheme: &S,
+pub(crate) fn ast_with_advice(
+    scheme: &Erased,
     text: &str,
     options: Options,
     bare: Bare,
@@ -95,8 +96,8 @@ pub(crate) fn ast_with_advice<S: Scheme>(
         .map_err(|error| advice::name_notations(error, text, scheme.name(), ""))
 }
 
-pub(crate) fn ast<S: Scheme>(
-    scheme: &S,
+pub(crate) fn ast(
+    scheme: &Erased,
     text: &str,
     options: Options,
     bare: Bare,
@@ -125,27 +126,30 @@ fn is_intervals(text: &str) -> bool {
 ///
 /// Neither notation can say the range.
 pub fn print<S: Scheme>(range: &Range<S>, bare: Bare) -> Result<String, Inexpressible> {
-    let scheme = range.scheme();
-    let lowest = scheme.first(Bound::Unbounded, Lane::All);
-    match (range.intervals(Lane::All).as_slice(), lowest) {
-        ([], Some(lowest)) if bare == Bare::AtLeast => {
-            let zero = Version::parse_in(scheme, "0", Options::new()).unwrap_or(lowest);
-            Ok(format!("[{zero},{zero})"))
+    fn inner(range: &erased::Range, bare: Bare) -> Result<String, Inexpressible> {
+        let scheme = range.scheme();
+        let lowest = scheme.first(Bound::Unbounded, Lane::All);
+        match (range.intervals(Lane::All).as_slice(), lowest) {
+            ([], Some(lowest)) if bare == Bare::AtLeast => {
+                let zero = scheme.version("0", Options::new()).unwrap_or(lowest);
+                Ok(format!("[{zero},{zero})"))
+            }
+            ([], Some(lowest)) => Ok(format!("<{lowest}")),
+            ([], None) => match advisory_version(scheme, "0", Options::new()) {
+                Ok(zero) => Ok(format!("<{zero} >{zero}")),
+                Err(_) => print_intervals(range),
+            },
+            ([only], _) if bare == Bare::AtLeast => Ok(print_with_bare_floor(scheme, only)),
+            _ if range.preferred().is_some() => print_intervals(range),
+            (intervals, _) => Ok(with_edges(intervals)),
         }
-        ([], Some(lowest)) => Ok(format!("<{lowest}")),
-        ([], None) => match advisory_version(scheme, "0", Options::new()) {
-            Ok(zero) => Ok(format!("<{zero} >{zero}")),
-            Err(_) => print_intervals(range),
-        },
-        ([only], _) if bare == Bare::AtLeast => Ok(print_with_bare_floor(scheme, only)),
-        _ if range.preferred().is_some() => print_intervals(range),
-        (intervals, _) => Ok(with_edges(intervals)),
     }
+    inner(&range.erased(), bare)
 }
 
 /// Where a bare version means "at least", the notation has no open ends and no `[v]`. An interval without an
 /// upper end is then its lowest version alone.
-fn print_with_bare_floor<S: Scheme>(scheme: &S, interval: &Interval<S>) -> String {
+fn print_with_bare_floor(scheme: &Erased, interval: &erased::Interval) -> String {
     let lower = match (interval.lower(), interval.upper()) {
         (lower @ Bound::Unbounded, _) | (lower, Bound::Unbounded) => scheme
             .first(lower, Lane::All)
@@ -161,18 +165,21 @@ fn print_with_bare_floor<S: Scheme>(scheme: &S, interval: &Interval<S>) -> Strin
 }
 
 /// Reads a bound as advisories write it: perhaps short, with a tag's `v`, or without a prefix that the scheme wants.
-pub(crate) fn advisory_version<S: Scheme>(
-    scheme: &S,
+pub(crate) fn advisory_version(
+    scheme: &Erased,
     text: &str,
     options: Options,
-) -> Result<Version<S>, ParseError> {
+) -> Result<Version, ParseError> {
     let with_prefix = || {
         let prefix = &scheme.spelling().prefix;
         let is_missing = !prefix.is_empty() && !text.starts_with(prefix);
-        is_missing
-            .then(|| Version::parse_in(scheme, &format!("{prefix}{text}"), Options::new()).ok())?
+        is_missing.then(|| {
+            scheme
+                .version(&format!("{prefix}{text}"), Options::new())
+                .ok()
+        })?
     };
-    Version::parse_in(scheme, text, options).or_else(|_| {
+    scheme.version(text, options).or_else(|_| {
         with_prefix().map_or_else(
             || Version::parse_padded(scheme, text, options.tag(true)),
             Ok,

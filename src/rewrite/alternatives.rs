@@ -7,20 +7,21 @@ use super::clause::{Change, Mover};
 use super::{Request, RewriteError, Strategy};
 use crate::ast::{Alternative, Ast, Clause, Layout, Role};
 use crate::engine::Packed;
+use crate::erased::{Range, Version};
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::text::OR;
-use crate::{Lane, Notation, Range, Scheme, Version};
+use crate::{Lane, Notation, Scheme};
 
 /// A span of the range's text, and what takes its place.
 type Edit = (Span<usize>, String);
 
 impl Request<'_> {
     /// The new text. It is not yet checked.
-    pub(super) fn compute<S: Scheme>(
+    pub(super) fn compute(
         self,
         mut ast: Ast,
-        range: &Range<S>,
-        version: &Version<S>,
+        range: &Range,
+        version: &Version,
     ) -> Result<String, RewriteError> {
         if !ast.has_bounds_in(range.scheme()) {
             self.complete(&mut ast, range, version)?;
@@ -106,7 +107,7 @@ fn is_ceiling(clause: &Clause) -> bool {
     matches!(clause.role, Role::Compare(AtMost | Less))
 }
 
-impl<S: Scheme> Mover<'_, S> {
+impl Mover<'_> {
     /// The highest alternative that starts at or below the version. Of several with one start, it is the last.
     fn choose(&self, all: &[Alternative]) -> Option<usize> {
         let candidates = (0..all.len()).filter(|&index| self.starts_by(&all[index]));
@@ -216,7 +217,7 @@ impl<S: Scheme> Mover<'_, S> {
         all: &[Alternative],
         index: usize,
         or: Option<&str>,
-        range: &Range<S>,
+        range: &Range,
     ) -> Option<Vec<Edit>> {
         let (alternative, text) = (&all[index], self.request.text);
         let clauses = &alternative.clauses;
@@ -272,7 +273,7 @@ impl<S: Scheme> Mover<'_, S> {
         }
     }
 
-    fn spelled_out(&self, range: Range<S>) -> Option<String> {
+    fn spelled_out(&self, range: Range) -> Option<String> {
         range.read_with(self.request.options).to_text().ok()
     }
 

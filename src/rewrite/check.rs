@@ -3,18 +3,14 @@
 use std::ops::Bound;
 
 use super::{Request, Strategy};
-use crate::{Interval, Lane, Notation, Printed, Range, Scheme, Version};
+use crate::erased::{Interval, Range, Version};
+use crate::{Lane, Notation, Printed, Scheme};
 
 const LOSES_PRERELEASES: &str = "the result lacks some pre-releases that the range held";
 
 impl Request<'_> {
     /// `text` with its warnings, or `None` if it is no sound rewrite of `old`.
-    pub(super) fn check<S: Scheme>(
-        self,
-        text: String,
-        old: &Range<S>,
-        version: &Version<S>,
-    ) -> Option<Printed> {
+    pub(super) fn check(self, text: String, old: &Range, version: &Version) -> Option<Printed> {
         if text == self.text && old.contains(version) {
             return Some(with_warnings(text, old));
         }
@@ -41,7 +37,7 @@ impl Request<'_> {
     }
 }
 
-fn with_warnings<S: Scheme>(text: String, range: &Range<S>) -> Printed {
+fn with_warnings(text: String, range: &Range) -> Printed {
     let foreign = range.is_foreign().then(|| {
         format!(
             "the result is not in the syntax of {0}; pegver reads it, but the tools of {0} do not",
@@ -55,16 +51,16 @@ fn with_warnings<S: Scheme>(text: String, range: &Range<S>) -> Printed {
 }
 
 /// Whether a range may hold a release. An interval that only leads up to one holds just its pre-releases.
-fn has_release<S: Scheme>(range: &Range<S>) -> bool {
+fn has_release(range: &Range) -> bool {
     if range.has_prerelease_rule() {
         return !range.intervals(Lane::Releases).is_empty();
     }
-    let has_same_numbers = |a: &Version<S>, b: &Version<S>| {
+    let has_same_numbers = |a: &Version, b: &Version| {
         a.common_parts()
             .zip(b.common_parts())
             .is_some_and(|(a, b)| a.cmp_numbers(&b).is_eq())
     };
-    let leads_up = |interval: &Interval<S>| {
+    let leads_up = |interval: &Interval| {
         let Bound::Included(from) = interval.lower() else {
             return false;
         };

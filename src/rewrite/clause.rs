@@ -4,8 +4,9 @@ use super::{Request, Strategy};
 use crate::api::{CommonParts, Favoured, Resolver};
 use crate::ast::{Clause, Count, Operand, Role, Style};
 use crate::engine::Packed;
+use crate::erased::{Range, Version};
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
-use crate::{Lane, Range, Scheme, Version};
+use crate::{Lane, Scheme};
 
 /// What becomes of a clause.
 pub(super) enum Change<'a> {
@@ -20,14 +21,14 @@ pub(super) enum Change<'a> {
 }
 
 /// Moves clauses to one version.
-pub(super) struct Mover<'a, S> {
+pub(super) struct Mover<'a> {
     pub(super) request: Request<'a>,
     /// How the alternative that moves is written, and whether that is a shared notation.
     pub(super) style: &'a Style,
     pub(super) is_shared: bool,
     /// That alternative holds pre-releases without a clause that lets them in.
     pub(super) is_open: bool,
-    pub(super) version: &'a Version<S>,
+    pub(super) version: &'a Version,
     pub(super) parts: Option<CommonParts<'a>>,
     /// The version is a pre-release, and the range has a rule that a clause must name one.
     pub(super) needs_naming: bool,
@@ -35,12 +36,12 @@ pub(super) struct Mover<'a, S> {
     pub(super) next_start: Option<&'a Packed>,
 }
 
-impl<'a, S: Scheme> Mover<'a, S> {
+impl<'a> Mover<'a> {
     pub(super) fn new(
         request: Request<'a>,
         style: &'a Style,
-        range: &Range<S>,
-        version: &'a Version<S>,
+        range: &Range,
+        version: &'a Version,
     ) -> Self {
         Self {
             request,

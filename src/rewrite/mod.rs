@@ -24,8 +24,9 @@ pub use crate::ast::{Ast as Outline, Clause, Role, Style};
 use crate::api::Favoured;
 use crate::api::Origin;
 use crate::ast::Ast;
+use crate::erased::{self, Range};
 use crate::notation::{self, Bare, vers};
-use crate::{Limit, Location, Options, ParseError, Printed, Range, Scheme, Version, text};
+use crate::{Limit, Location, Options, ParseError, Printed, Scheme, Version, text};
 
 /// How much of a range to change.
 ///
@@ -156,16 +157,20 @@ pub fn rewrite_with_warnings<S: Scheme>(
     strategy: Strategy,
     options: Options,
 ) -> Result<Printed, RewriteError> {
-    let version = &*version.without_platform();
-    Limit::Range.check(text)?;
-    if notation::has_variable(text) {
-        return Err(RewriteError::Placeholder);
-    }
     let request = Request {
         text,
         strategy,
         options,
     };
+    answer(request, &version.erased().without_platform())
+}
+
+fn answer(request: Request<'_>, version: &erased::Version) -> Result<Printed, RewriteError> {
+    let Request { text, strategy, .. } = request;
+    Limit::Range.check(text)?;
+    if notation::has_variable(text) {
+        return Err(RewriteError::Placeholder);
+    }
     let (range, ast) = request.read(version)?;
     if matches!(range.set.wish(), Some(Favoured::Soft(soft)) if notation::is_dynamic(soft.text())) {
         return Err(RewriteError::Placeholder);
@@ -176,7 +181,11 @@ pub fn rewrite_with_warnings<S: Scheme>(
     ) {
         (Some(ast), None) => request.compute(ast, &range, version)?,
         (Some(ast), Some(order)) => {
-            let (range, version) = (range.borrowed(order), order.version(version.as_str()).ok());
+            let order = order.erased();
+            let (range, version) = (
+                range.borrowed(order),
+                order.version(version.as_str(), Options::new()).ok(),
+            );
             let (range, version) = range.zip(version).ok_or(RewriteError::Inexpressible)?;
             request.compute(ast, &range, &version)?
         }
@@ -200,7 +209,7 @@ pub(crate) struct Request<'a> {
 
 impl Request<'_> {
     /// The range, and its AST if it has one.
-    fn read<S: Scheme>(self, version: &Version<S>) -> Result<(Range<S>, Option<Ast>), ParseError> {
+    fn read(self, version: &erased::Version) -> Result<(Range, Option<Ast>), ParseError> {
         let (scheme, text, mut options) = (version.scheme(), self.text, self.options);
         let parse = || Range::parse_in(scheme, text, self.options);
         let lower = |ast: &Ast| ast.lower(scheme).read_with(self.options);

@@ -3,10 +3,11 @@
 use super::clause::{Change, Mover};
 use crate::api::CommonParts;
 use crate::ast::{Clause, Role, fill};
+use crate::erased::Version;
 use crate::notation::Operator;
-use crate::{LabelKind, Scheme, Version};
+use crate::{LabelKind, Scheme};
 
-impl<'a, S: Scheme> Mover<'a, S> {
+impl<'a> Mover<'a> {
     pub(super) fn spell(&self, clause: &Clause, change: Change<'_>, and: &str) -> String {
         let (text, style) = (self.request.text, self.style);
         let form = |operator| style.form_like(operator, &text[clause.span.clone()]);
@@ -81,7 +82,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
             .common_parts(&self.request.text[clause.version.clone()])
     }
 
-    pub(super) fn version_of(&self, parts: &CommonParts<'_>) -> Option<Version<S>> {
+    pub(super) fn version_of(&self, parts: &CommonParts<'_>) -> Option<Version> {
         parts.version(self.version.scheme(), self.request.options.loose(true))
     }
 
@@ -89,7 +90,7 @@ impl<'a, S: Scheme> Mover<'a, S> {
     fn respell(&self, own: &mut CommonParts<'a>, change: impl Fn(&mut CommonParts<'a>)) {
         let mut other = own.clone();
         change(&mut other);
-        let is_same = |other: Version<S>| other.cmp_precedence(self.version).is_eq();
+        let is_same = |other: Version| other.cmp_precedence(self.version).is_eq();
         if other != *own && self.version_of(&other).is_some_and(is_same) {
             *own = other;
         }

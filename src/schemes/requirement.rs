@@ -1,8 +1,9 @@
 //! A requirement in Maven's notation, which AddonScript's and Intershop's versions use too.
 
 use crate::ast::Ast;
+use crate::erased::Erased;
 use crate::notation::{Bare, Bind, interval};
-use crate::{ErrorKind, Options, ParseError, Scheme};
+use crate::{ErrorKind, Options, ParseError};
 
 /// Maven would take `>=1.0` for a soft requirement, which excludes nothing, so that is refused.
 pub(super) fn refuse_operator(text: &str) -> Result<(), ParseError> {
@@ -17,7 +18,7 @@ pub(super) fn refuse_operator(text: &str) -> Result<(), ParseError> {
 }
 
 /// The AST of a requirement whose bounds are plain versions of `scheme`.
-pub(super) fn ast<S: Scheme>(scheme: &S, text: &str, options: Options) -> Result<Ast, ParseError> {
+pub(super) fn ast(scheme: &Erased, text: &str, options: Options) -> Result<Ast, ParseError> {
     refuse_operator(text)?;
     let bind: Bind<'_> = &|clause, bound| bound.bind(clause, scheme, options);
     interval::ast(text, Bare::Soft, bind)

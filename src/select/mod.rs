@@ -137,10 +137,11 @@ pub fn select_with<'a, S: Scheme>(
             let floats: Vec<_> = wishes
                 .filter(|wish| matches!(wish, Favoured::Float { .. }))
                 .collect();
-            let floating = fitting
-                .iter()
-                .copied()
-                .filter(|version| floats.iter().any(|float| float.is_met_by(version)));
+            let floating = fitting.iter().copied().filter(|version| {
+                floats
+                    .iter()
+                    .any(|float| float.is_met_by(&version.erased()))
+            });
             highest(floating).or_else(|| fitting.into_iter().min())
         }
     };

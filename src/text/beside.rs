@@ -4,18 +4,16 @@ use std::ops::Bound::{Excluded, Included};
 
 use crate::api::Origin;
 use crate::ast::{Ast, Clause, Company, Style};
+use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{self, Bare, advice};
-use crate::{
-    ErrorKind, Inexpressible, Interval, Lane, Notation, Options, ParseError, Range, Scheme, Side,
-    Version,
-};
+use crate::{ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Scheme, Side};
 use std::ops::Range as Span;
 
 pub(crate) const OR: &str = " or ";
 
 /// What a scheme reads and prints besides its own range syntax.
-pub(crate) struct Beside<'a, S> {
-    pub(crate) scheme: &'a S,
+pub(crate) struct Beside<'a> {
+    pub(crate) scheme: &'a Erased,
     pub(crate) bare: Bare,
     /// Whether that syntax can join alternatives. If it cannot, the word `or` does.
     pub(crate) has_or: bool,
@@ -25,8 +23,8 @@ pub(crate) struct Beside<'a, S> {
 /// Reads text in the scheme's own syntax.
 pub(crate) type Read<'f> = &'f dyn Fn(&str) -> Result<Ast, ParseError>;
 
-impl<'a, S: Scheme> Beside<'a, S> {
-    pub(crate) fn of(scheme: &'a S, style: &Style) -> Self {
+impl<'a> Beside<'a> {
+    pub(crate) fn of(scheme: &'a Erased, style: &Style) -> Self {
         Self {
             scheme,
             bare: style.bare,
@@ -124,14 +122,14 @@ impl<'a, S: Scheme> Beside<'a, S> {
     /// `or` goes before intervals if a bound would be a pre-release, or an edge such as `end(1)`.
     pub(crate) fn print(
         &self,
-        range: &Range<S>,
-        write: impl Fn(&Range<S>) -> Option<String>,
+        range: &Range,
+        write: &dyn Fn(&Range) -> Option<String>,
     ) -> Result<String, Inexpressible> {
         let has_intervals = self.company == Company::SharedNotations;
         let joined = || {
             let is_better = !has_intervals || range.has_unwritten_bound();
             (!self.has_or && self.company != Company::Alone && is_better)
-                .then(|| self.joined(range, &write))?
+                .then(|| self.joined(range, write))?
         };
         let own = (range.notation() != Notation::Intervals || !has_intervals)
             .then(|| write(range).or_else(joined));
@@ -145,13 +143,9 @@ impl<'a, S: Scheme> Beside<'a, S> {
         }
     }
 
-    fn joined(
-        &self,
-        range: &Range<S>,
-        write: impl Fn(&Range<S>) -> Option<String>,
-    ) -> Option<String> {
+    fn joined(&self, range: &Range, write: &dyn Fn(&Range) -> Option<String>) -> Option<String> {
         let one = |interval| write(&Range::from_intervals(self.scheme, [interval]));
-        let piece = |interval: Interval<S>| {
+        let piece = |interval: Interval| {
             one(interval.clone()).or_else(|| {
                 let [below, family] = split_at_last_block(&interval)?;
                 Some([one(below)?, one(family)?].join(OR))
@@ -182,7 +176,7 @@ fn join(pieces: Vec<(usize, Ast)>) -> Ast {
 
 /// Splits an interval that ends with a block where that block's release is. RubyGems can say the end of a block
 /// only with a floor inside it: `>= 1.0, < 2 or ~> 2.0`.
-fn split_at_last_block<S: Scheme>(interval: &Interval<S>) -> Option<[Interval<S>; 2]> {
+fn split_at_last_block(interval: &Interval) -> Option<[Interval; 2]> {
     let Excluded(end) = interval.upper() else {
         return None;
     };

@@ -8,15 +8,14 @@ use super::OR;
 use crate::ast::{Company, Layout, Operator, Style, fill};
 use crate::authoring::RangeBuilder;
 use crate::engine::flip;
-use crate::{
-    CommonParts, Edge, Inexpressible, Interval, Lane, Number, Options, Range, Scheme, Side, Version,
-};
+use crate::erased::{Erased, Interval, Range, Version};
+use crate::{CommonParts, Edge, Inexpressible, Lane, Number, Options, Scheme, Side};
 
 /// Comparisons that must all hold.
-pub(crate) type Clauses<S> = Vec<(Operator, Version<S>)>;
+pub(crate) type Clauses = Vec<(Operator, Version)>;
 
 /// The scheme's style, if that has a clause for each of the four bounds.
-fn comparator_style<S: Scheme>(scheme: &S) -> Option<&Style> {
+fn comparator_style(scheme: &Erased) -> Option<&Style> {
     use Operator::{AtLeast, AtMost, Greater, Less};
     let has_all = |style: &&Style| {
         [AtLeast, AtMost, Greater, Less]
@@ -31,13 +30,13 @@ fn comparator_style<S: Scheme>(scheme: &S) -> Option<&Style> {
 
 /// Turns a floor and a ceiling at one version into a pin, and a gap of one version into an exclusion, where the
 /// syntax has forms for those.
-pub(crate) fn with_pins_and_exclusions<S: Scheme>(
-    scheme: &S,
-    alternatives: Vec<Clauses<S>>,
-) -> Vec<Clauses<S>> {
+pub(crate) fn with_pins_and_exclusions(
+    scheme: &Erased,
+    alternatives: Vec<Clauses>,
+) -> Vec<Clauses> {
     let has =
         |operator| comparator_style(scheme).is_some_and(|style| style.form_of(operator).is_some());
-    let mut merged: Vec<Clauses<S>> = Vec::with_capacity(alternatives.len());
+    let mut merged: Vec<Clauses> = Vec::with_capacity(alternatives.len());
     for mut clauses in alternatives {
         if let [(Operator::AtLeast, floor), (Operator::AtMost, ceiling)] = &clauses[..]
             && floor == ceiling
@@ -61,11 +60,11 @@ pub(crate) fn with_pins_and_exclusions<S: Scheme>(
 }
 
 /// The text for these alternatives, and the range that it reads back as.
-pub(crate) fn write<S: Scheme>(
-    scheme: &S,
-    alternatives: &[Clauses<S>],
+pub(crate) fn write(
+    scheme: &Erased,
+    alternatives: &[Clauses],
     options: Options,
-) -> Result<(String, Range<S>), Inexpressible> {
+) -> Result<(String, Range), Inexpressible> {
     let style = match (comparator_style(scheme), alternatives) {
         (_, [only]) if only.is_empty() => return every_release(scheme, options),
         (Some(style), [_, ..]) => style,
@@ -112,7 +111,7 @@ pub(crate) fn write<S: Scheme>(
     }
 }
 
-fn interval<S: Scheme>(scheme: &S, clauses: &Clauses<S>) -> Interval<S> {
+fn interval(scheme: &Erased, clauses: &Clauses) -> Interval {
     let shuts_out = scheme
         .style()
         .is_some_and(|style| style.below_shuts_out_prereleases);
@@ -135,10 +134,7 @@ fn interval<S: Scheme>(scheme: &S, clauses: &Clauses<S>) -> Interval<S> {
 }
 
 /// The text for every version, or else for every release, or else for all from zero on: the first that the ecosystem reads.
-fn every_release<S: Scheme>(
-    scheme: &S,
-    options: Options,
-) -> Result<(String, Range<S>), Inexpressible> {
+fn every_release(scheme: &Erased, options: Options) -> Result<(String, Range), Inexpressible> {
     let mut releases = RangeBuilder::new(scheme);
     releases.add(Lane::Releases, &Interval::ALL);
     let from_zero = || {

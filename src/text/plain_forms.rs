@@ -4,37 +4,35 @@ use std::ops::Bound::Unbounded;
 
 use super::{Beside, Syntax, Target, write};
 use crate::ast::{Layout, Operator, Style, fill};
-use crate::{CommonParts, Inexpressible, Interval, Lane, Number, Options, Range, Scheme, notation};
+use crate::erased::{Erased, Interval, Range};
+use crate::{CommonParts, Inexpressible, Lane, Number, Options, Scheme, notation};
 
-struct PlainForms<'a, S> {
-    scheme: &'a S,
+struct PlainForms<'a> {
+    scheme: &'a Erased,
     style: &'a Style,
 }
 
-pub(crate) fn print_by_style<S: Scheme>(
-    range: &Range<S>,
-    style: &Style,
-) -> Result<String, Inexpressible> {
+pub(crate) fn print_by_style(range: &Range, style: &Style) -> Result<String, Inexpressible> {
     if style.layout == Layout::SortedIntervals {
         return notation::print_intervals(range);
     }
     let scheme = range.scheme();
-    Beside::of(scheme, style).print(range, |range| write(&PlainForms { scheme, style }, range))
+    Beside::of(scheme, style).print(range, &|range| write(&PlainForms { scheme, style }, range))
 }
 
-impl<S: Scheme> Syntax<S> for PlainForms<'_, S> {
+impl Syntax for PlainForms<'_> {
     fn joints(&self) -> (&str, Option<&str>) {
         (&self.style.and, self.style.or.as_deref())
     }
 
-    fn comparison(&self, operator: Operator, target: &Target<'_, S>) -> Option<String> {
+    fn comparison(&self, operator: Operator, target: &Target<'_>) -> Option<String> {
         match target {
             Target::Version(version) => Some(fill(self.style.form_of(operator)?, version.as_str())),
             Target::Block(_) => None,
         }
     }
 
-    fn family(&self, _: &str, _: &Interval<S>) -> Option<String> {
+    fn family(&self, _: &str, _: &Interval) -> Option<String> {
         None
     }
 

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
 use crate::engine::flip;
-use crate::{Inexpressible, Interval, Lane, Limit, Range, Scheme, Version};
+use crate::erased::{Erased, Interval, Range, Version};
+use crate::{Inexpressible, Lane, Limit, Scheme};
 
 /// Which pre-releases a clause lets into its alternative by naming one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,10 +22,7 @@ pub(crate) enum PrereleaseRule {
 
 impl PrereleaseRule {
     /// Alternatives that admit the range's members under this rule.
-    pub(crate) fn alternatives<S: Scheme>(
-        self,
-        range: &Range<S>,
-    ) -> Result<Vec<Interval<S>>, Inexpressible> {
+    pub(crate) fn alternatives(self, range: &Range) -> Result<Vec<Interval>, Inexpressible> {
         match self {
             Self::SameNumbers => by_release(range),
             Self::Any => Ok(by_interval(range)),
@@ -33,9 +31,9 @@ impl PrereleaseRule {
 }
 
 /// One alternative for each interval of pre-releases, which names one of them, and others for the releases left over.
-fn by_interval<S: Scheme>(range: &Range<S>) -> Vec<Interval<S>> {
+fn by_interval(range: &Range) -> Vec<Interval> {
     let scheme = range.scheme();
-    let naming = |interval: Interval<S>| match settle(scheme, interval.lower(), Lane::Prereleases) {
+    let naming = |interval: Interval| match settle(scheme, interval.lower(), Lane::Prereleases) {
         Some(first) if !interval.bounds().any(Version::is_prerelease) => {
             Interval::new(Included(first), interval.upper().cloned())
         }
@@ -52,8 +50,8 @@ fn by_interval<S: Scheme>(range: &Range<S>) -> Vec<Interval<S>> {
 }
 
 /// The same releases, with no pre-release in a bound, where it would let others in.
-fn between_releases<S: Scheme>(interval: &Interval<S>) -> Interval<S> {
-    let at_release = |place: Bound<&Version<S>>| match place {
+fn between_releases(interval: &Interval) -> Interval {
+    let at_release = |place: Bound<&Version>| match place {
         Included(bound) | Excluded(bound) if bound.is_prerelease() => {
             settle(bound.scheme(), place, Lane::Releases).map_or(place.cloned(), Included)
         }
@@ -66,15 +64,15 @@ fn between_releases<S: Scheme>(interval: &Interval<S>) -> Interval<S> {
 }
 
 /// Consecutive pre-releases of one release. One alternative can name them.
-struct PrereleaseRun<S: Scheme> {
-    release: Version<S>,
-    interval: Interval<S>,
+struct PrereleaseRun {
+    release: Version,
+    interval: Interval,
     from_bottom: bool,
     to_top: bool,
 }
 
 /// A piece that touches an interval of releases lends it its bound, and the others stand alone.
-fn by_release<S: Scheme>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexpressible> {
+fn by_release(range: &Range) -> Result<Vec<Interval>, Inexpressible> {
     let scheme = range.scheme();
     let mut pieces = pieces(range).ok_or_else(|| {
         Inexpressible::new(
@@ -97,7 +95,7 @@ fn by_release<S: Scheme>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexpress
                 settled(releases.lower()),
                 beyond(scheme, &releases, Lane::Releases),
             );
-            let against = |piece: &PrereleaseRun<S>, bound: &Option<Version<S>>| {
+            let against = |piece: &PrereleaseRun, bound: &Option<Version>| {
                 bound
                     .as_ref()
                     .map(|bound| piece.release.cmp_precedence(bound))
@@ -130,7 +128,7 @@ fn by_release<S: Scheme>(range: &Range<S>) -> Result<Vec<Interval<S>>, Inexpress
 }
 
 /// The pre-releases of a range, release by release, or `None` if they belong to too many releases.
-fn pieces<S: Scheme>(range: &Range<S>) -> Option<Vec<PrereleaseRun<S>>> {
+fn pieces(range: &Range) -> Option<Vec<PrereleaseRun>> {
     let (scheme, lane, mut pieces) = (range.scheme(), Lane::Prereleases, Vec::new());
     for interval in range.intervals(lane) {
         let mut start = settle(scheme, interval.lower(), lane)?;
@@ -177,15 +175,14 @@ fn pieces<S: Scheme>(range: &Range<S>) -> Option<Vec<PrereleaseRun<S>>> {
 }
 
 /// Whether a pre-release is the lowest with its numbers.
-fn is_bottom<S: Scheme>(version: &Version<S>) -> bool {
-    let bottom =
-        |siblings: Interval<S>| settle(version.scheme(), siblings.lower(), Lane::Prereleases);
+fn is_bottom(version: &Version) -> bool {
+    let bottom = |siblings: Interval| settle(version.scheme(), siblings.lower(), Lane::Prereleases);
     let bottom = version.siblings().and_then(bottom);
     bottom.is_some_and(|bottom| bottom.cmp_precedence(version).is_eq())
 }
 
 /// The lowest version of `lane` that meets a lower bound.
-fn settle<S: Scheme>(scheme: &S, lower: Bound<&Version<S>>, lane: Lane) -> Option<Version<S>> {
+fn settle(scheme: &Erased, lower: Bound<&Version>, lane: Lane) -> Option<Version> {
     match (scheme.first(lower, lane), lower) {
         (None, Included(version)) => Some(version.clone()),
         (version, _) => version,
@@ -193,7 +190,7 @@ fn settle<S: Scheme>(scheme: &S, lower: Bound<&Version<S>>, lane: Lane) -> Optio
 }
 
 /// The lowest version of `lane` that lies past an interval.
-fn beyond<S: Scheme>(scheme: &S, interval: &Interval<S>, lane: Lane) -> Option<Version<S>> {
+fn beyond(scheme: &Erased, interval: &Interval, lane: Lane) -> Option<Version> {
     match interval.upper() {
         Unbounded => None,
         upper => settle(scheme, flip(upper), lane),

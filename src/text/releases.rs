@@ -5,16 +5,14 @@ use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
 use super::clauses::{self, Clauses};
 use crate::engine::{Cut, flip};
+use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::comparators;
-use crate::{
-    Edge, Inexpressible, Interval, Lane, Limit, Notation, Options, Printed, Range, Scheme, Side,
-    Version,
-};
+use crate::{Edge, Inexpressible, Lane, Limit, Notation, Options, Printed, Scheme, Side};
 
 const PLAIN_RELEASES_ONLY: &str = "the syntax cannot say a bound after a version's post-releases, so the result differs for those";
 
 /// A bound as the lower bound that starts at its place. An upper bound is flipped to become one.
-type Place<S> = Bound<Version<S>>;
+type Place = Bound<Version>;
 
 /// Which bounds move down from a release to the start of its pre-releases, where some syntaxes have their forms.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,43 +23,23 @@ enum Lowered {
     CeilingsAndGaps,
 }
 
-impl<S: Scheme> Range<S> {
-    /// The shortest text that is right for every version that is not a pre-release. Text that the ecosystem's own tool
-    /// reads goes before any other.
-    ///
-    /// ```
-    /// # #[cfg(feature = "scheme-files")] {
-    /// use pegver::{Pep440, Range};
-    ///
-    /// let safe = Range::<Pep440>::parse(">=4.0")? - Range::parse("<4.17.21")?;
-    /// assert_eq!(safe.to_text()?, ">=4.17.20,!=4.17.20.*");
-    /// assert_eq!(safe.print_releases()?.as_str(), ">=4.17.21");
-    /// # }
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// No notation that the scheme reads can say these releases, as for a union in Cargo.
-    pub fn print_releases(&self) -> Result<Printed, Inexpressible> {
-        let (text, again) = self.text_for_releases()?;
-        let mut printed = self.printed_as(text, &again);
-        if again != *self && again.releases().0 != self.releases().0 {
-            printed.warnings.push(PLAIN_RELEASES_ONLY.to_owned());
-        }
-        Ok(printed)
+pub(crate) fn print(range: &Range) -> Result<Printed, Inexpressible> {
+    let (text, again) = range.text_for_releases()?;
+    let mut printed = range.printed_as(text, &again);
+    if again != *range && again.releases().0 != range.releases().0 {
+        printed.warnings.push(PLAIN_RELEASES_ONLY.to_owned());
     }
+    Ok(printed)
+}
 
-    /// What [`print_releases`](Self::print_releases) gives, if that is plainly simpler than `exact`, which is what
-    /// [`print`](Self::print) gave: it has fewer warnings, or is a quarter shorter. A very long range gets no such hint.
-    pub fn simpler_for_releases(&self, exact: &Printed) -> Option<Printed> {
-        let simpler =
-            (exact.text.len() <= Limit::Version.max()).then(|| self.print_releases().ok())??;
-        let is_simpler = simpler.warnings.len() < exact.warnings.len()
-            || 4 * simpler.text.len() <= 3 * exact.text.len();
-        (is_simpler && simpler.text != exact.text).then_some(simpler)
-    }
+pub(crate) fn simpler(range: &Range, exact: &Printed) -> Option<Printed> {
+    let simpler = (exact.text.len() <= Limit::Version.max()).then(|| print(range).ok())??;
+    let is_simpler = simpler.warnings.len() < exact.warnings.len()
+        || 4 * simpler.text.len() <= 3 * exact.text.len();
+    (is_simpler && simpler.text != exact.text).then_some(simpler)
+}
 
+impl Range {
     /// The text for releases, and the range that it reads back as.
     fn text_for_releases(&self) -> Result<(String, Self), Inexpressible> {
         let (scheme, exact) = (self.scheme(), self.text_and_reading());
@@ -115,7 +93,7 @@ impl<S: Scheme> Range<S> {
         }
     }
 
-    fn variant(&self, intervals: &[Interval<S>], lowered: Lowered) -> Option<(String, Self)> {
+    fn variant(&self, intervals: &[Interval], lowered: Lowered) -> Option<(String, Self)> {
         let mut range = Self::from_intervals(self.scheme(), lowered_intervals(intervals, lowered));
         range.set.provenance = self.set.provenance;
         (!self.has_prerelease_rule()).then(|| range.text_and_reading().ok())?
@@ -135,14 +113,14 @@ impl<S: Scheme> Range<S> {
 
     /// The range with each bound moved up to the first version that is no pre-release, so that ranges with the same
     /// such members are equal. Also its intervals, with each bound in the way that is plainest to write.
-    fn releases(&self) -> (Self, Vec<Interval<S>>) {
+    fn releases(&self) -> (Self, Vec<Interval>) {
         let lane = if self.has_prerelease_rule() {
             Lane::Releases
         } else {
             Lane::All
         };
         let (scheme, mut plainest) = (self.scheme(), BTreeMap::new());
-        let mut moved = |place: Place<S>| {
+        let mut moved = |place: Place| {
             let Some(release) = first_release(scheme, place.as_ref()) else {
                 return place;
             };
@@ -164,7 +142,7 @@ impl<S: Scheme> Range<S> {
             .map(|each| map_places(each, &mut moved))
             .collect();
         let releases = Self::from_intervals(scheme, intervals);
-        let written = |place: Place<S>| match &place {
+        let written = |place: Place| match &place {
             Included(release) => plainest.get(release).cloned().unwrap_or(place),
             _ => place,
         };
@@ -177,10 +155,7 @@ impl<S: Scheme> Range<S> {
     }
 }
 
-fn map_places<S: Scheme>(
-    interval: &Interval<S>,
-    mut change: impl FnMut(Place<S>) -> Place<S>,
-) -> Interval<S> {
+fn map_places(interval: &Interval, mut change: impl FnMut(Place) -> Place) -> Interval {
     let lower = change(interval.lower().cloned());
     match interval.upper() {
         Unbounded => Interval::new(lower, Unbounded),
@@ -189,7 +164,7 @@ fn map_places<S: Scheme>(
 }
 
 /// The lowest version from a place on that is no pre-release, if the scheme shows which that is.
-fn first_release<S: Scheme>(scheme: &S, place: Bound<&Version<S>>) -> Option<Version<S>> {
+fn first_release(scheme: &Erased, place: Bound<&Version>) -> Option<Version> {
     let first = scheme.first(place, Lane::All);
     let lowest = match (&first, place) {
         (Some(lowest), _) | (None, Included(lowest)) => lowest,
@@ -205,8 +180,7 @@ fn first_release<S: Scheme>(scheme: &S, place: Bound<&Version<S>>) -> Option<Ver
         None => return Some(lowest.clone()),
     };
     let release = release.version(scheme, Options::new().tag(true))?;
-    let cut =
-        |place: Bound<&Version<S>>| Cut::settle(scheme, place.map(|own| &own.packed), Lane::All);
+    let cut = |place: Bound<&Version>| Cut::settle(scheme, place.map(|own| &own.packed), Lane::All);
     let is_its_start = || start_of(&release).is_some_and(|start| cut(start.as_ref()) == cut(place));
     let is_next = !release.is_prerelease()
         && (lowest.as_edge().is_none() || is_its_start())
@@ -214,15 +188,15 @@ fn first_release<S: Scheme>(scheme: &S, place: Bound<&Version<S>>) -> Option<Ver
     is_next.then_some(release)
 }
 
-fn start_of<S: Scheme>(release: &Version<S>) -> Option<Place<S>> {
+fn start_of(release: &Version) -> Option<Place> {
     release
         .scheme()
         .edge(Edge::new(Side::Start, release.as_str()))
 }
 
-fn lowered_intervals<S: Scheme>(intervals: &[Interval<S>], lowered: Lowered) -> Vec<Interval<S>> {
-    let has_source = |bound: Bound<&Version<S>>, text: &str| matches!(bound, Included(own) | Excluded(own) if own.source() == text);
-    let each = |(index, interval): (usize, &Interval<S>)| {
+fn lowered_intervals(intervals: &[Interval], lowered: Lowered) -> Vec<Interval> {
+    let has_source = |bound: Bound<&Version>, text: &str| matches!(bound, Included(own) | Excluded(own) if own.source() == text);
+    let each = |(index, interval): (usize, &Interval)| {
         let floor = match interval.lower() {
             Included(floor)
                 if lowered == Lowered::CeilingsAndGaps
@@ -250,13 +224,13 @@ fn lowered_intervals<S: Scheme>(intervals: &[Interval<S>], lowered: Lowered) -> 
 }
 
 /// The comparisons for an interval. The end of a version's builds is written as that version.
-fn plain_clauses<S: Scheme>(interval: &Interval<S>) -> Option<Clauses<S>> {
+fn plain_clauses(interval: &Interval) -> Option<Clauses> {
     let interval = map_places(interval, |place| {
         let edge = match &place {
             Included(bound) => bound
                 .as_edge()
                 .filter(|edge| edge.side() == Side::End && edge.part().is_some())
-                .map(|edge| Version::parse_in(bound.scheme(), edge.version(), Options::new())),
+                .map(|edge| bound.scheme().version(edge.version(), Options::new())),
             _ => None,
         };
         edge.and_then(Result::ok).map_or(place, Excluded)

@@ -9,31 +9,32 @@ use super::PrereleaseRule;
 use crate::api::CommonParts;
 use crate::ast::Operator;
 use crate::engine::{Cut, flip};
-use crate::{Edge, Interval, Lane, Options, Range, Scheme, Side, Version};
+use crate::erased::{Erased, Interval, Range, Version};
+use crate::{Edge, Lane, Options, Scheme, Side};
 
 /// The most exclusions, such as `!=3.0.*,!=3.1.*`, that are written for one gap.
 const MAX_EXCLUSIONS: usize = 32;
 
 /// What a clause compares with.
-pub(crate) enum Target<'a, S> {
-    Version(&'a Version<S>),
+pub(crate) enum Target<'a> {
+    Version(&'a Version),
     /// The block that has this edge.
     Block(Edge<'a>),
 }
 
 /// The forms of a range syntax.
-pub(crate) trait Syntax<S: Scheme> {
+pub(crate) trait Syntax {
     /// What joins clauses, and what joins alternatives if anything does.
     fn joints(&self) -> (&str, Option<&str>);
 
     /// The text for the versions that compare so with `target`. It may be several clauses.
-    fn comparison(&self, operator: Operator, target: &Target<'_, S>) -> Option<String>;
+    fn comparison(&self, operator: Operator, target: &Target<'_>) -> Option<String>;
 
     /// The one clause with the version `from` that admits exactly `interval`, as `~> 1.2` does.
-    fn family(&self, from: &str, interval: &Interval<S>) -> Option<String>;
+    fn family(&self, from: &str, interval: &Interval) -> Option<String>;
 
     /// The one clause with two versions that admits exactly `interval`, if the syntax prefers that to two clauses.
-    fn pair(&self, _interval: &Interval<S>) -> Option<String> {
+    fn pair(&self, _interval: &Interval) -> Option<String> {
         None
     }
 
@@ -60,7 +61,7 @@ pub(crate) trait Syntax<S: Scheme> {
 }
 
 /// Writes `range`, or gives `None` if the syntax cannot say it.
-pub(crate) fn write<S: Scheme>(syntax: &impl Syntax<S>, range: &Range<S>) -> Option<String> {
+pub(crate) fn write(syntax: &dyn Syntax, range: &Range) -> Option<String> {
     let (and, or) = syntax.joints();
     let writer = Writer {
         syntax,
@@ -85,25 +86,25 @@ pub(crate) fn write<S: Scheme>(syntax: &impl Syntax<S>, range: &Range<S>) -> Opt
         .map(|text| syntax.enclose(text))
 }
 
-struct Writer<'a, S, T> {
-    syntax: &'a T,
-    scheme: &'a S,
+struct Writer<'a> {
+    syntax: &'a dyn Syntax,
+    scheme: &'a Erased,
     and: &'a str,
 }
 
 /// A bound as the lower bound that starts at its place. An upper bound is flipped to become one.
-type Place<'a, S> = Bound<&'a Version<S>>;
+type Place<'a> = Bound<&'a Version>;
 
-impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
+impl Writer<'_> {
     /// What a text says of pre-releases depends on all of its clauses, so each way to write the set is read back.
     /// Where none reads back, the caller's check reports the rule's own way.
-    fn under_prerelease_rule(&self, range: &Range<S>, or: Option<&str>) -> Option<String> {
+    fn under_prerelease_rule(&self, range: &Range, or: Option<&str>) -> Option<String> {
         let rule = self
             .syntax
             .prerelease_rule()
             .unwrap_or(PrereleaseRule::SameNumbers);
         let whole = |text| self.syntax.enclose(text);
-        let apart = |intervals: &[Interval<S>]| match or {
+        let apart = |intervals: &[Interval]| match or {
             Some(or) => self.alternatives(intervals, or).map(whole),
             None => {
                 let each = intervals
@@ -134,7 +135,7 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
         texts.into_iter().find(reads_back).or(by_rule)
     }
 
-    fn alternatives(&self, intervals: &[Interval<S>], or: &str) -> Option<String> {
+    fn alternatives(&self, intervals: &[Interval], or: &str) -> Option<String> {
         let each = |interval| self.with_exclusions(std::slice::from_ref(interval));
         Some(
             intervals
@@ -146,7 +147,7 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
     }
 
     /// The clauses for the first bound and the last, and exclusions for the gaps between the intervals.
-    fn with_exclusions(&self, intervals: &[Interval<S>]) -> Option<String> {
+    fn with_exclusions(&self, intervals: &[Interval]) -> Option<String> {
         let (first, last) = intervals.first().zip(intervals.last())?;
         let mut clauses = self.interval(&Interval::new(
             first.lower().cloned(),
@@ -168,7 +169,7 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
         Some(clauses.join(self.and))
     }
 
-    fn interval(&self, interval: &Interval<S>) -> Option<Vec<String>> {
+    fn interval(&self, interval: &Interval) -> Option<Vec<String>> {
         let (start, end) = (interval.lower(), flip(interval.upper()));
         let ends_block = edge_at(end).filter(|edge| edge.side() == Side::End);
         let family = || {
@@ -211,7 +212,7 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
     }
 
     /// The clause that admits, or excludes, an interval that is one version or one block.
-    fn whole(&self, operator: Operator, interval: &Interval<S>) -> Option<String> {
+    fn whole(&self, operator: Operator, interval: &Interval) -> Option<String> {
         if let Some(version) = interval.as_exact() {
             return self.syntax.comparison(operator, &Target::Version(version));
         }
@@ -227,7 +228,7 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
     }
 
     /// A syntax with no floor at the start of a block can still say `==2.*,<2.5`.
-    fn floor(&self, interval: &Interval<S>) -> Option<String> {
+    fn floor(&self, interval: &Interval) -> Option<String> {
         let within_block = || {
             let start = edge_at(interval.lower()).filter(|edge| edge.side() == Side::Start)?;
             let target = Target::Block(start);
@@ -245,8 +246,8 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
     }
 
     /// The clause for one bound. The operators are those for a place before its operand and after it.
-    fn bound(&self, place: Place<'_, S>, [before, after]: [Operator; 2]) -> Option<String> {
-        let at_version = |operator, version: &Version<S>| {
+    fn bound(&self, place: Place<'_>, [before, after]: [Operator; 2]) -> Option<String> {
+        let at_version = |operator, version: &Version| {
             self.syntax.comparison(operator, &Target::Version(version))
         };
         let at_edge = |edge: Edge<'_>| {
@@ -278,7 +279,7 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
     }
 
     /// A family that ends with `block` and starts no later than `interval`: the `~> 1.5` of `>= 1.5.2, ~> 1.5`.
-    fn family_around(&self, interval: &Interval<S>, block: Edge<'_>) -> Option<String> {
+    fn family_around(&self, interval: &Interval, block: Edge<'_>) -> Option<String> {
         let (Included(floor) | Excluded(floor)) = interval.lower() else {
             return None;
         };
@@ -298,7 +299,7 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
     }
 
     /// Exclusions for a gap that is a run of blocks. Each takes the widest block that fits.
-    fn excluded_blocks(&self, gap: &Interval<S>) -> Option<Vec<String>> {
+    fn excluded_blocks(&self, gap: &Interval) -> Option<Vec<String>> {
         let mut at = block_starting_at(gap.lower())?;
         let end = block_starting_at(flip(gap.upper()))?;
         let places = at.count().max(end.count());
@@ -314,21 +315,21 @@ impl<S: Scheme, T: Syntax<S>> Writer<'_, S, T> {
         (at.cut(places).numbers == end).then_some(clauses)
     }
 
-    fn is_at(&self, place: Place<'_, S>, edge: Edge<'_>) -> bool {
+    fn is_at(&self, place: Place<'_>, edge: Edge<'_>) -> bool {
         let other = self.scheme.edge(edge);
         other.is_some_and(|other| self.is_same(place, other.as_ref()))
     }
 
-    fn is_same(&self, a: Place<'_, S>, b: Place<'_, S>) -> bool {
+    fn is_same(&self, a: Place<'_>, b: Place<'_>) -> bool {
         self.cut(a) == self.cut(b)
     }
 
-    fn cut(&self, place: Place<'_, S>) -> Cut {
+    fn cut(&self, place: Place<'_>) -> Cut {
         Cut::settle(self.scheme, place.map(|version| &version.packed), Lane::All)
     }
 }
 
-fn edge_at<S: Scheme>(place: Place<'_, S>) -> Option<Edge<'_>> {
+fn edge_at(place: Place<'_>) -> Option<Edge<'_>> {
     match place {
         Included(bound) | Excluded(bound) => bound.as_edge(),
         Unbounded => None,
@@ -336,7 +337,7 @@ fn edge_at<S: Scheme>(place: Place<'_, S>) -> Option<Edge<'_>> {
 }
 
 /// The numbers whose block starts at a place.
-fn block_starting_at<S: Scheme>(place: Place<'_, S>) -> Option<CommonParts<'_>> {
+fn block_starting_at(place: Place<'_>) -> Option<CommonParts<'_>> {
     let edge = edge_at(place).filter(|edge| edge.part().is_none())?;
     let (Included(bound) | Excluded(bound)) = place else {
         return None;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::api::common::first_difference;
 use crate::api::{Bump, BumpError, Level};
-use crate::{CommonParts, Number, Options, Scheme, Version};
+use crate::{CommonParts, Number, Options, Scheme, Version, erased};
 
 impl<S: Scheme> Version<S> {
     /// The next version at a level.
@@ -54,10 +54,10 @@ impl<S: Scheme> Version<S> {
     }
 }
 
-pub(crate) fn bump_numbers<S: Scheme>(
-    version: &Version<S>,
+pub(crate) fn bump_numbers(
+    version: &erased::Version,
     bump: Bump<'_>,
-) -> Result<Version<S>, BumpError> {
+) -> Result<erased::Version, BumpError> {
     let scheme = version.scheme();
     let parts = version.common_parts().ok_or(BumpError::NoSuchVersion)?;
     // Updates may go by numbers that stand in another order in the text, and those cannot be raised in place.
@@ -99,7 +99,7 @@ fn has_early_label(parts: &CommonParts<'_>) -> bool {
 }
 
 /// Versions without numbers may differ in any way, so their step counts as a major one.
-pub(crate) fn step_by_numbers<S: Scheme>(low: &Version<S>, high: &Version<S>) -> Level {
+pub(crate) fn step_by_numbers(low: &erased::Version, high: &erased::Version) -> Level {
     let (scheme, parts) = (low.scheme(), [low, high].map(Version::common_parts));
     let Some((from, to)) = scheme.profile(low).zip(scheme.profile(high)) else {
         return Level::Major;

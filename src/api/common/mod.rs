@@ -16,8 +16,9 @@ pub(crate) use label::{Atom, Stage};
 pub use label::{Label, LabelKind};
 pub use spelling::Spelling;
 
-use super::{Options, Scheme, Version};
+use super::{Options, Scheme};
 use crate::engine::{Number, Plain};
+use crate::erased::{Erased, Version};
 
 pub(crate) type Numbers = SmallVec<[Number; 4]>;
 
@@ -346,7 +347,7 @@ impl<'a> CommonParts<'a> {
     }
 
     /// The version of `scheme` that is written with these parts, with zeros if the scheme needs more numbers.
-    pub(crate) fn version<S: Scheme>(&self, scheme: &S, options: Options) -> Option<Version<S>> {
+    pub(crate) fn version(&self, scheme: &Erased, options: Options) -> Option<Version> {
         let counts = match scheme.spelling().declared_least() {
             Some(least) => self.count().max(least)..=self.count().max(least),
             None => self.count()..=self.count() + MAX_GUESSED_ZEROS,
@@ -354,13 +355,13 @@ impl<'a> CommonParts<'a> {
         counts.into_iter().find_map(|count| {
             self.plain_version(scheme, count).or_else(|| {
                 let padded = self.cut(count).with_suffix(self.suffix);
-                Version::parse_in(scheme, &padded.to_text(), options).ok()
+                scheme.version(&padded.to_text(), options).ok()
             })
         })
     }
 
     /// A scheme with a shortcut for plain dotted numbers makes such a version without any text.
-    fn plain_version<S: Scheme>(&self, scheme: &S, count: usize) -> Option<Version<S>> {
+    fn plain_version(&self, scheme: &Erased, count: usize) -> Option<Version> {
         scheme.plain()?;
         let is_plain = [self.prefix, self.epoch_text, self.suffix]
             .iter()

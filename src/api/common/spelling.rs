@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::{Atom, CommonParts, Label, LabelKind, Stage};
-use crate::api::{Options, Scheme, Version};
+use crate::api::{Options, Scheme};
+use crate::erased::Erased;
 
 /// A scheme that reads this many numbers is taken to read any count.
 const MANY_NUMBERS: usize = 6;
@@ -111,8 +112,8 @@ impl Spelling {
 
     /// Learns how a scheme writes its numbers from a few samples, such as `1.1` and `v1.1.1`. A count of numbers is
     /// enough only if it is also read with `ending` after it.
-    pub(crate) fn learned_from<S: Scheme>(scheme: &S, ending: &str) -> Option<Self> {
-        let read = |text: &str| Version::parse_in(scheme, text, Options::new()).ok();
+    pub(crate) fn learned_from(scheme: &Erased, ending: &str) -> Option<Self> {
+        let read = |text: &str| scheme.version(text, Options::new()).ok();
         let sample = |prefix: &str, count: usize| format!("{prefix}1{}", ".1".repeat(count - 1));
         let mut spelling = Self::unknown();
         let mut shapes = ["", "v"]

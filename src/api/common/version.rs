@@ -1,16 +1,25 @@
 //! From a version to its common parts, and back.
 
 use super::{CommonParts, LabelKind};
-use crate::api::{Options, ParseError, Scheme, Version};
+use crate::api::{Options, ParseError, Scheme};
+use crate::erased::{Erased, Version};
 
-impl<S: Scheme> Version<S> {
+impl<S: Scheme> crate::Version<S> {
     /// The epoch, the numbers and the labels, or `None` if the version has no numbers. [`CommonParts`] has an example.
     /// For an edge, they are those of the version that names its block.
     pub fn common_parts(&self) -> Option<CommonParts<'_>> {
         let mut parts = self.scheme().common_parts(self.source())?;
-        // A scheme may mark a pre-release without saying which label makes it one.
-        if self.is_prerelease()
-            && !parts.labels.iter().any(|label| label.kind.is_early())
+        if self.is_prerelease() {
+            self.erased().mark_prerelease_label(&mut parts);
+        }
+        Some(parts)
+    }
+}
+
+impl Version {
+    /// A scheme may mark a pre-release without saying which label makes it one.
+    fn mark_prerelease_label(&self, parts: &mut CommonParts<'_>) {
+        if !parts.labels.iter().any(|label| label.kind.is_early())
             && let Some(index) = parts
                 .labels
                 .iter()
@@ -22,25 +31,25 @@ impl<S: Scheme> Version<S> {
         {
             parts.labels[index].kind = LabelKind::Prerelease;
         }
-        Some(parts)
     }
 
     /// The same version as the scheme itself would write it, if its common parts say all of it.
     pub(crate) fn respelled(&self) -> Option<Self> {
         let (parts, spelling) = (self.common_parts()?, self.scheme().spelling());
         let text = spelling.write(&parts)?;
-        Self::parse_in(self.scheme(), &text, Options::new())
+        self.scheme()
+            .version(&text, Options::new())
             .ok()
             .filter(|same| same == self)
     }
 
     /// Reads a version, with zeros after its numbers if the scheme wants more: `1.2` is `1.2.0` in SemVer.
     pub(crate) fn parse_padded(
-        scheme: &S,
+        scheme: &Erased,
         text: &str,
         options: Options,
     ) -> Result<Self, ParseError> {
-        Self::parse_in(scheme, text, options).or_else(|error| {
+        scheme.version(text, options).or_else(|error| {
             let longer = |short: CommonParts<'_>| {
                 let padded = short.cut(short.count() + 1).with_suffix(short.suffix);
                 padded.version(scheme, options)

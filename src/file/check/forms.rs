@@ -2,6 +2,7 @@
 
 use super::ranges::Sample;
 use super::{Checker, Parsed};
+use crate::api::range_data::RangeData;
 use crate::ast::{Operand, Operator};
 use crate::file::FileScheme;
 use crate::file::range_table::{Form, RangeTable, Term};
@@ -190,11 +191,11 @@ impl Checker<'_> {
             .rev()
             .flat_map(|a| high.iter().map(move |b| (a, b)))
         {
-            let both = a.combine(b, |a, b| a && b);
+            let both = a.combine(b, RangeData::intersection);
             if both.is_empty() || both == *a || both == *b {
                 continue;
             }
-            match both.text_and_reading() {
+            match both.erased().text_and_reading() {
                 Ok((text, again)) if !again.is_foreign() => {
                     if self.report.intersections.len() < SHOWN {
                         self.report

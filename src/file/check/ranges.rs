@@ -5,6 +5,7 @@ use std::ops::Bound;
 
 use super::generate::Generator;
 use super::{ATTEMPTS, Checker, Parsed};
+use crate::erased::{self, Erased};
 use crate::file::Defined;
 use crate::file::grammar::Expr;
 use crate::file::range_table::{RangeExample, RangeTable};
@@ -175,7 +176,7 @@ impl Checker<'_> {
             {
                 let (span, has_wildcard) = table.before_wildcard(bound, &sample.text);
                 let text = &sample.text[span];
-                match Parsed::parse_padded(scheme, text, Options::new()) {
+                match erased::Version::parse_padded(&Erased::of(scheme), text, Options::new()) {
                     Err(error)
                         if error.kind() == ErrorKind::Syntax
                             && !(has_wildcard && scheme.common_parts(text).is_none()) =>

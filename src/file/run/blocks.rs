@@ -8,13 +8,15 @@ use std::ops::Bound;
 
 use super::lower::{LastNulls, Lowering, PRESENT};
 use super::matcher::{Tree, siblings};
+use super::scheme::TableScheme;
 use super::steps::{Above, Step, steps};
 use crate::Scheme;
 use crate::authoring::{Token, Tokens};
 use crate::engine::Decoder;
+use crate::erased::{Erased, Version};
+use crate::file::FileScheme;
 use crate::file::table::{Absent, OrderKind, RuleOrder, Slot};
-use crate::file::{Defined, FileScheme};
-use crate::{Edge, Options, ParseError, Side, Version};
+use crate::{Edge, Options, ParseError, Side};
 
 /// A place among token lists.
 pub(super) enum Place {
@@ -24,13 +26,20 @@ pub(super) enum Place {
     Version,
 }
 
-pub(super) fn bound<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Bound<Version<S>>> {
+pub(crate) fn bound(
+    TableScheme {
+        erased: scheme,
+        files,
+        ..
+    }: &TableScheme<'_>,
+    edge: Edge<'_>,
+) -> Option<Bound<Version>> {
     let tokens = |prefix| {
         let mut tokens = Tokens::default();
         tokens.extend::<Vec<_>>(prefix);
         tokens
     };
-    Some(match scheme.definition().place(edge)? {
+    Some(match files.place(edge)? {
         Place::Before(prefix) => Bound::Included(tokens(prefix).into_edge_before(scheme, edge)),
         Place::After(prefix) => Bound::Included(tokens(prefix).into_edge_after(scheme, edge)),
         Place::Version => {
@@ -56,7 +65,9 @@ impl FileScheme {
                 if side == Side::End && short.suffix.is_empty() && edge.part().is_none() {
                     (side, short) = (Side::Start, short.next());
                 }
-                text = short.version(self, Options::new())?.to_string();
+                text = short
+                    .version(&Erased::of(self), Options::new())?
+                    .to_string();
                 self.match_quietly(&text)?
             }
         };

@@ -4,22 +4,22 @@ use std::ops::Bound::Included;
 
 use crate::api::CommonParts;
 use crate::ast::{Admitted, Operand, Operator};
-use crate::file::Defined;
+use crate::erased::{Erased, Interval, Version};
 use crate::file::range_table::{Comparison, Meaning, Term};
-use crate::{Edge, Interval, Options, ParseError, Scheme, Side, Version};
+use crate::{Edge, Options, ParseError, Scheme, Side};
 
-pub(super) struct ClauseVersion<'a, S> {
+pub(super) struct ClauseVersion<'a> {
     /// The text up to any wildcard.
     pub(super) text: &'a str,
     /// It has zeros for any numbers that the scheme misses. A wildcard alone has no version.
-    pub(super) version: Option<Version<S>>,
+    pub(super) version: Option<Version>,
     /// It has a wildcard, or fewer numbers than the scheme needs.
     pub(super) is_partial: bool,
     /// How many numbers were written.
     pub(super) count: usize,
 }
 
-impl<'a, S: Defined> ClauseVersion<'a, S> {
+impl<'a> ClauseVersion<'a> {
     pub(super) const NOTHING: Self = Self {
         text: "",
         version: None,
@@ -28,14 +28,18 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
     };
 
     /// The same version with a pre-release that follows its wildcards, as Helm's `1.2.x-0` has.
-    pub(super) fn with_ending(mut self, scheme: &S, ending: &str) -> Result<Self, ParseError> {
+    pub(super) fn with_ending(mut self, scheme: &Erased, ending: &str) -> Result<Self, ParseError> {
         let numbers = if self.count == 0 { "0" } else { self.text };
         let version = Version::parse_padded(scheme, &[numbers, ending].concat(), Options::new())?;
         self.version = Some(version);
         Ok(self)
     }
 
-    pub(super) fn read(scheme: &S, text: &'a str, has_wildcard: bool) -> Result<Self, ParseError> {
+    pub(super) fn read(
+        scheme: &Erased,
+        text: &'a str,
+        has_wildcard: bool,
+    ) -> Result<Self, ParseError> {
         let count = scheme.common_parts(text).map_or(0, |parts| parts.count());
         if has_wildcard && count == 0 {
             return Ok(Self::NOTHING);
@@ -65,7 +69,7 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
     pub(super) fn admitted(
         &self,
         comparisons: &[Comparison],
-        floor: Option<&Version<S>>,
+        floor: Option<&Version>,
     ) -> Option<Admitted> {
         let mut all = Admitted::ALL;
         for (operator, term) in comparisons {
@@ -90,7 +94,7 @@ impl<'a, S: Defined> ClauseVersion<'a, S> {
                         Admitted::comparing(*operator, with_prereleases(version, floor)?)
                     }
                     _ if holds_without_numbers(*operator, term) => continue,
-                    _ => Admitted::comparing(Operator::Unequal, Interval::<S>::ALL),
+                    _ => Admitted::comparing(Operator::Unequal, Interval::ALL),
                 },
             );
         }
@@ -110,10 +114,7 @@ fn holds_without_numbers(operator: Operator, term: &Term) -> bool {
 }
 
 /// Dart's `<2.0.0` shuts out `2.0.0-dev`, but `<2.0.0-dev.2` and `>=2.0.0-dev <2.0.0` do not.
-fn with_prereleases<S: Defined>(
-    version: &Version<S>,
-    floor: Option<&Version<S>>,
-) -> Option<Interval<S>> {
+fn with_prereleases(version: &Version, floor: Option<&Version>) -> Option<Interval> {
     let own = version.common_parts()?;
     let has_own_numbers = |other: CommonParts<'_>| other.cmp_numbers(&own).is_eq();
     let floor = floor

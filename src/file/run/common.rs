@@ -5,6 +5,7 @@ use std::ops::Range as Span;
 use super::matcher::{Node, Tree, siblings};
 use crate::api::common::{Atom, runs};
 use crate::authoring::Spelling;
+use crate::erased::Erased;
 use crate::file::FileScheme;
 use crate::file::grammar::RuleId;
 use crate::file::table::{OrderKind, Prerelease, Slot};
@@ -19,7 +20,7 @@ struct Leaf {
 
 impl FileScheme {
     /// Text that is no version, such as the first numbers of one, gets the reading that every scheme has by default.
-    pub(super) fn read_common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
+    pub(crate) fn read_common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
         let plain = self
             .0
             .table
@@ -103,7 +104,7 @@ impl FileScheme {
         }
     }
 
-    pub(super) fn normal_text(&self, text: &str) -> Option<String> {
+    pub(crate) fn normal_text(&self, text: &str) -> Option<String> {
         let (form, parts) = (
             self.0.table.normal_form.as_ref()?,
             self.read_common_parts(text)?,
@@ -121,14 +122,19 @@ impl FileScheme {
         self.spelling().write(&normal)
     }
 
+    pub(crate) fn own_spelling(&self) -> &Spelling {
+        self.0.spelling.get_or_init(|| self.make_spelling())
+    }
+
     /// How numbers are written follows from the grammar, and the rest from `[labels]`.
-    pub(super) fn make_spelling(&self) -> Spelling {
+    fn make_spelling(&self) -> Spelling {
         let (table, grammar) = (&self.0.table, &self.0.grammar);
         let (labels, earliest) = (
             &table.labels,
             table.earliest.as_ref().map(|ending| &ending.text),
         );
-        let learned = Spelling::learned_from(self, earliest.map_or("", String::as_str));
+        let learned =
+            Spelling::learned_from(&Erased::of(self), earliest.map_or("", String::as_str));
         let is_declared = learned.is_some() && !labels.marks.is_empty();
         let mut spelling = Spelling {
             is_declared,

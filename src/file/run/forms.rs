@@ -7,26 +7,28 @@ use super::matcher::Nodes;
 use crate::Side;
 use crate::ast::Operator::{self, AtLeast, AtMost, Less};
 use crate::ast::{Admitted, Count, Layout, Operand, Style};
-use crate::file::Defined;
+use crate::erased::{Erased, Interval, Range};
+use crate::file::FileScheme;
 use crate::file::range_table::{Form, RangeTable, Term};
 use crate::file::table::Table;
 use crate::text::{PrereleaseRule, Syntax, Target};
-use crate::{Interval, Lane, Range, Scheme};
+use crate::{Lane, Scheme};
 
 /// The syntax that a table defines.
-pub(super) struct TableSyntax<'a, S> {
-    pub(super) scheme: &'a S,
+pub(super) struct TableSyntax<'a> {
+    pub(super) scheme: &'a Erased,
+    pub(super) files: &'a FileScheme,
     pub(super) table: &'a RangeTable,
 }
 
-impl<S: Defined> TableSyntax<'_, S> {
+impl TableSyntax<'_> {
     /// Whether the grammar wants a whole version in each clause.
     fn has_only_whole_versions(&self) -> bool {
-        self.table.bound == self.scheme.definition().0.table.start
+        self.table.bound == self.files.0.table.start
     }
 
     /// What a form admits with these versions, if it takes so many.
-    fn members(&self, form: &Form, versions: &[&ClauseVersion<'_, S>]) -> Option<Range<S>> {
+    fn members(&self, form: &Form, versions: &[&ClauseVersion<'_>]) -> Option<Range> {
         let (mut all, floor) = (
             Admitted::ALL,
             versions.first().and_then(|first| first.version.as_ref()),
@@ -41,7 +43,7 @@ impl<S: Defined> TableSyntax<'_, S> {
     fn with_both_bounds<'f>(
         &self,
         mut forms: impl Iterator<Item = &'f Form>,
-        interval: &Interval<S>,
+        interval: &Interval,
     ) -> Option<String> {
         let first = forms.next()?;
         let (Included(from) | Excluded(from), Included(to) | Excluded(to)) =
@@ -66,7 +68,7 @@ impl<S: Defined> TableSyntax<'_, S> {
             [Some(to), next.as_deref()].map(|text| read(text?)),
         );
         forms.find_map(|form| {
-            let fits = |ceiling: &&ClauseVersion<'_, S>| {
+            let fits = |ceiling: &&ClauseVersion<'_>| {
                 self.members(form, &[&floor, ceiling]).as_ref() == Some(&wanted)
             };
             Some(form.fill(&[from, ceilings.iter().flatten().find(fits)?.text]))
@@ -147,12 +149,12 @@ impl RangeTable {
     }
 }
 
-impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
+impl Syntax for TableSyntax<'_> {
     fn joints(&self) -> (&str, Option<&str>) {
         (self.table.and(), self.table.or())
     }
 
-    fn comparison(&self, operator: Operator, target: &Target<'_, S>) -> Option<String> {
+    fn comparison(&self, operator: Operator, target: &Target<'_>) -> Option<String> {
         let has_operator = |form: &&Form| {
             let [meaning] = form.meanings.as_slice() else {
                 return false;
@@ -206,7 +208,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
         Some(found?.fill(&[text]))
     }
 
-    fn family(&self, from: &str, interval: &Interval<S>) -> Option<String> {
+    fn family(&self, from: &str, interval: &Interval) -> Option<String> {
         let written = ClauseVersion::read(self.scheme, from, false).ok()?;
         let wanted = Range::from_intervals(self.scheme, [interval.clone()]);
         let is_family = |form: &&Form| form.operators().is_none();
@@ -222,7 +224,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
         }
     }
 
-    fn pair(&self, interval: &Interval<S>) -> Option<String> {
+    fn pair(&self, interval: &Interval) -> Option<String> {
         self.with_both_bounds(self.table.preferred_pairs(), interval)
     }
 
@@ -238,13 +240,7 @@ impl<S: Defined> Syntax<S> for TableSyntax<'_, S> {
 
     fn can_join(&self, clauses: &[String]) -> bool {
         let has_pairs = self.table.forms.iter().any(|form| form.meanings.len() == 2);
-        let program = self
-            .scheme
-            .definition()
-            .0
-            .range
-            .as_ref()
-            .filter(|_| has_pairs);
+        let program = self.files.0.range.as_ref().filter(|_| has_pairs);
         program.is_none_or(|program| {
             program
                 .run(

@@ -4,10 +4,11 @@ use std::ops::Bound;
 
 use super::blocks::Place;
 use super::matcher::Node;
+use super::scheme::TableScheme;
 use crate::api::{CommonParts, Scheme};
-use crate::file::Defined;
+use crate::erased::Version;
 use crate::file::table::Next;
-use crate::{Edge, Lane, Number, Options, Side, Version};
+use crate::{Edge, Lane, Number, Options, Side};
 
 /// The most shorter texts that are tried as the version at an edge.
 const MAX_CUTS: usize = 8;
@@ -15,15 +16,12 @@ const MAX_CUTS: usize = 8;
 const LISTED: Options = Options::new().tag(true);
 
 /// Releases and pre-releases have a lowest version of their own only where the table has a pre-release rule.
-pub(super) fn first_in<S: Defined>(
-    scheme: &S,
-    from: Bound<&Version<S>>,
+pub(super) fn first_in(
+    scheme: &TableScheme<'_>,
+    from: Bound<&Version>,
     lane: Lane,
-) -> Option<Version<S>> {
-    let (ranges, any) = (
-        scheme.definition().0.table.ranges.as_ref(),
-        first(scheme, from),
-    );
+) -> Option<Version> {
+    let (ranges, any) = (scheme.files.0.table.ranges.as_ref(), first(scheme, from));
     if lane == Lane::All || ranges.is_none_or(|ranges| !ranges.has_prerelease_rule()) {
         return any;
     }
@@ -38,7 +36,7 @@ pub(super) fn first_in<S: Defined>(
         (Lane::Releases, true) => {
             let release = lowest
                 .common_parts()
-                .and_then(|own| own.bare().version(scheme, LISTED));
+                .and_then(|parts| parts.bare().version(&scheme.erased, LISTED));
             release.filter(|release| release > lowest)
         }
         // Without a next pre-release, the place just after a release and the place before it must still get one cut.
@@ -50,20 +48,20 @@ pub(super) fn first_in<S: Defined>(
     in_lane.or(any)
 }
 
-fn first<S: Defined>(scheme: &S, from: Bound<&Version<S>>) -> Option<Version<S>> {
+fn first(scheme: &TableScheme<'_>, from: Bound<&Version>) -> Option<Version> {
     match from {
-        Bound::Unbounded => parse(scheme, &scheme.definition().0.table.lowest.as_ref()?.text),
+        Bound::Unbounded => parse(scheme, &scheme.files.0.table.lowest.as_ref()?.text),
         Bound::Included(bound) => scheme.version_at_edge(bound.as_edge()?),
         Bound::Excluded(version) => successor(scheme, version),
     }
 }
 
-fn parse<S: Defined>(scheme: &S, text: &str) -> Option<Version<S>> {
-    Version::parse_in(scheme, text, LISTED).ok()
+fn parse(scheme: &TableScheme<'_>, text: &str) -> Option<Version> {
+    scheme.erased.version(text, LISTED).ok()
 }
 
-fn successor<S: Defined>(scheme: &S, version: &Version<S>) -> Option<Version<S>> {
-    let (files, text) = (scheme.definition(), version.as_str());
+fn successor(scheme: &TableScheme<'_>, version: &Version) -> Option<Version> {
+    let (files, text) = (scheme.files, version.as_str());
     let table = &files.0.table;
     if table.successor.is_empty() {
         return None;
@@ -89,7 +87,9 @@ fn successor<S: Defined>(scheme: &S, version: &Version<S>) -> Option<Version<S>>
         .iter()
         .filter_map(|successor| match &successor.next {
             Next::Ending(ending) => parse(scheme, &format!("{stem}{ending}")),
-            Next::RaisePlace(place) => earliest(scheme, &scheme.common_parts(stem)?.raised(*place)),
+            Next::RaisePlace(place) => {
+                earliest(scheme, &scheme.files.common_parts(stem)?.raised(*place))
+            }
             Next::RaiseRule(rule) => parse(
                 scheme,
                 &raised(text, nodes.iter().rfind(|node| node.rule() == *rule)?)?,
@@ -106,29 +106,30 @@ fn raised(text: &str, node: &Node) -> Option<String> {
 }
 
 /// The lowest version with these numbers.
-fn earliest<S: Defined>(scheme: &S, numbers: &CommonParts<'_>) -> Option<Version<S>> {
+fn earliest(scheme: &TableScheme<'_>, numbers: &CommonParts<'_>) -> Option<Version> {
     let ending = scheme
-        .definition()
+        .files
         .0
         .table
         .earliest
         .as_ref()
         .map_or("", |ending| &ending.text);
-    numbers.clone().with_suffix(ending).version(scheme, LISTED)
+    numbers
+        .clone()
+        .with_suffix(ending)
+        .version(&scheme.erased, LISTED)
 }
 
 /// The version that lies exactly at an edge: one that the table names, or a nearby one with the edge's own place.
-pub(super) fn at_edge<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Version<S>> {
-    let (files, text) = (scheme.definition(), edge.version());
+pub(crate) fn at_edge(scheme: &TableScheme<'_>, edge: Edge<'_>) -> Option<Version> {
+    let (files, text) = (scheme.files, edge.version());
     let numbers = scheme
+        .files
         .common_parts(text)
         .filter(|parts| parts.suffix.is_empty());
-    let numbers = numbers.map(|own| {
-        if edge.side() == Side::End {
-            own.next()
-        } else {
-            own
-        }
+    let numbers = numbers.map(|parts| match edge.side() {
+        Side::Start => parts,
+        Side::End => parts.next(),
     });
     if let (Some(numbers), Some(_), None) = (&numbers, &files.0.table.earliest, edge.part()) {
         return earliest(scheme, numbers);
@@ -147,6 +148,7 @@ pub(super) fn at_edge<S: Defined>(scheme: &S, edge: Edge<'_>) -> Option<Version<
         .into_iter()
         .chain(numbers.as_ref().map(CommonParts::to_string))
         .chain(cuts);
-    let mut versions = nearby.filter_map(|text| Version::parse_padded(scheme, &text, LISTED).ok());
+    let mut versions =
+        nearby.filter_map(|text| Version::parse_padded(&scheme.erased, &text, LISTED).ok());
     versions.find(|version| files.shortest(version.tokens().collect()) == prefix)
 }

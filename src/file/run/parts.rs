@@ -2,13 +2,13 @@
 
 use super::matcher::{Tree, siblings};
 use super::steps::{Step, steps};
-use crate::authoring::Token;
+use crate::engine::Decoder;
 use crate::file::FileScheme;
 use crate::file::table::{Absent, OrderKind, Slot};
 use crate::{Part, Parts, Piece};
 
 impl FileScheme {
-    pub(super) fn named_parts(&self, text: &str) -> Parts {
+    pub(crate) fn named_parts(&self, text: &str) -> Parts {
         let Some(nodes) = self.match_quietly(text) else {
             return Parts::default();
         };
@@ -17,7 +17,7 @@ impl FileScheme {
         })
     }
 
-    pub(super) fn pieces(&self, text: &str) -> Option<Piece> {
+    pub(crate) fn pieces(&self, text: &str) -> Option<Piece> {
         Some(self.piece(siblings(&self.match_quietly(text)?).next()?, text))
     }
 
@@ -40,11 +40,12 @@ impl FileScheme {
         piece
     }
 
-    /// The part that holds the first token in which two versions differ.
-    pub(super) fn first_difference(&self, a: &[Token<'_>], b: &[Token<'_>]) -> String {
-        let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    /// The part that holds the first token in which two keys differ.
+    pub(crate) fn first_difference(&self, a: &[u8], b: &[u8]) -> String {
+        let [a, b] = [a, b].map(|key| Decoder(key).collect::<Vec<_>>());
+        let same = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
         let name = |id| self.0.grammar.name(id);
-        match steps(&self.0.table, a).get(same) {
+        match steps(&self.0.table, &a).get(same) {
             Some(Step {
                 rule,
                 item: Some((list, place)),

@@ -2,12 +2,13 @@
 
 use super::matcher::{Node, Nodes};
 use crate::authoring::Profile;
+use crate::erased::Version;
+use crate::file::FileScheme;
 use crate::file::table::{Flavour, Prerelease, Slot};
-use crate::file::{Defined, FileScheme};
-use crate::{Number, Options, Version};
+use crate::{Number, Options};
 
-pub(super) fn profile<S: Defined>(version: &Version<S>) -> Option<Profile> {
-    let (files, text) = (version.scheme().definition(), version.as_str());
+pub(crate) fn profile(files: &FileScheme, version: &Version) -> Option<Profile> {
+    let text = version.as_str();
     let table = &files.0.table;
     let mut profile = match files.named_numbers(text) {
         Some(numbers) => Profile::default().with_numbers(numbers),
@@ -50,18 +51,16 @@ pub(super) fn profile<S: Defined>(version: &Version<S>) -> Option<Profile> {
 }
 
 /// A platform is a flavour that ends a version in another spelling, and plays no part in the order there.
-pub(super) fn without_platform<S: Defined>(version: &Version<S>) -> Option<Version<S>> {
-    let (files, text) = (version.scheme().definition(), version.as_str());
+pub(crate) fn without_platform(files: &FileScheme, version: &Version) -> Option<Version> {
+    let text = version.as_str();
     let (table, nodes) = (&files.0.table, files.match_listed(text)?);
     let last = nodes.last().filter(|last| {
         table.flavour.contains(&Flavour::Rule(last.rule())) && !table.counts(last.rule())
     })?;
-    Version::parse_in(
-        version.scheme(),
-        &text[..last.span().start],
-        Options::new().tag(true),
-    )
-    .ok()
+    version
+        .scheme()
+        .version(&text[..last.span().start], Options::new().tag(true))
+        .ok()
 }
 
 impl FileScheme {

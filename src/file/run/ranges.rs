@@ -6,19 +6,26 @@ use smallvec::SmallVec;
 
 use super::bound::ClauseVersion;
 use super::matcher::{Node, Nodes, Tree, siblings};
+use super::scheme::TableScheme;
 use crate::ast::Style;
 use crate::ast::{Alternative, Ast, Clause, Operand, Operator, Role};
 use crate::engine::Bounds;
-use crate::file::Defined;
+use crate::erased::{Erased, Interval, Version};
 use crate::file::range_table::{Comparison, Form, Meaning, RangeTable, Term};
 use crate::notation::Bare;
 use crate::text::PrereleaseRule;
-use crate::{ErrorKind, Interval, LabelKind, Limit, ParseError, Scheme, Version};
+use crate::{ErrorKind, LabelKind, Limit, ParseError, Scheme};
 use std::sync::LazyLock;
 
 /// The AST of a range, or `None` if the scheme has no range syntax.
-pub(super) fn ast<S: Defined>(scheme: &S, text: &str) -> Option<Result<Ast, ParseError>> {
-    let files = scheme.definition();
+pub(crate) fn ast(
+    TableScheme {
+        erased: scheme,
+        files,
+        ..
+    }: &TableScheme<'_>,
+    text: &str,
+) -> Option<Result<Ast, ParseError>> {
     let (table, program) = files.0.table.ranges.as_ref().zip(files.0.range.as_ref())?;
     let (builder, mut nodes) = (
         Builder {
@@ -83,21 +90,21 @@ impl RangeTable {
 /// A rewrite adds to the versions of a clause that takes several, as in `== {1.0, 1.2}`, with a comma.
 static SEVERAL: LazyLock<Style> = LazyLock::new(|| Style::comparators(" ").or(", "));
 
-struct Builder<'a, S> {
-    scheme: &'a S,
+struct Builder<'a> {
+    scheme: &'a Erased,
     table: &'a RangeTable,
     text: &'a str,
 }
 
 /// A clause that does not yet know what it admits, because that may depend on the floor beside it.
-struct Pending<'a, S> {
+struct Pending<'a> {
     clause: Clause,
-    written: ClauseVersion<'a, S>,
+    written: ClauseVersion<'a>,
     comparisons: &'a [Comparison],
     rule: Option<PrereleaseRule>,
 }
 
-impl<'a, S: Defined> Builder<'a, S> {
+impl<'a> Builder<'a> {
     fn range(&self, nodes: &[Node]) -> Result<Ast, ParseError> {
         let mut ast = Ast::of(self.alternatives(nodes, 0)?);
         ast.has_prerelease_rule = self.table.has_prerelease_rule();
@@ -167,7 +174,7 @@ impl<'a, S: Defined> Builder<'a, S> {
     fn clause(
         &self,
         tree: Tree<'_>,
-        pending: &mut Vec<Pending<'a, S>>,
+        pending: &mut Vec<Pending<'a>>,
         groups: &mut Vec<Vec<Alternative>>,
     ) -> Result<(), ParseError> {
         let (whole, bounds) = (tree.0.span(), self.table.bounds(tree));
@@ -214,7 +221,7 @@ impl<'a, S: Defined> Builder<'a, S> {
         bound: Option<Tree<'_>>,
         form: &Form,
         meaning: &'a Meaning,
-    ) -> Result<Pending<'a, S>, ParseError> {
+    ) -> Result<Pending<'a>, ParseError> {
         let (mut version, mut written, mut end) =
             (span.start..span.start, ClauseVersion::NOTHING, span.start);
         if let Some(bound) = bound {
@@ -261,7 +268,7 @@ impl<'a, S: Defined> Builder<'a, S> {
     }
 
     /// Works out what each clause of an alternative admits.
-    fn complete(&self, pending: Vec<Pending<'a, S>>) -> Result<Vec<Clause>, ParseError> {
+    fn complete(&self, pending: Vec<Pending<'a>>) -> Result<Vec<Clause>, ParseError> {
         let is_floor = |(operator, _): &Comparison| {
             matches!(
                 operator,
@@ -280,7 +287,7 @@ impl<'a, S: Defined> Builder<'a, S> {
                             written,
                             comparisons,
                             rule,
-                        }: Pending<'a, S>| {
+                        }: Pending<'a>| {
             let admitted = written
                 .admitted(comparisons, floor.as_ref())
                 .ok_or_else(|| {
@@ -317,7 +324,7 @@ impl<'a, S: Defined> Builder<'a, S> {
 }
 
 /// The pre-releases that a clause lets in by naming `version`.
-fn named<S: Defined>(rule: PrereleaseRule, version: &Version<S>) -> Option<Bounds> {
+fn named(rule: PrereleaseRule, version: &Version) -> Option<Bounds> {
     match rule {
         PrereleaseRule::SameNumbers => version.siblings().map(Interval::into_bounds),
         PrereleaseRule::Any => Some(Bounds::ALL),

@@ -6,10 +6,11 @@ mod write;
 
 pub(crate) use read::{is_vers, lower};
 pub use write::Vers;
-pub(crate) use {read::lower_stored, write::print};
+pub(crate) use {read::lower_stored, write::print, write::write};
 
 use crate::Scheme;
+use crate::erased::Erased;
 
-fn no_type(scheme: &impl Scheme) -> String {
+fn no_type(scheme: &Erased) -> String {
     format!("vers notation has no type for the scheme {}", scheme.name())
 }

@@ -1,15 +1,16 @@
 //! Pairing a `vers` string's constraints into intervals.
 
+use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::Operator;
-use crate::{ErrorKind, Interval, ParseError, Range, Scheme, Version};
+use crate::{ErrorKind, ParseError};
 
-pub(super) struct Constraint<S> {
+pub(super) struct Constraint {
     pub(super) operator: Operator,
-    pub(super) version: Version<S>,
+    pub(super) version: Version,
     pub(super) span: std::ops::Range<usize>,
 }
 
-impl<S: Scheme> Constraint<S> {
+impl Constraint {
     pub(super) fn names_prerelease(&self) -> bool {
         self.operator != Operator::Unequal && self.version.is_prerelease()
     }
@@ -22,11 +23,11 @@ impl<S: Scheme> Constraint<S> {
         matches!(self.operator, Operator::Less | Operator::AtMost)
     }
 
-    fn interval(&self) -> Interval<S> {
+    fn interval(&self) -> Interval {
         self.operator.interval(self.version.clone())
     }
 
-    fn refuse<T>(&self, message: &str) -> Result<T, ParseError> {
+    fn refuse(&self, message: &str) -> Result<Range, ParseError> {
         Err(ParseError::new(
             ErrorKind::Invalid,
             self.span.clone(),
@@ -36,10 +37,7 @@ impl<S: Scheme> Constraint<S> {
 }
 
 /// Refuses constraints that do not ascend, or of which one makes another redundant.
-pub(super) fn canonical<S: Scheme>(
-    scheme: &S,
-    constraints: &[Constraint<S>],
-) -> Result<Range<S>, ParseError> {
+pub(super) fn canonical(scheme: &Erased, constraints: &[Constraint]) -> Result<Range, ParseError> {
     let mut neighbours = constraints.iter().zip(constraints.iter().skip(1));
     if let Some((_, second)) =
         neighbours.find(|(a, b)| a.version.cmp_precedence(&b.version).is_ge())
@@ -63,12 +61,12 @@ pub(super) fn canonical<S: Scheme>(
 }
 
 /// Intervals that are written as pairs stay pairs, wherever they stand. Other bounds are sorted first.
-pub(super) fn loose<S: Scheme>(scheme: &S, mut constraints: Vec<Constraint<S>>) -> Range<S> {
+pub(super) fn loose(scheme: &Erased, mut constraints: Vec<Constraint>) -> Range {
     let bounds: Vec<_> = constraints
         .iter()
         .filter(|bound| bound.opens() || bound.closes())
         .collect();
-    let is_pair = |pair: &[&Constraint<S>]| matches!(pair, [from, to] if from.opens() && to.closes() && from.version <= to.version);
+    let is_pair = |pair: &[&Constraint]| matches!(pair, [from, to] if from.opens() && to.closes() && from.version <= to.version);
     if !bounds.chunks(2).all(is_pair) {
         constraints.sort_by(|a, b| a.version.cmp_precedence(&b.version));
         close_before_opening(&mut constraints);
@@ -77,7 +75,7 @@ pub(super) fn loose<S: Scheme>(scheme: &S, mut constraints: Vec<Constraint<S>>) 
 }
 
 /// Where an interval ends at the version that starts the next, puts the end first. `constraints` ascend.
-fn close_before_opening<S: Scheme>(constraints: &mut [Constraint<S>]) {
+fn close_before_opening(constraints: &mut [Constraint]) {
     let mut open = false;
     for same in constraints.chunk_by_mut(|a, b| a.version.cmp_precedence(&b.version).is_eq()) {
         if open {
@@ -91,7 +89,7 @@ fn close_before_opening<S: Scheme>(constraints: &mut [Constraint<S>]) {
 }
 
 /// Of several lower bounds in a row the first counts, and of several upper bounds the last.
-fn pair_up<S: Scheme>(scheme: &S, constraints: &[Constraint<S>]) -> Range<S> {
+fn pair_up(scheme: &Erased, constraints: &[Constraint]) -> Range {
     let named = |operator| {
         let named = constraints
             .iter()

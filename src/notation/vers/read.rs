@@ -4,9 +4,10 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::pairing::{self, Constraint};
+use crate::erased::{Erased, Range, Version};
 use crate::notation::{Operator, advisory_version};
 use crate::tree::{Children, span};
-use crate::{ErrorKind, Notation, Options, ParseError, Range, Scheme, Version};
+use crate::{ErrorKind, Notation, Options, ParseError, Scheme};
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -23,12 +24,8 @@ pub(crate) fn is_vers(text: &str) -> bool {
 }
 
 /// Reads what serde stored: its type is `kind`, and a bound may be the edge of a block.
-pub(crate) fn lower_stored<S: Scheme>(
-    scheme: &S,
-    kind: &str,
-    text: &str,
-) -> Result<Range<S>, ParseError> {
-    let read_bound = |scheme: &S, text: &str, options| {
+pub(crate) fn lower_stored(scheme: &Erased, kind: &str, text: &str) -> Result<Range, ParseError> {
+    let read_bound = |scheme: &Erased, text: &str, options| {
         advisory_version(scheme, text, options).or_else(|error| {
             match crate::Edge::from_label(text).and_then(|edge| scheme.edge(edge)) {
                 Some(std::ops::Bound::Included(edge)) => Ok(edge),
@@ -46,16 +43,12 @@ pub(crate) fn lower_stored<S: Scheme>(
     .vers(text)
 }
 
-pub(crate) fn lower<S: Scheme>(
-    scheme: &S,
-    text: &str,
-    options: Options,
-) -> Result<Range<S>, ParseError> {
+pub(crate) fn lower(scheme: &Erased, text: &str, options: Options) -> Result<Range, ParseError> {
     let read = |options: Options| {
         let read_bound = if options.is_loose() {
             advisory_version
         } else {
-            Version::parse_in
+            Erased::version
         };
         let range = Reader {
             scheme,
@@ -75,15 +68,15 @@ pub(crate) fn lower<S: Scheme>(
     })
 }
 
-struct Reader<'a, S> {
-    scheme: &'a S,
+struct Reader<'a> {
+    scheme: &'a Erased,
     kind: Option<&'a str>,
     options: Options,
-    read_bound: fn(&S, &str, Options) -> Result<Version<S>, ParseError>,
+    read_bound: fn(&Erased, &str, Options) -> Result<Version, ParseError>,
 }
 
-impl<S: Scheme> Reader<'_, S> {
-    fn vers(&self, text: &str) -> Result<Range<S>, ParseError> {
+impl Reader<'_> {
+    fn vers(&self, text: &str) -> Result<Range, ParseError> {
         let entry = if self.options.is_loose() {
             Rule::loose_vers
         } else {
@@ -138,7 +131,7 @@ impl<S: Scheme> Reader<'_, S> {
         }
     }
 
-    fn constraint(&self, pair: Pair<'_, Rule>) -> Result<Constraint<S>, ParseError> {
+    fn constraint(&self, pair: Pair<'_, Rule>) -> Result<Constraint, ParseError> {
         let mut children = Children::of(pair);
         let symbol = children
             .optional(Rule::comparator)
@@ -152,7 +145,7 @@ impl<S: Scheme> Reader<'_, S> {
         })
     }
 
-    fn version(&self, pair: Pair<'_, Rule>) -> Result<Version<S>, ParseError> {
+    fn version(&self, pair: Pair<'_, Rule>) -> Result<Version, ParseError> {
         let span = span(&pair);
         let mut bytes = Vec::new();
         for piece in pair.into_inner() {

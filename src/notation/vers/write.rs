@@ -5,8 +5,9 @@ use std::ops::Bound;
 
 use super::no_type;
 use crate::engine::flip;
+use crate::erased::{Interval, Range, Version};
 use crate::notation::{Operator, comparators};
-use crate::{Inexpressible, Interval, Lane, Options, Range, Scheme, Side, Version};
+use crate::{Inexpressible, Lane, Options, Scheme, Side};
 
 const RULE_LOST: &str = "vers has no pre-release rule, so it also admits the pre-releases between its bounds that this range leaves out";
 const EDGE_LOST: &str = "vers cannot name the edge of a block, so it has a nearby version in its place, and differs from this range near that bound";
@@ -51,49 +52,33 @@ impl fmt::Display for Vers {
     }
 }
 
-impl<S: Scheme> Range<S> {
-    /// The range in package-url's `vers` notation. It fails if that has no type for the scheme.
-    ///
-    /// ```
-    /// use pegver::{Npm, Range};
-    ///
-    /// let vers = Range::<Npm>::parse("^1.2.9")?.to_vers()?;
-    /// assert_eq!(vers.as_str(), "vers:npm/>=1.2.9|<2.0.0");
-    /// assert!(!vers.is_exact()); // It admits 1.3.0-rc.1.
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The scheme has no `vers` type, or the range uses another scheme's order.
-    pub fn to_vers(&self) -> Result<Vers, Inexpressible> {
-        let scheme = self.scheme();
-        let kind = scheme
-            .vers_type()
-            .ok_or_else(|| Inexpressible::new(no_type(scheme)))?;
-        let text = print(kind, &hull(self).intervals(Lane::All));
-        let again = Self::parse_in(scheme, &text, Options::new()).map_err(|error| {
-            Inexpressible::new(format!(
-                "the vers string would not read back: {}",
-                error.message()
-            ))
-        })?;
-        let loss = if self.has_prerelease_rule() {
-            RULE_LOST
-        } else {
-            EDGE_LOST
-        };
-        Ok(Vers {
-            text,
-            loss: (again != *self).then_some(loss),
-        })
-    }
+pub(crate) fn write(range: &Range) -> Result<Vers, Inexpressible> {
+    let scheme = range.scheme();
+    let kind = scheme
+        .vers_type()
+        .ok_or_else(|| Inexpressible::new(no_type(scheme)))?;
+    let text = print(kind, &hull(range).intervals(Lane::All));
+    let again = Range::parse_in(scheme, &text, Options::new()).map_err(|error| {
+        Inexpressible::new(format!(
+            "the vers string would not read back: {}",
+            error.message()
+        ))
+    })?;
+    let loss = if range.has_prerelease_rule() {
+        RULE_LOST
+    } else {
+        EDGE_LOST
+    };
+    Ok(Vers {
+        text,
+        loss: (again != *range).then_some(loss),
+    })
 }
 
 /// Everything between the range's bounds, but for the gaps among the pre-releases that it names.
-fn hull<S: Scheme>(range: &Range<S>) -> Range<S> {
+fn hull(range: &Range) -> Range {
     let scheme = range.scheme();
-    let without_edges = |interval: Interval<S>| {
+    let without_edges = |interval: Interval| {
         Interval::new(
             nearest(interval.lower()),
             flip(nearest(flip(interval.upper()))),
@@ -115,8 +100,8 @@ fn hull<S: Scheme>(range: &Range<S>) -> Range<S> {
         .minus(&Range::from_intervals(scheme, named.iter().cloned()))
         .intervals(Lane::All);
     // One run of pre-releases in the middle of their siblings, as in `^1 || 1.5.0-a`, only adds to the rest.
-    let same_release = |a: &Interval<S>, b: &Interval<S>| siblings_of(a) == siblings_of(b);
-    let is_whole = |gaps: &[Interval<S>]| match gaps {
+    let same_release = |a: &Interval, b: &Interval| siblings_of(a) == siblings_of(b);
+    let is_whole = |gaps: &[Interval]| match gaps {
         [below, above] => {
             siblings_of(below)
                 == Some(Interval::new(
@@ -135,7 +120,7 @@ fn hull<S: Scheme>(range: &Range<S>) -> Range<S> {
 }
 
 /// A lower bound, or in place of an edge, the version that people would write for it.
-fn nearest<S: Scheme>(from: Bound<&Version<S>>) -> Bound<Version<S>> {
+fn nearest(from: Bound<&Version>) -> Bound<Version> {
     let Bound::Included(bound) = from else {
         return from.cloned();
     };
@@ -154,20 +139,20 @@ fn nearest<S: Scheme>(from: Bound<&Version<S>>) -> Bound<Version<S>> {
     nearest.unwrap_or_else(|_| from.cloned())
 }
 
-fn siblings_of<S: Scheme>(interval: &Interval<S>) -> Option<Interval<S>> {
+fn siblings_of(interval: &Interval) -> Option<Interval> {
     siblings(interval.lower())
 }
 
 /// All pre-releases of the release that a bound leads up to, if the bound is a pre-release.
-fn siblings<S: Scheme>(bound: Bound<&Version<S>>) -> Option<Interval<S>> {
+fn siblings(bound: Bound<&Version>) -> Option<Interval> {
     let (Bound::Included(version) | Bound::Excluded(version)) = bound else {
         return None;
     };
     version.siblings()
 }
 
-pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String {
-    let mut constraints: Vec<(Operator, &Version<S>)> = Vec::new();
+pub(crate) fn print(kind: &str, intervals: &[Interval]) -> String {
+    let mut constraints: Vec<(Operator, &Version)> = Vec::new();
     for (operator, version) in intervals.iter().flat_map(comparators) {
         match constraints.last_mut() {
             // A version may stand only once, so `<2|>2` is `!=2`.
@@ -191,7 +176,7 @@ pub(crate) fn print<S: Scheme>(kind: &str, intervals: &[Interval<S>]) -> String 
     }
 }
 
-fn print_constraint<S: Scheme>((operator, version): (Operator, &Version<S>)) -> String {
+fn print_constraint((operator, version): (Operator, &Version)) -> String {
     let mut text = if operator == Operator::Equal {
         String::new()
     } else {

@@ -10,6 +10,7 @@ use crate::CommonParts;
 use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
+use crate::erased::Erased;
 use crate::notation::{Bare, IntervalAst, IntervalRangeAst, interval, print_intervals};
 use crate::tree::again;
 use crate::update::{self, Bump, BumpError, Level};
@@ -88,7 +89,7 @@ impl<'a> RangeAst<'a> {
 /// Unlike in Maven, `^1.2.3` is a soft requirement here.
 fn maven_ast(text: &str, options: Options) -> Result<Ast, ParseError> {
     interval::ast(text, Bare::Soft, &|clause, bound| {
-        bound.bind(clause, &AddonScript, options)
+        bound.bind(clause, &Erased::of(&AddonScript), options)
     })
 }
 
@@ -173,7 +174,7 @@ impl Scheme for AddonScript {
             Some(semver) => {
                 Version::parse(semver.bump(bump)?.as_str()).map_err(|_| BumpError::TooLong)
             }
-            None => update::bump_numbers(version, bump),
+            None => Ok(update::bump_numbers(&version.erased(), bump)?.retype(self)),
         }
     }
 
@@ -181,7 +182,7 @@ impl Scheme for AddonScript {
         let in_semver = low.as_loose_semver().zip(high.as_loose_semver());
         in_semver
             .and_then(|(low, high)| low.diff(&high))
-            .unwrap_or_else(|| update::step_by_numbers(low, high))
+            .unwrap_or_else(|| update::step_by_numbers(&low.erased(), &high.erased()))
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {

@@ -67,7 +67,8 @@ impl Scheme for Composer {
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        Beside::of(self, &STYLE).print(range, |range| crate::text::write(self, range))
+        let range = range.erased();
+        Beside::of(range.scheme(), &STYLE).print(&range, &|range| crate::text::write(self, range))
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
@@ -106,7 +107,7 @@ impl Scheme for Composer {
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        let mut profile = Profile::of(version)?;
+        let mut profile = Profile::of(&version.erased())?;
         profile.instability = version.ast()?.instability();
         Some(profile)
     }

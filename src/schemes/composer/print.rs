@@ -7,16 +7,16 @@ use super::version::{Numbers, Stability, VersionAst};
 use crate::ast::Count;
 use crate::notation::Operator;
 use crate::text::{Syntax, Target};
-use crate::{Interval, Range};
+use crate::{Interval, Range, erased};
 
-impl Syntax<Composer> for Composer {
+impl Syntax for Composer {
     fn joints(&self) -> (&str, Option<&str>) {
         (" ", Some(" || "))
     }
 
-    fn comparison(&self, operator: Operator, target: &Target<'_, Self>) -> Option<String> {
+    fn comparison(&self, operator: Operator, target: &Target<'_>) -> Option<String> {
         let version = match target {
-            Target::Version(version) => version,
+            Target::Version(version) => version.retype(self),
             Target::Block(edge) => {
                 return (operator == Operator::Equal).then(|| format!("{}.*", edge.version()));
             }
@@ -52,14 +52,14 @@ impl Syntax<Composer> for Composer {
     }
 
     /// A family is needed only where it ends at an edge, as `^99999` does. Other ends are versions.
-    fn family(&self, from: &str, interval: &Interval<Self>) -> Option<String> {
+    fn family(&self, from: &str, interval: &erased::Interval) -> Option<String> {
         let ast = VersionAst::parse(from).ok()?;
         let start = if ast.is_prerelease() {
             ast.clone()
         } else {
             ast.dev()
         };
-        let wanted = Range::from_intervals(self, [interval.clone()]);
+        let wanted = Range::from_intervals(self, [interval.retype(self)]);
         let is_plain_dev =
             start.stability.is_none() && !matches!(start.numbers, Numbers::Branch(_));
         let version = VersionAst {

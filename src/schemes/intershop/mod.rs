@@ -12,6 +12,7 @@ use crate::CommonParts;
 use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
+use crate::erased::Erased;
 use crate::notation::print_intervals;
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
@@ -44,7 +45,7 @@ impl Scheme for Intershop {
     }
 
     fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
-        Some(requirement::ast(self, text, options))
+        Some(requirement::ast(&Erased::of(self), text, options))
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {

@@ -7,6 +7,7 @@ use pest::Parser;
 use super::{Authority, Grammar, Maven, Rule, Value, VersionAst};
 use crate::ast::{Ast, Clause, Count, Operand, Role};
 use crate::authoring::Tokens;
+use crate::erased::Erased;
 use crate::notation::{Bare, BoundAst, Operator, interval, print_intervals};
 use crate::schemes::requirement;
 use crate::{Edge, Inexpressible, Interval, Lane, Options, ParseError, Range, Side, Version};
@@ -31,7 +32,8 @@ pub(super) fn edge(edge: Edge<'_>) -> Option<Version<Maven>> {
 pub(super) fn ast(text: &str, options: Options) -> Result<Ast, ParseError> {
     requirement::refuse_operator(text)?;
     interval::ast(text, Bare::Soft, &|clause, bound| {
-        at_block(&clause, bound).map_or_else(|| bound.bind(clause, &Maven, options), Ok)
+        at_block(&clause, bound)
+            .map_or_else(|| bound.bind(clause, &Erased::of(&Maven), options), Ok)
     })
 }
 

@@ -16,6 +16,7 @@ use crate::CommonParts;
 use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
+use crate::erased::Erased;
 use crate::notation::print_intervals;
 use crate::tree::again;
 use std::borrow::Cow;
@@ -127,7 +128,7 @@ impl Scheme for MavenSpec {
     }
 
     fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
-        Some(requirement::ast(self, text, options))
+        Some(requirement::ast(&Erased::of(self), text, options))
     }
 
     fn deciding_part(&self, a: &Version<Self>, b: &Version<Self>) -> String {

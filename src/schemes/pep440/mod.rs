@@ -48,7 +48,7 @@ impl Defined for Pep440 {
     }
 
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        crate::text::write(self, range)
+        crate::text::write(self, &range.erased())
     }
 
     fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version<Self>> {

@@ -7,14 +7,14 @@ use super::range::{compatible_end, parse_version};
 use super::version::{LOCAL, SUFFIXES, VersionAst};
 use crate::notation::Operator::{self, AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::text::{Syntax, Target};
-use crate::{Interval, Range};
+use crate::{Interval, Range, erased};
 
-impl Syntax<Pep440> for Pep440 {
+impl Syntax for Pep440 {
     fn joints(&self) -> (&str, Option<&str>) {
         (",", None)
     }
 
-    fn comparison(&self, operator: Operator, target: &Target<'_, Self>) -> Option<String> {
+    fn comparison(&self, operator: Operator, target: &Target<'_>) -> Option<String> {
         match *target {
             Target::Version(version) => {
                 with_version(operator, version.as_str(), version.is_prerelease())
@@ -23,12 +23,12 @@ impl Syntax<Pep440> for Pep440 {
         }
     }
 
-    fn family(&self, from: &str, interval: &Interval<Self>) -> Option<String> {
+    fn family(&self, from: &str, interval: &erased::Interval) -> Option<String> {
         let ast = parse_version(from).filter(|ast| ast.local.is_empty())?;
         let start = ast.tokens().into_version(self, from);
         let compatible = Interval::new(Included(start), Excluded(compatible_end(&ast, from)?));
         let [own, wanted] =
-            [compatible, interval.clone()].map(|each| Range::from_intervals(self, [each]));
+            [compatible, interval.retype(self)].map(|each| Range::from_intervals(self, [each]));
         (own == wanted).then(|| format!("~={from}"))
     }
 

@@ -6,6 +6,8 @@ use pest::iterators::Pair;
 
 use super::version::{Rule, numbers, parse};
 use super::{Saker, dotted, version_of};
+use crate::api::range_data::RangeData;
+use crate::api::set::Operation;
 use crate::tree::{Children, before_end, span};
 use crate::{ErrorKind, Interval, Lane, Limit, Number, ParseError, Range, Version};
 
@@ -116,17 +118,20 @@ impl RangeAst {
         match self {
             Self::Prefix(numbers) => prefix(numbers),
             Self::Interval(lower, upper) => between(lower.as_ref(), upper.as_ref()),
-            Self::Union(children) => Self::combine(children, |a, b| a || b),
-            Self::Intersection(children) => Self::combine(children, |a, b| a && b),
+            Self::Union(children) => Self::combine(children, RangeData::union),
+            Self::Intersection(children) => Self::combine(children, RangeData::intersection),
         }
     }
 
-    fn combine(children: &[Self], keep: fn(bool, bool) -> bool) -> Range<Saker> {
+    fn combine(children: &[Self], operation: Operation) -> Range<Saker> {
         let mut ranges = Vec::with_capacity(children.len());
         for child in children {
             ranges.push(child.lower());
         }
-        Range::combine_all(ranges, keep).unwrap_or_else(|| Range::empty(&Saker))
+        match ranges.split_first() {
+            Some((first, others)) => first.combine_with_all(others, operation),
+            None => Range::empty(&Saker),
+        }
     }
 }
 

@@ -1,14 +1,14 @@
 //! Raising a version, and naming the step between two, as node-semver's `inc` and `diff` do.
 
 use super::version::raise;
-use super::{Family, Identifier, VersionAst};
+use super::{Identifier, SemVer, VersionAst};
 use crate::api::{Base, Bump, BumpError, Level};
 use crate::{Number, Options, Version};
 
-pub(super) fn next_version<S: Family>(
-    version: &Version<S>,
+pub(super) fn next_version(
+    version: &Version<SemVer>,
     bump: Bump<'_>,
-) -> Result<Version<S>, BumpError> {
+) -> Result<Version<SemVer>, BumpError> {
     let (numbers, was_prerelease) = (version.numbers(), version.is_prerelease());
     // A pre-release already stands for the step that leads to its release.
     let finish = |place: usize| {
@@ -44,7 +44,7 @@ pub(super) fn next_version<S: Family>(
         .map_err(|_| BumpError::TooLong)
 }
 
-pub(super) fn step_between<S: Family>(low: &Version<S>, high: &Version<S>) -> Level {
+pub(super) fn step_between(low: &Version<SemVer>, high: &Version<SemVer>) -> Level {
     let (from, to) = (low.numbers(), high.numbers());
     let changed = from.iter().zip(&to).position(|(a, b)| a != b);
     if high.is_prerelease() {

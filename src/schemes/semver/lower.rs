@@ -1,4 +1,5 @@
-//! From comparators to clauses, and the interval that each admits.
+//! From comparators to clauses, and the interval that each admits. The three dialects share their keys, so every
+//! bound here is a version of [`SemVer`].
 
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 use std::ops::Range as Span;
@@ -6,7 +7,7 @@ use std::ops::Range as Span;
 use super::grammar::Dialect;
 use super::range::{self, PartialSpan, Placed};
 use super::version::{assemble, lowest, raise, release};
-use super::{Comparator, Family, Partial};
+use super::{Comparator, Partial, SemVer};
 use crate::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, Style};
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
@@ -14,38 +15,43 @@ use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
 use std::sync::LazyLock;
 
 /// Plain numbers after at most one operator are one interval, so they need neither the grammar nor a list of clauses.
-#[inline]
-pub(super) fn range<S: Family>(text: &str, options: Options) -> Result<Range<S>, ParseError> {
-    let (scheme, plain) = (S::default(), Placed::plain(text, S::DIALECT));
-    match &plain {
+pub(super) fn range(
+    dialect: Dialect,
+    text: &str,
+    options: Options,
+) -> Result<Range<SemVer>, ParseError> {
+    match &Placed::plain(text, dialect) {
         Some(only) if !options.includes_prerelease() => {
-            let mut range = RangeBuilder::new(&scheme);
+            let mut range = RangeBuilder::new(&SemVer);
             only.each_clause(|kind, partial, _, _| {
-                range.add(Lane::Releases, &kind.interval(partial, Lane::Releases));
+                range.add(
+                    Lane::Releases,
+                    &kind.interval(dialect, partial, Lane::Releases),
+                );
             });
             Ok(range.finish())
         }
-        _ => Ok(ast::<S>(text, options)?.lower(&scheme)),
+        _ => Ok(ast(dialect, text, options)?.lower(&SemVer)),
     }
 }
 
-pub(super) fn ast<S: Family>(text: &str, options: Options) -> Result<Ast, ParseError> {
+pub(super) fn ast(dialect: Dialect, text: &str, options: Options) -> Result<Ast, ParseError> {
     let mut ast = Ast {
         has_prerelease_rule: !options.includes_prerelease(),
         ..Ast::default()
     };
     let mut add = |span, comparators: &[Placed<'_>]| {
         ast.alternatives
-            .push(alternative::<S>(span, comparators, options));
+            .push(alternative(dialect, span, comparators, options));
     };
-    match Placed::plain(text, S::DIALECT) {
+    match Placed::plain(text, dialect) {
         Some(only) => add(0..text.len(), &[only]),
-        None => range::read::<S>(text, options, |span, all| add(span, all))?,
+        None => range::read(dialect, text, options, |span, all| add(span, all))?,
     }
     Ok(ast)
 }
 
-pub(super) fn style<S: Family>() -> &'static Style {
+pub(super) fn style(dialect: Dialect) -> &'static Style {
     fn with(and: &str, pin: &str) -> Style {
         let style = Style::comparators(and).shutting_out_prereleases();
         style
@@ -54,14 +60,14 @@ pub(super) fn style<S: Family>() -> &'static Style {
     }
     static CARGO: LazyLock<Style> = LazyLock::new(|| with(", ", "=V"));
     static NPM: LazyLock<Style> = LazyLock::new(|| with(" ", "V").or(" || "));
-    match S::DIALECT {
+    match dialect {
         Dialect::Cargo => &CARGO,
         Dialect::SemVer | Dialect::Npm => &NPM,
     }
 }
 
 /// The lowest version above an edge of the block of one to three numbers.
-pub(super) fn edge<S: Family>(edge: Edge<'_>) -> Option<Version<S>> {
+pub(super) fn edge(edge: Edge<'_>) -> Option<Version<SemVer>> {
     let block = Partial::parse(edge.version()).ok()?;
     let last = block
         .given
@@ -75,7 +81,8 @@ pub(super) fn edge<S: Family>(edge: Edge<'_>) -> Option<Version<S>> {
     Some(lowest(&numbers, Lane::All))
 }
 
-fn alternative<S: Family>(
+fn alternative(
+    dialect: Dialect,
     span: Span<usize>,
     comparators: &[Placed<'_>],
     options: Options,
@@ -93,11 +100,11 @@ fn alternative<S: Family>(
         let mut clause = Clause::new(role, start..at.end, at.version.clone())
             .with_wildcard(at.end)
             .comparing_with(operand)
-            .admitting(kind.interval::<S>(partial, lane), is_prerelease);
+            .admitting(kind.interval(dialect, partial, lane), is_prerelease);
         if needs_prereleases {
             clause.details_mut().prereleases = Prereleases {
-                admitted: Some(kind.interval::<S>(partial, Lane::Prereleases).into()),
-                named: is_prerelease.then(|| partial.siblings::<S>().into_bounds()),
+                admitted: Some(kind.interval(dialect, partial, Lane::Prereleases).into()),
+                named: is_prerelease.then(|| partial.siblings().into_bounds()),
                 needs_own_name: false,
             };
         }
@@ -157,9 +164,9 @@ impl ClauseKind {
     /// The interval that holds the versions of `lane` that the clause admits.
     /// [`Lane::All`] is the reading under `include_prerelease`.
     #[inline]
-    fn interval<S: Family>(self, partial: &Partial<'_>, lane: Lane) -> Interval<S> {
+    fn interval(self, dialect: Dialect, partial: &Partial<'_>, lane: Lane) -> Interval<SemVer> {
         match (self, partial.given, lane) {
-            (_, 1 | 2, Lane::Prereleases) if S::DIALECT == Dialect::Cargo => {
+            (_, 1 | 2, Lane::Prereleases) if dialect == Dialect::Cargo => {
                 self.cargo_prereleases(partial)
             }
             (Self::Compare(operator), ..) => compare(operator, partial, lane),
@@ -174,7 +181,7 @@ impl ClauseKind {
     }
 
     /// Cargo compares a pre-release with a partial version by the given numbers alone, and never finds them equal.
-    fn cargo_prereleases<S: Family>(self, partial: &Partial<'_>) -> Interval<S> {
+    fn cargo_prereleases(self, partial: &Partial<'_>) -> Interval<SemVer> {
         let lane = Lane::Prereleases;
         let floor = lowest(&partial.floor, lane);
         match self {
@@ -193,7 +200,7 @@ impl ClauseKind {
     }
 }
 
-fn compare<S: Family>(operator: Operator, partial: &Partial<'_>, lane: Lane) -> Interval<S> {
+fn compare(operator: Operator, partial: &Partial<'_>, lane: Lane) -> Interval<SemVer> {
     match (operator, partial.given) {
         (_, 3) => operator.interval(partial.version()),
         (Operator::Less, _) | (Operator::Greater, 0) => {
@@ -210,7 +217,7 @@ fn compare<S: Family>(operator: Operator, partial: &Partial<'_>, lane: Lane) -> 
 }
 
 /// Where npm opens a partial version: at its pre-releases only under `include_prerelease`.
-fn opening<S: Family>(numbers: &[crate::Number; 3], lane: Lane) -> Version<S> {
+fn opening(numbers: &[crate::Number; 3], lane: Lane) -> Version<SemVer> {
     if lane == Lane::All {
         lowest(numbers, lane)
     } else {
@@ -220,7 +227,7 @@ fn opening<S: Family>(numbers: &[crate::Number; 3], lane: Lane) -> Version<S> {
 
 impl Partial<'_> {
     #[inline(always)]
-    fn version<S: Family>(&self) -> Version<S> {
+    fn version(&self) -> Version<SemVer> {
         if self.prerelease.is_empty() {
             release(&self.floor)
         } else {
@@ -229,7 +236,7 @@ impl Partial<'_> {
     }
 
     #[inline(always)]
-    fn start<S: Family>(&self, lane: Lane) -> Bound<Version<S>> {
+    fn start(&self, lane: Lane) -> Bound<Version<SemVer>> {
         match self.given {
             0 => Unbounded,
             3 => Included(self.version()),
@@ -239,7 +246,7 @@ impl Partial<'_> {
 
     /// The end of the versions that share the numbers that are `fixed`.
     #[inline(always)]
-    fn end<S: Family>(&self, fixed: Count, lane: Lane) -> Bound<Version<S>> {
+    fn end(&self, fixed: Count, lane: Lane) -> Bound<Version<SemVer>> {
         match self.given {
             0 => Unbounded,
             _ => Excluded(lowest(
@@ -250,7 +257,7 @@ impl Partial<'_> {
     }
 
     /// The pre-releases with the same numbers, which naming this one lets in.
-    fn siblings<S: Family>(&self) -> Interval<S> {
+    fn siblings(&self) -> Interval<SemVer> {
         let bottom = lowest(&self.floor, Lane::Prereleases);
         Interval::new(Included(bottom), Excluded(release(&self.floor)))
     }

@@ -83,11 +83,11 @@ macro_rules! family {
             }
 
             fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-                lower::range(text, options)
+                Ok(lower::range(Dialect::$scheme, text, options)?.retype(self))
             }
 
             fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-                print::range(range)
+                print::range(Dialect::$scheme, &range.erased())
             }
 
             fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
@@ -107,23 +107,23 @@ macro_rules! family {
             }
 
             fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
-                lower::edge(edge).map(Bound::Included)
+                Some(Bound::Included(lower::edge(edge)?.retype(self)))
             }
 
             fn read_range(&self, text: &str, options: Options) -> Option<Result<Ast, ParseError>> {
-                Some(lower::ast::<Self>(text, options))
+                Some(lower::ast(Dialect::$scheme, text, options))
             }
 
             fn style(&self) -> Option<&Style> {
-                Some(lower::style::<Self>())
+                Some(lower::style(Dialect::$scheme))
             }
 
             fn next_version(&self, version: &Version<Self>, bump: Bump<'_>) -> Result<Version<Self>, BumpError> {
-                bump::next_version(version, bump)
+                Ok(bump::next_version(&version.retype(&SemVer), bump)?.retype(self))
             }
 
             fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
-                bump::step_between(low, high)
+                bump::step_between(&low.retype(&SemVer), &high.retype(&SemVer))
             }
 
             fn normal_form(&self, version: &Version<Self>) -> Option<String> {
@@ -144,7 +144,7 @@ macro_rules! family {
             }
 
             fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-                Some(profile(version))
+                Some(profile(&version.retype(&SemVer)))
             }
         }
     };
@@ -171,7 +171,7 @@ fn lower_version(builder: Builder, text: &str, tokens: &mut Tokens) -> Result<()
 }
 
 /// Every word in SemVer belongs to a pre-release, so none is a flavour.
-fn profile<S: Family>(version: &Version<S>) -> Profile {
+fn profile(version: &Version<SemVer>) -> Profile {
     let mut profile = Profile::default().with_numbers(version.numbers());
     profile.prerelease = version.is_prerelease();
     profile
@@ -187,7 +187,9 @@ mod tests {
     fn shortcut_agrees<S: Family>(text: &str) {
         if let Some(plain) = range::Placed::plain(text, S::DIALECT) {
             let mut by_grammar = Vec::new();
-            let read = range::read::<S>(text, Options::new(), |_, all| by_grammar.append(all));
+            let read = range::read(S::DIALECT, text, Options::new(), |_, all| {
+                by_grammar.append(all)
+            });
             assert_eq!((read, by_grammar), (Ok(()), vec![plain]), "{text}");
         }
     }

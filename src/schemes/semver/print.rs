@@ -1,18 +1,19 @@
 //! Writing a range so that npm or Cargo reads the same set.
 
-use super::Family;
+use super::SemVer;
 use super::grammar::Dialect;
+use crate::erased::Range;
 use crate::notation::{Operator, comparators};
 use crate::text::PrereleaseRule;
-use crate::{Inexpressible, Lane, Range};
+use crate::{Inexpressible, Lane};
 
-pub(super) fn range<S: Family>(range: &Range<S>) -> Result<String, Inexpressible> {
+pub(super) fn range(dialect: Dialect, range: &Range) -> Result<String, Inexpressible> {
     let alternatives = if range.options().includes_prerelease() {
         range.intervals(Lane::All)
     } else {
         PrereleaseRule::SameNumbers.alternatives(range)?
     };
-    let cargo = S::DIALECT == Dialect::Cargo;
+    let cargo = dialect == Dialect::Cargo;
     if cargo && alternatives.len() > 1 {
         return Err(Inexpressible::new(
             "the result has several intervals, and a Cargo requirement can say only one",
@@ -20,7 +21,8 @@ pub(super) fn range<S: Family>(range: &Range<S>) -> Result<String, Inexpressible
     }
     let mut texts = Vec::new();
     for interval in &alternatives {
-        let comparators = comparators(interval)
+        let interval = interval.retype(&SemVer);
+        let comparators = comparators(&interval)
             .into_iter()
             .map(|(operator, version)| {
                 let version = version.without_build();

@@ -185,7 +185,7 @@ impl<'a> RangeAst<'a> {
     /// The text is not in that syntax, or is longer than [`Limit::Range`].
     pub fn parse<S: Family>(text: &'a str, options: Options) -> Result<Self, ParseError> {
         let mut alternatives = Vec::new();
-        read::<S>(text, options, |_, placed| {
+        read(S::DIALECT, text, options, |_, placed| {
             alternatives.push(placed.drain(..).map(|each| each.comparator).collect());
         })?;
         Ok(Self { alternatives })
@@ -193,13 +193,13 @@ impl<'a> RangeAst<'a> {
 }
 
 /// Parses a range by the grammar, and gives `each` the span and the comparators of every alternative.
-pub(super) fn read<'a, S: Family>(
+pub(super) fn read<'a>(
+    dialect: Dialect,
     text: &'a str,
     options: Options,
     each: impl FnMut(Span<usize>, &mut Vec<Placed<'a>>),
 ) -> Result<(), ParseError> {
     Limit::Range.check(text)?;
-    let dialect = S::DIALECT;
     let read = Builder { dialect, options }.range(text, each);
     read.map_err(|error| {
         advice::foreign(text, dialect)
