@@ -1,11 +1,13 @@
-//! Timing with criterion, and the table of ratios.
+//! Timing, and the table of ratios.
 
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use criterion::{Criterion, SamplingMode};
+/// A race has at least so many rounds, and goes on for at least so long.
+const ROUNDS: usize = 12;
+const DURATION: Duration = Duration::from_secs(4);
 
 /// Makes one pass over the input and returns its time, or `None` if its tool is missing.
 pub(crate) type Runner<'a> = Box<dyn FnMut() -> Option<Duration> + 'a>;
@@ -47,7 +49,8 @@ pub(crate) fn external(mut command: Command) -> Runner<'static> {
 }
 
 pub(crate) struct Harness {
-    criterion: Criterion,
+    /// A race is run only if its name holds this text.
+    filter: String,
     rows: Vec<String>,
 }
 
@@ -59,13 +62,12 @@ fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
 
 impl Harness {
     pub(crate) fn new() -> Self {
-        let criterion = Criterion::default()
-            .sample_size(12)
-            .warm_up_time(Duration::from_millis(300));
+        // Cargo adds flags of its own, such as `--bench`.
+        let filter = std::env::args()
+            .skip(1)
+            .find(|argument| !argument.starts_with('-'));
         Self {
-            criterion: criterion
-                .measurement_time(Duration::from_secs(4))
-                .configure_from_args(),
+            filter: filter.unwrap_or_default(),
             rows: Vec::new(),
         }
     }
@@ -79,28 +81,20 @@ impl Harness {
         mut ours: Runner<'_>,
         mut peers: [(&str, Runner<'_>); N],
     ) -> bool {
-        let mut passes = Vec::new();
-        let mut pass = || {
-            let start = Instant::now();
+        if !work.contains(&self.filter) {
+            return false;
+        }
+        eprintln!("{work}");
+        let (mut passes, start) = (Vec::new(), Instant::now());
+        while passes.len() < ROUNDS || start.elapsed() < DURATION {
             // Each side's first pass is not counted: it runs in the caches and garbage that the last side left.
             let second = |runner: &mut Runner<'_>| runner().and_then(|_| runner());
             let theirs = peers.each_mut().map(|(_, peer)| second(peer));
-            let ours = second(&mut ours).unwrap_or_default();
-            passes.push((ours, theirs));
-            // criterion sees the whole round, so that a slow peer does not stretch the run.
-            start.elapsed()
-        };
-        let mut group = self.criterion.benchmark_group("pegver");
-        group.sampling_mode(SamplingMode::Flat);
-        group.bench_function(work, |bencher| {
-            bencher.iter_custom(|count| (0..count).map(|_| pass()).sum())
-        });
-        group.finish();
+            passes.push((second(&mut ours).unwrap_or_default(), theirs));
+        }
 
         let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
-        let Some(ours) = median(passes.iter().map(|(ours, _)| milliseconds(*ours))) else {
-            return false;
-        };
+        let ours = median(passes.iter().map(|(ours, _)| milliseconds(*ours))).unwrap_or_default();
         for (index, (name, _)) in peers.iter().enumerate() {
             let ratio = median(
                 passes
