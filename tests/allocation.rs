@@ -1,8 +1,8 @@
-//! What a version costs. This is a program of its own because it replaces the allocator.
+//! What a version and a range cost. This is a program of its own because it replaces the allocator.
 
 use allocation_counter::measure;
 use pegver::{
-    AddonScript, AnyScheme, Cargo, Intershop, Maven, MavenSpec, Npm, Options, Saker, Scheme,
+    AddonScript, AnyScheme, Cargo, Intershop, Maven, MavenSpec, Npm, Options, Range, Saker, Scheme,
     SemVer, Version,
 };
 
@@ -36,4 +36,16 @@ fn a_short_prerelease_keeps_nothing_on_the_heap() {
     let counted = measure(|| kept = Version::<SemVer>::parse("1.2.3-beta.1").ok());
     assert!(kept.is_some() && counted.count_total > 0);
     assert_eq!(counted.count_current, 0);
+}
+
+#[test]
+fn a_usual_range_skips_the_grammar() {
+    let allocations = |text: &str| measure(|| drop(Range::<Npm>::parse(text).unwrap())).count_total;
+    for text in ["^1.2.3", "~1.2", ">=10", "1.2.3"] {
+        // With a space after it, a range needs the grammar.
+        assert!(
+            2 * allocations(text) < allocations(&format!("{text} ")),
+            "{text}"
+        );
+    }
 }

@@ -54,6 +54,7 @@ mod scheme_files;
 mod semver;
 #[cfg(feature = "serde")]
 mod serde;
+mod shortcuts;
 mod strategies;
 mod support;
 #[cfg(feature = "scheme-files")]

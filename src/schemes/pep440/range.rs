@@ -241,32 +241,3 @@ pub(super) fn compatible_end(ast: &VersionAst<'_>, text: &str) -> Option<Version
         &Pep440.common_parts(text)?.cut(kept).to_text(),
     ))
 }
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
-
-        #[test]
-        fn the_builder_gives_the_tokens_of_the_table(
-            text in r"[vV]?([01]!)?(0|1|200|99999999999999999999)(\.0?[01]){0,4}(-?(a|ALPHA|b|beta|c|rc|pre|preview)[01]?)?(\.post[01]?|-1)?(\.?dev[01]?)?(\+[aB1]{1,2}(\.[a1])?)?"
-        ) {
-            let (built, parsed) = (parse_version(&text).unwrap(), Version::<Pep440>::parse(&text).unwrap());
-            let built = built.tokens().into_version(&Pep440, &text);
-            prop_assert_eq!((built.key(), built.is_prerelease()), (parsed.key(), parsed.is_prerelease()));
-        }
-
-        #[test]
-        fn the_shortcut_equals_the_grammar(text in r"[<>=~!^]{0,3}[0-9]{1,2}(\.[0-9]{1,2}){0,3}") {
-            if let Some(only) = plain(&text) {
-                let clauses = only.clause(&text).map(|clause| vec![clause]);
-                prop_assert_eq!(format!("{clauses:?}"), format!("{:?}", by_grammar(&text)));
-            }
-        }
-    }
-}

@@ -176,39 +176,3 @@ fn profile(version: &Version<SemVer>) -> Profile {
     profile.prerelease = version.is_prerelease();
     profile
 }
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use super::*;
-
-    fn shortcut_agrees<S: Family>(text: &str) {
-        if let Some(plain) = range::Placed::plain(text, S::DIALECT) {
-            let mut by_grammar = Vec::new();
-            let read = range::read(S::DIALECT, text, Options::new(), |_, all| {
-                by_grammar.append(all)
-            });
-            assert_eq!((read, by_grammar), (Ok(()), vec![plain]), "{text}");
-        }
-    }
-
-    #[test]
-    fn shortcut_takes_the_usual_ranges() {
-        for text in ["^1.2.3", "~1.2", ">=10", "1.2.3"] {
-            assert!(range::Placed::plain(text, Dialect::Npm).is_some(), "{text}");
-        }
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
-
-        #[test]
-        fn range_shortcut_equals_the_grammar(text in "[<>=~^!v é]{0,2}[0-9]{1,2}(\\.[0-9]{1,2}){0,3}|[<>=~^]?[0-9.x -]{0,21}") {
-            shortcut_agrees::<SemVer>(&text);
-            shortcut_agrees::<Npm>(&text);
-            shortcut_agrees::<Cargo>(&text);
-        }
-    }
-}
