@@ -164,7 +164,7 @@ pub mod notation;
 pub mod rewrite;
 #[cfg(feature = "scan")]
 pub mod scan;
-mod schemes;
+pub mod schemes;
 mod select;
 pub mod sql;
 mod text;
@@ -178,8 +178,8 @@ pub use api::{
 };
 pub use engine::{KEY_FORMAT, Lane, Number};
 pub use notation::vers::Vers;
-pub use schemes::UnknownScheme;
 pub use schemes::addonscript::{self, AddonScript};
+pub use schemes::catalog::UnknownScheme;
 pub use schemes::composer::Composer;
 pub use schemes::intershop::{self, Intershop};
 pub use schemes::maven::{self, Maven, MavenSpec};
@@ -196,6 +196,23 @@ pub use schemes::{
 };
 pub use select::{Pick, SelectError, select, select_among, select_with};
 pub use text::Printed;
+
+/// Errors and warnings.
+pub mod error {
+    pub use crate::api::{Setting, Warned, Warning};
+    pub use crate::schemes::catalog::DuplicateScheme;
+}
+
+/// What the methods of [`Range`] take and give.
+pub mod range {
+    pub use crate::api::Witnesses;
+    pub use crate::text::Precision;
+}
+
+/// Choosing one version for several requirements.
+pub mod selection {
+    pub use crate::select::{Pick, SelectError, select_with_warnings};
+}
 
 /// What the author of a [`Scheme`] needs, and its users do not.
 pub mod authoring {
@@ -214,5 +231,6 @@ struct Readme;
     reason = "the guide's blocks name their files"
 )]
 #[doc = include_str!("../docs/scanners.md")]
+#[doc = include_str!("../docs/update-bots.md")]
 #[doc = include_str!("../docs/new-scheme.md")]
 struct Manual;

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use pegver::error::{Setting, Warned};
 use pyo3::prelude::*;
 use pyo3::{PyTypeInfo, import_exception};
 
@@ -40,6 +41,7 @@ pub(crate) fn bad_text<E: PyTypeInfo>(
     text: &str,
     error: &pegver::ParseError,
 ) -> PyErr {
+    let error = error.naming(argument);
     // The library counts bytes, and Python counts characters.
     let place = |byte| text.char_indices().take_while(|&(at, _)| at < byte).count();
     let span = (place(error.span().start), place(error.span().end));
@@ -70,4 +72,22 @@ pub(crate) fn warn(
         py.import("warnings")?.call_method1("warn", arguments)?;
     }
     Ok(())
+}
+
+/// Warns of what the library has to say, and gives its result.
+pub(crate) fn take<T>(py: Python<'_>, result: Warned<T>) -> PyResult<T> {
+    warn(py, result.warnings().iter().map(|own| own.naming(argument)))?;
+    Ok(result.into_value())
+}
+
+/// Python's word for an option of the library.
+fn argument(setting: Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::Loose => "loose=True",
+        Setting::NativePick => r#"pick="native""#,
+        Setting::FollowPrereleases => "follow_prereleases=True",
+        Setting::NoFlavourGuard => "flavour_guard=False",
+        Setting::NoDateGuard => "date_guard=False",
+        _ => return None,
+    })
 }

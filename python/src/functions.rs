@@ -1,5 +1,6 @@
 //! Selecting, updating, rewriting and converting.
 
+use pegver::selection::select_with_warnings;
 use pegver::update::{self, Policy};
 use pegver::{Options, SelectError, rewrite as rewriting};
 use pyo3::IntoPyObjectExt;
@@ -7,7 +8,7 @@ use pyo3::prelude::*;
 
 use crate::errors::{
     ConflictError, InexpressibleError, InvalidRange, PegverError, RewriteError, bad_text, raise,
-    warn, with,
+    take, warn, with,
 };
 use crate::range::Range;
 use crate::scheme::Scheme;
@@ -22,15 +23,16 @@ fn versions_of(scheme: &Py<Scheme>, versions: &Bound<'_, PyAny>) -> PyResult<Vec
 
 /// The version to install among `versions`, given every requirement in `ranges`, or `None` if none of them fits.
 ///
-/// `pick` is "highest", "lowest", or "native" for what the ecosystem's own resolver would take. If no version at all
-/// could meet the requirements, this raises `ConflictError`.
+/// `pick` is "highest", "lowest", or "native" for what the ecosystem's own resolver would take. Without it the highest
+/// is taken, with a warning if the resolver would take another. If no version at all could meet the requirements, this
+/// raises `ConflictError`.
 #[pyfunction]
-#[pyo3(signature = (ranges, versions, *, pick = "highest"))]
+#[pyo3(signature = (ranges, versions, *, pick = None))]
 pub(crate) fn select(
     py: Python<'_>,
     ranges: Vec<Py<Range>>,
     versions: &Bound<'_, PyAny>,
-    pick: &str,
+    pick: Option<&str>,
 ) -> PyResult<Option<Version>> {
     let first = ranges
         .first()
@@ -40,8 +42,14 @@ pub(crate) fn select(
         scheme.get().require(range.get().scheme.get())?;
     }
     let requirements = ranges.iter().map(|range| &range.get().inner);
-    let pick = pick.parse().map_err(raise::<PegverError>)?;
-    match pegver::select_among(requirements, versions_of(scheme, versions)?, pick) {
+    let pick = pick
+        .map(str::parse)
+        .transpose()
+        .map_err(raise::<PegverError>)?;
+    match take(
+        py,
+        select_with_warnings(requirements, versions_of(scheme, versions)?, pick),
+    )? {
         Ok(chosen) => Ok(Some(Version::wrap(py, scheme, chosen))),
         Err(ref error @ SelectError::Conflict(ref positions)) => Err(with(
             py,
@@ -96,13 +104,7 @@ pub(crate) fn newest(
         .date_guard(date_guard)
         .follow_prereleases(follow_prereleases)
         .include_prereleases(include_prerelease);
-    let newest = policy.newest(&versions);
-    let held_back = policy.held_back(&versions);
-    warn(
-        py,
-        held_back.map(|(version, refusal)| format!("{version} is newer, but {refusal}")),
-    )?;
-    warn(py, policy.warning(newest))?;
+    let newest = take(py, policy.newest_with_warnings(&versions))?;
     Ok(Version::wrap(py, &current.scheme, newest.clone()))
 }
 
@@ -125,18 +127,9 @@ pub(crate) fn rewrite(
         .include_prerelease(include_prerelease)
         .loose(loose);
     let result = rewriting::rewrite_with_warnings(range, &version.inner, strategy, options)
-        .map_err(|error| {
-            let reason = match &error {
-                rewriting::RewriteError::Parse(error) => {
-                    return bad_text::<InvalidRange>(py, range, error);
-                }
-                rewriting::RewriteError::Below => "below",
-                rewriting::RewriteError::Excluded => "excluded",
-                rewriting::RewriteError::Placeholder => "placeholder",
-                rewriting::RewriteError::Inexpressible => "inexpressible",
-                _ => "unsupported",
-            };
-            with(py, raise::<RewriteError>(error), "reason", reason)
+        .map_err(|error| match &error {
+            rewriting::RewriteError::Parse(error) => bad_text::<InvalidRange>(py, range, error),
+            _ => with(py, raise::<RewriteError>(&error), "reason", error.name()),
         })?;
     warn(py, result.warnings())?;
     Ok(result.to_string())
@@ -181,12 +174,8 @@ fn convert_range<'py>(
         .inner
         .convert(&target.get().inner)
         .map_err(raise::<InexpressibleError>)?;
-    let fidelity = converted.fidelity();
     warn(py, converted.warnings())?;
-    warn(
-        py,
-        matches!(fidelity, pegver::convert::Fidelity::Inexact(_)).then_some(&fidelity),
-    )?;
+    let fidelity = converted.fidelity();
     let alternatives = converted.alternatives().iter().map(|comparisons| {
         comparisons
             .iter()

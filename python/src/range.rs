@@ -2,6 +2,7 @@
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
+use pegver::range::Precision;
 use pegver::{AnyScheme, Lane, Options, OrderMismatch};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
@@ -16,8 +17,8 @@ pub(crate) type AnyRange = pegver::Range<AnyScheme>;
 
 /// A set of versions, such as `Range("^1.2", "npm")`. Ranges with the same members are equal.
 ///
-/// The text is in the scheme's own syntax, or in a shared notation such as vers. `include_prerelease` turns off a rule
-/// that keeps pre-releases out, as npm has one. `loose` accepts the slips that the ecosystem's own tool forgives.
+/// The text is in the scheme's own syntax, or in a shared notation such as vers, which names its scheme by itself.
+/// `include_prerelease` turns off a rule that keeps pre-releases out, as npm has one. `loose` accepts the slips that the ecosystem's own tool forgives.
 /// `by_order` reads plain comparisons that go by the order alone, as advisories mean them.
 ///
 /// A `str` in place of a version or another range is read in this range's scheme.
@@ -39,15 +40,16 @@ enum Operand<'py> {
 #[pymethods]
 impl Range {
     #[new]
-    #[pyo3(signature = (text, scheme, *, include_prerelease = false, loose = false, by_order = false))]
+    #[pyo3(signature = (text, scheme = None, *, include_prerelease = false, loose = false, by_order = false))]
     fn new(
+        py: Python<'_>,
         text: &str,
-        scheme: &Bound<'_, PyAny>,
+        scheme: Option<&Bound<'_, PyAny>>,
         include_prerelease: bool,
         loose: bool,
         by_order: bool,
     ) -> PyResult<Self> {
-        let (py, scheme) = (scheme.py(), Scheme::of(scheme)?);
+        let scheme = scheme.map_or_else(|| Scheme::for_range(py, text), Scheme::of)?;
         let options = Options::new()
             .include_prerelease(include_prerelease)
             .loose(loose)
@@ -112,14 +114,14 @@ impl Range {
     /// The text to put in a manifest. It warns if the ecosystem's own tool will not read it.
     ///
     /// With `releases_only`, it is the shortest text that is right for every version that is not a pre-release.
-    /// Where the scheme cannot say the set, this raises `InexpressibleError`, and `str()` gives a description.
+    /// Where the scheme cannot say the set, a range that came from vers is written in vers. For any other, this raises
+    /// `InexpressibleError`, and `str()` gives a description.
     #[pyo3(signature = (*, releases_only = false))]
     fn to_text(&self, py: Python<'_>, releases_only: bool) -> PyResult<String> {
-        let printed = if releases_only {
-            self.inner.print_releases()
-        } else {
-            self.inner.print()
-        };
+        let printed = self.inner.print_with_warnings(match releases_only {
+            true => Precision::Releases,
+            false => Precision::Exact,
+        });
         let printed = printed.map_err(raise::<InexpressibleError>)?;
         warn(py, printed.warnings())?;
         Ok(printed.to_string())
@@ -151,13 +153,10 @@ impl Range {
     /// The versions that are in this range and in none of the others.
     #[pyo3(signature = (*others))]
     fn difference(&self, py: Python<'_>, others: Vec<Operand<'_>>) -> PyResult<Self> {
-        let rest = match self.operands(py, &others)?.split_first() {
-            Some((first, more)) => first
-                .try_union_all(more)
-                .and_then(|all| self.inner.try_difference(&all)),
-            None => Ok(self.inner.clone()),
-        };
-        self.result(py, rest)
+        self.result(
+            py,
+            self.inner.try_difference_all(&self.operands(py, &others)?),
+        )
     }
 
     /// The versions that are in exactly one of the two ranges.
@@ -194,6 +193,23 @@ impl Range {
         self.inner
             .try_is_disjoint(&self.operand(py, &other)?)
             .map_err(raise::<PegverError>)
+    }
+
+    /// How this range lies to the other, as a `Relation` with versions that show it.
+    fn relate<'py>(&self, py: Python<'py>, other: Operand<'_>) -> PyResult<Bound<'py, PyAny>> {
+        let found = self.inner.relate_with_witnesses(&self.operand(py, &other)?);
+        let found = found.map_err(raise::<PegverError>)?;
+        let [both, only_self, only_other] = [
+            found.in_both(),
+            found.only_in_first(),
+            found.only_in_second(),
+        ]
+        .map(|witness| Some(Version::wrap(py, &self.scheme, witness?.clone())));
+        crate::record(
+            py,
+            "Relation",
+            (found.relation().to_string(), both, only_self, only_other),
+        )
     }
 
     fn __contains__(&self, version: &Bound<'_, PyAny>) -> PyResult<bool> {

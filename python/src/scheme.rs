@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use pegver::file::FileScheme;
+use pegver::schemes::Catalog;
 use pegver::{AnyScheme, Scheme as _};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -117,6 +118,19 @@ impl Scheme {
         let scheme = Py::new(py, Self::new(name.to_str()?)?)?;
         by_name.set_item(name, &scheme)?;
         Ok(scheme)
+    }
+
+    /// The built-in scheme that a range in vers notation names.
+    pub(crate) fn for_range(py: Python<'_>, text: &str) -> PyResult<Py<Self>> {
+        match Catalog::new()
+            .for_range(text)
+            .map_err(raise::<InvalidScheme>)?
+        {
+            Some(scheme) => Self::of(&PyString::new(py, scheme.name())),
+            None => Err(PyTypeError::new_err(
+                "a range needs a scheme, unless it names one in vers notation",
+            )),
+        }
     }
 
     #[inline]

@@ -10,7 +10,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 
-use crate::errors::{InvalidVersion, PegverError, bad_text, raise, warn};
+use crate::errors::{InvalidVersion, PegverError, bad_text, raise, take};
 use crate::scheme::Scheme;
 use crate::value;
 
@@ -103,10 +103,9 @@ impl Version {
         let level: Level = level.parse().map_err(raise::<PegverError>)?;
         let next = self
             .inner
-            .bump(Bump::new(level).identifier(identifier))
+            .bump_with_warnings(Bump::new(level).identifier(identifier))
             .map_err(raise::<PegverError>)?;
-        warn(py, self.inner.bump_warning(&next))?;
-        Ok(Self::wrap(py, &self.scheme, next))
+        Ok(Self::wrap(py, &self.scheme, take(py, next)?))
     }
 
     /// The level of the step to another version, or `None` if they have the same precedence.

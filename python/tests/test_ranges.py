@@ -159,3 +159,30 @@ def test_odd_input_raises_only_our_errors(scheme):
         ]:
             with contextlib.suppress(PegverError):
                 use(version)
+
+
+def test_a_warning_names_the_argument_that_answers_it():
+    with pytest.warns(PegverWarning, match="follow_prereleases=True moves to 2.0.0-rc.2"):
+        pegver.newest(Version("2.0.0-rc.1", "npm"), ["2.0.0-rc.2"])
+    wanted, listed = [Range("6.0.1", "nuget")], ["6.0.1", "7.0"]
+    with pytest.warns(PegverWarning, match='would install 6.0.1; use pick="native"'):
+        assert str(pegver.select(wanted, listed)) == "7.0"
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert str(pegver.select(wanted, listed, pick="highest")) == "7.0"
+    with pytest.raises(pegver.InvalidVersion, match=r"\(loose=True\)"):
+        Version("01.2.3", "npm")
+
+
+def test_relate_gives_witnesses():
+    relation = Range("~1.2", "npm").relate("^1")
+    assert relation == pegver.Relation("subset", Version("1.2.0", "npm"), None, Version("1.0.0", "npm"))
+
+
+def test_a_range_in_vers_names_its_scheme_and_is_answered_in_vers():
+    rest = Range("vers:npm/>=1.0.0|<3.0.0") - "vers:npm/>=2.0.0"
+    assert (rest.scheme.name, rest.to_text()) == ("npm", "vers:npm/>=1.0.0|<2.0.0")
+    with pytest.raises(TypeError, match="needs a scheme"):
+        Range("^1")
+    with pytest.raises(pegver.InvalidScheme, match="cpan"):
+        Range("vers:cpan/1")

@@ -34,7 +34,7 @@ impl<S: Scheme> Installed<S> {
                     0..text.len(),
                     "this is a package URL, not a version",
                 );
-                Err(error.with_hint("`pegver scan` and the module `scan` take package URLs"))
+                Err(error.with_hint("give only its version, or scan a list of package URLs"))
             }
             parsed => parsed.map(|version| version.without_platform().into_owned()),
         };

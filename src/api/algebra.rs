@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use super::range_data::RangeData;
 use super::scheme::cmp_schemes;
 use super::set::Operation;
-use super::{OrderMismatch, Range, Scheme, SingleOrder};
+use super::{OrderMismatch, Range, Scheme, SingleOrder, Witnesses};
 use crate::engine::Cuts;
 
 /// How one range lies to another: the first of these that holds.
@@ -263,6 +263,30 @@ impl<S: Scheme> Range<S> {
         Ok(self.combine_with_all(self.all_of_same_order(others)?, RangeData::intersection))
     }
 
+    /// The versions in this range and in none of the others.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// let [first, others @ ..] = ["1 - 3", "1", "3"].map(|text| Range::<Npm>::parse(text).unwrap());
+    /// assert_eq!(first.try_difference_all(&others)?, "2".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Two of the ranges use different orders.
+    pub fn try_difference_all<'a>(
+        &self,
+        others: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Self, OrderMismatch> {
+        let mut others = others.into_iter();
+        match others.next() {
+            Some(second) => self.try_difference(&second.try_union_all(others)?),
+            None => Ok(self.clone()),
+        }
+    }
+
     pub(crate) fn combine_with_all<'a>(
         &self,
         others: impl IntoIterator<Item = &'a Self>,
@@ -291,6 +315,24 @@ impl<S: Scheme> Range<S> {
     pub fn try_relate(&self, other: &Self) -> Result<Relation, OrderMismatch> {
         self.same_order(other)
             .map(|()| self.set.relation(&other.set, self.order()))
+    }
+
+    /// How this range lies to `other`, with versions that show it.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range, Relation};
+    ///
+    /// let witnesses = Range::<Npm>::parse("^1.2")?.relate_with_witnesses(&">=1.5".parse()?)?;
+    /// assert_eq!(witnesses.relation(), Relation::Overlap);
+    /// assert_eq!(witnesses.only_in_second(), Some(&"2.0.0".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
+    pub fn relate_with_witnesses(&self, other: &Self) -> Result<Witnesses<S>, OrderMismatch> {
+        Witnesses::of(self, other)
     }
 
     pub(crate) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use pest::RuleType;
 use pest::error::{ErrorVariant, InputLocation};
 
-use super::Limit;
+use super::{Limit, Setting};
 
 /// Why text was refused.
 ///
@@ -54,6 +54,7 @@ struct Detail {
     span: Range<usize>,
     message: String,
     hint: Option<String>,
+    setting: Option<Setting>,
 }
 
 impl ParseError {
@@ -65,6 +66,7 @@ impl ParseError {
             span,
             message: message.into(),
             hint: None,
+            setting: None,
         }))
     }
 
@@ -124,7 +126,14 @@ impl ParseError {
     /// Adds advice on how to mend the text.
     #[must_use]
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
-        self.0.hint = Some(hint.into());
+        (self.0.hint, self.0.setting) = (Some(hint.into()), None);
+        self
+    }
+
+    /// Says which option the hint recommends. Call it after [`with_hint`](Self::with_hint).
+    #[must_use]
+    pub fn with_setting(mut self, setting: Setting) -> Self {
+        self.0.setting = Some(setting);
         self
     }
 
@@ -153,6 +162,28 @@ impl ParseError {
     /// Advice on how to mend the text.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
+    }
+
+    /// The option that the hint recommends, if it recommends one.
+    pub fn setting(&self) -> Option<Setting> {
+        self.0.setting
+    }
+
+    /// The same error, whose hint ends with your program's word for its [`setting`](Self::setting).
+    ///
+    /// ```
+    /// use pegver::{Npm, Version};
+    ///
+    /// let error = Version::<Npm>::parse("01.2.3").unwrap_err();
+    /// assert_eq!(error.hint(), Some("loose parsing accepts this"));
+    /// assert_eq!(error.naming(|_| Some("-l")).hint(), Some("loose parsing accepts this (-l)"));
+    /// ```
+    #[must_use]
+    pub fn naming<'n>(&self, name: impl FnOnce(Setting) -> Option<&'n str>) -> Self {
+        match self.hint().zip(self.setting().and_then(name)) {
+            Some((hint, name)) => self.clone().with_hint(format!("{hint} ({name})")),
+            None => self.clone(),
+        }
     }
 }
 

@@ -22,6 +22,8 @@ mod step;
 mod stored;
 mod text;
 mod version;
+mod warning;
+mod witnesses;
 
 pub use algebra::Relation;
 pub use any::AnyScheme;
@@ -44,3 +46,5 @@ pub use step::{Base, Bump, BumpError, Level};
 pub use version::Version;
 #[cfg(feature = "scheme-files")]
 pub(crate) use version::without_tag;
+pub use warning::{Setting, Warned, Warning};
+pub use witnesses::Witnesses;

@@ -148,6 +148,8 @@ pub(crate) struct Provenance {
     pub(crate) options: Options,
     pub(crate) asks_for: Asked,
     pub(crate) origin: Origin,
+    /// It was written in `vers` notation, or an operand was, so its reader knows that notation.
+    pub(crate) is_from_vers: bool,
 }
 
 /// What the author of a range asked for.
@@ -199,6 +201,7 @@ impl Provenance {
                 .by_order(self.options.is_by_order() && other.options.is_by_order()),
             asks_for: self.asks_for.max(other.asks_for),
             origin: Origin::Native,
+            is_from_vers: self.is_from_vers || other.is_from_vers,
         }
     }
 }

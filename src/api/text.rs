@@ -7,7 +7,7 @@ use super::{Inexpressible, Limit, Notation, Options, ParseError, Range, Scheme};
 use crate::erased::Erased;
 use crate::notation::vers::{self, Vers};
 use crate::notation::{self, Bare};
-use crate::text::{self, Printed, releases};
+use crate::text::{self, Precision, Printed, releases};
 
 impl<S: Scheme + Default> Range<S> {
     /// Parses a range in the scheme's own syntax, or in `vers` notation.
@@ -122,6 +122,30 @@ impl<S: Scheme> Range<S> {
     /// It fails if no notation that the scheme reads can say this set, as for a union in Cargo.
     pub fn to_text(&self) -> Result<String, Inexpressible> {
         self.print().map(|printed| printed.text)
+    }
+
+    /// The range as text, with warnings for whoever will hand that text to the ecosystem's own tool.
+    ///
+    /// If the scheme's syntax cannot say a range that was read from `vers` notation, or computed from such a range, the
+    /// text is in `vers` too.
+    ///
+    /// ```
+    /// # #[cfg(feature = "scheme-files")] {
+    /// use pegver::range::Precision;
+    /// use pegver::{Pep440, Range};
+    ///
+    /// let safe = Range::<Pep440>::parse(">=4.0")? - Range::parse("<4.17.21")?;
+    /// assert_eq!(safe.print_with_warnings(Precision::Exact)?.as_str(), ">=4.17.20,!=4.17.20.*");
+    /// assert_eq!(safe.print_with_warnings(Precision::Releases)?.as_str(), ">=4.17.21");
+    /// # }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// No notation that the scheme reads can say this set, as for a union in Cargo.
+    pub fn print_with_warnings(&self, precision: Precision) -> Result<Printed, Inexpressible> {
+        text::print_for_reader(&self.erased(), precision)
     }
 
     /// The range as text, with warnings for whoever will hand that text to the ecosystem's own tool.

@@ -22,6 +22,8 @@ mod range;
 mod version;
 
 use std::fmt;
+use std::marker::PhantomData;
+use std::sync::OnceLock;
 
 pub use fidelity::Fidelity;
 
@@ -77,13 +79,18 @@ impl<S: Scheme> Version<S> {
     }
 }
 
-/// A range from [`Range::convert`]. The [module](self) has an example.
+/// A range from [`Range::convert`]. It borrows nothing, so it can outlive its source. The [module](self) has an example.
 #[derive(Clone, Debug)]
 pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
-    source: &'a Range<S>,
+    source: Range<S>,
     range: Range<T>,
     printed: Printed,
     alternatives: Vec<Vec<(Operator, Version<T>)>>,
+    /// These take much longer to find than the rest, so they are found when they are first asked for.
+    fidelity: OnceLock<Fidelity<S>>,
+    warnings: OnceLock<Vec<String>>,
+    /// Programs name the lifetime, so it stays although nothing is borrowed.
+    lifetime: PhantomData<&'a ()>,
 }
 
 impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
@@ -97,9 +104,28 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
         &self.range
     }
 
-    /// Warnings about the text, as [`Printed::warnings`] has them, and about bounds that the target cannot say.
+    /// All that the user should be told: the source's own [`warning`](Range::warning), those about the text and about bounds
+    /// that the target cannot say, and one if the result is [`Fidelity::Inexact`]. The first call finds the fidelity.
+    ///
+    /// ```
+    /// use pegver::{Maven, Npm, Range};
+    ///
+    /// let converted = Range::<Maven>::parse("1.5")?.convert(&Npm)?;
+    /// assert!(converted.warnings()[0].contains("soft requirement"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[String] {
-        self.printed.warnings()
+        self.warnings.get_or_init(|| {
+            let fidelity = self.fidelity();
+            let inexact = matches!(fidelity, Fidelity::Inexact(_)).then(|| fidelity.to_string());
+            let own = self.printed.warnings().iter().cloned();
+            self.source
+                .warning()
+                .into_iter()
+                .chain(own)
+                .chain(inexact)
+                .collect()
+        })
     }
 
     /// The bounds as values, for formats that repeat the package's name in each clause. The range holds a version if it
@@ -121,7 +147,10 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// Whether the two ranges agree on more than releases. This compares them on versions of each kind around every
     /// bound, which takes much longer than the conversion did.
     pub fn fidelity(&self) -> Fidelity<S> {
-        fidelity::of(&self.source.erased(), &self.range.erased()).retype(self.source.scheme())
+        let find = || {
+            fidelity::of(&self.source.erased(), &self.range.erased()).retype(self.source.scheme())
+        };
+        self.fidelity.get_or_init(find).clone()
     }
 }
 
@@ -140,7 +169,7 @@ impl<S: Scheme> Range<S> {
     pub fn convert<T: Scheme>(
         &self,
         target: &T,
-    ) -> Result<ConvertedRange<'_, S, T>, Inexpressible> {
+    ) -> Result<ConvertedRange<'static, S, T>, Inexpressible> {
         let Conversion {
             range,
             printed,
@@ -153,10 +182,13 @@ impl<S: Scheme> Range<S> {
             typed.collect()
         };
         Ok(ConvertedRange {
-            source: self,
+            source: self.clone(),
             range: range.retype(target),
             printed,
             alternatives: alternatives.iter().map(retype).collect(),
+            fidelity: OnceLock::new(),
+            warnings: OnceLock::new(),
+            lifetime: PhantomData,
         })
     }
 }

@@ -108,6 +108,20 @@ pub enum RewriteError {
     Placeholder,
 }
 
+impl RewriteError {
+    /// One word for the cause, such as `below`. It stays the same where the message may be reworded.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Parse(_) => "parse",
+            Self::Below => "below",
+            Self::Excluded => "excluded",
+            Self::Unsupported => "unsupported",
+            Self::Inexpressible => "inexpressible",
+            Self::Placeholder => "placeholder",
+        }
+    }
+}
+
 /// Changes the text of a range so that an install gets `version`. Operators, spacing and wildcards stay where they can.
 ///
 /// The result is read back and checked. It admits the version, and under
@@ -136,8 +150,9 @@ pub fn rewrite<S: Scheme>(
     rewrite_with_warnings(text, version, strategy, options).map(|printed| printed.text)
 }
 
-/// [`rewrite`], with warnings for whoever will put the result into a manifest. There is one if the ecosystem's own tool
-/// will not read it, and one if widening loses pre-releases that the range held.
+/// [`rewrite`], with warnings for whoever will put the result into a manifest. The first is the old range's
+/// [`warning`](crate::Range::warning), if it has one. There is one if the ecosystem's own tool will not read the result,
+/// and one if widening loses pre-releases that the range held.
 ///
 /// ```
 /// use pegver::rewrite::{Strategy, rewrite_with_warnings};
@@ -195,9 +210,17 @@ fn answer(request: Request<'_>, version: &erased::Version) -> Result<Printed, Re
             _ => return Err(RewriteError::Unsupported),
         },
     };
-    request
-        .check(result, &range, version)
-        .ok_or(RewriteError::Inexpressible)
+    let printed = request.check(result, &range, version);
+    let mut printed = printed.ok_or(RewriteError::Inexpressible)?;
+    // Whoever replaces or bumps a soft requirement moves it on purpose.
+    if range.preferred().is_none() || strategy == Strategy::Widen {
+        printed.warnings = range
+            .warning()
+            .into_iter()
+            .chain(printed.warnings)
+            .collect();
+    }
+    Ok(printed)
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! The built-in schemes, and finding them by name.
 
 pub mod addonscript;
+pub(crate) mod catalog;
 pub(crate) mod composer;
 #[cfg(feature = "scheme-files")]
 pub(crate) mod from_files;
@@ -17,8 +18,9 @@ pub mod semver;
 
 use std::str::FromStr;
 
-use crate::near::edit_distance;
 use crate::{AnyScheme, Scheme};
+pub use catalog::Catalog;
+use catalog::UnknownScheme;
 
 pub(crate) struct BuiltIn {
     /// Its name, and then its `vers` type and the names that people guess. They stand here so that finding one
@@ -143,43 +145,6 @@ impl BuiltIn {
     }
 }
 
-/// A name that no built-in scheme has. Its message suggests the name that was probably meant.
-///
-/// ```
-/// let error = "mavne".parse::<pegver::AnyScheme>().unwrap_err();
-/// assert!(error.to_string().contains("did you mean `maven`?"));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "there is no scheme `{name}`; {}built-in ones are {}",
-    suggestion(name),
-    built_in_names()
-)]
-pub struct UnknownScheme {
-    name: String,
-}
-
-fn suggestion(name: &str) -> String {
-    let distances = BUILT_IN
-        .iter()
-        .flat_map(BuiltIn::all_names)
-        .map(|known| (edit_distance(name, known), known));
-    match distances.min_by_key(|(distance, _)| *distance) {
-        Some((distance, known)) if distance <= name.len() / 3 => {
-            format!("did you mean `{known}`? The ")
-        }
-        _ => "the ".to_owned(),
-    }
-}
-
-fn built_in_names() -> String {
-    BUILT_IN
-        .iter()
-        .map(|scheme| scheme.names[0])
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
 impl AnyScheme {
     /// Every built-in scheme that the enabled features provide.
     ///
@@ -207,8 +172,6 @@ impl FromStr for AnyScheme {
     fn from_str(name: &str) -> Result<Self, UnknownScheme> {
         BuiltIn::find(name)
             .map(|scheme| (scheme.make)())
-            .ok_or_else(|| UnknownScheme {
-                name: name.to_owned(),
-            })
+            .ok_or_else(|| UnknownScheme::by_name(name, &[]))
     }
 }

@@ -5,7 +5,9 @@ mod conflict;
 use std::borrow::{Borrow, Cow};
 use std::fmt;
 
-use crate::api::{Favoured, Preference, Range, Resolver, Scheme, Version};
+use crate::api::{
+    Favoured, Preference, Range, Resolver, Scheme, Setting, Version, Warned, Warning,
+};
 use crate::ast::Operator;
 use conflict::conflict;
 
@@ -167,18 +169,69 @@ pub fn select_among<S: Scheme, V: Borrow<Version<S>>>(
     versions: impl IntoIterator<Item = V>,
     pick: Pick,
 ) -> Result<V, SelectError> {
+    select_with_warnings(requirements, versions, Some(pick)).into_value()
+}
+
+/// Chooses among the versions that meet every requirement, or says which requirements conflict.
+///
+/// Without a `pick` it chooses as [`select`] does, and warns if the ecosystem's resolver would install another version.
+/// The requirements and the versions may be values, references or smart pointers.
+///
+/// ```
+/// # #[cfg(feature = "scheme-files")] {
+/// use pegver::selection::{Pick, select_with_warnings};
+/// use pegver::{NuGet, Range, Version};
+///
+/// let listed = ["6.0.1", "13.0.3"].map(|text| Version::<NuGet>::parse(text).unwrap());
+/// let wanted = [Range::parse("6.0.1")?];
+///
+/// let highest = select_with_warnings(&wanted, &listed, None);
+/// assert_eq!(highest.warnings()[0].to_string(), "the resolver of nuget would install 6.0.1");
+/// assert_eq!(highest.into_value()?.as_str(), "13.0.3");
+///
+/// let native = select_with_warnings(&wanted, &listed, Some(Pick::Native));
+/// assert_eq!(native.into_value()?.as_str(), "6.0.1");
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The value is an error where [`select`] fails. There may be a warning even then, because a resolver can read the
+/// requirements in another way.
+pub fn select_with_warnings<S: Scheme, V: Borrow<Version<S>>>(
+    requirements: impl IntoIterator<Item = impl Borrow<Range<S>>>,
+    versions: impl IntoIterator<Item = V>,
+    pick: Option<Pick>,
+) -> Warned<Result<V, SelectError>> {
     let requirements: Vec<Range<S>> = requirements
         .into_iter()
         .map(|range| range.borrow().clone())
         .collect();
     let mut versions: Vec<V> = versions.into_iter().collect();
-    let chosen = select_with(&requirements, versions.iter().map(V::borrow), pick)?;
-    let place = versions
-        .iter()
-        .position(|version| std::ptr::eq(version.borrow(), chosen));
-    place
-        .map(|place| versions.swap_remove(place))
-        .ok_or(SelectError::NoneFits)
+    let choose = |pick| select_with(&requirements, versions.iter().map(V::borrow), pick);
+    let chosen = choose(pick.unwrap_or_default());
+    let scheme = requirements.first().map(Range::scheme);
+    let scheme = scheme.filter(|scheme| pick.is_none() && scheme.resolver() != Resolver::Highest);
+    let warning = scheme.and_then(|scheme| {
+        let native = choose(Pick::Native).ok();
+        let outcome = native.map_or("none of these versions", Version::as_str);
+        (native != chosen.as_ref().ok().copied()).then(|| {
+            Warning::new(format!(
+                "the resolver of {} would install {outcome}",
+                scheme.name()
+            ))
+            .advising("use ", Setting::NativePick, " to choose as it does")
+        })
+    });
+    let place = chosen.and_then(|chosen| {
+        let is_chosen = |version: &V| std::ptr::eq(version.borrow(), chosen);
+        versions
+            .iter()
+            .position(is_chosen)
+            .ok_or(SelectError::NoneFits)
+    });
+    Warned::new(place.map(|place| versions.swap_remove(place)), warning)
 }
 
 /// Of equal versions, this is the first.

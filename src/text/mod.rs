@@ -19,17 +19,32 @@ use crate::api::{Inexpressible, Limit, Notation, Options, ParseError, Scheme};
 use crate::ast::Ast;
 use crate::engine::Lane;
 use crate::erased::{Erased, Interval, Range};
+use crate::notation::vers;
 use crate::notation::{self, Bare};
 
 const NAMES_PRERELEASE: &str =
     "the result has to name a pre-release, which makes an installer consider pre-releases";
 
-/// A range as text, from [`Range::print`].
+/// For which versions a printed range has to be right. [`Range::print_with_warnings`](crate::Range::print_with_warnings)
+/// has an example.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Precision {
+    /// For every version.
+    #[default]
+    Exact,
+    /// For every version that is not a pre-release. The text is the shortest of those, and one that the ecosystem's own
+    /// tool reads goes before any other.
+    Releases,
+}
+
+/// A range as text, with the warnings about that text.
 ///
 /// ```
+/// use pegver::range::Precision;
 /// use pegver::{Composer, Range};
 ///
-/// let printed = Range::<Composer>::parse("^1.2")?.print()?;
+/// let printed = Range::<Composer>::parse("^1.2")?.print_with_warnings(Precision::Exact)?;
 /// assert_eq!(printed.as_str(), ">=1.2 <2.0");
 /// assert!(printed.warnings().is_empty());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -83,6 +98,31 @@ pub(crate) fn ast(
 pub(crate) fn print(range: &Range) -> Result<Printed, Inexpressible> {
     let (text, again) = range.text_and_reading()?;
     Ok(range.printed_as(text, &again))
+}
+
+/// Where the scheme's syntax cannot say the range, whoever asked in `vers` is answered in `vers`.
+pub(crate) fn print_for_reader(
+    range: &Range,
+    precision: Precision,
+) -> Result<Printed, Inexpressible> {
+    let printed = match precision {
+        Precision::Exact => print(range),
+        Precision::Releases => releases::print(range),
+    };
+    printed.or_else(|error| {
+        match range
+            .set
+            .provenance
+            .is_from_vers
+            .then(|| vers::write(range))
+        {
+            Some(Ok(vers)) if vers.is_exact() => Ok(Printed {
+                text: vers.to_string(),
+                warnings: Vec::new(),
+            }),
+            _ => Err(error),
+        }
+    })
 }
 
 /// The text, or else a description for people.

@@ -6,7 +6,7 @@ use std::ops::Bound::{self, Excluded, Included, Unbounded};
 use super::clauses::{self, Clauses};
 use crate::engine::{Cut, flip};
 use crate::erased::{Erased, Interval, Range, Version};
-use crate::notation::comparators;
+use crate::notation::{comparators, vers};
 use crate::{Edge, Inexpressible, Lane, Limit, Notation, Options, Printed, Scheme, Side};
 
 const PLAIN_RELEASES_ONLY: &str = "the syntax cannot say a bound after a version's post-releases, so the result differs for those";
@@ -33,7 +33,8 @@ pub(crate) fn print(range: &Range) -> Result<Printed, Inexpressible> {
 }
 
 pub(crate) fn simpler(range: &Range, exact: &Printed) -> Option<Printed> {
-    let simpler = (exact.text.len() <= Limit::Version.max()).then(|| print(range).ok())??;
+    let is_wanted = exact.text.len() <= Limit::Version.max() && !vers::is_vers(&exact.text);
+    let simpler = is_wanted.then(|| print(range).ok())??;
     let is_simpler = simpler.warnings.len() < exact.warnings.len()
         || 4 * simpler.text.len() <= 3 * exact.text.len();
     (is_simpler && simpler.text != exact.text).then_some(simpler)

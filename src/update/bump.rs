@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::api::common::first_difference;
-use crate::api::{Bump, BumpError, Level};
+use crate::api::{Bump, BumpError, Level, Warned, Warning};
 use crate::{CommonParts, Number, Options, Scheme, Version, erased};
 
 impl<S: Scheme> Version<S> {
@@ -27,6 +27,20 @@ impl<S: Scheme> Version<S> {
     /// The level or the identifier does not suit this version. [`BumpError`] lists the cases.
     pub fn bump<'a>(&self, bump: impl Into<Bump<'a>>) -> Result<Self, BumpError> {
         self.scheme().next_version(self, bump.into())
+    }
+
+    /// [`bump`](Self::bump), with a warning if the result is not higher, as after a step from `beta` to `alpha`.
+    ///
+    /// # Errors
+    ///
+    /// It fails as [`bump`](Self::bump) does.
+    pub fn bump_with_warnings<'a>(
+        &self,
+        bump: impl Into<Bump<'a>>,
+    ) -> Result<Warned<Self>, BumpError> {
+        let next = self.bump(bump)?;
+        let warning = self.bump_warning(&next).map(Warning::new);
+        Ok(Warned::new(next, warning))
     }
 
     /// A caution if `next`, which [`bump`](Self::bump) made of this version, is not higher. That is so for a step from

@@ -11,6 +11,7 @@ pub(crate) use bump::{bump_numbers, step_by_numbers};
 pub use strategy::{Refusal, Strategy, Unsupported};
 
 use crate::api::common::first_difference;
+use crate::api::{Setting, Warned, Warning};
 use crate::ast::Count;
 use crate::authoring::Profile;
 use crate::{Number, Scheme, Version};
@@ -106,6 +107,46 @@ impl<'a, S: Scheme> Policy<'a, S> {
             includes_prereleases: includes_prereleases || self.strategy == Strategy::Inc,
             ..self
         }
+    }
+
+    /// The version to update to, as [`newest`](Self::newest) finds it, with all that its user should be told. There is a
+    /// warning if a guard holds back a newer version, if a pre-release stays although later ones exist, and if the first
+    /// number rises suspiciously far.
+    ///
+    /// ```
+    /// use pegver::update::{Policy, Strategy};
+    /// use pegver::{Maven, Version};
+    ///
+    /// let listed = ["2.7", "2.8", "2.9-redhat"].map(|text| Version::<Maven>::parse(text).unwrap());
+    /// let update = Policy::new(&listed[0], Strategy::Major)?.newest_with_warnings(&listed);
+    /// assert_eq!(update.value().as_str(), "2.8");
+    /// assert_eq!(update.warnings()[0].to_string(), "2.9-redhat is newer, but it is of another flavour");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn newest_with_warnings(
+        &self,
+        candidates: impl IntoIterator<Item = &'a Version<S>>,
+    ) -> Warned<&'a Version<S>> {
+        let candidates: Vec<_> = candidates.into_iter().collect();
+        let all = || candidates.iter().copied();
+        let held_back = self.held_back(all()).map(|(version, refusal)| {
+            let setting = match refusal {
+                Refusal::Date => Setting::NoDateGuard,
+                _ => Setting::NoFlavourGuard,
+            };
+            Warning::new(format!("{version} is newer, but {refusal}")).advising(
+                "",
+                setting,
+                " switches that guard off",
+            )
+        });
+        let stuck = self.stuck_before(all()).map(|newer| {
+            Warning::new("the current version is a pre-release, and only pre-releases are newer")
+                .advising("", Setting::FollowPrereleases, format!(" moves to {newer}"))
+        });
+        let newest = self.newest(all());
+        let far = self.warning(newest).map(Warning::new);
+        Warned::new(newest, [held_back, stuck, far].into_iter().flatten())
     }
 
     /// The pre-release that [`follow_prereleases`](Self::follow_prereleases) would move to, where without it the

@@ -175,3 +175,45 @@ fn tags_skipped_entries_and_warnings() {
         answer(json!({"op": "filter", "scheme": "maven", "range": "1.7.+", "versions": ["2"]}));
     assert!(soft["warning"].as_str().unwrap().contains("Gradle's"));
 }
+
+#[test]
+fn a_message_names_the_field_of_a_request() {
+    for (request, field) in [
+        (
+            json!({"op": "newest", "scheme": "npm", "strategy": "major", "current": "2.0.0-rc.1", "versions": ["2.0.0-rc.2"]}),
+            "follow_prereleases",
+        ),
+        (
+            json!({"op": "newest", "scheme": "maven", "strategy": "major", "current": "1", "versions": ["2-x"]}),
+            "flavour_guard",
+        ),
+        (
+            json!({"op": "select", "scheme": "nuget", "ranges": ["1"], "versions": ["1", "2"]}),
+            "pick",
+        ),
+        (
+            json!({"op": "normalize", "scheme": "npm", "version": "01.2.3"}),
+            "loose",
+        ),
+    ] {
+        let answer = answers(request.to_string()).remove(0);
+        let message = answer["warning"]
+            .as_str()
+            .or(answer["error"]["message"].as_str());
+        assert!(
+            message
+                .is_some_and(|own| own.contains(&format!("\"{field}\": ")) && !own.contains("--")),
+            "{answer}"
+        );
+    }
+}
+
+#[test]
+fn relate_gives_witnesses_on_request() {
+    let request =
+        json!({"op": "relate", "scheme": "npm", "a": "~1.2", "b": "^1", "witnesses": true});
+    assert_eq!(
+        answers(request.to_string()),
+        [json!({"result": "subset", "both": "1.2.0", "only_a": null, "only_b": "1.0.0"})]
+    );
+}

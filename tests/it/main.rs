@@ -27,6 +27,8 @@ mod input;
 mod intershop;
 #[cfg(feature = "scan")]
 mod inventories;
+#[cfg(feature = "scheme-files")]
+mod jobs;
 mod laws;
 mod limits;
 #[cfg(feature = "cli")]

@@ -157,12 +157,10 @@ fn loose_parsing_reads_what_other_tools_write() {
     ] {
         let loose = Range::<Npm>::parse_with(text, pegver::Options::new().loose(true)).unwrap();
         assert_eq!(loose, range(&format!("vers:npm/{canonical}")), "{text}");
-        assert!(
-            Range::<Npm>::parse(text)
-                .unwrap_err()
-                .hint()
-                .unwrap()
-                .contains("--loose"),
+        let error = Range::<Npm>::parse(text).unwrap_err();
+        assert_eq!(
+            error.setting(),
+            Some(pegver::error::Setting::Loose),
             "{text}"
         );
     }

@@ -17,7 +17,7 @@ from pegver._errors import (
     ScanError,
 )
 from pegver._native import Range, Scheme, Version, convert, latest, newest, rewrite, scan, schemes, select
-from pegver._results import ConvertedRange, Finding, Interval, Package, Report
+from pegver._results import ConvertedRange, Finding, Interval, Package, Relation, Report
 
 __all__ = [
     "ConflictError",
@@ -33,6 +33,7 @@ __all__ = [
     "PegverError",
     "PegverWarning",
     "Range",
+    "Relation",
     "Report",
     "RewriteError",
     "ScanError",

@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias, TypeVar, final, overload
 
 from typing_extensions import Self
 
-from pegver._results import ConvertedRange, Interval, Report
+from pegver._results import ConvertedRange, Interval, Relation, Report
 
 __all__ = ["Range", "Scheme", "Version", "convert", "latest", "newest", "rewrite", "scan", "schemes", "select"]
 
@@ -59,7 +59,7 @@ class Range:
     def __new__(
         cls,
         text: str,
-        scheme: Scheme | str,
+        scheme: Scheme | str | None = None,
         *,
         include_prerelease: bool = False,
         loose: bool = False,
@@ -81,6 +81,7 @@ class Range:
     def issubset(self, other: Range | str) -> bool: ...
     def issuperset(self, other: Range | str) -> bool: ...
     def isdisjoint(self, other: Range | str) -> bool: ...
+    def relate(self, other: Range | str) -> Relation: ...
     def __contains__(self, version: Version | str, /) -> bool: ...
     def __bool__(self) -> bool: ...
     def __or__(self, other: Range | str, /) -> Range: ...
@@ -104,7 +105,7 @@ def select(
     ranges: Sequence[Range],
     versions: Iterable[Version | str],
     *,
-    pick: Literal["highest", "lowest", "native"] = "highest",
+    pick: Literal["highest", "lowest", "native"] | None = None,
 ) -> Version | None: ...
 def latest(
     versions: Iterable[Version | str], scheme: Scheme | str, *, include_prerelease: bool = False

@@ -22,6 +22,19 @@ class Interval:
 
 
 @dataclass(frozen=True)
+class Relation:
+    """How one range lies to another, and versions that show it.
+
+    `kind` is exact. A version may be `None` although there is one, where the order has no lowest such version.
+    """
+
+    kind: Literal["equal", "subset", "superset", "disjoint", "overlap"]
+    in_both: Version | None
+    only_in_first: Version | None
+    only_in_second: Version | None
+
+
+@dataclass(frozen=True)
 class ConvertedRange:
     """A range in another scheme. `str()` gives its text.
 

@@ -6,6 +6,8 @@ use std::io;
 use pegver::file::Finding;
 use pegver::{ErrorKind, ParseError};
 
+use crate::args::flag;
+
 /// How many characters of the input are shown on each side of a fault.
 const CONTEXT: usize = 50;
 
@@ -81,6 +83,7 @@ impl Failure {
             " ".repeat(before.chars().count()),
             "^".repeat(carets),
         ));
+        let error = error.naming(flag);
         error.hint().into_iter().fold(failure, Self::with_hint)
     }
 }

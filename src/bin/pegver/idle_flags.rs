@@ -6,6 +6,7 @@ use pegver::{Options, Range, Scheme};
 use crate::args::{Cli, Command};
 use crate::help;
 use crate::output::tell;
+use crate::schemes::Family;
 use crate::session::Session;
 
 fn idle(flag: &str, reason: impl std::fmt::Display) {
@@ -108,7 +109,7 @@ pub(crate) fn of_scheme(command: &Command, session: &Session<'_>) {
             | Command::Normalize(_)
     );
     // Elsewhere the one slip is a tag's `v`, which a version may have in any case.
-    if options.is_loose() && reads_only_versions && session.catalog.family(scheme).is_err() {
+    if options.is_loose() && reads_only_versions && Family::of(scheme, &session.catalog).is_err() {
         idle("loose", format_args!("on the versions of {scheme}"));
     }
     let strict = Options::new().loose(true).by_order(options.is_by_order());

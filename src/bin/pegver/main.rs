@@ -2,7 +2,6 @@
 
 mod args;
 mod batch;
-mod catalog;
 mod commands;
 #[path = "../../decode.rs"]
 mod decode;
@@ -16,6 +15,7 @@ mod near;
 mod output;
 mod progress;
 mod records;
+mod schemes;
 mod session;
 
 use std::io::Write;

@@ -4,6 +4,9 @@ use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
+use pegver::error::Warned;
+
+use crate::args::flag;
 use crate::failure::printable;
 
 /// Buffered standard output. It is shared so that a reader can flush it before waiting for input.
@@ -50,6 +53,12 @@ impl Write for &Output {
 /// Writes a message to standard error. If that is closed, there is nobody left to tell.
 pub(crate) fn tell(message: impl Display) {
     let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}
+
+/// Tells of the warnings, and gives the result.
+pub(crate) fn take<T>(result: Warned<T>) -> T {
+    warn(result.warnings().iter().map(|warning| warning.naming(flag)));
+    result.into_value()
 }
 
 pub(crate) fn warn(warnings: impl IntoIterator<Item = impl Display>) {

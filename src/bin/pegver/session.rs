@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use pegver::schemes::Catalog;
 use pegver::{AnyScheme, Options, ParseError, Range, Scheme, Version};
 
 use crate::args::GlobalFlags;
-use crate::catalog::{Catalog, vers_type};
 use crate::failure::{Failure, printable};
 use crate::json::Json;
 use crate::output::{Output, warn};
@@ -66,17 +66,16 @@ impl<'a> Session<'a> {
         range: Option<&str>,
         output: &'a Output,
     ) -> Result<Self, Failure> {
-        let scheme = catalog.choose(reading, range).map_err(Failure::of)?;
-        let by_default = reading.scheme.is_none()
-            && reading.scheme_file.is_empty()
-            && vers_type(range).is_none();
+        let chosen = reading.chosen_scheme(&catalog, range)?;
         Ok(Self {
+            by_default: chosen.is_none(),
+            scheme: chosen
+                .map_or_else(|| catalog.find("semver"), Ok)
+                .map_err(Failure::of)?,
             catalog,
-            scheme,
             options: reading.options(),
             output,
             named: reading.scheme.as_deref(),
-            by_default,
             json: reading.json,
         })
     }

@@ -4,6 +4,7 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::pairing::{self, Constraint};
+use crate::api::Setting;
 use crate::erased::{Erased, Range, Version};
 use crate::notation::{Operator, advisory_version};
 use crate::tree::{Children, span};
@@ -50,18 +51,21 @@ pub(crate) fn lower(scheme: &Erased, text: &str, options: Options) -> Result<Ran
         } else {
             Erased::version
         };
-        let range = Reader {
+        let mut range = Reader {
             scheme,
             kind: scheme.vers_type(),
             options,
             read_bound,
         }
         .vers(text)?;
+        range.set.provenance.is_from_vers = true;
         Ok::<_, ParseError>(range.written_in(Notation::Vers))
     };
     read(options).map_err(|error| {
         if !options.is_loose() && read(options.loose(true)).is_ok() {
-            error.with_hint("this is not canonical vers; loose parsing (--loose) reads it")
+            error
+                .with_hint("this is not canonical vers; loose parsing reads it")
+                .with_setting(Setting::Loose)
         } else {
             error
         }

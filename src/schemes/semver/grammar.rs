@@ -4,6 +4,7 @@ use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::{Pair, Pairs};
 
+use crate::api::Setting;
 use crate::tree::{self, span};
 use crate::{ErrorKind, Number, Options, ParseError};
 
@@ -14,8 +15,6 @@ use crate::{ErrorKind, Number, Options, ParseError};
 #[grammar = "grammar/semver/set.pest"]
 #[grammar = "grammar/semver/coerce.pest"]
 struct Grammar;
-
-const LOOSE: &str = "loose parsing (--loose) accepts this";
 
 /// Which of the family's schemes is reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +85,7 @@ impl Builder {
             (Rule::trailer, _) => "white space must not follow a version".to_owned(),
             (_, joint) => format!("comparators are joined by a space or by `||`, not by `{joint}`"),
         };
-        Err(refuse(slip, message).with_hint(LOOSE))
+        Err(advise_loose(refuse(slip, message)))
     }
 
     /// The value of a rule that is digits, perhaps after its dot.
@@ -109,8 +108,19 @@ impl Builder {
         }
         let end = span(pair).end;
         let message = "a number must not have a leading zero";
-        Err(ParseError::new(ErrorKind::Syntax, end - digits.len()..end, message).with_hint(LOOSE))
+        Err(advise_loose(ParseError::new(
+            ErrorKind::Syntax,
+            end - digits.len()..end,
+            message,
+        )))
     }
+}
+
+#[cold]
+fn advise_loose(error: ParseError) -> ParseError {
+    error
+        .with_hint("loose parsing accepts this")
+        .with_setting(Setting::Loose)
 }
 
 pub(super) fn refuse(pair: &Pair<'_, Rule>, message: impl Into<String>) -> ParseError {

@@ -11,6 +11,7 @@ use crate::input::operand;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use pegver::UnknownName;
+use pegver::error::Setting;
 
 pub(crate) use files::{Advisories, Check, Scan};
 pub(crate) use ranges::{
@@ -212,4 +213,16 @@ impl Command {
             _ => None,
         }
     }
+}
+
+/// The command's word for an option of the library.
+pub(crate) fn flag(setting: Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::Loose => "--loose",
+        Setting::NativePick => "--pick native",
+        Setting::FollowPrereleases => "--follow-prereleases",
+        Setting::NoFlavourGuard => "--no-flavour-guard",
+        Setting::NoDateGuard => "--no-date-guard",
+        _ => return None,
+    })
 }

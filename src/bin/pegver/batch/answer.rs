@@ -3,8 +3,11 @@
 use std::str::FromStr;
 
 use pegver::advisory::{Installed, Undecidable, Verdict};
+use pegver::range::Precision;
 use pegver::rewrite::{self, RewriteError};
 use pegver::scan::osv;
+use pegver::schemes::Catalog;
+use pegver::selection::select_with_warnings;
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
 use pegver::sql::{Columns, Quote};
 use pegver::update::{BumpError, Policy, Strategy};
@@ -12,16 +15,15 @@ use pegver::{AnyScheme, Inexpressible, Options, Pick, Range, Scheme, UnknownName
 
 use super::Fault;
 use super::reader::Reader;
-use super::request::{BumpRequest, NewestRequest, Op, Operands, Pair, Request, SetRequest};
+use super::request::{BumpRequest, NewestRequest, Op, Operands, Pair, Request, SetRequest, field};
 use crate::args::{KEY_COLUMN, PRERELEASE_COLUMN};
-use crate::catalog::{Catalog, in_family};
 use crate::commands::explain::intervals_json;
-use crate::commands::lists::{selected, stuck_note};
-use crate::commands::ranges::{Operation, text_of};
-use crate::commands::{convert, symbol};
+use crate::commands::ranges::{Operation, precision};
+use crate::commands::{convert, relate, symbol};
 use crate::failure::printable;
 use crate::json::Json;
 use crate::records::unread_warning;
+use crate::schemes::{self, in_family};
 
 impl Request {
     pub(super) fn answer(self, catalog: &Catalog) -> Result<Json, Fault> {
@@ -32,7 +34,7 @@ impl Request {
             op,
         } = self;
         let read = Reader::new(scheme, options).skip_invalid(skip_invalid);
-        let family = || catalog.family(&read.scheme).map_err(Fault::Request);
+        let family = || schemes::Family::of(&read.scheme, catalog).map_err(Fault::Request);
 
         let combine = |operation: Operation,
                        Operands {
@@ -43,15 +45,14 @@ impl Request {
             let result = operation
                 .apply(&read.range("a", a)?, &[read.range("b", b)?])
                 .map_err(Fault::input)?;
-            let worded =
-                text_of(&result, [a, b], *releases_only == Some(true)).map_err(inexpressible)?;
-            read.warn(worded.warnings);
-            read.add(
-                worded
-                    .simpler
-                    .map(|text| ("releases_only", Json::Text(text))),
-            );
-            Ok::<_, Fault>(Json::Text(worded.text))
+            let precision = precision(*releases_only == Some(true));
+            let printed = result
+                .print_with_warnings(precision)
+                .map_err(inexpressible)?;
+            read.warn(printed.warnings());
+            let simpler = result.simpler_for_releases(&printed);
+            read.add(simpler.map(|text| ("releases_only", Json::text(text))));
+            Ok::<_, Fault>(Json::text(printed))
         };
 
         let result = match &op {
@@ -78,7 +79,11 @@ impl Request {
                         .map(|range| read.warn(range.warning()))
                         .err(),
                 };
-                read.add(error.as_ref().map(|error| ("reason", Json::text(error))));
+                read.add(
+                    error
+                        .as_ref()
+                        .map(|error| ("reason", Json::text(error.naming(field)))),
+                );
                 Json::Flag(error.is_none())
             }
             Op::Key { version } => {
@@ -109,10 +114,12 @@ impl Request {
                 )
             }
             Op::Complement { range } => {
-                let worded = text_of(&read.range("range", range)?.complement(), [range], false)
+                let others = read.range("range", range)?.complement();
+                let printed = others
+                    .print_with_warnings(Precision::Exact)
                     .map_err(inexpressible)?;
-                read.warn(worded.warnings);
-                Json::Text(worded.text)
+                read.warn(printed.warnings());
+                Json::text(printed)
             }
             Op::Intervals { range } => intervals_json(&read.range("range", range)?),
             Op::Filter { range, versions } => {
@@ -137,15 +144,20 @@ impl Request {
                     ranges.collect::<Result<Vec<_>, _>>()?,
                     read.versions(versions)?,
                 );
-                let (chosen, warning) = selected(&ranges, &versions, pick, "\"pick\": \"native\"");
-                read.warn(warning);
-                Json::optional(chosen.ok())
+                Json::optional(
+                    read.take(select_with_warnings(&ranges, &versions, pick))
+                        .ok(),
+                )
             }
-            Op::Relate(Pair { a, b }) => Json::text(
-                read.range("a", a)?
-                    .try_relate(&read.range("b", b)?)
-                    .map_err(Fault::input)?,
-            ),
+            Op::Relate { a, b, witnesses } => {
+                let (a, b) = (read.range("a", a)?, read.range("b", b)?);
+                if *witnesses == Some(true) {
+                    read.add(relate::details(
+                        &a.relate_with_witnesses(&b).map_err(Fault::input)?,
+                    ));
+                }
+                Json::text(a.try_relate(&b).map_err(Fault::input)?)
+            }
             Op::Union(pair) => combine(Operation::Union, pair)?,
             Op::Intersect(pair) => combine(Operation::Intersect, pair)?,
             Op::Difference(pair) => combine(Operation::Difference, pair)?,
@@ -175,7 +187,9 @@ impl Request {
                 strategy,
             } => rewritten(range, version, strategy.as_deref(), &read)?,
             Op::Convert { to, version, range } => converted(
-                &catalog.find(to).map_err(Fault::Request)?,
+                &catalog
+                    .find(to)
+                    .map_err(|error| Fault::Request(error.to_string()))?,
                 Subject::of("convert", version, range)?,
                 &read,
             )?,
@@ -235,12 +249,13 @@ fn converted(
             Json::text(converted)
         }
         Subject::Range(range) => {
-            let range = read.range("range", range)?;
-            let converted = range.convert(target).map_err(inexpressible)?;
-            let fidelity = converted.fidelity();
+            let converted = read
+                .checked_range("range", range)?
+                .convert(target)
+                .map_err(inexpressible)?;
             read.warn(converted.warnings());
-            read.warn(fidelity.witness().map(|_| &fidelity));
-            read.add(convert::details(&converted, &fidelity));
+            read.warn(convert::note(&converted));
+            read.add(convert::details(&converted));
             Json::text(converted)
         }
     })
@@ -289,19 +304,9 @@ fn newest(request: &NewestRequest, read: &Reader<AnyScheme>) -> Result<Json, Fau
     match (&request.versions, &request.check) {
         (Some(versions), None) => {
             let versions = read.versions(versions)?;
-            read.warn(
-                policy
-                    .held_back(&versions)
-                    .map(|(version, refusal)| format!("{version} is newer, but {refusal}")),
-            );
-            read.warn(
-                policy
-                    .stuck_before(&versions)
-                    .map(|newer| stuck_note(newer, "follow_prereleases")),
-            );
-            let newest = policy.newest(&versions);
-            read.warn(policy.warning(newest));
-            Ok(Json::text(newest))
+            Ok(Json::text(
+                read.take(policy.newest_with_warnings(&versions)),
+            ))
         }
         (None, Some(candidate)) => {
             let refusal = policy.check(&read.version("check", candidate)?).err();
@@ -327,23 +332,18 @@ fn rewritten(
     let rewritten = version
         .map(|version| rewrite::rewrite_with_warnings(range, &version, strategy, read.options));
     if !matches!(rewritten, Ok(Err(RewriteError::Placeholder))) {
-        read.range("range", range)?;
+        read.checked_range("range", range)?;
     }
     rewritten?
         .inspect(|result| read.warn(result.warnings()))
         .map(Json::text)
         .map_err(|error| {
-            let (fault, reason) = match error {
-                RewriteError::Below => (Fault::input(error), "below"),
-                RewriteError::Excluded => (Fault::input(error), "excluded"),
-                RewriteError::Placeholder => (Fault::input(error), "placeholder"),
-                RewriteError::Unsupported => (Fault::Request(error.to_string()), "unsupported"),
-                RewriteError::Inexpressible => {
-                    (Fault::Inexpressible(error.to_string()), "inexpressible")
-                }
-                _ => return Fault::input(error),
+            let fault = match error {
+                RewriteError::Unsupported => Fault::Request(error.to_string()),
+                RewriteError::Inexpressible => Fault::Inexpressible(error.to_string()),
+                _ => Fault::input(&error),
             };
-            Fault::Refusal(Box::new(fault), reason)
+            Fault::Refusal(Box::new(fault), error.name())
         })
 }
 
@@ -362,12 +362,13 @@ fn bump(request: &BumpRequest, read: &Reader<AnyScheme>) -> Result<Json, Fault> 
             Some(_) => return Err(Fault::Request("`base` must be 0, 1 or null".to_owned())),
         });
     let version = read.version("version", &request.version)?;
-    let next = version.bump(bump).map_err(|error| match error {
-        BumpError::UnsupportedLevel => Fault::Request(error.to_string()),
-        _ => Fault::input(error),
-    })?;
-    read.warn(version.bump_warning(&next));
-    Ok(Json::text(next))
+    let next = version
+        .bump_with_warnings(bump)
+        .map_err(|error| match error {
+            BumpError::UnsupportedLevel => Fault::Request(error.to_string()),
+            _ => Fault::input(error),
+        })?;
+    Ok(Json::text(read.take(next)))
 }
 
 fn coerce<S: Family>(text: &str, direction: Direction, options: Options) -> Result<Json, Fault> {

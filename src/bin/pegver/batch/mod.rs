@@ -4,10 +4,10 @@ mod answer;
 mod reader;
 mod request;
 
+use pegver::schemes::Catalog;
 use pegver::{Options, ParseError};
 
 use crate::Outcome;
-use crate::catalog::Catalog;
 use crate::failure::Failure;
 use crate::input::Lines;
 use crate::json::Json;
@@ -32,6 +32,7 @@ impl Fault {
     }
 
     fn in_field(field: impl std::fmt::Display, error: &ParseError) -> Self {
+        let error = error.naming(request::field);
         Self::Input(format!("{field}: {error}"), Some(error.span()))
     }
 

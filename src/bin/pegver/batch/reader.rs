@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 
+use pegver::error::Warned;
 use pegver::{Options, ParseError, Range, Scheme, Version};
 
-use super::Fault;
+use super::{Fault, request};
 use crate::json::Json;
 
 pub(super) struct Reader<S> {
@@ -60,22 +61,37 @@ impl<S: Scheme> Reader<S> {
         skipped.borrow_mut().push(Json::object([
             ("index", Json::count(index)),
             ("version", Json::text(text)),
-            ("message", Json::text(error)),
+            ("message", Json::text(error.naming(request::field))),
         ]));
         Ok(())
     }
 
     pub(super) fn range(&self, field: impl Display, text: &str) -> Result<Range<S>, Fault> {
-        let range = Range::parse_in(&self.scheme, text, self.options)
-            .map_err(|error| Fault::in_field(field, &error))?;
-        self.warn(range.warning());
-        Ok(range)
+        self.checked_range(field, text)
+            .inspect(|range| self.warn(range.warning()))
+    }
+
+    /// [`range`](Self::range), for a job that passes the range's warning on by itself.
+    pub(super) fn checked_range(&self, field: impl Display, text: &str) -> Result<Range<S>, Fault> {
+        Range::parse_in(&self.scheme, text, self.options)
+            .map_err(|error| Fault::in_field(field, &error))
     }
 
     pub(super) fn warn(&self, warnings: impl IntoIterator<Item = impl ToString>) {
         self.warnings
             .borrow_mut()
             .extend(warnings.into_iter().map(|warning| warning.to_string()));
+    }
+
+    /// Notes the warnings, and gives the result.
+    pub(super) fn take<T>(&self, result: Warned<T>) -> T {
+        self.warn(
+            result
+                .warnings()
+                .iter()
+                .map(|warning| warning.naming(request::field)),
+        );
+        result.into_value()
     }
 
     pub(super) fn add(&self, fields: impl IntoIterator<Item = (&'static str, Json)>) {

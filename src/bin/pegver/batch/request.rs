@@ -1,11 +1,11 @@
 //! The requests of `batch`.
 
+use pegver::error::Setting;
+use pegver::schemes::Catalog;
 use pegver::{AnyScheme, Options};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
-
-use crate::catalog::Catalog;
 
 pub(super) struct Request {
     pub(super) scheme: AnyScheme,
@@ -34,7 +34,11 @@ pub(super) enum Op {
         versions: Vec<String>,
         pick: Option<String>,
     },
-    Relate(Pair),
+    Relate {
+        a: String,
+        b: String,
+        witnesses: Option<bool>,
+    },
     Union(Operands),
     Intersect(Operands),
     Difference(Operands),
@@ -157,7 +161,8 @@ impl Request {
         let mut fields: Map<String, Value> = serde_json::from_str(line)
             .map_err(|error| format!("the request is not a JSON object: {error}"))?;
         let scheme = catalog
-            .find(&take::<String>(&mut fields, "scheme")?.ok_or("missing field `scheme`")?)?;
+            .find(&take::<String>(&mut fields, "scheme")?.ok_or("missing field `scheme`")?)
+            .map_err(|error| error.to_string())?;
         let options = defaults
             .include_prerelease(
                 take(&mut fields, "include_prerelease")?.unwrap_or(defaults.includes_prerelease()),
@@ -186,4 +191,16 @@ fn take<T: DeserializeOwned>(
 ) -> Result<Option<T>, String> {
     Option::deserialize(fields.remove(name).unwrap_or_default())
         .map_err(|error| format!("`{name}`: {error}"))
+}
+
+/// A request's word for an option of the library.
+pub(super) fn field(setting: Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::Loose => r#""loose": true"#,
+        Setting::NativePick => r#""pick": "native""#,
+        Setting::FollowPrereleases => r#""follow_prereleases": true"#,
+        Setting::NoFlavourGuard => r#""flavour_guard": false"#,
+        Setting::NoDateGuard => r#""date_guard": false"#,
+        _ => return None,
+    })
 }

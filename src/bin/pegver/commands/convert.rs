@@ -10,7 +10,7 @@ use crate::failure::{Failure, printable};
 use crate::input::{Input, ListEntry};
 use crate::json::Json;
 use crate::output::{tell, warn};
-use crate::session::{Session, Wanted, warn_of};
+use crate::session::{Session, Wanted};
 
 pub(super) fn run(args: &Convert, session: &Session<'_>) -> Result<Outcome, Failure> {
     let target = session.catalog.find(&args.to).map_err(Failure::of)?;
@@ -55,33 +55,34 @@ fn range(
         Ok(range) => range,
         Err(error) => return input.reject_as(Wanted::Range, entry, &error),
     };
-    warn_of(&range);
     let converted = match range.convert(target) {
         Ok(converted) => converted,
         Err(error) => return refusal(error),
     };
-    let fidelity = converted.fidelity();
     warn(converted.warnings());
     let fields = [("range", Json::text(&converted))]
         .into_iter()
-        .chain(details(&converted, &fidelity));
+        .chain(details(&converted));
     session.print_object(&converted, fields)?;
-    if fidelity.witness().is_some() {
+    if let Some(note) = note(&converted) {
         // On a terminal, the note then follows its result.
         session.output.flush_now()?;
-        tell(format_args!(
-            "note: {}",
-            printable(fidelity.to_string().chars())
-        ));
+        tell(format_args!("note: {}", printable(note.chars())));
     }
     Ok(())
+}
+
+/// Most conversions are exact only for releases, so that is a note and not one of the warnings.
+pub(crate) fn note(converted: &ConvertedRange<'_, AnyScheme, AnyScheme>) -> Option<String> {
+    let fidelity = converted.fidelity();
+    matches!(fidelity, Fidelity::Releases(_)).then(|| fidelity.to_string())
 }
 
 /// What JSON says about a converted range besides its text.
 pub(crate) fn details(
     converted: &ConvertedRange<'_, AnyScheme, AnyScheme>,
-    fidelity: &Fidelity<AnyScheme>,
 ) -> [(&'static str, Json); 3] {
+    let fidelity = converted.fidelity();
     let clause = |(operator, version): &(_, _)| {
         Json::object([
             ("operator", Json::text(operator)),

@@ -1,15 +1,16 @@
 //! The commands that pick from a list of versions, or annotate it.
 
-use pegver::authoring::Resolver;
+use pegver::error::Setting;
+use pegver::selection::{SelectError, select_with_warnings};
 use pegver::update::{self, Policy, Refusal};
-use pegver::{AnyScheme, Pick, Range, Scheme, SelectError, Version, select_with};
+use pegver::{Range, Version};
 
 use crate::Outcome;
-use crate::args::{Filter, List, Newest, Select, Valid};
+use crate::args::{Filter, List, Newest, Select, Valid, flag};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::json::Json;
-use crate::output::{tell, warn};
+use crate::output::{take, tell, warn};
 use crate::session::{Session, Wanted, warn_of};
 
 pub(super) fn filter(args: &Filter, session: &Session<'_>) -> Result<Outcome, Failure> {
@@ -51,35 +52,6 @@ pub(super) fn key(list: &List, session: &Session<'_>) -> Result<Outcome, Failure
     Ok(Outcome::Found)
 }
 
-/// The version to pick. If the user did not say how, and an install would get another, there is a warning that names `option`.
-pub(crate) fn selected<'a>(
-    ranges: &[Range<AnyScheme>],
-    versions: &'a [Version<AnyScheme>],
-    pick: Option<Pick>,
-    option: &str,
-) -> (Result<&'a Version<AnyScheme>, SelectError>, Option<String>) {
-    let chosen = select_with(ranges, versions, pick.unwrap_or_default());
-    let scheme = ranges.first().map(Range::scheme);
-    let warning = scheme
-        .filter(|own| pick.is_none() && own.resolver() != Resolver::Highest)
-        .and_then(|scheme| {
-            let native = select_with(ranges, versions, Pick::Native).ok();
-            let outcome = native.map_or("none of these versions", Version::as_str);
-            (native != chosen.as_ref().ok().copied()).then(|| {
-                format!(
-                    "the resolver of {scheme} would install {outcome}; use {option} to choose as it does"
-                )
-            })
-        });
-    (chosen, warning)
-}
-
-pub(crate) fn stuck_note(newer: &Version<AnyScheme>, option: &str) -> String {
-    format!(
-        "the current version is a pre-release, and only pre-releases are newer; {option} moves to {newer}"
-    )
-}
-
 pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Failure> {
     let ranges = args
         .ranges
@@ -87,8 +59,7 @@ pub(super) fn select(args: &Select, session: &Session<'_>) -> Result<Outcome, Fa
         .map(|text| session.range(text))
         .collect::<Result<Vec<_>, _>>()?;
     let versions = Input::new(&args.list, session).versions()?;
-    let (chosen, warning) = selected(&ranges, &versions, args.pick, "--pick native");
-    warn(warning);
+    let chosen = take(select_with_warnings(&ranges, &versions, args.pick));
     let conflict: Vec<&String> = match &chosen {
         Err(SelectError::Conflict(positions)) => positions
             .iter()
@@ -167,7 +138,8 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
         return Ok(Outcome::found_if(verdict.is_ok()));
     }
     let versions = Input::new(&args.list, session).versions()?;
-    let newest = policy.newest(&versions);
+    let update = policy.newest_with_warnings(&versions);
+    let newest = *update.value();
     if args.verbose {
         let mut newer: Vec<_> = versions
             .iter()
@@ -185,23 +157,15 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
                 Err(refusal) => tell(format_args!("passed over {version}: {refusal}")),
             }
         }
-    } else if let Some((version, refusal)) = policy.held_back(&versions) {
-        let flag = if refusal == Refusal::Date {
-            "--no-date-guard"
-        } else {
-            "--no-flavour-guard"
-        };
-        tell(format_args!(
-            "note: {version} is newer, but {refusal}; {flag} switches that guard off"
-        ));
     }
-    if let Some(newer) = policy.stuck_before(&versions) {
-        tell(format_args!(
-            "note: {}",
-            stuck_note(newer, "--follow-prereleases")
-        ));
+    for warning in update.warnings() {
+        match warning.setting() {
+            // The reasons above have said it.
+            Some(Setting::NoFlavourGuard | Setting::NoDateGuard) if args.verbose => {}
+            Some(_) => tell(format_args!("note: {}", warning.naming(flag))),
+            None => warn([warning]),
+        }
     }
-    warn(policy.warning(newest));
     session.print("version", args.list.whole(newest))?;
     Ok(Outcome::Found)
 }
@@ -232,7 +196,10 @@ pub(super) fn valid(args: &Valid, session: &Session<'_>) -> Result<Outcome, Fail
         let fields = [
             (wanted.name(), Json::text(&text)),
             ("valid", Json::Flag(error.is_none())),
-            ("reason", Json::optional(error)),
+            (
+                "reason",
+                Json::optional(error.map(|error| error.naming(flag))),
+            ),
         ];
         session.print_object(&text, fields)
     })?;

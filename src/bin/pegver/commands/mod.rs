@@ -4,10 +4,10 @@ mod affected;
 mod check;
 pub(crate) mod convert;
 pub(crate) mod explain;
-pub(crate) mod lists;
+mod lists;
 mod number_line;
 pub(crate) mod ranges;
-mod relate;
+pub(crate) mod relate;
 mod release;
 mod scan;
 mod sort;
@@ -16,27 +16,26 @@ use std::cmp::Ordering;
 use std::io::Write;
 
 use crate::args::{Advisories, Cli, Command, Compare};
-use crate::catalog::{Catalog, in_family};
 use crate::failure::Failure;
 use crate::json::Json;
 use crate::output::{Output, tell};
+use crate::schemes::{Family, in_family};
 use crate::session::Session;
 use crate::{Outcome, batch, help, idle_flags};
 use pegver::Scheme;
+use pegver::schemes::Catalog;
 use ranges::Operation;
 use release::{bump, coerce, diff, set};
 
 pub(crate) fn run(Cli { command, reading }: Cli, mut output: &Output) -> Result<Outcome, Failure> {
-    let catalog = Catalog::load(&reading)?;
+    let catalog = reading.catalog()?;
     let session = |catalog| {
         Session::new(catalog, &reading, command.first_range(), output)
             .inspect(|session| idle_flags::of_scheme(&command, session))
     };
     let family = |catalog| {
         let session = session(catalog)?;
-        session
-            .catalog
-            .family(&session.scheme)
+        Family::of(&session.scheme, &session.catalog)
             .map(|family| (family, session))
             .map_err(Failure::of)
     };

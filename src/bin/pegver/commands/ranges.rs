@@ -1,14 +1,15 @@
 //! The commands that print a range: set algebra, `rewrite`, SQL and `vers`.
 
+use pegver::range::Precision;
 use pegver::rewrite::{self, RewriteError};
 use pegver::sql::{Columns, Quote};
-use pegver::{AnyScheme, Inexpressible, OrderMismatch, Range};
+use pegver::{AnyScheme, OrderMismatch, Range};
 
 use crate::Outcome;
 use crate::args::{Operands, Rewrite, Sql};
 use crate::failure::{Failure, printable};
 use crate::output::{tell, warn};
-use crate::session::{self, Session};
+use crate::session::Session;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Operation {
@@ -23,54 +24,18 @@ impl Operation {
         first: &Range<AnyScheme>,
         others: &[Range<AnyScheme>],
     ) -> Result<Range<AnyScheme>, OrderMismatch> {
-        match (self, others) {
-            (Self::Union, _) => first.try_union_all(others),
-            (Self::Intersect, _) => first.try_intersection_all(others),
-            (Self::Difference, [second, rest @ ..]) => {
-                first.try_difference(&second.try_union_all(rest)?)
-            }
-            (Self::Difference, []) => Ok(first.clone()),
+        match self {
+            Self::Union => first.try_union_all(others),
+            Self::Intersect => first.try_intersection_all(others),
+            Self::Difference => first.try_difference_all(others),
         }
     }
 }
 
-/// The result of set algebra as text.
-pub(crate) struct Worded {
-    pub(crate) text: String,
-    pub(crate) warnings: Vec<String>,
-    /// A simpler text that is right for every version that is not a pre-release.
-    pub(crate) simpler: Option<String>,
-}
-
-/// The range in its scheme's syntax. Where that cannot say it, whoever asked in `vers` is answered in `vers`.
-pub(crate) fn text_of<'a>(
-    range: &Range<AnyScheme>,
-    operands: impl IntoIterator<Item = &'a String>,
-    releases_only: bool,
-) -> Result<Worded, Inexpressible> {
-    let asked_in_vers = operands.into_iter().any(|text| text.starts_with("vers:"));
-    let printed = if releases_only {
-        range.print_releases()
-    } else {
-        range.print()
-    };
-    match printed {
-        Ok(printed) => Ok(Worded {
-            text: printed.to_string(),
-            warnings: printed.warnings().to_vec(),
-            simpler: (!releases_only)
-                .then(|| range.simpler_for_releases(&printed))
-                .flatten()
-                .map(|simpler| simpler.to_string()),
-        }),
-        Err(error) => match asked_in_vers.then(|| range.to_vers()) {
-            Some(Ok(vers)) if vers.is_exact() => Ok(Worded {
-                text: vers.to_string(),
-                warnings: Vec::new(),
-                simpler: None,
-            }),
-            _ => Err(error),
-        },
+pub(crate) fn precision(releases_only: bool) -> Precision {
+    match releases_only {
+        true => Precision::Releases,
+        false => Precision::Exact,
     }
 }
 
@@ -82,29 +47,21 @@ pub(super) fn combine(
     let first = session.range(&args.first)?;
     let others: Result<Vec<_>, _> = args.others.iter().map(|text| session.range(text)).collect();
     let result = operation.apply(&first, &others?).map_err(Failure::of)?;
-    match text_of(
-        &result,
-        args.others.iter().chain([&args.first]),
-        args.releases_only,
-    ) {
-        Ok(Worded {
-            text,
-            warnings,
-            simpler,
-        }) => {
-            warn(warnings);
-            if text.is_empty() {
+    match result.print_with_warnings(precision(args.releases_only)) {
+        Ok(printed) => {
+            warn(printed.warnings());
+            if printed.as_str().is_empty() {
                 tell(format_args!(
                     "note: the result holds every version, which {} writes as empty text",
                     session.scheme
                 ));
             }
-            session.print("range", text)?;
-            if let Some(simpler) = simpler {
+            session.print("range", &printed)?;
+            if let Some(simpler) = result.simpler_for_releases(&printed) {
                 session.output.flush_now()?;
                 tell(format_args!(
                     "note: if pre-releases do not matter, --releases-only gives `{}`",
-                    printable(simpler.chars())
+                    printable(simpler.as_str().chars())
                 ));
             }
         }
@@ -131,11 +88,7 @@ pub(super) fn rewrite(args: &Rewrite, session: &Session<'_>) -> Result<Outcome, 
     });
     // A bad range is reported as in any other command, and before a bad version.
     if !matches!(rewritten, Ok(Err(RewriteError::Placeholder))) {
-        let range = session.checked_range(&args.range)?;
-        // Whoever rewrites a soft requirement moves it on purpose.
-        if range.preferred().is_none() || args.strategy == rewrite::Strategy::Widen {
-            session::warn_of(&range);
-        }
+        session.checked_range(&args.range)?;
     }
     let refusal = |error| {
         Failure::of(format_args!(

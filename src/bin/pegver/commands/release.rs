@@ -8,7 +8,7 @@ use crate::args::{Base, Bump, Coerce, Set, TwoVersions};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::json::Json;
-use crate::output::{tell, warn};
+use crate::output::{take, tell};
 use crate::session::{Session, argument};
 
 fn print(
@@ -34,8 +34,7 @@ pub(super) fn bump(args: &Bump, session: &Session<'_>) -> Result<Outcome, Failur
         });
     let input = Input::new(&args.list, session);
     input.stream(|version| {
-        let next = version.bump(bump).map_err(Failure::of)?;
-        warn(version.bump_warning(&next));
+        let next = take(version.bump_with_warnings(bump).map_err(Failure::of)?);
         session.print("version", args.list.whole(next))
     })?;
     match input.count() {

@@ -5,9 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use pegver::scan::{Cause, Finding, Inventory, Package, Report, Scanner, Status};
+use pegver::schemes::Catalog;
 
 use crate::args::{GlobalFlags, Scan};
-use crate::catalog::Catalog;
 use crate::failure::{Failure, printable};
 use crate::input::is_standard_input;
 use crate::json::Json;
@@ -89,7 +89,7 @@ fn report(
     };
     let inventory = inventory.map_err(|error| Failure::from(&error))?;
     let mut scanner = Scanner::with_schemes(inventory, reading.options(), |ecosystem| {
-        catalog.file(ecosystem).cloned()
+        catalog.find_added(ecosystem).cloned()
     });
     for text in ignored {
         scanner

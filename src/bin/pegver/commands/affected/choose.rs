@@ -103,7 +103,7 @@ impl Wanted<'_> {
         };
         let (wanted, own) = (Ecosystem::new(wanted), Ecosystem::new(own));
         let is_same_file = || {
-            let file = |of: Ecosystem<'_>| Some(self.session.catalog.file(of.name())?.name());
+            let file = |of: Ecosystem<'_>| Some(self.session.catalog.find_added(of.name())?.name());
             file(wanted).is_some_and(|name| file(own) == Some(name))
         };
         wanted.includes(own) || (wanted.includes_release(own) && is_same_file())
@@ -203,7 +203,7 @@ impl Source {
         let name = self.ecosystem.as_deref()?;
         session
             .catalog
-            .file(name)
+            .find_added(name)
             .cloned()
             .or_else(|| Ecosystem::new(name).scheme())
     }
