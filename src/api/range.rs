@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Bound;
 
-use super::range_data::{Favoured, RangeData};
+use super::range_data::{RangeData, Wish};
 use super::scheme::cmp_schemes;
 use super::version::pack;
 use super::{AnyScheme, Interval, Options, Scheme, Version};
@@ -94,7 +94,7 @@ impl<S: Scheme> Range<S> {
     /// A soft requirement: it excludes nothing, and [`select`](crate::select) prefers `version`.
     pub fn soft(version: &Version<S>) -> Self {
         let mut range = Self::full(version.scheme());
-        range.set.remarks_mut().wish = Some(Favoured::Soft(version.packed.clone()));
+        range.set.remarks_mut().wish = Some(Wish::Soft(version.packed.clone()));
         range
     }
 
@@ -227,7 +227,7 @@ impl<S: Scheme> Range<S> {
     /// ```
     pub fn preferred(&self) -> Option<Version<S>> {
         match self.set.wish()? {
-            Favoured::Soft(version) => Some(Version::unpack(&self.scheme, version.clone())),
+            Wish::Soft(version) => Some(Version::unpack(&self.scheme, version.clone())),
             _ => None,
         }
     }

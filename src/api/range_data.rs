@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::operands::Operands;
+use super::source_texts::SourceTexts;
 use super::{AnyScheme, CommonParts, Options};
 use crate::engine::{Bounds, Members, Packed};
 use crate::erased::Version;
@@ -74,12 +74,12 @@ impl RangeData {
 
     pub(crate) fn warning(&self) -> Option<String> {
         match self.wish() {
-            Some(Favoured::Soft(version)) => Some(soft_warning(version.text())),
+            Some(Wish::Soft(version)) => Some(soft_warning(version.text())),
             _ => self.remarks.as_ref()?.warning.clone(),
         }
     }
 
-    pub(crate) fn wish(&self) -> Option<&Favoured> {
+    pub(crate) fn wish(&self) -> Option<&Wish> {
         self.remarks.as_ref()?.wish.as_ref()
     }
 }
@@ -87,8 +87,8 @@ impl RangeData {
 #[derive(Clone, Default)]
 pub(crate) struct Remarks {
     pub(crate) warning: Option<String>,
-    pub(crate) wish: Option<Favoured>,
-    pub(crate) operands: Option<Operands>,
+    pub(crate) wish: Option<Wish>,
+    pub(crate) source_texts: Option<SourceTexts>,
     /// The highest [`instability`](super::Profile::instability) that its author allows, where the syntax can say that.
     pub(crate) instability: Option<u8>,
 }
@@ -99,7 +99,7 @@ pub(crate) struct Remarks {
     not(feature = "scheme-files"),
     allow(dead_code, reason = "only the schemes from files need all of it")
 )]
-pub(crate) enum Favoured {
+pub(crate) enum Wish {
     /// Maven's soft requirement: this version, if nothing speaks against it.
     Soft(Packed),
     /// A version without an operator. It is NuGet's and Go's way to name a minimum.
@@ -112,7 +112,7 @@ pub(crate) enum Favoured {
     },
 }
 
-impl Favoured {
+impl Wish {
     pub(crate) fn is_met_by(&self, version: &Version) -> bool {
         match self {
             Self::Soft(wanted) | Self::Bare(wanted) => {

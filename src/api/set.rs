@@ -50,8 +50,8 @@ impl RangeData {
     fn combine(&self, other: &Self, order: &dyn Order, keep: impl Fn(bool, bool) -> bool) -> Self {
         let mut result =
             self.with_members(other, self.members.combine(&other.members, order, &keep));
-        if let Some((a, b)) = self.operands().zip(other.operands()) {
-            result.remarks_mut().operands = a.combine(b, keep);
+        if let Some((a, b)) = self.source_texts().zip(other.source_texts()) {
+            result.remarks_mut().source_texts = a.combine(b, keep);
         }
         result
     }

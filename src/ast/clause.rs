@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range as Span;
 
 use super::{Admitted, Count, Operand, Operator};
-use crate::api::{ErrorKind, Favoured, Interval, ParseError, Scheme, Version};
+use crate::api::{ErrorKind, Interval, ParseError, Scheme, Version, Wish};
 use crate::engine::{Bounds, Lane};
 use crate::erased;
 
@@ -47,7 +47,7 @@ pub struct Clause {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Details {
     pub(crate) prereleases: Prereleases,
-    pub(crate) wish: Option<Favoured>,
+    pub(crate) wish: Option<Wish>,
     pub(crate) warning: Option<String>,
     /// The highest [`instability`](crate::authoring::Profile::instability) that it allows, as Composer's `@beta` says.
     pub(crate) instability: Option<u8>,
@@ -211,7 +211,7 @@ impl Clause {
     }
 
     #[cfg(feature = "scheme-files")]
-    pub(crate) fn wishing(mut self, wish: Favoured) -> Self {
+    pub(crate) fn wishing(mut self, wish: Wish) -> Self {
         self.details_mut().wish = Some(wish);
         self
     }
@@ -265,7 +265,7 @@ impl Clause {
         self.details.as_ref()?.prereleases.named.as_ref()
     }
 
-    pub(crate) fn wish(&self) -> Option<&Favoured> {
+    pub(crate) fn wish(&self) -> Option<&Wish> {
         self.details.as_ref()?.wish.as_ref()
     }
 

@@ -17,7 +17,7 @@ pub(crate) use operand::{Count, Operand};
 pub(crate) use operator::Admitted;
 pub use operator::{Conjunction, Operator};
 pub use style::{Bare, Style};
-pub(crate) use style::{Company, Layout, fill};
+pub(crate) use style::{Fallback, Layout, fill};
 
 use crate::api::{AnyScheme, Notation, Origin};
 

@@ -18,7 +18,7 @@ pub struct Style {
     /// Each has `V` in place of its version. Earlier ones are preferred.
     pub(crate) forms: Vec<(Operator, String)>,
     pub(crate) layout: Layout,
-    pub(crate) company: Company,
+    pub(crate) fallback: Fallback,
     /// What a bare version means in the shared notations.
     pub(crate) bare: Bare,
     /// What stands before and after a whole range.
@@ -46,15 +46,15 @@ pub(crate) enum Layout {
 
 /// What a scheme reads besides a syntax.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Company {
+pub(crate) enum Fallback {
     /// Nothing else.
-    Alone,
+    None,
     /// Ranges joined by the word `or`, if the syntax has no "or" of its own.
     #[cfg_attr(
         not(feature = "scheme-files"),
         allow(dead_code, reason = "only a table can ask for it")
     )]
-    Or,
+    JoinedByOr,
     /// Those, and the shared notations.
     SharedNotations,
 }
@@ -84,7 +84,7 @@ impl Style {
                 .zip(forms.map(str::to_owned))
                 .collect(),
             layout: Layout::Clauses,
-            company: Company::Alone,
+            fallback: Fallback::None,
             bare: Bare::Exact,
             around: Default::default(),
             has_only_whole_versions: false,
@@ -113,7 +113,7 @@ impl Style {
     #[must_use]
     pub fn with_shared_notations(self) -> Self {
         Self {
-            company: Company::SharedNotations,
+            fallback: Fallback::SharedNotations,
             ..self
         }
     }

@@ -14,10 +14,10 @@ pub use outline::outline;
 #[cfg(feature = "scheme-files")]
 pub(crate) use outline::outline_with_bounds;
 
-use crate::ast::{Alternative, Ast, Clause, Company, Operator, Role, Style};
+use crate::ast::{Alternative, Ast, Clause, Fallback, Operator, Role, Style};
 use crate::erased::Erased;
 use crate::notation::{self, Bare};
-use crate::text::Beside;
+use crate::text::FallbackSyntax;
 use crate::{Inexpressible, Notation, Options, ParseError, Range, Scheme};
 
 /// Lets the shared notations stand beside a scheme's own syntax, whose reading of `text` is `own`.
@@ -37,13 +37,13 @@ pub fn lower_beside<S: Scheme>(
     bare: Bare,
 ) -> Result<Range<S>, ParseError> {
     own.or_else(|error| {
-        let beside = Beside {
+        let others = FallbackSyntax {
             scheme: &Erased::of(scheme),
             bare,
             has_or: true,
-            company: Company::SharedNotations,
+            fallback: Fallback::SharedNotations,
         };
-        let ast = beside.read(error.clone(), text, options, &|_| Err(error.clone()))?;
+        let ast = others.read(error.clone(), text, options, &|_| Err(error.clone()))?;
         Ok(ast.lower(scheme))
     })
 }

@@ -13,15 +13,15 @@ use crate::{CommonParts, Inexpressible, LabelKind, Scheme, Side};
 pub(super) const USUAL_COUNT: usize = 3;
 
 /// A place just before or just after a version.
-struct Cut<'a> {
+struct SourceCut<'a> {
     parts: CommonParts<'a>,
-    place: Place,
-    /// The version in the target, if it has labels. Otherwise its spelling there depends on the place.
+    side: CutSide,
+    /// The version in the target, if it has labels. Otherwise its spelling there depends on the side.
     labelled: Option<Version>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum CutSide {
     /// Before the release, and before its pre-releases too.
     BeforePrereleases,
     Before,
@@ -34,7 +34,7 @@ enum End {
     Ceiling,
 }
 
-struct Mover<'a> {
+struct CutConverter<'a> {
     converter: &'a Converter<'a>,
     range: &'a Range,
     warnings: Vec<String>,
@@ -46,21 +46,23 @@ pub(super) fn alternatives(
     range: &Range,
     intervals: &[Interval],
 ) -> Result<(Vec<Clauses>, Vec<String>), Inexpressible> {
-    let mut mover = Mover {
+    let mut cut_converter = CutConverter {
         converter,
         range,
         warnings: Vec::new(),
     };
     // Floors and ceilings alternate. An end that is unbounded has no cut.
-    let mut cuts: Vec<Option<Cut<'_>>> = Vec::with_capacity(2 * intervals.len());
+    let mut cuts: Vec<Option<SourceCut<'_>>> = Vec::with_capacity(2 * intervals.len());
     for interval in intervals {
         for (bound, end) in [
             (interval.lower(), End::Floor),
             (flip(interval.upper()), End::Ceiling),
         ] {
-            let cut = mover.cut(bound, end)?;
+            let cut = cut_converter.cut(bound, end)?;
             match (cuts.last(), &cut) {
-                (Some(Some(last)), Some(next)) if mover.have_nothing_between(last, next) => {
+                (Some(Some(last)), Some(next))
+                    if cut_converter.have_nothing_between(last, next) =>
+                {
                     drop(cuts.pop())
                 }
                 _ => cuts.push(cut),
@@ -76,16 +78,16 @@ pub(super) fn alternatives(
     for pair in cuts.chunks_exact_mut(2) {
         // With a floor among its own pre-releases, a ceiling was not meant to shut them out.
         if let [Some(floor), Some(ceiling)] = pair
-            && ceiling.place == Place::BeforePrereleases
+            && ceiling.side == CutSide::BeforePrereleases
             && floor.parts.cmp_numbers(&ceiling.parts).is_eq()
         {
-            ceiling.place = Place::Before;
+            ceiling.side = CutSide::Before;
         }
         let mut clauses = Vec::with_capacity(2);
         for (cut, end) in pair.iter().zip([End::Floor, End::Ceiling]) {
             clauses.extend(
                 cut.as_ref()
-                    .map(|cut| mover.clause(cut, end, width))
+                    .map(|cut| cut_converter.clause(cut, end, width))
                     .transpose()?,
             );
         }
@@ -93,7 +95,7 @@ pub(super) fn alternatives(
             alternatives.push(clauses);
         }
     }
-    Ok((alternatives, mover.warnings))
+    Ok((alternatives, cut_converter.warnings))
 }
 
 fn is_empty(clauses: &Clauses) -> bool {
@@ -106,17 +108,17 @@ fn is_empty(clauses: &Clauses) -> bool {
     }
 }
 
-impl Mover<'_> {
+impl CutConverter<'_> {
     /// `bound` is the lower bound that starts at the cut. A ceiling is flipped to become one.
     fn cut<'v>(
         &mut self,
         bound: Bound<&'v Version>,
         end: End,
-    ) -> Result<Option<Cut<'v>>, Inexpressible> {
-        let (version, place) = match bound {
+    ) -> Result<Option<SourceCut<'v>>, Inexpressible> {
+        let (version, side) = match bound {
             Unbounded => return Ok(None),
-            Included(version) => (version, Place::Before),
-            Excluded(version) => (version, Place::After),
+            Included(version) => (version, CutSide::Before),
+            Excluded(version) => (version, CutSide::After),
         };
         let (converter, parts) = (self.converter, self.converter.parts(version)?);
         if converter.prefix_counts(&parts) {
@@ -126,23 +128,23 @@ impl Mover<'_> {
             )));
         }
         let is_bare = parts.labels.is_empty();
-        let (parts, place) = match version.as_edge().map(|edge| (edge.side(), edge.part())) {
-            Some((Side::Start, None)) if is_bare => (parts, Place::BeforePrereleases),
-            Some((Side::End, None)) if is_bare => (parts.next(), Place::BeforePrereleases),
-            Some((Side::Start, _)) => (parts, Place::Before),
-            Some((Side::End, _)) => (parts, Place::After),
+        let (parts, side) = match version.as_edge().map(|edge| (edge.side(), edge.part())) {
+            Some((Side::Start, None)) if is_bare => (parts, CutSide::BeforePrereleases),
+            Some((Side::End, None)) if is_bare => (parts.next(), CutSide::BeforePrereleases),
+            Some((Side::Start, _)) => (parts, CutSide::Before),
+            Some((Side::End, _)) => (parts, CutSide::After),
             None if is_bare
-                && place == Place::Before
+                && side == CutSide::Before
                 && self.range.has_prerelease_rule()
                 && end == End::Ceiling =>
             {
-                (parts, Place::BeforePrereleases)
+                (parts, CutSide::BeforePrereleases)
             }
-            None => (parts, place),
+            None => (parts, side),
         };
-        let cut = Cut {
+        let cut = SourceCut {
             parts,
-            place,
+            side,
             labelled: None,
         };
         Ok(Some(if is_bare {
@@ -153,12 +155,12 @@ impl Mover<'_> {
     }
 
     /// Where the target has room for fewer numbers, a bound with more lies just after those that it has room for.
-    fn within_count<'v>(&self, cut: Cut<'v>) -> Cut<'v> {
+    fn within_count<'v>(&self, cut: SourceCut<'v>) -> SourceCut<'v> {
         let most = *self.converter.to.counts.end();
         match cut.parts.significant() > most {
-            true => Cut {
+            true => SourceCut {
                 parts: cut.parts.cut(most),
-                place: Place::After,
+                side: CutSide::After,
                 ..cut
             },
             false => cut,
@@ -166,7 +168,7 @@ impl Mover<'_> {
     }
 
     /// A bound whose labels the target cannot say moves to its release, on the side on which it lay.
-    fn with_labels<'v>(&mut self, mut cut: Cut<'v>, end: End) -> Cut<'v> {
+    fn with_labels<'v>(&mut self, mut cut: SourceCut<'v>, end: End) -> SourceCut<'v> {
         let (converter, bare) = (self.converter, cut.parts.bare());
         let order = converter
             .in_source(&cut.parts)
@@ -175,7 +177,7 @@ impl Mover<'_> {
             own.cmp_precedence(&release)
         });
         let is_opening =
-            order.is_lt() && cut.place == Place::Before && cut.parts.opens_prereleases();
+            order.is_lt() && cut.side == CutSide::Before && cut.parts.opens_prereleases();
         // Such a bound as `<2.0.0-0` or Composer's implied `>=1.0-dev` only stands for the start of its release.
         let is_implied = is_opening && (end == End::Ceiling || !self.range.names_prerelease());
         if !order.is_eq() && !is_implied {
@@ -201,15 +203,15 @@ impl Mover<'_> {
                     format!("{name} cannot say the bound {bound}, so it moves to {bare}")
                 }));
         }
-        let place = match order {
-            _ if is_opening => Place::BeforePrereleases,
-            std::cmp::Ordering::Less => Place::Before,
-            std::cmp::Ordering::Equal => cut.place,
-            std::cmp::Ordering::Greater => Place::After,
+        let side = match order {
+            _ if is_opening => CutSide::BeforePrereleases,
+            std::cmp::Ordering::Less => CutSide::Before,
+            std::cmp::Ordering::Equal => cut.side,
+            std::cmp::Ordering::Greater => CutSide::After,
         };
-        self.within_count(Cut {
+        self.within_count(SourceCut {
             parts: bare,
-            place,
+            side,
             labelled: None,
         })
     }
@@ -220,12 +222,12 @@ impl Mover<'_> {
     }
 
     /// Whether no release lies between two cuts, and neither has a label that is worth keeping.
-    fn have_nothing_between(&self, a: &Cut<'_>, b: &Cut<'_>) -> bool {
+    fn have_nothing_between(&self, a: &SourceCut<'_>, b: &SourceCut<'_>) -> bool {
         let keeps_zeros =
             self.converter.to.counts_final_zeros && self.converter.from.counts_final_zeros;
         a.labelled.is_none()
             && b.labelled.is_none()
-            && (a.place == Place::After) == (b.place == Place::After)
+            && (a.side == CutSide::After) == (b.side == CutSide::After)
             && a.parts.cmp_numbers(&b.parts).is_eq()
             && (!keeps_zeros || a.parts.count() == b.parts.count())
     }
@@ -233,7 +235,7 @@ impl Mover<'_> {
     /// `width` is the most numbers that a release is taken to be written with.
     fn clause(
         &self,
-        cut: &Cut<'_>,
+        cut: &SourceCut<'_>,
         end: End,
         width: usize,
     ) -> Result<(Operator, Version), Inexpressible> {
@@ -241,17 +243,19 @@ impl Mover<'_> {
         // In Debian, `<= 1.2` stops short of `1.2-1`. In RPM the clause takes in every revision.
         let misses_revisions =
             to.mark(LabelKind::Revision).is_some() && target.build_part().is_none();
-        let (parts, place) = match (cut.place, self.adds_spellings(), misses_revisions) {
-            _ if cut.labelled.is_some() => (parts.bare(), cut.place),
-            (Place::After, true, true) => (parts.raised(width), Place::BeforePrereleases),
-            (Place::After, false, true) => (parts.cut(parts.count() + 1), Place::BeforePrereleases),
-            (Place::After, true, false) => (parts.cut(width), Place::After),
-            (place, true, _) => (parts.cut(parts.significant()), place),
-            (place, false, _) => (parts.bare(), place),
+        let (parts, side) = match (cut.side, self.adds_spellings(), misses_revisions) {
+            _ if cut.labelled.is_some() => (parts.bare(), cut.side),
+            (CutSide::After, true, true) => (parts.raised(width), CutSide::BeforePrereleases),
+            (CutSide::After, false, true) => {
+                (parts.cut(parts.count() + 1), CutSide::BeforePrereleases)
+            }
+            (CutSide::After, true, false) => (parts.cut(width), CutSide::After),
+            (side, true, _) => (parts.cut(parts.significant()), side),
+            (side, false, _) => (parts.bare(), side),
         };
-        let needs_ending = place == Place::BeforePrereleases
+        let needs_ending = side == CutSide::BeforePrereleases
             && match end {
-                End::Floor => self.range.names_prerelease() && cut.place == place,
+                End::Floor => self.range.names_prerelease() && cut.side == side,
                 End::Ceiling => !target
                     .style()
                     .is_some_and(|style| style.below_shuts_out_prereleases),
@@ -261,10 +265,10 @@ impl Mover<'_> {
             .labelled
             .clone()
             .map_or_else(|| self.converter.numbers(&parts, ending), Ok)?;
-        let operator = match (end, place) {
-            (End::Floor, Place::After) => Operator::Greater,
+        let operator = match (end, side) {
+            (End::Floor, CutSide::After) => Operator::Greater,
             (End::Floor, _) => Operator::AtLeast,
-            (End::Ceiling, Place::After) => Operator::AtMost,
+            (End::Ceiling, CutSide::After) => Operator::AtMost,
             (End::Ceiling, _) => Operator::Less,
         };
         Ok((operator, version))

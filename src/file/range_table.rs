@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::grammar::RuleId;
 use super::table::Example;
-use crate::ast::{Company, Count, Operand};
+use crate::ast::{Count, Fallback, Operand};
 use crate::notation::Operator;
 use crate::text::PrereleaseRule;
 
@@ -26,7 +26,7 @@ pub(crate) struct RangeTable {
     pub(crate) or: Vec<Example>,
     /// What stands before and after a whole range.
     pub(crate) around: [String; 2],
-    pub(crate) company: Company,
+    pub(crate) fallback: Fallback,
     /// The pre-release rule of a whole alternative.
     pub(crate) prereleases: Option<AlternativeRule>,
     /// In the file's order, which is that of preference in printing.

@@ -17,7 +17,7 @@ pub(crate) use comparator::print_comparators;
 pub(crate) use interval::with_edges;
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
 
-use crate::api::Favoured;
+use crate::api::Wish;
 use crate::ast::{Admitted, Ast, Clause, Style};
 pub use crate::ast::{Bare, Conjunction, Operator};
 use crate::erased::{self, Erased, Version};
@@ -54,9 +54,9 @@ impl Bare {
         };
         clause.details_mut().wish = Some(if self == Self::Soft {
             clause.admitted = Admitted::ALL;
-            Favoured::Soft(version)
+            Wish::Soft(version)
         } else {
-            Favoured::Bare(version)
+            Wish::Bare(version)
         });
     }
 

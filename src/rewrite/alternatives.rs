@@ -3,7 +3,7 @@
 use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::ops::Range as Span;
 
-use super::clause::{Change, Mover};
+use super::clause::{Change, Rewriter};
 use super::{Request, RewriteError, Strategy};
 use crate::ast::{Alternative, Ast, Clause, Layout, Role};
 use crate::engine::Packed;
@@ -34,36 +34,36 @@ impl Request<'_> {
             .map(|outline| &outline.style)
             .or(range.scheme().style());
         let style_of = |index: usize| all[index].style.or(own).ok_or(RewriteError::Unsupported);
-        let mut mover = Mover::new(self, style_of(0)?, range, version);
+        let mut rewriter = Rewriter::new(self, style_of(0)?, range, version);
         let is_member = range.contains(version);
-        let is_wished = range.set.wish().is_none_or(|wish| mover.grants(wish));
+        let is_wished = range.set.wish().is_none_or(|wish| rewriter.grants(wish));
         if is_member && is_wished && self.strategy != Strategy::Bump {
             return Ok(self.text.to_owned());
         }
-        let index = match mover.choose(all) {
+        let index = match rewriter.choose(all) {
             Some(index) => index,
             None if is_member && is_wished => all.len() - 1,
             None => return Err(RewriteError::Below),
         };
-        if !is_member && all.iter().any(|each| mover.excludes(each)) {
+        if !is_member && all.iter().any(|each| rewriter.excludes(each)) {
             return Err(RewriteError::Excluded);
         }
-        mover.style = style_of(index)?;
-        (mover.is_shared, mover.is_open) = (all[index].style.is_some(), all[index].is_open);
-        if mover.style.layout == Layout::SortedIntervals && self.strategy != Strategy::Replace {
-            let above = all.iter().filter(|each| !mover.starts_by(each));
-            mover.next_start = above.filter_map(start).min();
+        rewriter.style = style_of(index)?;
+        (rewriter.is_shared, rewriter.is_open) = (all[index].style.is_some(), all[index].is_open);
+        if rewriter.style.layout == Layout::SortedIntervals && self.strategy != Strategy::Replace {
+            let above = all.iter().filter(|each| !rewriter.starts_by(each));
+            rewriter.next_start = above.filter_map(start).min();
         }
         let edits = match self.strategy {
             Strategy::Replace | Strategy::Bump => {
-                mover.move_among(all, index).map(|edit| vec![edit])
+                rewriter.move_among(all, index).map(|edit| vec![edit])
             }
             Strategy::Widen if ast.notation == Notation::Joined => {
-                mover.widen(all, index, Some(OR), range)
+                rewriter.widen(all, index, Some(OR), range)
             }
-            Strategy::Widen => mover.widen(all, index, mover.style.or.as_deref(), range),
+            Strategy::Widen => rewriter.widen(all, index, rewriter.style.or.as_deref(), range),
         };
-        Ok(mover.apply(
+        Ok(rewriter.apply(
             0..self.text.len(),
             edits.ok_or(RewriteError::Inexpressible)?,
         ))
@@ -107,7 +107,7 @@ fn is_ceiling(clause: &Clause) -> bool {
     matches!(clause.role, Role::Compare(AtMost | Less))
 }
 
-impl Mover<'_> {
+impl Rewriter<'_> {
     /// The highest alternative that starts at or below the version. Of several with one start, it is the last.
     fn choose(&self, all: &[Alternative]) -> Option<usize> {
         let candidates = (0..all.len()).filter(|&index| self.starts_by(&all[index]));

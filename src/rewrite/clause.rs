@@ -1,7 +1,7 @@
 //! Working out what becomes of one clause.
 
 use super::{Request, Strategy};
-use crate::api::{CommonParts, Favoured, Resolver};
+use crate::api::{CommonParts, Resolver, Wish};
 use crate::ast::{Clause, Count, Operand, Role, Style};
 use crate::engine::Packed;
 use crate::erased::{Range, Version};
@@ -21,7 +21,7 @@ pub(super) enum Change<'a> {
 }
 
 /// Moves clauses to one version.
-pub(super) struct Mover<'a> {
+pub(super) struct Rewriter<'a> {
     pub(super) request: Request<'a>,
     /// How the alternative that moves is written, and whether that is a shared notation.
     pub(super) style: &'a Style,
@@ -36,7 +36,7 @@ pub(super) struct Mover<'a> {
     pub(super) next_start: Option<&'a Packed>,
 }
 
-impl<'a> Mover<'a> {
+impl<'a> Rewriter<'a> {
     pub(super) fn new(
         request: Request<'a>,
         style: &'a Style,
@@ -56,10 +56,10 @@ impl<'a> Mover<'a> {
     }
 
     /// Whether an install would get the version in spite of a wish. Widening asks only that it be admitted.
-    pub(super) fn grants(&self, wish: &Favoured) -> bool {
+    pub(super) fn grants(&self, wish: &Wish) -> bool {
         let is_binding = match wish {
-            Favoured::Bare(_) => self.version.scheme().resolver() == Resolver::Lowest,
-            Favoured::Soft(_) | Favoured::Float { .. } => true,
+            Wish::Bare(_) => self.version.scheme().resolver() == Resolver::Lowest,
+            Wish::Soft(_) | Wish::Float { .. } => true,
         };
         !is_binding || self.request.strategy == Strategy::Widen || wish.is_met_by(self.version)
     }
@@ -68,7 +68,7 @@ impl<'a> Mover<'a> {
     pub(super) fn is_at_or_above(&self, clause: &Clause) -> bool {
         let version = &self.version.packed;
         match clause.wish() {
-            Some(Favoured::Soft(wanted)) => wanted.precedence() <= version.precedence(),
+            Some(Wish::Soft(wanted)) => wanted.precedence() <= version.precedence(),
             _ => clause.admitted.bounds.starts_by(version),
         }
     }

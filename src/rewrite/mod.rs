@@ -21,8 +21,8 @@ use std::fmt;
 
 pub use crate::ast::{Ast as Outline, Clause, Role, Style};
 
-use crate::api::Favoured;
 use crate::api::Origin;
+use crate::api::Wish;
 use crate::ast::Ast;
 use crate::erased::{self, Range};
 use crate::notation::{self, Bare, vers};
@@ -187,7 +187,7 @@ fn answer(request: Request<'_>, version: &erased::Version) -> Result<Printed, Re
         return Err(RewriteError::Placeholder);
     }
     let (range, ast) = request.read(version)?;
-    if matches!(range.set.wish(), Some(Favoured::Soft(soft)) if notation::is_dynamic(soft.text())) {
+    if matches!(range.set.wish(), Some(Wish::Soft(soft)) if notation::is_dynamic(soft.text())) {
         return Err(RewriteError::Placeholder);
     }
     let result = match (

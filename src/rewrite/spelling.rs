@@ -1,13 +1,13 @@
 //! Writing a changed clause in the way that the old one was written.
 
-use super::clause::{Change, Mover};
+use super::clause::{Change, Rewriter};
 use crate::api::CommonParts;
 use crate::ast::{Clause, Role, fill};
 use crate::erased::Version;
 use crate::notation::Operator;
 use crate::{LabelKind, Scheme};
 
-impl<'a> Mover<'a> {
+impl<'a> Rewriter<'a> {
     pub(super) fn spell(&self, clause: &Clause, change: Change<'_>, and: &str) -> String {
         let (text, style) = (self.request.text, self.style);
         let form = |operator| style.form_like(operator, &text[clause.span.clone()]);

@@ -5,9 +5,7 @@ mod conflict;
 use std::borrow::{Borrow, Cow};
 use std::fmt;
 
-use crate::api::{
-    Favoured, Preference, Range, Resolver, Scheme, Setting, Version, Warned, Warning,
-};
+use crate::api::{Preference, Range, Resolver, Scheme, Setting, Version, Warned, Warning, Wish};
 use crate::ast::Operator;
 use conflict::conflict;
 
@@ -137,7 +135,7 @@ pub fn select_with<'a, S: Scheme>(
             let fitting: Vec<_> = fitting.filter(is_stable_enough(&requirements)).collect();
             let wishes = requirements.iter().filter_map(|range| range.set.wish());
             let floats: Vec<_> = wishes
-                .filter(|wish| matches!(wish, Favoured::Float { .. }))
+                .filter(|wish| matches!(wish, Wish::Float { .. }))
                 .collect();
             let floating = fitting.iter().copied().filter(|version| {
                 floats
@@ -242,7 +240,7 @@ fn highest<'a, S: Scheme>(
 }
 
 fn as_minimum<S: Scheme>(range: &Range<S>) -> Range<S> {
-    let Some(Favoured::Bare(minimum)) = range.set.wish() else {
+    let Some(Wish::Bare(minimum)) = range.set.wish() else {
         return range.clone();
     };
     let minimum = Version::unpack(range.scheme(), minimum.clone());

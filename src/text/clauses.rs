@@ -5,7 +5,7 @@
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::OR;
-use crate::ast::{Company, Layout, Operator, Style, fill};
+use crate::ast::{Fallback, Layout, Operator, Style, fill};
 use crate::authoring::RangeBuilder;
 use crate::engine::flip;
 use crate::erased::{Erased, Interval, Range, Version};
@@ -78,7 +78,7 @@ pub(crate) fn write(
     };
     let or = match &style.or {
         Some(or) => or,
-        None if style.company != Company::Alone || alternatives.len() == 1 => OR,
+        None if style.fallback != Fallback::None || alternatives.len() == 1 => OR,
         None => {
             let name = scheme.name();
             return Err(Inexpressible::new(format!(

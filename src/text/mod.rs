@@ -1,7 +1,7 @@
 //! Ranges as text: reading one in whichever notation it is in, and printing it so that it reads back.
 
-mod beside;
 pub(crate) mod clauses;
+mod fallback;
 mod plain_forms;
 mod prereleases;
 pub(crate) mod releases;
@@ -10,7 +10,7 @@ mod write;
 
 use std::fmt;
 
-pub(crate) use beside::{Beside, OR};
+pub(crate) use fallback::{FallbackSyntax, OR};
 pub(crate) use plain_forms::print_by_style;
 pub(crate) use prereleases::PrereleaseRule;
 pub(crate) use write::{Syntax, Target, write};
@@ -91,7 +91,7 @@ pub(crate) fn ast(
                 .read_range(piece, options)
                 .unwrap_or_else(|| Err(error.clone()))
         };
-        Beside::of(scheme, style).read(error.clone(), text, options, &read)
+        FallbackSyntax::of(scheme, style).read(error.clone(), text, options, &read)
     }))
 }
 
@@ -170,9 +170,9 @@ impl Range {
 
     /// The clauses of the ranges that this one was computed from, joined as those ranges were.
     fn with_own_clauses(&self) -> Option<String> {
-        let (operands, style) = self.set.operands().zip(self.scheme.style())?;
+        let (sources, style) = self.set.source_texts().zip(self.scheme.style())?;
         let mut alternatives: Vec<Vec<&str>> = Vec::new();
-        for texts in &operands.0 {
+        for texts in &sources.0 {
             let mut product = vec![Vec::new()];
             for text in texts {
                 let ast = self.scheme.read_range(text, self.options())?.ok()?;

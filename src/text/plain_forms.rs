@@ -2,7 +2,7 @@
 
 use std::ops::Bound::Unbounded;
 
-use super::{Beside, Syntax, Target, write};
+use super::{FallbackSyntax, Syntax, Target, write};
 use crate::ast::{Layout, Operator, Style, fill};
 use crate::erased::{Erased, Interval, Range};
 use crate::{CommonParts, Inexpressible, Lane, Number, Options, Scheme, notation};
@@ -17,7 +17,8 @@ pub(crate) fn print_by_style(range: &Range, style: &Style) -> Result<String, Ine
         return notation::print_intervals(range);
     }
     let scheme = range.scheme();
-    Beside::of(scheme, style).print(range, &|range| write(&PlainForms { scheme, style }, range))
+    FallbackSyntax::of(scheme, style)
+        .print(range, &|range| write(&PlainForms { scheme, style }, range))
 }
 
 impl Syntax for PlainForms<'_> {

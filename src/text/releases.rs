@@ -12,11 +12,11 @@ use crate::{Edge, Inexpressible, Lane, Limit, Notation, Options, Printed, Scheme
 const PLAIN_RELEASES_ONLY: &str = "the syntax cannot say a bound after a version's post-releases, so the result differs for those";
 
 /// A bound as the lower bound that starts at its place. An upper bound is flipped to become one.
-type Place = Bound<Version>;
+type LowerBound = Bound<Version>;
 
 /// Which bounds move down from a release to the start of its pre-releases, where some syntaxes have their forms.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Lowered {
+enum MovedDown {
     None,
     Ceilings,
     /// Also the floors after a gap, so that the gap can be a block, as in `!=2.*`.
@@ -64,8 +64,12 @@ impl Range {
             )
             .ok()
         };
-        let variants = [Lowered::None, Lowered::Ceilings, Lowered::CeilingsAndGaps]
-            .map(|lowered| self.variant(&intervals, lowered));
+        let variants = [
+            MovedDown::None,
+            MovedDown::Ceilings,
+            MovedDown::CeilingsAndGaps,
+        ]
+        .map(|moved_down| self.variant(&intervals, moved_down));
         let plain = plain();
         let others = variants.into_iter().chain([plain.clone()]).flatten();
         let others = others.filter(|(_, again)| again.releases().0 == releases);
@@ -94,8 +98,9 @@ impl Range {
         }
     }
 
-    fn variant(&self, intervals: &[Interval], lowered: Lowered) -> Option<(String, Self)> {
-        let mut range = Self::from_intervals(self.scheme(), lowered_intervals(intervals, lowered));
+    fn variant(&self, intervals: &[Interval], moved_down: MovedDown) -> Option<(String, Self)> {
+        let mut range =
+            Self::from_intervals(self.scheme(), with_bounds_moved_down(intervals, moved_down));
         range.set.provenance = self.set.provenance;
         (!self.has_prerelease_rule()).then(|| range.text_and_reading().ok())?
     }
@@ -104,8 +109,8 @@ impl Range {
     /// an exclusion such as `!=2.*` can say it.
     pub(crate) fn texts_with_blocks(&self) -> impl Iterator<Item = (String, Self)> {
         let (releases, intervals) = self.releases();
-        let variants = [Lowered::Ceilings, Lowered::CeilingsAndGaps]
-            .map(|lowered| self.variant(&intervals, lowered));
+        let variants = [MovedDown::Ceilings, MovedDown::CeilingsAndGaps]
+            .map(|moved_down| self.variant(&intervals, moved_down));
         variants
             .into_iter()
             .flatten()
@@ -121,7 +126,7 @@ impl Range {
             Lane::All
         };
         let (scheme, mut plainest) = (self.scheme(), BTreeMap::new());
-        let mut moved = |place: Place| {
+        let mut moved = |place: LowerBound| {
             let Some(release) = first_release(scheme, place.as_ref()) else {
                 return place;
             };
@@ -143,7 +148,7 @@ impl Range {
             .map(|each| map_places(each, &mut moved))
             .collect();
         let releases = Self::from_intervals(scheme, intervals);
-        let written = |place: Place| match &place {
+        let written = |place: LowerBound| match &place {
             Included(release) => plainest.get(release).cloned().unwrap_or(place),
             _ => place,
         };
@@ -156,7 +161,7 @@ impl Range {
     }
 }
 
-fn map_places(interval: &Interval, mut change: impl FnMut(Place) -> Place) -> Interval {
+fn map_places(interval: &Interval, mut change: impl FnMut(LowerBound) -> LowerBound) -> Interval {
     let lower = change(interval.lower().cloned());
     match interval.upper() {
         Unbounded => Interval::new(lower, Unbounded),
@@ -189,18 +194,18 @@ fn first_release(scheme: &Erased, place: Bound<&Version>) -> Option<Version> {
     is_next.then_some(release)
 }
 
-fn start_of(release: &Version) -> Option<Place> {
+fn start_of(release: &Version) -> Option<LowerBound> {
     release
         .scheme()
         .edge(Edge::new(Side::Start, release.as_str()))
 }
 
-fn lowered_intervals(intervals: &[Interval], lowered: Lowered) -> Vec<Interval> {
+fn with_bounds_moved_down(intervals: &[Interval], moved_down: MovedDown) -> Vec<Interval> {
     let has_source = |bound: Bound<&Version>, text: &str| matches!(bound, Included(own) | Excluded(own) if own.source() == text);
     let each = |(index, interval): (usize, &Interval)| {
         let floor = match interval.lower() {
             Included(floor)
-                if lowered == Lowered::CeilingsAndGaps
+                if moved_down == MovedDown::CeilingsAndGaps
                     && index > 0
                     && floor.as_edge().is_none() =>
             {
@@ -211,7 +216,9 @@ fn lowered_intervals(intervals: &[Interval], lowered: Lowered) -> Vec<Interval> 
         // A ceiling at a gap of one version stays, so that the gap can be an exclusion.
         let next_floor = intervals.get(index + 1).map_or(Unbounded, Interval::lower);
         let ceiling = match interval.upper() {
-            Excluded(ceiling) if lowered >= Lowered::Ceilings && ceiling.as_edge().is_none() => {
+            Excluded(ceiling)
+                if moved_down >= MovedDown::Ceilings && ceiling.as_edge().is_none() =>
+            {
                 start_of(ceiling).filter(|_| !has_source(next_floor, ceiling.as_str()))
             }
             _ => None,

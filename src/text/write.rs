@@ -93,7 +93,7 @@ struct Writer<'a> {
 }
 
 /// A bound as the lower bound that starts at its place. An upper bound is flipped to become one.
-type Place<'a> = Bound<&'a Version>;
+type LowerBound<'a> = Bound<&'a Version>;
 
 impl Writer<'_> {
     /// What a text says of pre-releases depends on all of its clauses, so each way to write the set is read back.
@@ -246,7 +246,7 @@ impl Writer<'_> {
     }
 
     /// The clause for one bound. The operators are those for a place before its operand and after it.
-    fn bound(&self, place: Place<'_>, [before, after]: [Operator; 2]) -> Option<String> {
+    fn bound(&self, place: LowerBound<'_>, [before, after]: [Operator; 2]) -> Option<String> {
         let at_version = |operator, version: &Version| {
             self.syntax.comparison(operator, &Target::Version(version))
         };
@@ -315,21 +315,21 @@ impl Writer<'_> {
         (at.cut(places).numbers == end).then_some(clauses)
     }
 
-    fn is_at(&self, place: Place<'_>, edge: Edge<'_>) -> bool {
+    fn is_at(&self, place: LowerBound<'_>, edge: Edge<'_>) -> bool {
         let other = self.scheme.edge(edge);
         other.is_some_and(|other| self.is_same(place, other.as_ref()))
     }
 
-    fn is_same(&self, a: Place<'_>, b: Place<'_>) -> bool {
+    fn is_same(&self, a: LowerBound<'_>, b: LowerBound<'_>) -> bool {
         self.cut(a) == self.cut(b)
     }
 
-    fn cut(&self, place: Place<'_>) -> Cut {
+    fn cut(&self, place: LowerBound<'_>) -> Cut {
         Cut::settle(self.scheme, place.map(|version| &version.packed), Lane::All)
     }
 }
 
-fn edge_at(place: Place<'_>) -> Option<Edge<'_>> {
+fn edge_at(place: LowerBound<'_>) -> Option<Edge<'_>> {
     match place {
         Included(bound) | Excluded(bound) => bound.as_edge(),
         Unbounded => None,
@@ -337,7 +337,7 @@ fn edge_at(place: Place<'_>) -> Option<Edge<'_>> {
 }
 
 /// The numbers whose block starts at a place.
-fn block_starting_at(place: Place<'_>) -> Option<CommonParts<'_>> {
+fn block_starting_at(place: LowerBound<'_>) -> Option<CommonParts<'_>> {
     let edge = edge_at(place).filter(|edge| edge.part().is_none())?;
     let (Included(bound) | Excluded(bound)) = place else {
         return None;

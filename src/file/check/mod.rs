@@ -10,7 +10,7 @@ mod words;
 use std::cmp::Ordering;
 use std::ops::Bound;
 
-use crate::ast::Company;
+use crate::ast::Fallback;
 use crate::file::run::matcher::{Miss, Nodes};
 use crate::file::table::{Example, OrderKind};
 use crate::file::{FileScheme, Finding};
@@ -379,7 +379,7 @@ impl Checker<'_> {
         };
         let reads_intervals = scheme
             .style()
-            .is_none_or(|style| style.company == Company::SharedNotations);
+            .is_none_or(|style| style.fallback == Fallback::SharedNotations);
         if let Some(version) = versions
             .iter()
             .find(|version| reads_intervals && !round_trips(version))

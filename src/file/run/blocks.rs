@@ -19,7 +19,7 @@ use crate::file::table::{Absent, OrderKind, RuleOrder, Slot};
 use crate::{Edge, Options, ParseError, Side};
 
 /// A place among token lists.
-pub(super) enum Place {
+pub(super) enum EdgePosition {
     Before(Vec<Token<'static>>),
     After(Vec<Token<'static>>),
     /// The block is one version.
@@ -39,10 +39,14 @@ pub(crate) fn bound(
         tokens.extend::<Vec<_>>(prefix);
         tokens
     };
-    Some(match files.place(edge)? {
-        Place::Before(prefix) => Bound::Included(tokens(prefix).into_edge_before(scheme, edge)),
-        Place::After(prefix) => Bound::Included(tokens(prefix).into_edge_after(scheme, edge)),
-        Place::Version => {
+    Some(match files.position_of(edge)? {
+        EdgePosition::Before(prefix) => {
+            Bound::Included(tokens(prefix).into_edge_before(scheme, edge))
+        }
+        EdgePosition::After(prefix) => {
+            Bound::Included(tokens(prefix).into_edge_after(scheme, edge))
+        }
+        EdgePosition::Version => {
             let version =
                 Version::parse_padded(scheme, edge.version(), Options::new().tag(true)).ok()?;
             if edge.side() == Side::Start {
@@ -55,7 +59,7 @@ pub(crate) fn bound(
 }
 
 impl FileScheme {
-    pub(super) fn place(&self, edge: Edge<'_>) -> Option<Place> {
+    pub(super) fn position_of(&self, edge: Edge<'_>) -> Option<EdgePosition> {
         let (mut side, mut text) = (edge.side(), edge.version().to_owned());
         let nodes = match self.match_quietly(&text) {
             Some(nodes) => nodes,
@@ -82,8 +86,8 @@ impl FileScheme {
         };
         let prefix: Vec<_> = Decoder(shared.bytes()).map(Token::into_owned).collect();
         Some(match side {
-            _ if !is_open => Place::Version,
-            Side::Start => Place::Before(self.shortest(prefix)),
+            _ if !is_open => EdgePosition::Version,
+            Side::Start => EdgePosition::Before(self.shortest(prefix)),
             Side::End => self.next(prefix),
         })
     }
@@ -98,7 +102,7 @@ impl FileScheme {
     }
 
     /// The place after every list that starts with `prefix`.
-    fn next(&self, mut prefix: Vec<Token<'static>>) -> Place {
+    fn next(&self, mut prefix: Vec<Token<'static>>) -> EdgePosition {
         let steps = steps(&self.0.table, &prefix);
         let last = steps
             .into_iter()
@@ -114,13 +118,13 @@ impl FileScheme {
             )) => {
                 prefix.truncate(index);
                 prefix.push(above);
-                Place::Before(prefix)
+                EdgePosition::Before(prefix)
             }
             Some((index, _)) => {
                 prefix.truncate(index + 1);
-                Place::After(prefix)
+                EdgePosition::After(prefix)
             }
-            None => Place::After(prefix),
+            None => EdgePosition::After(prefix),
         }
     }
 }

@@ -124,7 +124,7 @@ impl RangeTable {
         style.or = self.or().map(str::to_owned);
         style.around.clone_from(&self.around);
         style.has_only_whole_versions = self.bound == table.start;
-        (style.bare, style.company) = (table.bare, self.company);
+        (style.bare, style.fallback) = (table.bare, self.fallback);
         style
     }
 

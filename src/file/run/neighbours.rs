@@ -2,7 +2,7 @@
 
 use std::ops::Bound;
 
-use super::blocks::Place;
+use super::blocks::EdgePosition;
 use super::matcher::Node;
 use super::scheme::TableScheme;
 use crate::api::{CommonParts, Scheme};
@@ -134,7 +134,7 @@ pub(crate) fn at_edge(scheme: &TableScheme<'_>, edge: Edge<'_>) -> Option<Versio
     if let (Some(numbers), Some(_), None) = (&numbers, &files.0.table.earliest, edge.part()) {
         return earliest(scheme, numbers);
     }
-    let Place::Before(prefix) = files.place(edge)? else {
+    let EdgePosition::Before(prefix) = files.position_of(edge)? else {
         return None;
     };
     if prefix.is_empty() {

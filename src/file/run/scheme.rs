@@ -5,11 +5,11 @@ use std::ops::Bound;
 use super::forms::TableSyntax;
 use super::neighbours;
 use crate::api::range_data::RangeData;
-use crate::ast::{Ast, Company};
+use crate::ast::{Ast, Fallback};
 use crate::engine::Packed;
 use crate::erased::{Erased, Range, Version};
 use crate::file::FileScheme;
-use crate::text::{self, Beside};
+use crate::text::{self, FallbackSyntax};
 use crate::{Edge, Inexpressible, Lane, Options, ParseError, Scheme, compat, notation};
 
 /// The methods of [`Defined`](crate::file::Defined) that a type may override, in a form that a trait object can have.
@@ -65,7 +65,7 @@ impl TableScheme<'_> {
                     self.own_ast_or_set(piece, options)
                         .unwrap_or_else(|| Err(error.clone()))
                 };
-                self.beside()
+                self.fallback_syntax()
                     .read(error.clone(), text, options, &read)
                     .map(lower)
             }
@@ -101,7 +101,7 @@ impl TableScheme<'_> {
                 .ok_or_else(refusal)
         };
         let ast = read(text)
-            .or_else(|error| self.beside().read(error, text, options, &read))
+            .or_else(|error| self.fallback_syntax().read(error, text, options, &read))
             .ok()?;
         match ast.outline {
             Some(_) => Some(ast),
@@ -110,12 +110,14 @@ impl TableScheme<'_> {
     }
 
     pub(crate) fn print_range(&self, range: &Range) -> Result<String, Inexpressible> {
-        let beside = self.beside();
-        beside
+        let others = self.fallback_syntax();
+        others
             .print(range, &|range| self.overrides.text(&range.set))
             .or_else(|error| match self.files.any_version() {
                 // Comparators can say the empty set, given a version to say it with.
-                Some(version) if range.is_empty() && beside.company == Company::SharedNotations => {
+                Some(version)
+                    if range.is_empty() && others.fallback == Fallback::SharedNotations =>
+                {
                     Ok(format!("<{version} >{version}"))
                 }
                 _ => Err(error),
@@ -147,14 +149,14 @@ impl TableScheme<'_> {
         })
     }
 
-    fn beside(&self) -> Beside<'_> {
+    fn fallback_syntax(&self) -> FallbackSyntax<'_> {
         match self.erased.style() {
-            Some(style) => Beside::of(&self.erased, style),
-            None => Beside {
+            Some(style) => FallbackSyntax::of(&self.erased, style),
+            None => FallbackSyntax {
                 scheme: &self.erased,
                 bare: self.files.0.table.bare,
                 has_or: false,
-                company: Company::SharedNotations,
+                fallback: Fallback::SharedNotations,
             },
         }
     }

@@ -12,7 +12,7 @@ use crate::ast::{Ast, Count, Style};
 use crate::authoring::Spelling;
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
 use crate::notation::Operator;
-use crate::text::Beside;
+use crate::text::FallbackSyntax;
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Side, SingleOrder,
     Version,
@@ -68,7 +68,8 @@ impl Scheme for Composer {
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         let range = range.erased();
-        Beside::of(range.scheme(), &STYLE).print(&range, &|range| crate::text::write(self, range))
+        FallbackSyntax::of(range.scheme(), &STYLE)
+            .print(&range, &|range| crate::text::write(self, range))
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {

@@ -6,7 +6,7 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::NuGet;
-use crate::api::Favoured;
+use crate::api::Wish;
 use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::engine::Bounds;
 use crate::notation::interval::refuse_crossed_bounds;
@@ -138,7 +138,7 @@ fn float(mut clause: Clause, pair: Pair<'_, Rule>) -> Result<Clause, ParseError>
     if fixed.is_none() {
         clause.version.end = clause.version.start + stem.map_or(0, str::len);
     }
-    let wish = Favoured::Float {
+    let wish = Wish::Float {
         bounds: Bounds {
             lower: Included(lowest.packed.clone()),
             upper,

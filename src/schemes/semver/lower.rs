@@ -5,7 +5,7 @@ use std::ops::Bound::{self, Excluded, Included, Unbounded};
 use std::ops::Range as Span;
 
 use super::grammar::Dialect;
-use super::range::{self, PartialSpan, Placed};
+use super::range::{self, PartialSpan, SpannedComparator};
 use super::version::{assemble, lowest, raise, release};
 use super::{Comparator, Partial, SemVer};
 use crate::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, Style};
@@ -20,7 +20,7 @@ pub(super) fn range(
     text: &str,
     options: Options,
 ) -> Result<Range<SemVer>, ParseError> {
-    match &Placed::plain(text, dialect) {
+    match &SpannedComparator::plain(text, dialect) {
         Some(only) if !options.includes_prerelease() => {
             let mut range = RangeBuilder::new(&SemVer);
             only.each_clause(|kind, partial, _, _| {
@@ -40,11 +40,11 @@ pub(super) fn ast(dialect: Dialect, text: &str, options: Options) -> Result<Ast,
         has_prerelease_rule: !options.includes_prerelease(),
         ..Ast::default()
     };
-    let mut add = |span, comparators: &[Placed<'_>]| {
+    let mut add = |span, comparators: &[SpannedComparator<'_>]| {
         ast.alternatives
             .push(alternative(dialect, span, comparators, options));
     };
-    match Placed::plain(text, dialect) {
+    match SpannedComparator::plain(text, dialect) {
         Some(only) => add(0..text.len(), &[only]),
         None => range::read(dialect, text, options, |span, all| add(span, all))?,
     }
@@ -84,7 +84,7 @@ pub(super) fn edge(edge: Edge<'_>) -> Option<Version<SemVer>> {
 fn alternative(
     dialect: Dialect,
     span: Span<usize>,
-    comparators: &[Placed<'_>],
+    comparators: &[SpannedComparator<'_>],
     options: Options,
 ) -> Alternative {
     let mut partials = comparators
@@ -116,7 +116,7 @@ fn alternative(
     Alternative::new(span, clauses)
 }
 
-impl Placed<'_> {
+impl SpannedComparator<'_> {
     /// Gives `add` each clause of the comparator, with where it starts. Only a hyphen range has two.
     #[inline]
     fn each_clause(&self, mut add: impl FnMut(ClauseKind, &Partial<'_>, usize, &PartialSpan)) {

@@ -69,7 +69,7 @@ pub struct Partial<'a> {
 
 /// A comparator, with where it stands in its range.
 #[derive(Debug, PartialEq)]
-pub(super) struct Placed<'a> {
+pub(super) struct SpannedComparator<'a> {
     pub(super) comparator: Comparator<'a>,
     pub(super) start: usize,
     /// Where its partial version stands. Only a hyphen range has a second.
@@ -144,7 +144,7 @@ impl<'a> Partial<'a> {
     }
 }
 
-impl Placed<'_> {
+impl SpannedComparator<'_> {
     /// A whole range that is plain dotted numbers after at most one operator.
     #[inline(always)]
     pub(super) fn plain(text: &str, dialect: Dialect) -> Option<Self> {
@@ -197,7 +197,7 @@ pub(super) fn read<'a>(
     dialect: Dialect,
     text: &'a str,
     options: Options,
-    each: impl FnMut(Span<usize>, &mut Vec<Placed<'a>>),
+    each: impl FnMut(Span<usize>, &mut Vec<SpannedComparator<'a>>),
 ) -> Result<(), ParseError> {
     Limit::Range.check(text)?;
     let read = Builder { dialect, options }.range(text, each);

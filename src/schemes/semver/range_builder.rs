@@ -5,7 +5,7 @@ use std::ops::Range as Span;
 use pest::iterators::Pair;
 
 use super::grammar::{Builder, Dialect, Rule, parse, refuse};
-use super::range::{Lead, PartialSpan, Placed};
+use super::range::{Lead, PartialSpan, SpannedComparator};
 use super::version::Identifiers;
 use super::{Comparator, Partial};
 use crate::notation::Operator;
@@ -22,9 +22,9 @@ struct Unchecked<'a> {
 
 /// Whether a comparator has its alternative to itself.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Company {
+enum Position {
     Alone,
-    Joined,
+    AmongOthers,
 }
 
 impl Lead {
@@ -42,13 +42,13 @@ impl Builder {
     pub(super) fn range<'a>(
         self,
         text: &'a str,
-        mut each: impl FnMut(Span<usize>, &mut Vec<Placed<'a>>),
+        mut each: impl FnMut(Span<usize>, &mut Vec<SpannedComparator<'a>>),
     ) -> Result<(), ParseError> {
         let mut comparators = Vec::new();
         if self.dialect == Dialect::Cargo {
             for pair in parse(Rule::requirement, text)? {
                 if pair.as_rule() == Rule::cargo_comparator {
-                    comparators.push(self.comparator(pair, Company::Joined)?);
+                    comparators.push(self.comparator(pair, Position::AmongOthers)?);
                 }
             }
             each(0..text.len(), &mut comparators);
@@ -70,25 +70,29 @@ impl Builder {
     fn alternative<'a>(
         self,
         pair: Pair<'a, Rule>,
-        comparators: &mut Vec<Placed<'a>>,
+        comparators: &mut Vec<SpannedComparator<'a>>,
     ) -> Result<(), ParseError> {
         let children = pair.into_inner();
-        let company = if children.len() == 1 {
-            Company::Alone
+        let position = if children.len() == 1 {
+            Position::Alone
         } else {
-            Company::Joined
+            Position::AmongOthers
         };
         for child in children {
             if child.as_rule() == Rule::and {
                 self.slip(&child)?;
             } else {
-                comparators.push(self.comparator(child, company)?);
+                comparators.push(self.comparator(child, position)?);
             }
         }
         Ok(())
     }
 
-    fn comparator(self, pair: Pair<'_, Rule>, company: Company) -> Result<Placed<'_>, ParseError> {
+    fn comparator(
+        self,
+        pair: Pair<'_, Rule>,
+        position: Position,
+    ) -> Result<SpannedComparator<'_>, ParseError> {
         let start = span(&pair).start;
         let mut children = Children::of(pair);
         let lead = Lead::take(&mut children, self.dialect);
@@ -97,13 +101,13 @@ impl Builder {
         let comparator = match children.optional(Rule::hyphen) {
             None => self.single(lead, first)?,
             Some(hyphen) => {
-                self.allow_hyphen(&hyphen, lead, company)?;
+                self.allow_hyphen(&hyphen, lead, position)?;
                 let second = self.partial(children.required())?;
                 partials[1] = second.span.clone();
                 Comparator::Hyphen(self.hyphen_end(first)?, self.hyphen_end(second)?)
             }
         };
-        Ok(Placed {
+        Ok(SpannedComparator {
             comparator,
             start,
             partials,
@@ -114,9 +118,12 @@ impl Builder {
         self,
         hyphen: &Pair<'_, Rule>,
         lead: Lead,
-        company: Company,
+        position: Position,
     ) -> Result<(), ParseError> {
-        if company == Company::Joined && self.dialect == Dialect::Npm && !self.options.is_loose() {
+        if position == Position::AmongOthers
+            && self.dialect == Dialect::Npm
+            && !self.options.is_loose()
+        {
             return Err(refuse(
                 hyphen,
                 "in npm, a hyphen range cannot be joined to other comparators",

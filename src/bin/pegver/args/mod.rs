@@ -15,7 +15,7 @@ use pegver::error::Setting;
 
 pub(crate) use files::{Advisories, Check, Scan};
 pub(crate) use ranges::{
-    Convert, Explain, KEY_COLUMN, Operands, PRERELEASE_COLUMN, Relate, Rewrite, Sql,
+    Algebra, Convert, Explain, KEY_COLUMN, PRERELEASE_COLUMN, Relate, Rewrite, Sql,
 };
 pub(crate) use versions::{
     Base, Bump, Coerce, Compare, Filter, List, Newest, Select, Set, Sort, TwoVersions, Valid,
@@ -92,13 +92,13 @@ pub(crate) enum Command {
     Relate(Relate),
     /// Print the range of the versions in any of the ranges
     #[command(after_help = "Example:\n  pegver union '^1.2' '2.x'")]
-    Union(Operands),
+    Union(Algebra),
     /// Print the range of the versions in all of the ranges
     #[command(after_help = "Example:\n  pegver intersect -s cargo '1.2' '>=1.5, <3'")]
-    Intersect(Operands),
+    Intersect(Algebra),
     /// Print the range of the versions in the first range and in no other
     #[command(after_help = "Example:\n  pegver difference -s maven '[1,2)' '[1.5]'")]
-    Difference(Operands),
+    Difference(Algebra),
     /// Say by exit status whether texts are valid versions, or valid ranges
     #[command(
         after_help = "Examples:\n  pegver valid -s pep440 1.0.post1\n  pegver valid -s npm --range '^1.2'\n\nThe valid texts are printed. Exit status: 0 if all are valid, and 1 if one is not."
@@ -201,9 +201,9 @@ impl Command {
         match self {
             Self::Filter(Filter { range, .. })
             | Self::Relate(Relate { a: range, .. })
-            | Self::Union(Operands { first: range, .. })
-            | Self::Intersect(Operands { first: range, .. })
-            | Self::Difference(Operands { first: range, .. })
+            | Self::Union(Algebra { first: range, .. })
+            | Self::Intersect(Algebra { first: range, .. })
+            | Self::Difference(Algebra { first: range, .. })
             | Self::Explain(Explain { text: range, .. })
             | Self::Sql(Sql { range, .. })
             | Self::Rewrite(Rewrite { range, .. })

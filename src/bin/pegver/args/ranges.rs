@@ -20,7 +20,7 @@ pub(crate) struct Relate {
 }
 
 #[derive(Args)]
-pub(crate) struct Operands {
+pub(crate) struct Algebra {
     /// A range
     #[arg(value_name = "A", value_parser = operand)]
     pub(crate) first: String,

@@ -15,7 +15,9 @@ use pegver::{AnyScheme, Inexpressible, Options, Pick, Range, Scheme, UnknownName
 
 use super::Fault;
 use super::reader::Reader;
-use super::request::{BumpRequest, NewestRequest, Op, Operands, Pair, Request, SetRequest, field};
+use super::request::{
+    AlgebraRequest, BumpRequest, NewestRequest, Op, Pair, Request, SetRequest, field,
+};
 use crate::args::{KEY_COLUMN, PRERELEASE_COLUMN};
 use crate::commands::explain::intervals_json;
 use crate::commands::ranges::{Operation, precision};
@@ -37,11 +39,11 @@ impl Request {
         let family = || schemes::Family::of(&read.scheme, catalog).map_err(Fault::Request);
 
         let combine = |operation: Operation,
-                       Operands {
+                       AlgebraRequest {
                            a,
                            b,
                            releases_only,
-                       }: &Operands| {
+                       }: &AlgebraRequest| {
             let result = operation
                 .apply(&read.range("a", a)?, &[read.range("b", b)?])
                 .map_err(Fault::input)?;

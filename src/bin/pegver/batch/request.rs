@@ -39,9 +39,9 @@ pub(super) enum Op {
         b: String,
         witnesses: Option<bool>,
     },
-    Union(Operands),
-    Intersect(Operands),
-    Difference(Operands),
+    Union(AlgebraRequest),
+    Intersect(AlgebraRequest),
+    Difference(AlgebraRequest),
     Min {
         range: String,
     },
@@ -104,7 +104,7 @@ pub(super) struct SqlRequest {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Operands {
+pub(super) struct AlgebraRequest {
     pub(super) a: String,
     pub(super) b: String,
     pub(super) releases_only: Option<bool>,

@@ -6,7 +6,7 @@ use pegver::sql::{Columns, Quote};
 use pegver::{AnyScheme, OrderMismatch, Range};
 
 use crate::Outcome;
-use crate::args::{Operands, Rewrite, Sql};
+use crate::args::{Algebra, Rewrite, Sql};
 use crate::failure::{Failure, printable};
 use crate::output::{tell, warn};
 use crate::session::Session;
@@ -41,7 +41,7 @@ pub(crate) fn precision(releases_only: bool) -> Precision {
 
 pub(super) fn combine(
     operation: Operation,
-    args: &Operands,
+    args: &Algebra,
     session: &Session<'_>,
 ) -> Result<Outcome, Failure> {
     let first = session.range(&args.first)?;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use pegver::Version;
 
-use super::{Input, ListEntry, Place};
+use super::{EntryName, Input, ListEntry};
 use crate::args::List;
 use crate::output::{tell, warn};
 use crate::session::looks_like_file;
@@ -67,7 +67,7 @@ fn doubt_title(input: &Input<'_>, entry: ListEntry<'_>) {
     if !entry.bytes.iter().any(u8::is_ascii_digit)
         && let Ok(version) = input.parse(entry)
     {
-        let place = Place(input.list, entry.number);
+        let place = EntryName(input.list, entry.number);
         tell(format_args!(
             "warning: {place}: `{version}` is read as a version; if it is a title, start the line with `#`"
         ));

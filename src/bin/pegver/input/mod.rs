@@ -92,9 +92,9 @@ pub(crate) struct Input<'a> {
     has_ranges: bool,
 }
 
-struct Place<'a>(&'a List, usize);
+struct EntryName<'a>(&'a List, usize);
 
-impl fmt::Display for Place<'_> {
+impl fmt::Display for EntryName<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.file {
             _ if self.0.is_in_arguments() => write!(f, "argument {}", self.1),
@@ -281,7 +281,7 @@ impl<'a> Input<'a> {
     pub(crate) fn refuse(&self, entry: ListEntry<'_>, message: &str) -> Result<(), Failure> {
         self.stop_or_skip(Failure::of(format_args!(
             "{}: {message}",
-            Place(self.list, entry.number)
+            EntryName(self.list, entry.number)
         )))
     }
 
@@ -308,7 +308,7 @@ impl<'a> Input<'a> {
     ) -> Failure {
         let place = format!(
             "{}: invalid {} {}",
-            Place(self.list, entry.number),
+            EntryName(self.list, entry.number),
             self.session.scheme.name(),
             wanted.name()
         );

@@ -4,7 +4,7 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::value::Value;
-use crate::ast::Company;
+use crate::ast::Fallback;
 use crate::ast::{Count, Operand};
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
@@ -145,10 +145,10 @@ pub(super) fn read(
         and,
         or,
         around: ranges.optional("around", around)?.unwrap_or_default(),
-        company: if reads_shared {
-            Company::SharedNotations
+        fallback: if reads_shared {
+            Fallback::SharedNotations
         } else {
-            Company::Or
+            Fallback::JoinedByOr
         },
         forms: entries
             .into_iter()

@@ -7,12 +7,12 @@ use super::range_data::RangeData;
 
 /// Each inner list is ranges that must all hold, and the outer list is alternatives.
 #[derive(Clone)]
-pub(crate) struct Operands(pub(crate) Vec<Vec<Arc<str>>>);
+pub(crate) struct SourceTexts(pub(crate) Vec<Vec<Arc<str>>>);
 
 /// A result that is made of more texts than this forgets them.
 const MAX_TEXTS: usize = 16;
 
-impl Operands {
+impl SourceTexts {
     /// The operands of the versions for which `keep(in self, in other)` holds. Only a union and an intersection have any.
     pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Option<Self> {
         let both = |a: &Vec<Arc<str>>| {
@@ -39,12 +39,12 @@ impl RangeData {
     )]
     pub(crate) fn remembering(mut self, text: &str) -> Self {
         if text.len() <= Limit::Version.max() {
-            self.remarks_mut().operands = Some(Operands(vec![vec![text.into()]]));
+            self.remarks_mut().source_texts = Some(SourceTexts(vec![vec![text.into()]]));
         }
         self
     }
 
-    pub(crate) fn operands(&self) -> Option<&Operands> {
-        self.remarks.as_ref()?.operands.as_ref()
+    pub(crate) fn source_texts(&self) -> Option<&SourceTexts> {
+        self.remarks.as_ref()?.source_texts.as_ref()
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Bound::{Excluded, Included};
 
 use crate::api::Origin;
-use crate::ast::{Ast, Clause, Company, Style};
+use crate::ast::{Ast, Clause, Fallback, Style};
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{self, Bare, advice};
 use crate::{ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Scheme, Side};
@@ -12,24 +12,24 @@ use std::ops::Range as Span;
 pub(crate) const OR: &str = " or ";
 
 /// What a scheme reads and prints besides its own range syntax.
-pub(crate) struct Beside<'a> {
+pub(crate) struct FallbackSyntax<'a> {
     pub(crate) scheme: &'a Erased,
     pub(crate) bare: Bare,
     /// Whether that syntax can join alternatives. If it cannot, the word `or` does.
     pub(crate) has_or: bool,
-    pub(crate) company: Company,
+    pub(crate) fallback: Fallback,
 }
 
 /// Reads text in the scheme's own syntax.
 pub(crate) type Read<'f> = &'f dyn Fn(&str) -> Result<Ast, ParseError>;
 
-impl<'a> Beside<'a> {
+impl<'a> FallbackSyntax<'a> {
     pub(crate) fn of(scheme: &'a Erased, style: &Style) -> Self {
         Self {
             scheme,
             bare: style.bare,
             has_or: style.or.is_some(),
-            company: style.company,
+            fallback: style.fallback,
         }
     }
 
@@ -41,7 +41,7 @@ impl<'a> Beside<'a> {
         options: Options,
         read: Read<'_>,
     ) -> Result<Ast, ParseError> {
-        if self.company == Company::Alone {
+        if self.fallback == Fallback::None {
             return Err(error);
         }
         let piece = |(start, piece): (usize, &str)| {
@@ -74,7 +74,7 @@ impl<'a> Beside<'a> {
         options: Options,
         read: Read<'_>,
     ) -> Result<Ast, ParseError> {
-        if self.company != Company::SharedNotations {
+        if self.fallback != Fallback::SharedNotations {
             return Err(own);
         }
         let mut ast = notation::ast(self.scheme, text, options, self.bare).map_err(|shared| {
@@ -125,10 +125,10 @@ impl<'a> Beside<'a> {
         range: &Range,
         write: &dyn Fn(&Range) -> Option<String>,
     ) -> Result<String, Inexpressible> {
-        let has_intervals = self.company == Company::SharedNotations;
+        let has_intervals = self.fallback == Fallback::SharedNotations;
         let joined = || {
             let is_better = !has_intervals || range.has_unwritten_bound();
-            (!self.has_or && self.company != Company::Alone && is_better)
+            (!self.has_or && self.fallback != Fallback::None && is_better)
                 .then(|| self.joined(range, write))?
         };
         let own = (range.notation() != Notation::Intervals || !has_intervals)
