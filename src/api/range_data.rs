@@ -93,7 +93,7 @@ pub(crate) struct Remarks {
     pub(crate) instability: Option<u8>,
 }
 
-/// What a requirement asks a resolver for, where that is less than all that it admits.
+/// The version that a requirement asks a resolver for, although it admits others too, as Maven's `1.5` does.
 #[derive(Clone, Debug)]
 #[cfg_attr(
     not(feature = "scheme-files"),

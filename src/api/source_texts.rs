@@ -13,7 +13,7 @@ pub(crate) struct SourceTexts(pub(crate) Vec<Vec<Arc<str>>>);
 const MAX_TEXTS: usize = 16;
 
 impl SourceTexts {
-    /// The operands of the versions for which `keep(in self, in other)` holds. Only a union and an intersection have any.
+    /// The texts of a union or an intersection, which `keep(in self, in other)` tells apart. A difference has none.
     pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Option<Self> {
         let both = |a: &Vec<Arc<str>>| {
             other

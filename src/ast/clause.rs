@@ -216,7 +216,7 @@ impl Clause {
         self
     }
 
-    /// Of the pre-releases, the clause admits only those that it names. Its bounds stay, and the others become holes.
+    /// Makes the clause admit no pre-releases but the `named` ones. Its bounds stay, and the other pre-releases become holes.
     #[cfg(feature = "scheme-files")]
     pub(crate) fn admit_only(&mut self, named: Option<Bounds>) {
         use std::ops::Bound::Unbounded;

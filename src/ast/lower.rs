@@ -51,7 +51,7 @@ impl Ast {
         set
     }
 
-    /// The first warning counts. A wish counts only where there is no other alternative.
+    /// Copies the first warning to the range. A clause's wish is copied only if the range has a single alternative.
     fn add_remarks(&self, alternatives: &[Alternative], set: &mut RangeData) {
         for alternative in alternatives {
             for details in alternative.clauses.iter().flat_map(|own| &own.details) {

@@ -1,7 +1,7 @@
 //! The AST that every range syntax builds: alternatives of clauses, each with its operator, its operand and its span.
 //!
 //! A syntax's builder works out what each clause admits, as bounds. Lowering turns those into a set, rewriting
-//! edits the text at the spans, and selecting reads what the clauses wish for.
+//! edits the text at the spans, and selecting reads which version a clause asks a resolver for.
 
 mod clause;
 mod lower;

@@ -44,7 +44,7 @@ pub(crate) enum Layout {
     SortedIntervals,
 }
 
-/// What a scheme reads besides a syntax.
+/// What a scheme tries when a text is not in its own syntax.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fallback {
     /// Nothing else.

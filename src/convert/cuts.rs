@@ -76,7 +76,7 @@ pub(super) fn alternatives(
         .fold(USUAL_COUNT, usize::max);
     let mut alternatives = Vec::with_capacity(intervals.len());
     for pair in cuts.chunks_exact_mut(2) {
-        // With a floor among its own pre-releases, a ceiling was not meant to shut them out.
+        // In `>=2.0.0-rc.1 <2.0.0`, the ceiling must not exclude the pre-releases of 2.0.0.
         if let [Some(floor), Some(ceiling)] = pair
             && ceiling.side == CutSide::BeforePrereleases
             && floor.parts.cmp_numbers(&ceiling.parts).is_eq()
@@ -154,7 +154,7 @@ impl CutConverter<'_> {
         }))
     }
 
-    /// Where the target has room for fewer numbers, a bound with more lies just after those that it has room for.
+    /// If the target has only three numbers, a bound at `1.2.3.4` lies just after `1.2.3`.
     fn within_count<'v>(&self, cut: SourceCut<'v>) -> SourceCut<'v> {
         let most = *self.converter.to.counts.end();
         match cut.parts.significant() > most {
@@ -167,7 +167,7 @@ impl CutConverter<'_> {
         }
     }
 
-    /// A bound whose labels the target cannot say moves to its release, on the side on which it lay.
+    /// If the target cannot say its label, a bound at `1.2rc1` moves to just before `1.2`, and one at `1.2.post1` to just after.
     fn with_labels<'v>(&mut self, mut cut: SourceCut<'v>, end: End) -> SourceCut<'v> {
         let (converter, bare) = (self.converter, cut.parts.bare());
         let order = converter

@@ -161,7 +161,7 @@ impl<S: Scheme, T: Scheme> fmt::Display for ConvertedRange<'_, S, T> {
 }
 
 impl<S: Scheme> Range<S> {
-    /// A range of another scheme that holds the same releases. A ceiling that shuts out its own pre-releases still does.
+    /// A range of another scheme that holds the same releases. Python's `<2` excludes `2rc1`, and so does its converted form.
     ///
     /// # Errors
     ///

@@ -130,7 +130,7 @@ impl Rewriter<'_> {
         })
     }
 
-    /// Whether a group admits the version. One that would have to name a pre-release is moved in any case.
+    /// Whether a group admits the version. If the version is a pre-release that a clause must name, no group does.
     fn admits(&self, group: &[Alternative]) -> bool {
         let admits = |inner: &Alternative| {
             inner.clauses.iter().all(|clause| !self.rejects(clause))
@@ -240,7 +240,7 @@ impl Rewriter<'_> {
             }
             return Some(edits);
         }
-        // node-semver reads `* || 1.0.0-rc.1` as `*`, which the printer steers clear of.
+        // node-semver reads `* || 1.0.0-rc.1` as `*`, so such a range is printed anew instead.
         let has_every_release = || {
             range.has_prerelease_rule() && range.complement().intervals(Lane::Releases).is_empty()
         };

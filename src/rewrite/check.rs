@@ -50,7 +50,7 @@ fn with_warnings(text: String, range: &Range) -> Printed {
     }
 }
 
-/// Whether a range may hold a release. An interval that only leads up to one holds just its pre-releases.
+/// Whether a range may hold a release. An interval such as `[2.0a1,2.0)` holds none.
 fn has_release(range: &Range) -> bool {
     if range.has_prerelease_rule() {
         return !range.intervals(Lane::Releases).is_empty();

@@ -55,7 +55,8 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    /// Whether an install would get the version in spite of a wish. Widening asks only that it be admitted.
+    /// Whether an install would get the version, although the range asks for one as Maven's `1.5` does.
+    /// For widening it is enough that the range admits it.
     pub(super) fn grants(&self, wish: &Wish) -> bool {
         let is_binding = match wish {
             Wish::Bare(_) => self.version.scheme().resolver() == Resolver::Lowest,
@@ -203,7 +204,7 @@ impl<'a> Rewriter<'a> {
         let (old, own) = (self.old(clause)?, self.numbers(clause)?);
         let shuts_out_prereleases =
             old.opens_prereleases() && self.version_of(&old) < self.version_of(&old.bare());
-        // Such a ceiling as `<6.0.0-5` lies among the versions with its own numbers, so it says nothing about the others.
+        // `<6.0.0-5` for `6.0.0-7` becomes `<6.0.1`: its zeros do not show that the author meant a major version.
         let is_among_own =
             !shuts_out_prereleases && !old.suffix.is_empty() && old.cmp_numbers(&own).is_eq();
         let major = self.version.scheme().major_numbers();

@@ -1,4 +1,4 @@
-//! The scan. The packages are indexed by name, and the records pass by once.
+//! The scan. The packages are indexed by name, and the records are streamed.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Read;

@@ -69,8 +69,8 @@ impl Exclusions {
         Self { count, by_range }
     }
 
-    /// The stretch that stays open longest needs the range that first shuts it out. Of the stretches
-    /// that this range leaves open, the same holds again.
+    /// Applies the ranges in turn. The one that excludes the last open stretch is a culprit. The same is then
+    /// repeated for the stretches that the culprits so far leave open.
     fn culprits(&self) -> Option<Vec<usize>> {
         let (mut open, mut shut_by) = (Open::all(self.count), Vec::new());
         for (range, spans) in self.by_range.iter().enumerate() {

@@ -1,4 +1,4 @@
-//! A scheme's own range syntax, with the shared notations and the word `or` beside it.
+//! What stands in where a scheme's own syntax cannot read or say a range: the shared notations, and the word `or`.
 
 use std::ops::Bound::{Excluded, Included};
 

@@ -30,7 +30,8 @@ impl PrereleaseRule {
     }
 }
 
-/// One alternative for each interval of pre-releases, which names one of them, and others for the releases left over.
+/// Makes an alternative of each interval of pre-releases, with a pre-release as a bound so that the rule lets them in.
+/// Further alternatives hold the releases that are left.
 fn by_interval(range: &Range) -> Vec<Interval> {
     let scheme = range.scheme();
     let naming = |interval: Interval| match settle(scheme, interval.lower(), Lane::Prereleases) {
@@ -49,7 +50,7 @@ fn by_interval(range: &Range) -> Vec<Interval> {
     alternatives
 }
 
-/// The same releases, with no pre-release in a bound, where it would let others in.
+/// The same releases between bounds that are no pre-releases, because such a bound would let pre-releases in.
 fn between_releases(interval: &Interval) -> Interval {
     let at_release = |place: Bound<&Version>| match place {
         Included(bound) | Excluded(bound) if bound.is_prerelease() => {
@@ -63,15 +64,18 @@ fn between_releases(interval: &Interval) -> Interval {
     )
 }
 
-/// Consecutive pre-releases of one release. One alternative can name them.
+/// Consecutive pre-releases of one release, such as `>=1.2.0-a <1.2.0-rc`. One alternative can say them.
 struct PrereleaseRun {
     release: Version,
     interval: Interval,
+    /// It starts at the lowest pre-release with its numbers.
     from_bottom: bool,
+    /// It reaches up to its release.
     to_top: bool,
 }
 
-/// A piece that touches an interval of releases lends it its bound, and the others stand alone.
+/// Merges adjoining pre-releases into the interval of releases, as in `>=1.2.0-rc.1 <2.0.0`, and gives the others an
+/// alternative each.
 fn by_release(range: &Range) -> Result<Vec<Interval>, Inexpressible> {
     let scheme = range.scheme();
     let mut pieces = pieces(range).ok_or_else(|| {

@@ -11,7 +11,7 @@ use crate::{Edge, Inexpressible, Lane, Limit, Notation, Options, Printed, Scheme
 
 const PLAIN_RELEASES_ONLY: &str = "the syntax cannot say a bound after a version's post-releases, so the result differs for those";
 
-/// A bound as the lower bound that starts at its place. An upper bound is flipped to become one.
+/// A place between versions, as the lower bound that starts there. The upper bound `<2` is flipped to `>=2`.
 type LowerBound = Bound<Version>;
 
 /// Which bounds move down from a release to the start of its pre-releases, where some syntaxes have their forms.

@@ -92,12 +92,12 @@ struct Writer<'a> {
     and: &'a str,
 }
 
-/// A bound as the lower bound that starts at its place. An upper bound is flipped to become one.
+/// A place between versions, as the lower bound that starts there. The upper bound `<2` is flipped to `>=2`.
 type LowerBound<'a> = Bound<&'a Version>;
 
 impl Writer<'_> {
-    /// What a text says of pre-releases depends on all of its clauses, so each way to write the set is read back.
-    /// Where none reads back, the caller's check reports the rule's own way.
+    /// Which pre-releases a text admits depends on all of its clauses, so each candidate is parsed and compared.
+    /// If none is right, the candidate made by the rule is returned, and the caller's check reports it.
     fn under_prerelease_rule(&self, range: &Range, or: Option<&str>) -> Option<String> {
         let rule = self
             .syntax
@@ -220,7 +220,7 @@ impl Writer<'_> {
         let start = block.at(Side::Start);
         let starts_there = match interval.lower() {
             lower if edge_at(lower) == Some(start) => true,
-            // A version is the first of those that differ from it only by having a later part.
+            // rpm's `1.2` is the lowest of `1.2`, `1.2-1`, `1.2-2` and so on.
             Included(version) if block.part().is_some() => version.as_str() == block.version(),
             lower => self.is_at(lower, start),
         };

@@ -94,7 +94,7 @@ pub(super) fn by_stage(a: &Profile, b: &Profile) -> Ordering {
     }
 }
 
-/// A step may drop a bare number, which is the empty word, or a hash. It never gains one.
+/// `1.0-1` may move to `1.1`, but `1.0` not to `1.1-1`, and likewise with a hash. A bare number is the empty word here.
 pub(super) fn changes_flavour(from: &Profile, to: &Profile) -> bool {
     let gains = to.flavour.iter().any(|word| !from.flavour.contains(word));
     let loses = from

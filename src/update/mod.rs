@@ -337,7 +337,7 @@ impl<'a, S: Scheme> Policy<'a, S> {
             } else {
                 Ordering::Equal
             };
-            // A pre-release that is followed is only a last resort.
+            // When pre-releases are followed, any production version still wins over them.
             let by_production = match self.includes_prereleases {
                 true => Ordering::Equal,
                 false => b.prerelease.cmp(&a.prerelease),

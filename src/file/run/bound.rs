@@ -102,7 +102,8 @@ impl<'a> ClauseVersion<'a> {
     }
 }
 
-/// A wildcard alone stands for every version. Nothing is below it or above it, but its raised numbers are above all.
+/// Whether a comparison with a lone `*` holds: `>=*` and `<=*` do, and `<*` and `>*` do not. A raised `*`, as in `^*`,
+/// is above every version.
 fn holds_without_numbers(operator: Operator, term: &Term) -> bool {
     let is_above_all = matches!(term, Term::Operand(Operand::Raised(_)));
     match operator {

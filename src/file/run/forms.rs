@@ -51,7 +51,7 @@ impl TableSyntax<'_> {
         else {
             return None;
         };
-        // A form names the start of a block, and the end of one block is the start of the next.
+        // A form can only name the start of a block, so `end(1.2)` is also tried as `1.3`.
         let is_end = to
             .as_edge()
             .is_some_and(|edge| edge.side() == Side::End && edge.part().is_none());

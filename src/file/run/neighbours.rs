@@ -39,7 +39,7 @@ pub(super) fn first_in(
                 .and_then(|parts| parts.bare().version(&scheme.erased, LISTED));
             release.filter(|release| release > lowest)
         }
-        // Without a next pre-release, the place just after a release and the place before it must still get one cut.
+        // `>1.0` and `>=1.0` admit the same pre-releases, so they must get the same cut even if none is the lowest.
         (Lane::Prereleases, false) => successor(scheme, lowest)
             .filter(Version::is_prerelease)
             .or_else(|| matches!(from, Bound::Excluded(_)).then(|| lowest.clone())),
@@ -67,7 +67,7 @@ fn successor(scheme: &TableScheme<'_>, version: &Version) -> Option<Version> {
         return None;
     }
     let nodes = files.match_quietly(text)?;
-    // An ending would vanish in an ignored last part, such as a build, so that part goes first.
+    // An ending after `1.0+b5` would become part of the ignored build, so the build is taken off first.
     let ignored = nodes
         .iter()
         .find(|node| !table.counts(node.rule()) && node.span().end == text.len());
