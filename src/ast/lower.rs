@@ -7,6 +7,7 @@ use crate::api::Asked;
 use crate::api::range_data::RangeData;
 use crate::api::{Range, Scheme};
 use crate::engine::{Bounds, Cut, Cuts, Gather, Lane, Members, Order, tighter};
+use crate::erased::{self, Erased};
 
 impl Ast {
     /// The versions that the range holds. The clauses' versions must be of this scheme.
@@ -74,8 +75,16 @@ impl Ast {
     }
 }
 
+impl Admitted {
+    pub(crate) fn to_range(&self, scheme: &Erased) -> erased::Range {
+        let mut members = Gather::default();
+        Lowering::new(scheme, Lane::All).conjunction([self], Gather::default(), &mut members);
+        Range::of(scheme, Members::Plain(members.finish()).into())
+    }
+}
+
 /// Finds the members of one lane.
-pub(super) struct Lowering<'a> {
+struct Lowering<'a> {
     order: &'a dyn Order,
     lane: Lane,
 }
@@ -88,7 +97,7 @@ struct Lowered {
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn new(order: &'a dyn Order, lane: Lane) -> Self {
+    fn new(order: &'a dyn Order, lane: Lane) -> Self {
         Self { order, lane }
     }
 
@@ -135,7 +144,7 @@ impl<'a> Lowering<'a> {
 
     /// Adds to `members` what every one of `admitted` admits, apart from `holes`.
     #[inline]
-    pub(super) fn conjunction<'c>(
+    fn conjunction<'c>(
         &self,
         admitted: impl IntoIterator<Item = &'c Admitted>,
         mut holes: Gather,

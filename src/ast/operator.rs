@@ -4,10 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use super::lower::Lowering;
 use crate::api::{Interval, Scheme, Version};
-use crate::engine::{Bounds, Gather, Lane, Members, Packed, flip};
-use crate::erased::{Erased, Range};
+use crate::engine::{Bounds, Lane, Packed, flip};
+use crate::erased::Erased;
 
 /// A comparison with one version.
 ///
@@ -124,12 +123,6 @@ impl Admitted {
 
     pub(crate) fn has_in_hole(&self, version: &Packed) -> bool {
         self.holes.iter().any(|hole| hole.contains(version))
-    }
-
-    pub(crate) fn to_range(&self, scheme: &Erased) -> Range {
-        let mut members = Gather::default();
-        Lowering::new(scheme, Lane::All).conjunction([self], Gather::default(), &mut members);
-        Range::of(scheme, Members::Plain(members.finish()).into())
     }
 }
 

@@ -188,7 +188,10 @@ impl<T: Defined> Scheme for T {
 
     fn first(&self, from: Bound<&Version<Self>>, lane: Lane) -> Option<Version<Self>> {
         let from = from.map(|version| &version.packed);
-        Some(Version::unpack(self, table_scheme(self).first(from, lane)?))
+        Some(Version::unpack(
+            self,
+            neighbours::first_of(&table_scheme(self), from, lane)?,
+        ))
     }
 
     fn edge(&self, edge: Edge<'_>) -> Option<Bound<Version<Self>>> {

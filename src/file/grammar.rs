@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
-use super::Finding;
-use super::read::source::Source;
+use super::source::{Finding, Source};
 
 /// The most rules in a grammar. It keeps the checks here quick.
 pub(crate) const MAX_RULES: usize = 500;

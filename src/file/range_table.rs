@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::grammar::RuleId;
-use super::table::Example;
+use super::source::Example;
 use crate::ast::{Count, Fallback, Operand};
 use crate::notation::Operator;
 use crate::text::PrereleaseRule;

@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use super::Finding;
 use super::grammar::{Grammar, RuleId};
 use super::range_table::{RangeExample, RangeTable};
-use super::read::source::Source;
+use super::source::{Example, Finding, Source};
 use crate::authoring::{Preference, Resolver, Token};
 use crate::notation::Bare;
 use crate::{LabelKind, Number};
@@ -102,13 +101,6 @@ pub(crate) enum Next {
     RaisePlace(usize),
     /// Raise the last match of this rule.
     RaiseRule(RuleId),
-}
-
-/// A text from the table, with its line.
-#[derive(Debug)]
-pub(crate) struct Example {
-    pub(crate) text: String,
-    pub(crate) line: usize,
 }
 
 /// How one rule is ordered.

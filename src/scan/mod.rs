@@ -19,6 +19,7 @@
 //! The texts in a report come from the files as they are, so escape them before they reach a terminal.
 
 mod conventions;
+mod error;
 mod ignore;
 mod inventory;
 pub mod osv;
@@ -26,43 +27,8 @@ mod question;
 mod report;
 mod scanner;
 
-use std::fmt::Display;
-use std::io;
-
+pub use error::Error;
 pub use inventory::Inventory;
-pub use report::{Cause, Finding, Package, Report, Severity, Status};
+pub use osv::record::Severity;
+pub use report::{Cause, Finding, Package, Report, Status};
 pub use scanner::Scanner;
-
-/// A file that cannot be read, or that is not what it should be.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}{}", hint.map(|hint| format!("; {hint}")).unwrap_or_default())]
-pub struct Error {
-    message: String,
-    hint: Option<&'static str>,
-}
-
-impl Error {
-    fn new(message: String, hint: &'static str) -> Self {
-        Self {
-            message,
-            hint: Some(hint),
-        }
-    }
-
-    fn cannot_read(name: impl Display, error: &io::Error) -> Self {
-        Self {
-            message: format!("cannot read {name}: {error}"),
-            hint: None,
-        }
-    }
-
-    /// The place and the cause.
-    pub fn message(&self) -> &str {
-        &self.message
-    }
-
-    /// Advice on what to give instead.
-    pub fn hint(&self) -> Option<&str> {
-        self.hint
-    }
-}

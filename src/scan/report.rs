@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Error;
 use super::inventory::Listed;
-use super::osv::{Entry, Record};
+use super::osv::record::{Entry, Record, Severity};
 
 /// What a scan found out about a package, or about them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,32 +49,6 @@ pub enum Cause {
     /// Some records are missing. [`Report::errors`] and [`Report::doubts`] say which.
     #[error("not every record could be read")]
     Incomplete,
-}
-
-/// One score of a record.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Severity {
-    kind: String,
-    score: String,
-}
-
-impl Severity {
-    pub(super) fn new(kind: &str, score: &str) -> Self {
-        Self {
-            kind: kind.to_owned(),
-            score: score.to_owned(),
-        }
-    }
-
-    /// OSV's type of score, such as `CVSS_V3`. It is `database_specific` for a word such as `HIGH`.
-    pub fn kind(&self) -> &str {
-        &self.kind
-    }
-
-    /// The score, which for CVSS is a vector.
-    pub fn score(&self) -> &str {
-        &self.score
-    }
 }
 
 /// A record that affects a package.

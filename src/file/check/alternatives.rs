@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::generate::{Generator, Pick};
 use super::{ATTEMPTS, Checker};
+use crate::file::generate::{Generator, Pick};
 use crate::file::grammar::{Expr, RuleId};
 use crate::file::run::expected::Run;
 

@@ -3,7 +3,6 @@
 mod alternatives;
 mod dropped;
 mod forms;
-pub(super) mod generate;
 mod ranges;
 mod words;
 
@@ -11,11 +10,12 @@ use std::cmp::Ordering;
 use std::ops::Bound;
 
 use crate::ast::Fallback;
+use crate::file::generate::Generator;
 use crate::file::run::matcher::{Miss, Nodes};
-use crate::file::table::{Example, OrderKind};
+use crate::file::source::Example;
+use crate::file::table::OrderKind;
 use crate::file::{FileScheme, Finding};
 use crate::{ErrorKind, Lane, Number, Options, Range, Scheme, Version};
-use generate::Generator;
 
 const ATTEMPTS: usize = 2000;
 /// How many texts are stretched to look for backtracking.

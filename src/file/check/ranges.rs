@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::Bound;
 
-use super::generate::Generator;
 use super::{ATTEMPTS, Checker, Parsed};
 use crate::erased::{self, Erased};
 use crate::file::Defined;
+use crate::file::generate::Generator;
 use crate::file::grammar::Expr;
 use crate::file::range_table::{RangeExample, RangeTable};
 use crate::file::run::matcher::{Nodes, Tree, siblings};

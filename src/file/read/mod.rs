@@ -2,14 +2,13 @@
 
 mod pest;
 mod pest_mends;
-pub(super) mod source;
 mod toml;
 mod xml;
 
 use std::path::{Path, PathBuf};
 
 use super::{FileScheme, Finding};
-use source::Source;
+use crate::file::source::Source;
 
 impl FileScheme {
     /// Loads a TOML file and the grammar beside it, or an XML file; the content tells which.

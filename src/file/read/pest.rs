@@ -10,10 +10,10 @@ use ::pest::iterators::Pair;
 use pest_meta::parser::{Rule as Meta, parse, rename_meta_rule};
 
 use super::pest_mends;
-use super::source::Source;
 use crate::Limit;
 use crate::file::Finding;
 use crate::file::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
+use crate::file::source::Source;
 
 /// The deepest nesting of brackets, comments or operators, and the most escapes in one string.
 /// `pest_meta` recurses on each of them.

@@ -4,9 +4,9 @@ use ::xml::attribute::OwnedAttribute;
 use ::xml::common::Position;
 use ::xml::reader::{ParserConfig, XmlEvent};
 
-use super::source::Source;
 use crate::file::Finding;
 use crate::file::grammar::{Expr, Grammar, MAX_RULES, Rule, RuleId};
+use crate::file::source::Source;
 use crate::file::table::{Case, MAX_RANKS, OrderKind, Prerelease, RuleOrder, Table, TextOrder};
 
 const MAX_DEPTH: usize = 16;

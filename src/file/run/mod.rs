@@ -3,12 +3,13 @@
 pub(super) mod blocks;
 mod bound;
 mod common;
+pub(super) mod definition;
 pub(super) mod expected;
 mod forms;
 pub(super) mod lower;
 pub(super) mod matcher;
 pub(super) mod neighbours;
-pub(super) mod nulls;
+mod nulls;
 mod parts;
 pub(super) mod profile;
 pub(super) mod program;

@@ -6,6 +6,7 @@ use super::blocks::EdgePosition;
 use super::matcher::Node;
 use super::scheme::TableScheme;
 use crate::api::{CommonParts, Scheme};
+use crate::engine::Packed;
 use crate::erased::Version;
 use crate::file::table::Next;
 use crate::{Edge, Lane, Number, Options, Side};
@@ -15,12 +16,18 @@ const MAX_CUTS: usize = 8;
 /// The neighbour of a version in another spelling is in that spelling too.
 const LISTED: Options = Options::new().tag(true);
 
-/// Releases and pre-releases have a lowest version of their own only where the table has a pre-release rule.
-pub(super) fn first_in(
+/// [`Scheme::first`], for a version without its scheme.
+pub(crate) fn first_of(
     scheme: &TableScheme<'_>,
-    from: Bound<&Version>,
+    from: Bound<&Packed>,
     lane: Lane,
-) -> Option<Version> {
+) -> Option<Packed> {
+    let from = from.map(|version| Version::unpack(&scheme.erased, version.clone()));
+    Some(first_in(scheme, from.as_ref(), lane)?.packed)
+}
+
+/// Releases and pre-releases have a lowest version of their own only where the table has a pre-release rule.
+fn first_in(scheme: &TableScheme<'_>, from: Bound<&Version>, lane: Lane) -> Option<Version> {
     let (ranges, any) = (scheme.files.0.table.ranges.as_ref(), first(scheme, from));
     if lane == Lane::All || ranges.is_none_or(|ranges| !ranges.has_prerelease_rule()) {
         return any;
@@ -51,7 +58,10 @@ pub(super) fn first_in(
 fn first(scheme: &TableScheme<'_>, from: Bound<&Version>) -> Option<Version> {
     match from {
         Bound::Unbounded => parse(scheme, &scheme.files.0.table.lowest.as_ref()?.text),
-        Bound::Included(bound) => scheme.version_at_edge(bound.as_edge()?),
+        Bound::Included(bound) => {
+            let version = scheme.overrides.at_edge(bound.as_edge()?)?;
+            Some(Version::unpack(&scheme.erased, version))
+        }
         Bound::Excluded(version) => successor(scheme, version),
     }
 }

@@ -1,16 +1,13 @@
 //! Reading and printing ranges in a scheme from files, whose type may override what the table says.
 
-use std::ops::Bound;
-
 use super::forms::TableSyntax;
-use super::neighbours;
 use crate::api::range_data::RangeData;
 use crate::ast::{Ast, Fallback};
 use crate::engine::Packed;
-use crate::erased::{Erased, Range, Version};
+use crate::erased::{Erased, Range};
 use crate::file::FileScheme;
 use crate::text::{self, FallbackSyntax};
-use crate::{Edge, Inexpressible, Lane, Options, ParseError, Scheme, compat, notation};
+use crate::{Edge, Inexpressible, Options, ParseError, Scheme, compat, notation};
 
 /// The methods of [`Defined`](crate::file::Defined) that a type may override, in a form that a trait object can have.
 pub(crate) trait Overrides {
@@ -130,15 +127,6 @@ impl TableScheme<'_> {
             Some(syntax) => text::write(&syntax, range),
             None => text::print_by_style(range, self.erased.style()?).ok(),
         }
-    }
-
-    pub(crate) fn first(&self, from: Bound<&Packed>, lane: Lane) -> Option<Packed> {
-        let from = from.map(|version| Version::unpack(&self.erased, version.clone()));
-        Some(neighbours::first_in(self, from.as_ref(), lane)?.packed)
-    }
-
-    pub(super) fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version> {
-        Some(Version::unpack(&self.erased, self.overrides.at_edge(edge)?))
     }
 
     fn syntax(&self) -> Option<TableSyntax<'_>> {

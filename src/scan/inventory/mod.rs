@@ -1,6 +1,7 @@
 //! An inventory: package URLs, one a line or in a software bill of materials.
 
 mod cyclonedx;
+mod facts;
 mod item;
 mod purl;
 mod spdx;
@@ -15,7 +16,8 @@ use serde_json::value::RawValue;
 
 use super::Error;
 use crate::decode::Decoder;
-use item::{Facts, Item};
+use facts::Facts;
+use item::Item;
 
 const HINT: &str = "give package URLs, one a line, or an SBOM in CycloneDX or SPDX. Syft, Trivy, osv-scanner and cdxgen \
     make an SBOM from a lock file, a project or an image, as in `syft scan dir:. -o cyclonedx-json`";

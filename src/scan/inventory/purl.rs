@@ -2,7 +2,7 @@
 
 use packageurl::PackageUrl;
 
-use super::item::{Facts, is_value};
+use super::facts::{Facts, is_value};
 use crate::advisory::release::{number_in, rolling_in};
 use crate::scan::conventions::{self as known, Fact, Naming, look_up};
 

@@ -6,35 +6,34 @@ use std::io::{self, Cursor, Read};
 use flate2::read::DeflateDecoder;
 use rawzip::{CompressionMethod, RECOMMENDED_BUFFER_SIZE, ReaderAt, ZipArchive};
 
-use super::MAX_RECORD;
-use super::files::{Origin, Reader, is_hidden, too_large};
+use super::limit::{MAX_RECORD, too_large};
+
+/// Takes the name of a file in the archive, and its bytes or why they cannot be read.
+type Visit<'a> = &'a mut dyn FnMut(&str, Result<&mut dyn Read, String>);
+
+/// Git keeps its history in `.git`, and archives made on macOS hold a `._NAME` file of attributes for each file.
+pub(super) fn is_hidden(name: &str) -> bool {
+    name == ".git" || name.starts_with("._")
+}
 
 fn broken(error: impl std::fmt::Display) -> io::Error {
     io::Error::other(format!("the zip archive is broken: {error}"))
 }
 
-pub(super) fn in_file(reader: &mut Reader<'_>, name: &str, file: File) -> io::Result<()> {
+pub(super) fn in_file(visit: Visit<'_>, name: &str, file: File) -> io::Result<()> {
     let archive = ZipArchive::from_file(file, &mut vec![0; RECOMMENDED_BUFFER_SIZE]);
-    members(reader, name, &archive.map_err(broken)?)
+    members(visit, name, &archive.map_err(broken)?)
 }
 
-pub(super) fn in_stream(
-    reader: &mut Reader<'_>,
-    name: &str,
-    source: &mut dyn Read,
-) -> io::Result<()> {
+pub(super) fn in_stream(visit: Visit<'_>, name: &str, source: &mut dyn Read) -> io::Result<()> {
     let mut bytes = Vec::new();
     source.read_to_end(&mut bytes)?;
     let archive =
         ZipArchive::from_seekable(Cursor::new(bytes), &mut vec![0; RECOMMENDED_BUFFER_SIZE]);
-    members(reader, name, &archive.map_err(broken)?)
+    members(visit, name, &archive.map_err(broken)?)
 }
 
-fn members(
-    reader: &mut Reader<'_>,
-    name: &str,
-    archive: &ZipArchive<impl ReaderAt>,
-) -> io::Result<()> {
+fn members(visit: Visit<'_>, name: &str, archive: &ZipArchive<impl ReaderAt>) -> io::Result<()> {
     let mut buffer = vec![0; RECOMMENDED_BUFFER_SIZE];
     let (mut index, mut count, mut packed) = (archive.entries(&mut buffer), 0, 0_u64);
     while let Some(header) = index.next_entry().map_err(broken)? {
@@ -50,25 +49,23 @@ fn members(
         }
         let name = format!("{name}/{path}");
         if header.uncompressed_size_hint() > MAX_RECORD as u64 {
-            reader.refuse(&name, too_large());
+            visit(&name, Err(too_large()));
             continue;
         }
         // The verifying reader fails on a wrong checksum, and as soon as a file is larger than it claims to be.
         let entry = archive.get_entry(header.wayfinder()).map_err(broken)?;
         match header.compression_method() {
-            CompressionMethod::STORE => reader.source(
-                &name,
-                &mut entry.verifying_reader(entry.reader()),
-                Origin::Archive,
-            ),
+            CompressionMethod::STORE => {
+                visit(&name, Ok(&mut entry.verifying_reader(entry.reader())))
+            }
             CompressionMethod::DEFLATE => {
                 let mut unpacked = entry.verifying_reader(DeflateDecoder::new(entry.reader()));
-                reader.source(&name, &mut unpacked, Origin::Archive);
+                visit(&name, Ok(&mut unpacked));
             }
-            _ => reader.refuse(
-                &name,
-                "it is packed by another method than deflate; unpack the archive",
-            ),
+            _ => {
+                let cause = "it is packed by another method than deflate; unpack the archive";
+                visit(&name, Err(cause.to_owned()));
+            }
         }
     }
     // Some tools write only the low 16 bits of a larger count.

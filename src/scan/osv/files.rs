@@ -9,10 +9,12 @@ use std::path::Path;
 use flate2::read::MultiGzDecoder;
 use serde::de::DeserializeSeed;
 
-use super::record::Records;
-use super::{Item, MAX_RECORD, archive, yaml};
+use super::archive::{self, is_hidden};
+use super::limit::{MAX_RECORD, too_large};
+use super::record::{Item, Records};
+use super::yaml;
 use crate::decode::Decoder;
-use crate::scan::Error;
+use crate::scan::error::Error;
 
 /// A file up to this size is parsed in memory, which is faster. A larger one is parsed as it is read.
 const IN_MEMORY: usize = 1 << 20;
@@ -114,7 +116,7 @@ impl<'a> Reader<'a> {
         let mut file = File::open(path).map_err(unreadable)?;
         let is_whole = self.fill(&mut file).map_err(unreadable)?;
         if self.buffer.starts_with(ZIP) && file.metadata().is_ok_and(|own| own.is_file()) {
-            let read = archive::in_file(self, &name, file);
+            let read = archive::in_file(&mut |name, bytes| self.member(name, bytes), &name, file);
             read.unwrap_or_else(|error| self.refuse(&name, error));
         } else {
             self.started(&name, (!is_whole).then_some(&mut file), origin);
@@ -126,6 +128,13 @@ impl<'a> Reader<'a> {
         match self.fill(source) {
             Ok(is_whole) => self.started(name, (!is_whole).then_some(source), origin),
             Err(error) => self.report(Error::cannot_read(name, &error)),
+        }
+    }
+
+    fn member(&mut self, name: &str, bytes: Result<&mut dyn Read, String>) {
+        match bytes {
+            Ok(bytes) => self.source(name, bytes, Origin::Archive),
+            Err(cause) => self.refuse(name, cause),
         }
     }
 
@@ -158,7 +167,7 @@ impl<'a> Reader<'a> {
         let (start, mut nothing) = (std::mem::take(&mut self.buffer), io::empty());
         let mut all = start.as_slice().chain(rest.unwrap_or(&mut nothing));
         if start.starts_with(ZIP) {
-            archive::in_stream(self, name, &mut all)
+            archive::in_stream(&mut |name, bytes| self.member(name, bytes), name, &mut all)
                 .unwrap_or_else(|error| self.refuse(name, error));
         } else if start.starts_with(GZIP) {
             let name = name.strip_suffix(".gz").unwrap_or(name);
@@ -216,7 +225,7 @@ impl<'a> Reader<'a> {
         parsed.unwrap_or_else(|cause| self.refuse(name, cause));
     }
 
-    pub(super) fn refuse(&mut self, name: &str, cause: impl Display) {
+    fn refuse(&mut self, name: &str, cause: impl Display) {
         self.report(Error::new(
             format!("{name}: this is not an OSV record: {cause}"),
             HINT,
@@ -238,11 +247,6 @@ fn has_ending(name: &str, endings: &[&str]) -> bool {
 
 fn is_json(name: &str) -> bool {
     has_ending(name, &JSON_ENDINGS)
-}
-
-/// Git keeps its history in `.git`, and archives made on macOS hold a `._NAME` file of attributes for each file.
-pub(super) fn is_hidden(name: &str) -> bool {
-    name == ".git" || name.starts_with("._")
 }
 
 /// Whether a file with any name but JSON's has the keys of a record. A clone of a database also holds its CI's YAML and its documents.
@@ -275,13 +279,6 @@ fn looks_like_record(name: &str, start: &[u8]) -> bool {
         }
         _ => false,
     }
-}
-
-pub(super) fn too_large() -> String {
-    format!(
-        "a record is larger than the limit of {} MiB",
-        MAX_RECORD >> 20
-    )
 }
 
 /// Fails when too many bytes have been read since `count` was last set back.

@@ -15,33 +15,20 @@
 
 mod archive;
 mod files;
-mod record;
+mod limit;
+pub(super) mod record;
 mod versions;
 mod yaml;
 
 use std::io::Read;
 use std::path::Path;
 
-pub use record::{Entry, Record};
+pub use limit::MAX_RECORD;
+pub use record::{Entry, Item, Record};
 pub use versions::Versions;
 
-use super::Error;
+use super::error::Error;
 use files::Reader;
-
-/// The most bytes that one record may have. A YAML file, and a file in an archive, count as one record.
-pub const MAX_RECORD: usize = 64 << 20;
-
-/// What reading finds.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Item<'a> {
-    /// A record, which may have been withdrawn.
-    Record(&'a Record<'a>),
-    /// An answer of the OSV API has further pages, which may hold any record. The text says so, and names the file.
-    MorePages(&'a str),
-    /// A file that should hold records could not be read. It may be about any package.
-    Unreadable(Error),
-}
 
 /// Visits the records of a file, a zip archive or a folder. Memory does not grow with their number.
 ///

@@ -8,8 +8,46 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::{Item, Versions};
-use crate::scan::Severity;
+use super::versions::Versions;
+use crate::scan::error::Error;
+
+/// What reading finds.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Item<'a> {
+    /// A record, which may have been withdrawn.
+    Record(&'a Record<'a>),
+    /// An answer of the OSV API has further pages, which may hold any record. The text says so, and names the file.
+    MorePages(&'a str),
+    /// A file that should hold records could not be read. It may be about any package.
+    Unreadable(Error),
+}
+
+/// One score of a record.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Severity {
+    kind: String,
+    score: String,
+}
+
+impl Severity {
+    fn new(kind: &str, score: &str) -> Self {
+        Self {
+            kind: kind.to_owned(),
+            score: score.to_owned(),
+        }
+    }
+
+    /// OSV's type of score, such as `CVSS_V3`. It is `database_specific` for a word such as `HIGH`.
+    pub fn kind(&self) -> &str {
+        &self.kind
+    }
+
+    /// The score, which for CVSS is a vector.
+    pub fn score(&self) -> &str {
+        &self.score
+    }
+}
 
 const MORE_PAGES: &str =
     "the answer has a `next_page_token`, so more records follow it; join the `vulns` of all pages";

@@ -7,8 +7,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 use serde::de::DeserializeSeed;
 use serde_json::{Map, Value};
 
-use super::MAX_RECORD;
-use super::files::too_large;
+use super::limit::{MAX_RECORD, too_large};
 use super::record::Records;
 
 const MAX_DEPTH: usize = 64;

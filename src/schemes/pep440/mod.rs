@@ -1,5 +1,6 @@
 //! [`Pep440`]: versions from a grammar and a table, and specifiers from a grammar and a builder.
 
+mod grammar;
 mod print;
 mod range;
 mod version;
@@ -52,7 +53,7 @@ impl Defined for Pep440 {
     }
 
     fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version<Self>> {
-        let first = range::parse_version(edge.version())?.first_above(edge)?;
+        let first = version::parse_version(edge.version())?.first_above(edge)?;
         Some(first.tokens().into_version(self, &first.to_string()))
     }
 }

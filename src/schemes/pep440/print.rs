@@ -3,8 +3,8 @@
 use std::ops::Bound::{Excluded, Included};
 
 use super::Pep440;
-use super::range::{compatible_end, parse_version};
-use super::version::{LOCAL, SUFFIXES, VersionAst};
+use super::range::compatible_end;
+use super::version::{LOCAL, SUFFIXES, VersionAst, parse_version};
 use crate::notation::Operator::{self, AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::text::{Syntax, Target};
 use crate::{Interval, Range, erased};

@@ -7,22 +7,13 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::Pep440;
-use super::version::{LOCAL, SUFFIXES, VersionAst};
+use super::grammar::{Grammar, Rule};
+use super::version::{LOCAL, SUFFIXES, VersionAst, plain_version};
 use crate::Scheme;
 use crate::ast::{Admitted, Alternative, Ast, Clause, Count, Operand, Role};
-use crate::authoring::Plain;
 use crate::notation::Operator;
 use crate::tree::{Children, span};
 use crate::{Edge, ErrorKind, Interval, Limit, ParseError, Side, Version};
-use grammar::Grammar;
-pub(super) use grammar::Rule;
-
-mod grammar {
-    #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/pep440/pep440.pest"]
-    #[grammar = "grammar/pep440/range.pest"]
-    pub(in crate::schemes::pep440) struct Grammar;
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SpecifierKind {
@@ -74,16 +65,6 @@ fn plain(text: &str) -> Option<Specifier<'_>> {
     })
 }
 
-/// Plain dotted numbers, and what stands before them.
-fn plain_version(text: &str) -> Option<(&str, VersionAst<'_>)> {
-    let (symbol, numbers) = Plain::comparator(text)?;
-    let version = VersionAst {
-        release: numbers.into_iter().flatten().map(Into::into).collect(),
-        ..VersionAst::default()
-    };
-    Some((symbol, version))
-}
-
 fn by_grammar(text: &str) -> Result<Vec<Clause>, ParseError> {
     let pairs = Grammar::parse(Rule::specifiers, text)
         .map_err(|error| ParseError::from_pest(&error, text, words))?;
@@ -92,14 +73,6 @@ fn by_grammar(text: &str) -> Result<Vec<Clause>, ParseError> {
         clauses.push(specifier(pair)?.clause(text)?);
     }
     Ok(clauses)
-}
-
-pub(super) fn parse_version(text: &str) -> Option<VersionAst<'_>> {
-    if let Some(("", version)) = plain_version(text) {
-        return Some(version);
-    }
-    let pair = Grammar::parse(Rule::version, text).ok()?.next()?;
-    (pair.as_str() == text).then(|| VersionAst::build(pair))
 }
 
 fn words(rule: Rule) -> Option<&'static str> {

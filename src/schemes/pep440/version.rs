@@ -3,13 +3,14 @@
 use std::fmt;
 use std::ops::Bound::Included;
 
+use pest::Parser;
 use pest::iterators::Pair;
 use smallvec::SmallVec;
 
 use super::Pep440;
-use super::range::Rule;
+use super::grammar::{Grammar, Rule};
 use crate::api::CommonParts;
-use crate::authoring::{Token, Tokens};
+use crate::authoring::{Plain, Token, Tokens};
 use crate::tree::{Children, number};
 use crate::{Edge, Number, Scheme, Side, Version};
 
@@ -29,6 +30,24 @@ pub(super) struct VersionAst<'a> {
     pub(super) post: Option<Number>,
     pub(super) dev: Option<Number>,
     pub(super) local: Vec<Token<'a>>,
+}
+
+/// Plain dotted numbers, and what stands before them.
+pub(super) fn plain_version(text: &str) -> Option<(&str, VersionAst<'_>)> {
+    let (symbol, numbers) = Plain::comparator(text)?;
+    let version = VersionAst {
+        release: numbers.into_iter().flatten().map(Into::into).collect(),
+        ..VersionAst::default()
+    };
+    Some((symbol, version))
+}
+
+pub(super) fn parse_version(text: &str) -> Option<VersionAst<'_>> {
+    if let Some(("", version)) = plain_version(text) {
+        return Some(version);
+    }
+    let pair = Grammar::parse(Rule::version, text).ok()?.next()?;
+    (pair.as_str() == text).then(|| VersionAst::build(pair))
 }
 
 impl<'a> VersionAst<'a> {

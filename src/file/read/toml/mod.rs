@@ -9,14 +9,17 @@ use ::toml::Spanned;
 use ::toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
-use super::source::Source;
 use crate::authoring::{Preference, Resolver};
+use crate::file::Finding;
 use crate::file::grammar::{Grammar, RuleId};
+use crate::file::source::Source;
 use crate::file::table::{Flavour, Next, RuleOrder, Slot, Successor, Table};
-use crate::file::{FORMAT, Finding};
 use crate::notation::Bare;
 use orders::order;
 use value::{MAX_PIECE, Value};
+
+/// The value of `format` in the TOML files that this release reads.
+const FORMAT: u32 = 1;
 
 const MAX_NESTING: usize = 8;
 const TOP_KEYS: &[&str] = &[

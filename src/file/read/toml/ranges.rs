@@ -10,7 +10,7 @@ use crate::file::Finding;
 use crate::file::grammar::Grammar;
 use crate::file::range_table::AlternativeRule;
 use crate::file::range_table::{Comparison, Form, Meaning, RangeExample, RangeTable, Term};
-use crate::file::table::Example;
+use crate::file::source::Example;
 use crate::file::table::{MAX_RANKS, OrderKind, Table};
 use crate::notation::Operator;
 use crate::text::PrereleaseRule;

@@ -5,8 +5,9 @@ use ::toml::de::DeValue;
 
 use crate::file::Finding;
 use crate::file::grammar::{Grammar, RuleId};
-use crate::file::read::source::Source;
-use crate::file::table::{Example, MAX_RANKS, OrderKind, Table};
+use crate::file::source::Example;
+use crate::file::source::Source;
+use crate::file::table::{MAX_RANKS, OrderKind, Table};
 
 /// The most bytes in a text that goes into keys, and the most entries that `successor` tries.
 pub(super) const MAX_PIECE: usize = 64;

@@ -199,3 +199,10 @@ impl Source {
 fn too_long(name: &str) -> Finding {
     Finding::new(name, None, Limit::SchemeFile.to_string(), "shorten it")
 }
+
+/// A text from the table, with its line.
+#[derive(Debug)]
+pub(crate) struct Example {
+    pub(crate) text: String,
+    pub(crate) line: usize,
+}
