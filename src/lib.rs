@@ -147,79 +147,78 @@
 //! | `pubgrub` | ranges as `pubgrub::VersionSet` |
 //! | `semver` | conversions to and from `semver::Version` |
 
-pub mod advisory;
 mod api;
 mod ast;
 mod compat;
-pub mod convert;
 #[cfg(feature = "scheme-files")]
 mod decode;
 mod engine;
 mod erased;
-#[cfg(feature = "scheme-files")]
-pub mod file;
 mod integrations;
 mod near;
-pub mod notation;
+mod select;
+mod text;
+mod tree;
+
+// The documentation shows the methods that these modules give `Version` and `Range` in this order.
+pub mod update;
+
+pub mod advisory;
+pub mod convert;
+#[cfg(feature = "scheme-files")]
+pub mod file;
 pub mod rewrite;
 #[cfg(feature = "scan")]
 pub mod scan;
-pub mod schemes;
-mod select;
 pub mod sql;
-mod text;
-mod tree;
-pub mod update;
 
-pub use api::{
-    AnyScheme, CommonParts, Edge, ErrorKind, Inexpressible, Interval, Label, LabelKind, Limit,
-    Location, Notation, Options, OrderMismatch, ParseError, Part, Parts, Piece, Range, Relation,
-    Scheme, Side, SingleOrder, UnknownName, Version,
-};
-pub use engine::{KEY_FORMAT, Lane, Number};
-pub use notation::vers::Vers;
-pub use schemes::addonscript::{self, AddonScript};
-pub use schemes::catalog::UnknownScheme;
-pub use schemes::composer::Composer;
-pub use schemes::intershop::{self, Intershop};
-pub use schemes::maven::{self, Maven, MavenSpec};
-pub use schemes::saker::{self, Saker};
-pub use schemes::semver::{self, Cargo, Npm, SemVer};
-#[cfg(feature = "scheme-files")]
-pub use schemes::{
-    from_files::{
-        Alpine, Cran, Debian, Docker, Elixir, Go, Gradle, Hackage, Helm, Osgi, Poetry, Pub, Rpm,
-        RubyGems, Terraform,
-    },
-    nuget::NuGet,
-    pep440::Pep440,
-};
-pub use select::{Pick, SelectError, select, select_among, select_with};
-pub use text::Printed;
+pub mod schemes;
 
-/// Errors and warnings.
+pub mod authoring;
+
+pub use api::{AnyScheme, Options, ParseError, Range, Scheme, Version};
+#[doc(no_inline)]
+pub use schemes::*;
+
+/// Errors other than [`ParseError`], and warnings.
 pub mod error {
-    pub use crate::api::{Setting, Warned, Warning};
-    pub use crate::schemes::catalog::DuplicateScheme;
+    pub use crate::api::{
+        ErrorKind, Inexpressible, Limit, OrderMismatch, Setting, UnknownName, Warned, Warning,
+    };
+    pub use crate::schemes::catalog::{DuplicateScheme, UnknownScheme};
 }
 
-/// What the methods of [`Range`] take and give.
+/// What the methods of [`Range`] take and give: intervals, relations and printed text.
 pub mod range {
-    pub use crate::api::Witnesses;
-    pub use crate::text::Precision;
+    pub use crate::api::{Edge, Interval, Location, Notation, Relation, Side, Witnesses};
+    pub use crate::ast::Operator;
+    pub use crate::engine::Lane;
+    pub use crate::notation::vers::Vers;
+    pub use crate::text::{Precision, Printed};
 }
 
-/// Choosing one version for several requirements.
+/// Choosing one version that meets several requirements.
 pub mod selection {
-    pub use crate::select::{Pick, SelectError, select_with_warnings};
+    pub use crate::select::{Pick, SelectError, select, select_with_warnings};
 }
 
-/// What the author of a [`Scheme`] needs, and its users do not.
-pub mod authoring {
-    pub use crate::api::{Preference, Profile, RangeBuilder, Resolver, Spelling};
-    pub use crate::ast::{Ast, Clause, Role, Style};
-    pub use crate::engine::{Plain, Token, Tokens, signs};
+/// The parts of a [`Version`]: its numbers and labels.
+pub mod version {
+    pub use crate::api::{CommonParts, Label, LabelKind, Part, Parts};
+    pub use crate::engine::{KEY_FORMAT, Number};
 }
+
+// The paths that programs of earlier releases use.
+#[doc(hidden)]
+pub mod notation;
+#[doc(hidden)]
+pub use {
+    authoring::Piece,
+    error::{ErrorKind, Inexpressible, Limit, OrderMismatch, UnknownName, UnknownScheme},
+    range::{Edge, Interval, Lane, Location, Notation, Printed, Relation, Side, Vers},
+    select::{Pick, SelectError, select, select_among, select_with},
+    version::{CommonParts, KEY_FORMAT, Label, LabelKind, Number, Part, Parts},
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

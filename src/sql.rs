@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use crate::{Inexpressible, Lane, Range, Scheme, Version};
+use crate::{Inexpressible, Lane, Range, Scheme};
 
 /// How a database quotes a column's name.
 ///
@@ -94,20 +94,7 @@ impl Columns {
     }
 }
 
-impl<S: Scheme> Version<S> {
-    /// [`key`](Self::key) in lower-case hexadecimal, which sorts the same way.
-    ///
-    /// ```
-    /// use pegver::{Npm, Version};
-    ///
-    /// assert_eq!(Version::<Npm>::parse("1.2.3")?.key_hex(), "41424320");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn key_hex(&self) -> String {
-        hex(self.key())
-    }
-}
-
+/// # Match in SQL
 impl<S: Scheme> Range<S> {
     /// A predicate that holds for exactly the members. It contains no text of the range, only keys.
     ///
@@ -164,7 +151,7 @@ impl<S: Scheme> Range<S> {
     }
 }
 
-fn hex(bytes: &[u8]) -> String {
+pub(crate) fn hex(bytes: &[u8]) -> String {
     bytes
         .iter()
         .fold(String::with_capacity(2 * bytes.len()), |mut text, byte| {

@@ -88,27 +88,6 @@ impl AnyScheme {
     }
 }
 
-impl<S: Scheme> Version<S> {
-    /// The same version with its scheme as a value, so that it can stand beside those of other schemes.
-    ///
-    /// ```
-    /// use pegver::{AnyScheme, Npm, Version};
-    ///
-    /// assert_eq!(Version::<Npm>::parse("1.2.3")?.to_any(), "npm".parse::<AnyScheme>()?.version("1.2.3")?);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn to_any(&self) -> Version<AnyScheme> {
-        self.retype(&AnyScheme::new(self.scheme().clone()))
-    }
-}
-
-impl<S: Scheme> Range<S> {
-    /// The same range with its scheme as a value. [`Version::to_any`] has an example.
-    pub fn to_any(&self) -> Range<AnyScheme> {
-        self.clone().retype(&AnyScheme::new(self.scheme.clone()))
-    }
-}
-
 impl<S: Scheme + Default> From<Version<S>> for Version<AnyScheme> {
     fn from(version: Version<S>) -> Self {
         version.to_any()

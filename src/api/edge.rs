@@ -139,22 +139,6 @@ impl Tokens {
     }
 }
 
-impl<S: Scheme> Version<S> {
-    /// The edge, if this is a bound at the edge of a block and no real version.
-    pub fn as_edge(&self) -> Option<Edge<'_>> {
-        if self.packed.is_edge() {
-            Edge::from_label(self.as_str())
-        } else {
-            None
-        }
-    }
-
-    /// The text; for an edge, that of the version that names its block.
-    pub(crate) fn source(&self) -> &str {
-        self.as_edge().map_or(self.as_str(), Edge::version)
-    }
-}
-
 impl<S: Scheme> Interval<S> {
     /// The whole block that has this edge, or `None` if the scheme has no such block.
     pub fn block(scheme: &S, edge: Edge<'_>) -> Option<Self> {

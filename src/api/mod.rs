@@ -1,6 +1,5 @@
 //! The typed API: schemes, and the versions and ranges of a scheme. It stands on the engine.
 
-mod algebra;
 mod any;
 pub(crate) mod common;
 mod edge;
@@ -8,7 +7,6 @@ mod error;
 mod interval;
 mod limit;
 mod names;
-mod operators;
 mod options;
 mod parts;
 mod profile;
@@ -19,13 +17,10 @@ mod scheme;
 pub(crate) mod set;
 mod source_texts;
 mod step;
-mod stored;
-mod text;
 mod version;
 mod warning;
 mod witnesses;
 
-pub use algebra::Relation;
 pub use any::AnyScheme;
 pub use common::{CommonParts, Label, LabelKind, Spelling};
 pub use edge::{Edge, Side};
@@ -37,7 +32,7 @@ pub(crate) use names::from_name;
 pub use options::Options;
 pub use parts::{Part, Parts, Piece};
 pub use profile::Profile;
-pub use range::{Location, Range};
+pub use range::{Location, Range, Relation};
 pub use range_data::Notation;
 pub(crate) use range_data::{Asked, Origin, Wish};
 pub use resolver::{Preference, Resolver};

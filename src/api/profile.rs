@@ -1,7 +1,6 @@
 //! What a scheme tells update policies about a version.
 
 use super::common::cmp_padded;
-use super::{Scheme, Version};
 use crate::{Number, erased};
 use std::borrow::Cow;
 
@@ -38,41 +37,6 @@ pub struct Profile {
     /// How far a pre-release is from a stable version, in a scheme with several such levels. Higher is further.
     /// [`Resolver::Stable`](super::Resolver::Stable) goes by it.
     pub instability: u8,
-}
-
-impl<S: Scheme> Version<S> {
-    /// The first number, after any epoch or prefix. It is `None` only for a version without leading numbers.
-    ///
-    /// ```
-    /// use pegver::{Maven, Version};
-    ///
-    /// let version = Version::<Maven>::parse("release-4.2")?;
-    /// assert_eq!([version.major(), version.minor(), version.patch()], [4, 2, 0].map(|number| Some(number.into())));
-    /// assert_eq!(Version::<Maven>::parse("LATEST")?.major(), None);
-    /// # Ok::<(), pegver::ParseError>(())
-    /// ```
-    pub fn major(&self) -> Option<Number> {
-        self.leading_number(0)
-    }
-
-    /// The second number, which is zero if the version has only one.
-    pub fn minor(&self) -> Option<Number> {
-        self.leading_number(1)
-    }
-
-    /// The third number, which is zero if the version has fewer.
-    pub fn patch(&self) -> Option<Number> {
-        self.leading_number(2)
-    }
-
-    fn leading_number(&self, place: usize) -> Option<Number> {
-        let numbers = self
-            .scheme()
-            .profile(self)
-            .filter(|_| self.as_edge().is_none())?
-            .numbers;
-        (!numbers.is_empty()).then(|| numbers.into_iter().nth(place).unwrap_or(Number::ZERO))
-    }
 }
 
 impl Profile {

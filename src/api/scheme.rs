@@ -47,8 +47,22 @@ use std::borrow::Cow;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub trait Scheme: Clone + Debug + Send + Sync + 'static {
+    // What users ask of a scheme.
+
     /// The name by which users choose the scheme. Values of one name must order versions alike.
     fn name(&self) -> &str;
+
+    /// One line that says what the scheme is for.
+    fn summary(&self) -> &str {
+        ""
+    }
+
+    /// The scheme's type in `vers` notation, such as `deb`.
+    fn vers_type(&self) -> Option<&str> {
+        None
+    }
+
+    // Versions.
 
     /// Parses a version and writes its tokens. Empty text is never a version. Under [`Options::tag`], text that is refused is
     /// tried again without a leading `v`, so the other methods may see a version whose text has one.
@@ -58,41 +72,6 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         options: Options,
         tokens: &mut Tokens,
     ) -> Result<(), ParseError>;
-
-    /// One line that says what the scheme is for.
-    fn summary(&self) -> &str {
-        ""
-    }
-
-    /// Builds the AST of a range in the scheme's own syntax. From this and [`style`](Self::style), the scheme gets
-    /// matching, set algebra, printing, selecting, rewriting and converting.
-    ///
-    /// The default gives `None`, and the scheme then reads intervals (`[1,2)`) and comparators (`>=1 <2 || 3`).
-    fn read_range(&self, _text: &str, _options: Options) -> Option<Result<Ast, ParseError>> {
-        None
-    }
-
-    /// The forms of the syntax that [`read_range`](Self::read_range) reads.
-    fn style(&self) -> Option<&Style> {
-        None
-    }
-
-    /// Parses a range. The default lowers what [`read_range`](Self::read_range) builds, so implement that instead.
-    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
-        match text::ast(&Erased::of(self), text, options) {
-            Some(ast) => Ok(ast?.lower(self)),
-            None => notation::lower(self, text, options, notation::Bare::Exact),
-        }
-    }
-
-    /// Writes a range, by default in the forms of its [`style`](Self::style).
-    /// [`Range::to_text`] reads the text back and refuses it unless it means the same.
-    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        match self.style() {
-            Some(style) => text::print_by_style(&range.erased(), style),
-            None => notation::print(range, notation::Bare::Exact),
-        }
-    }
 
     /// The epoch, the numbers and the labels of a version, from its parse tree. `text` may also be only the first
     /// numbers of a version, as a range has them. The default takes the first dotted numbers in the text.
@@ -110,6 +89,97 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     fn major_numbers(&self) -> usize {
         1
     }
+
+    /// The ecosystem's own normal form of a version, if it has one.
+    fn normal_form(&self, _version: &Version<Self>) -> Option<String> {
+        None
+    }
+
+    // Ranges.
+
+    /// Builds the AST of a range in the scheme's own syntax. From this and [`style`](Self::style), the scheme gets
+    /// matching, set algebra, printing, selecting, rewriting and converting.
+    ///
+    /// The default gives `None`, and the scheme then reads intervals (`[1,2)`) and comparators (`>=1 <2 || 3`).
+    fn read_range(&self, _text: &str, _options: Options) -> Option<Result<Ast, ParseError>> {
+        None
+    }
+
+    /// The forms of the syntax that [`read_range`](Self::read_range) reads.
+    fn style(&self) -> Option<&Style> {
+        None
+    }
+
+    /// Writes a range, by default in the forms of its [`style`](Self::style).
+    /// [`Range::to_text`] reads the text back and refuses it unless it means the same.
+    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
+        match self.style() {
+            Some(style) => text::print_by_style(&range.erased(), style),
+            None => notation::print(range, notation::Bare::Exact),
+        }
+    }
+
+    /// The lowest version of `lane` that meets the lower bound `from`, where the order has one.
+    ///
+    /// This is what makes `>1.0.0` equal `>=1.0.1`. Return `None` if there is no lowest, or if it is
+    /// the bound itself. A scheme whose ranges have no pre-release rule ignores `lane`.
+    fn first(&self, _from: Bound<&Version<Self>>, _lane: Lane) -> Option<Version<Self>> {
+        None
+    }
+
+    /// The lower bound that admits the versions above an edge of a block, or `None` if there is no such block.
+    ///
+    /// Where no version lies at the edge, make the bound with [`Tokens::into_edge_before`].
+    /// [`first`](Self::first) is then also asked about that bound.
+    fn edge(&self, _edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
+        None
+    }
+
+    // Selecting, updating and advisories.
+
+    /// What [`select`](crate::select) prefers among the versions that fit.
+    fn preference(&self) -> Preference {
+        Preference::Highest
+    }
+
+    /// How the ecosystem's own resolver picks a version.
+    fn resolver(&self) -> Resolver {
+        Resolver::Highest
+    }
+
+    /// The next version at a level. The default goes by the version's common parts. See [`Version::bump`].
+    fn next_version(
+        &self,
+        version: &Version<Self>,
+        bump: Bump<'_>,
+    ) -> Result<Version<Self>, BumpError> {
+        Ok(update::bump_numbers(&version.erased(), bump)?.retype(self))
+    }
+
+    /// The level of the step from a version to a higher one. The default goes by their common parts.
+    fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
+        update::step_by_numbers(&low.erased(), &high.erased())
+    }
+
+    /// What an update [`Policy`](crate::update::Policy) needs to know, or `None` if the version supports no updates.
+    /// The default goes by its [`common_parts`](Self::common_parts).
+    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
+        Profile::of(&version.erased())
+    }
+
+    /// The version without the platform that a list puts after it, or `None` if it has none.
+    /// [`Version::without_platform`] has an example.
+    fn without_platform(&self, _version: &Version<Self>) -> Option<Version<Self>> {
+        None
+    }
+
+    /// The part that tells the builds of one version apart, as [`Edge::with_any`] names it: rpm's `release`, or
+    /// Python's `local`. An advisory that names a version without this part means all of its builds.
+    fn build_part(&self) -> Option<&str> {
+        None
+    }
+
+    // Explaining a text to people.
 
     /// The named parts of a version.
     fn version_parts(&self, _version: &Version<Self>) -> Parts {
@@ -132,77 +202,21 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         Parts::default()
     }
 
-    /// The lowest version of `lane` that meets the lower bound `from`, where the order has one.
-    ///
-    /// This is what makes `>1.0.0` equal `>=1.0.1`. Return `None` if there is no lowest, or if it is
-    /// the bound itself. A scheme whose ranges have no pre-release rule ignores `lane`.
-    fn first(&self, _from: Bound<&Version<Self>>, _lane: Lane) -> Option<Version<Self>> {
-        None
-    }
-
-    /// The lower bound that admits the versions above an edge of a block, or `None` if there is no such block.
-    ///
-    /// Where no version lies at the edge, make the bound with [`Tokens::into_edge_before`].
-    /// [`first`](Self::first) is then also asked about that bound.
-    fn edge(&self, _edge: Edge<'_>) -> Option<Bound<Version<Self>>> {
-        None
-    }
-
-    /// What [`select`](crate::select) prefers among the versions that fit.
-    fn preference(&self) -> Preference {
-        Preference::Highest
-    }
-
-    /// How the ecosystem's own resolver picks a version.
-    fn resolver(&self) -> Resolver {
-        Resolver::Highest
-    }
+    // Speed.
 
     /// Opts into the shortcut for plain dotted numbers.
     fn plain(&self) -> Option<Plain> {
         None
     }
 
-    /// The scheme's type in `vers` notation, such as `deb`.
-    fn vers_type(&self) -> Option<&str> {
-        None
-    }
+    // For schemes that parse a range straight to a set.
 
-    /// What an update [`Policy`](crate::update::Policy) needs to know, or `None` if the version supports no updates.
-    /// The default goes by its [`common_parts`](Self::common_parts).
-    fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Profile::of(&version.erased())
-    }
-
-    /// The version without the platform that a list puts after it, or `None` if it has none.
-    /// [`Version::without_platform`] has an example.
-    fn without_platform(&self, _version: &Version<Self>) -> Option<Version<Self>> {
-        None
-    }
-
-    /// The part that tells the builds of one version apart, as [`Edge::with_any`] names it: rpm's `release`, or
-    /// Python's `local`. An advisory that names a version without this part means all of its builds.
-    fn build_part(&self) -> Option<&str> {
-        None
-    }
-
-    /// The next version at a level. The default goes by the version's common parts. See [`Version::bump`].
-    fn next_version(
-        &self,
-        version: &Version<Self>,
-        bump: Bump<'_>,
-    ) -> Result<Version<Self>, BumpError> {
-        Ok(update::bump_numbers(&version.erased(), bump)?.retype(self))
-    }
-
-    /// The level of the step from a version to a higher one. The default goes by their common parts.
-    fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
-        update::step_by_numbers(&low.erased(), &high.erased())
-    }
-
-    /// The ecosystem's own normal form of a version, if it has one.
-    fn normal_form(&self, _version: &Version<Self>) -> Option<String> {
-        None
+    /// Parses a range. The default lowers what [`read_range`](Self::read_range) builds, so implement that instead.
+    fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
+        match text::ast(&Erased::of(self), text, options) {
+            Some(ast) => Ok(ast?.lower(self)),
+            None => notation::lower(self, text, options, notation::Bare::Exact),
+        }
     }
 
     /// The clauses of a valid range, for a scheme that overrides [`lower_range`](Self::lower_range) and wants its ranges

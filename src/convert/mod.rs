@@ -64,6 +64,7 @@ impl<T: Scheme> fmt::Display for ConvertedVersion<T> {
     }
 }
 
+/// # Convert
 impl<S: Scheme> Version<S> {
     /// The same version in another scheme. It keeps its order against versions with as many numbers.
     ///
@@ -160,6 +161,7 @@ impl<S: Scheme, T: Scheme> fmt::Display for ConvertedRange<'_, S, T> {
     }
 }
 
+/// # Convert
 impl<S: Scheme> Range<S> {
     /// A range of another scheme that holds the same releases. Python's `<2` excludes `2rc1`, and so does its converted form.
     ///

@@ -23,7 +23,7 @@
 //! ```
 
 mod check;
-mod defined;
+pub(crate) mod defined;
 mod generate;
 mod grammar;
 mod range_table;

@@ -1,4 +1,8 @@
-//! The built-in schemes, and finding them by name.
+//! The built-in schemes. Each is also at the root of the crate, as `pegver::Npm` is.
+//!
+//! A scheme here is a type, for [`Version<Npm>`](crate::Version) and [`Range<Npm>`](crate::Range). To choose one by its
+//! name at run time, parse an [`AnyScheme`], or use a [`Catalog`] if you have schemes of your own too. The modules have
+//! what only one scheme has, such as its typed parts.
 
 pub mod addonscript;
 pub(crate) mod catalog;
@@ -18,9 +22,24 @@ pub mod semver;
 
 use std::str::FromStr;
 
-use crate::{AnyScheme, Scheme};
+pub use crate::api::SingleOrder;
+use crate::{AnyScheme, Scheme, UnknownScheme};
+pub use addonscript::AddonScript;
 pub use catalog::Catalog;
-use catalog::UnknownScheme;
+pub use composer::Composer;
+pub use intershop::Intershop;
+pub use maven::{Maven, MavenSpec};
+pub use saker::Saker;
+pub use semver::{Cargo, Npm, SemVer};
+#[cfg(feature = "scheme-files")]
+pub use {
+    from_files::{
+        Alpine, Cran, Debian, Docker, Elixir, Go, Gradle, Hackage, Helm, Osgi, Poetry, Pub, Rpm,
+        RubyGems, Terraform,
+    },
+    nuget::NuGet,
+    pep440::Pep440,
+};
 
 pub(crate) struct BuiltIn {
     /// Its name, and then its `vers` type and the names that people guess. They stand here so that finding one
@@ -44,7 +63,7 @@ const fn built_in<S: Scheme + Default>(
 
 /// A constant would make each crate that reads it compile every scheme again.
 pub(crate) static BUILT_IN: &[BuiltIn] = &[
-    built_in::<semver::SemVer>(
+    built_in::<SemVer>(
         &["semver"],
         &[
             "Hex",
@@ -55,29 +74,29 @@ pub(crate) static BUILT_IN: &[BuiltIn] = &[
             "Docker Hardened Images",
         ],
     ),
-    built_in::<semver::Npm>(
+    built_in::<Npm>(
         &["npm", "node", "nodejs", "javascript", "yarn", "pnpm"],
         &["npm"],
     ),
-    built_in::<semver::Cargo>(&["cargo", "rust", "crates"], &["crates.io"]),
-    built_in::<maven::Maven>(&["maven", "java", "mvn"], &["Maven"]),
-    built_in::<maven::MavenSpec>(&["maven-spec"], &[]),
-    built_in::<addonscript::AddonScript>(&["addonscript"], &[]),
-    built_in::<saker::Saker>(&["saker"], &[]),
-    built_in::<intershop::Intershop>(&["intershop"], &[]),
+    built_in::<Cargo>(&["cargo", "rust", "crates"], &["crates.io"]),
+    built_in::<Maven>(&["maven", "java", "mvn"], &["Maven"]),
+    built_in::<MavenSpec>(&["maven-spec"], &[]),
+    built_in::<AddonScript>(&["addonscript"], &[]),
+    built_in::<Saker>(&["saker"], &[]),
+    built_in::<Intershop>(&["intershop"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Osgi>(&["osgi"], &[]),
+    built_in::<Osgi>(&["osgi"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Debian>(
+    built_in::<Debian>(
         &["debian", "deb", "dpkg", "apt"],
         &["Debian", "Ubuntu", "Echo"],
     ),
     #[cfg(feature = "scheme-files")]
-    built_in::<pep440::Pep440>(&["pep440", "python", "pip", "pep-440"], &["PyPI"]),
+    built_in::<Pep440>(&["pep440", "python", "pip", "pep-440"], &["PyPI"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::RubyGems>(&["rubygems", "gem", "ruby", "bundler"], &["RubyGems"]),
+    built_in::<RubyGems>(&["rubygems", "gem", "ruby", "bundler"], &["RubyGems"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Rpm>(
+    built_in::<Rpm>(
         &["rpm", "yum", "dnf"],
         &[
             "Red Hat",
@@ -92,7 +111,7 @@ pub(crate) static BUILT_IN: &[BuiltIn] = &[
         ],
     ),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Alpine>(
+    built_in::<Alpine>(
         &["alpine", "apk"],
         &[
             "Alpine",
@@ -105,28 +124,28 @@ pub(crate) static BUILT_IN: &[BuiltIn] = &[
         ],
     ),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Go>(&["go", "golang"], &["Go"]),
+    built_in::<Go>(&["go", "golang"], &["Go"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<nuget::NuGet>(&["nuget", "dotnet", ".net", "csharp"], &["NuGet"]),
-    built_in::<composer::Composer>(&["composer", "php"], &["Packagist"]),
+    built_in::<NuGet>(&["nuget", "dotnet", ".net", "csharp"], &["NuGet"]),
+    built_in::<Composer>(&["composer", "php"], &["Packagist"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Pub>(&["pub", "dart", "flutter"], &["Pub", "Julia"]),
+    built_in::<Pub>(&["pub", "dart", "flutter"], &["Pub", "Julia"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Hackage>(&["hackage", "haskell", "cabal"], &["Hackage", "GHC"]),
+    built_in::<Hackage>(&["hackage", "haskell", "cabal"], &["Hackage", "GHC"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Cran>(&["cran", "r"], &["CRAN", "Bioconductor"]),
+    built_in::<Cran>(&["cran", "r"], &["CRAN", "Bioconductor"]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Helm>(&["helm"], &[]),
+    built_in::<Helm>(&["helm"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Docker>(&["docker", "oci"], &[]),
+    built_in::<Docker>(&["docker", "oci"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Gradle>(&["gradle"], &[]),
+    built_in::<Gradle>(&["gradle"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Poetry>(&["poetry"], &[]),
+    built_in::<Poetry>(&["poetry"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Terraform>(&["terraform", "opentofu"], &[]),
+    built_in::<Terraform>(&["terraform", "opentofu"], &[]),
     #[cfg(feature = "scheme-files")]
-    built_in::<from_files::Elixir>(&["elixir", "mix"], &[]),
+    built_in::<Elixir>(&["elixir", "mix"], &[]),
 ];
 
 impl BuiltIn {

@@ -6,6 +6,9 @@ use crate::api::common::first_difference;
 use crate::api::{Bump, BumpError, Level, Warned, Warning};
 use crate::{CommonParts, Number, Options, Scheme, Version, erased};
 
+/// # Make the next version
+///
+/// To find an update among published versions, see [`update`](crate::update).
 impl<S: Scheme> Version<S> {
     /// The next version at a level.
     ///

@@ -4,21 +4,9 @@ use super::{CommonParts, LabelKind};
 use crate::api::{Options, ParseError, Scheme};
 use crate::erased::{Erased, Version};
 
-impl<S: Scheme> crate::Version<S> {
-    /// The epoch, the numbers and the labels, or `None` if the version has no numbers. [`CommonParts`] has an example.
-    /// For an edge, they are those of the version that names its block.
-    pub fn common_parts(&self) -> Option<CommonParts<'_>> {
-        let mut parts = self.scheme().common_parts(self.source())?;
-        if self.is_prerelease() {
-            self.erased().mark_prerelease_label(&mut parts);
-        }
-        Some(parts)
-    }
-}
-
 impl Version {
     /// A scheme may mark a pre-release without saying which label makes it one.
-    fn mark_prerelease_label(&self, parts: &mut CommonParts<'_>) {
+    pub(in crate::api) fn mark_prerelease_label(&self, parts: &mut CommonParts<'_>) {
         if !parts.labels.iter().any(|label| label.kind.is_early())
             && let Some(index) = parts
                 .labels

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not, Sub, SubAssign};
 
-use super::{AnyScheme, OrderMismatch, Range, Scheme, SingleOrder};
+use crate::api::{AnyScheme, OrderMismatch, Range, Scheme, SingleOrder};
 
 /// Implements one operator on references and on values.
 macro_rules! operator {

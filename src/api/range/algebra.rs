@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::range_data::RangeData;
-use super::scheme::cmp_schemes;
-use super::set::Operation;
-use super::{OrderMismatch, Range, Scheme, SingleOrder, Witnesses};
+use crate::api::range_data::RangeData;
+use crate::api::scheme::cmp_schemes;
+use crate::api::set::Operation;
+use crate::api::{OrderMismatch, Range, Scheme, SingleOrder, Witnesses};
 use crate::engine::Cuts;
 
 /// How one range lies to another: the first of these that holds.
@@ -33,8 +33,11 @@ pub enum Relation {
     Overlap,
 }
 
+/// # Combine ranges
+///
+/// These cannot fail, because the scheme is a type whose ranges have one order. The next section has them for any scheme.
 impl<S: SingleOrder> Range<S> {
-    /// The versions in either range. With an [`AnyScheme`](crate::AnyScheme), use [`try_union`](Self::try_union).
+    /// The versions in either range.
     ///
     /// ```
     /// use pegver::{Npm, Range};
@@ -47,7 +50,7 @@ impl<S: SingleOrder> Range<S> {
         self.combine(other, RangeData::union)
     }
 
-    /// The versions in both ranges. With an [`AnyScheme`](crate::AnyScheme), use [`try_intersection`](Self::try_intersection).
+    /// The versions in both ranges.
     ///
     /// ```
     /// use pegver::{Npm, Range};
@@ -58,6 +61,55 @@ impl<S: SingleOrder> Range<S> {
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
         self.combine(other, RangeData::intersection)
+    }
+
+    /// The versions in this range and not in `other`.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert_eq!(Range::<Npm>::parse("^1")?.difference(&"<1.5".parse()?), "^1.5".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn difference(&self, other: &Self) -> Self {
+        self.combine(other, RangeData::difference)
+    }
+
+    /// Whether every member is also in `other`.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert!(Range::<Npm>::parse(">=17.2.0")?.is_subset(&"^17.2.0 || >17".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.set.is_subset(&other.set, self.order())
+    }
+
+    /// Whether no version is in both ranges.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range};
+    ///
+    /// assert!(Range::<Npm>::parse(">1.0.0")?.is_disjoint(&"<1.0.1".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        self.set.is_disjoint(&other.set, self.order())
+    }
+
+    /// How this range lies to `other`.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range, Relation};
+    ///
+    /// assert_eq!(Range::<Npm>::parse("^1.2")?.relate(&">=1.5".parse()?), Relation::Overlap);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn relate(&self, other: &Self) -> Relation {
+        self.set.relation(&other.set, self.order())
     }
 
     /// The versions in this range or in any of the others. Unlike a loop over [`union`](Self::union), it stays fast for
@@ -81,71 +133,12 @@ impl<S: SingleOrder> Range<S> {
     pub fn intersection_all<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Self {
         self.combine_with_all(others, RangeData::intersection)
     }
-
-    /// The versions in this range and not in `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_difference`](Self::try_difference).
-    ///
-    /// ```
-    /// use pegver::{Npm, Range};
-    ///
-    /// assert_eq!(Range::<Npm>::parse("^1")?.difference(&"<1.5".parse()?), "^1.5".parse()?);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    #[must_use]
-    pub fn difference(&self, other: &Self) -> Self {
-        self.combine(other, RangeData::difference)
-    }
-
-    /// Whether every member is also in `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_is_subset`](Self::try_is_subset).
-    ///
-    /// ```
-    /// use pegver::{Npm, Range};
-    ///
-    /// assert!(Range::<Npm>::parse(">=17.2.0")?.is_subset(&"^17.2.0 || >17".parse()?));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn is_subset(&self, other: &Self) -> bool {
-        self.set.is_subset(&other.set, self.order())
-    }
-
-    /// Whether no version is in both ranges. With an [`AnyScheme`](crate::AnyScheme), use [`try_is_disjoint`](Self::try_is_disjoint).
-    ///
-    /// ```
-    /// use pegver::{Npm, Range};
-    ///
-    /// assert!(Range::<Npm>::parse(">1.0.0")?.is_disjoint(&"<1.0.1".parse()?));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn is_disjoint(&self, other: &Self) -> bool {
-        self.set.is_disjoint(&other.set, self.order())
-    }
-
-    /// How this range lies to `other`. With an [`AnyScheme`](crate::AnyScheme), use [`try_relate`](Self::try_relate).
-    ///
-    /// ```
-    /// use pegver::{Npm, Range, Relation};
-    ///
-    /// assert_eq!(Range::<Npm>::parse("^1.2")?.relate(&">=1.5".parse()?), Relation::Overlap);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn relate(&self, other: &Self) -> Relation {
-        self.set.relation(&other.set, self.order())
-    }
 }
 
+/// # Combine ranges in any scheme
+///
+/// Use these with an [`AnyScheme`](crate::AnyScheme). They fail if two ranges are of different schemes.
 impl<S: Scheme> Range<S> {
-    /// The versions of the range's order that are not members, pre-releases included.
-    ///
-    /// ```
-    /// use pegver::{Maven, Range};
-    ///
-    /// assert_eq!(Range::<Maven>::parse("[1,2)")?.complement(), "(,1),[2,)".parse()?);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    #[must_use]
-    pub fn complement(&self) -> Self {
-        Self::of(&self.scheme, self.set.complement(self.order()))
-    }
-
     /// [`union`](Self::union), for ranges that may order versions differently.
     ///
     /// ```
@@ -201,6 +194,19 @@ impl<S: Scheme> Range<S> {
             .map(|()| self.combine(other, RangeData::difference))
     }
 
+    /// The versions of the range's order that are not members, pre-releases included.
+    ///
+    /// ```
+    /// use pegver::{Maven, Range};
+    ///
+    /// assert_eq!(Range::<Maven>::parse("[1,2)")?.complement(), "(,1),[2,)".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn complement(&self) -> Self {
+        Self::of(&self.scheme, self.set.complement(self.order()))
+    }
+
     /// [`is_subset`](Self::is_subset), for ranges that may order versions differently.
     ///
     /// ```
@@ -229,6 +235,42 @@ impl<S: Scheme> Range<S> {
             .map(|()| self.set.is_disjoint(&other.set, self.order()))
     }
 
+    /// [`relate`](Self::relate), for ranges that may order versions differently.
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Relation};
+    ///
+    /// let npm: AnyScheme = "npm".parse()?;
+    /// assert_eq!(npm.range("^1")?.try_relate(&npm.range("1.x")?)?, Relation::Equal);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
+    pub fn try_relate(&self, other: &Self) -> Result<Relation, OrderMismatch> {
+        self.same_order(other)
+            .map(|()| self.set.relation(&other.set, self.order()))
+    }
+
+    /// How this range lies to `other`, with versions that show it.
+    ///
+    /// ```
+    /// use pegver::{Npm, Range, Relation};
+    ///
+    /// let witnesses = Range::<Npm>::parse("^1.2")?.relate_with_witnesses(&">=1.5".parse()?)?;
+    /// assert_eq!(witnesses.relation(), Relation::Overlap);
+    /// assert_eq!(witnesses.only_in_second(), Some(&"2.0.0".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The ranges use different orders.
+    pub fn relate_with_witnesses(&self, other: &Self) -> Result<Witnesses<S>, OrderMismatch> {
+        Witnesses::of(self, other)
+    }
+
     /// [`union_all`](Self::union_all), for ranges that may order versions differently.
     ///
     /// # Errors
@@ -239,16 +281,6 @@ impl<S: Scheme> Range<S> {
         others: impl IntoIterator<Item = &'a Self>,
     ) -> Result<Self, OrderMismatch> {
         Ok(self.combine_with_all(self.all_of_same_order(others)?, RangeData::union))
-    }
-
-    fn all_of_same_order<'a>(
-        &self,
-        others: impl IntoIterator<Item = &'a Self>,
-    ) -> Result<Vec<&'a Self>, OrderMismatch> {
-        others
-            .into_iter()
-            .map(|other| self.same_order(other).map(|()| other))
-            .collect()
     }
 
     /// [`intersection_all`](Self::intersection_all), for ranges that may order versions differently.
@@ -286,6 +318,18 @@ impl<S: Scheme> Range<S> {
             None => Ok(self.clone()),
         }
     }
+}
+
+impl<S: Scheme> Range<S> {
+    fn all_of_same_order<'a>(
+        &self,
+        others: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Vec<&'a Self>, OrderMismatch> {
+        others
+            .into_iter()
+            .map(|other| self.same_order(other).map(|()| other))
+            .collect()
+    }
 
     pub(crate) fn combine_with_all<'a>(
         &self,
@@ -297,42 +341,6 @@ impl<S: Scheme> Range<S> {
             &self.scheme,
             self.set.combine_all(&others, self.order(), operation),
         )
-    }
-
-    /// [`relate`](Self::relate), for ranges that may order versions differently.
-    ///
-    /// ```
-    /// use pegver::{AnyScheme, Relation};
-    ///
-    /// let npm: AnyScheme = "npm".parse()?;
-    /// assert_eq!(npm.range("^1")?.try_relate(&npm.range("1.x")?)?, Relation::Equal);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The ranges use different orders.
-    pub fn try_relate(&self, other: &Self) -> Result<Relation, OrderMismatch> {
-        self.same_order(other)
-            .map(|()| self.set.relation(&other.set, self.order()))
-    }
-
-    /// How this range lies to `other`, with versions that show it.
-    ///
-    /// ```
-    /// use pegver::{Npm, Range, Relation};
-    ///
-    /// let witnesses = Range::<Npm>::parse("^1.2")?.relate_with_witnesses(&">=1.5".parse()?)?;
-    /// assert_eq!(witnesses.relation(), Relation::Overlap);
-    /// assert_eq!(witnesses.only_in_second(), Some(&"2.0.0".parse()?));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The ranges use different orders.
-    pub fn relate_with_witnesses(&self, other: &Self) -> Result<Witnesses<S>, OrderMismatch> {
-        Witnesses::of(self, other)
     }
 
     pub(crate) fn same_order(&self, other: &Self) -> Result<(), OrderMismatch> {

@@ -1,111 +1,14 @@
-//! Reading a range from text, and printing it.
+//! Ranges as text.
 
 use std::fmt;
-use std::str::FromStr;
 
-use super::{Inexpressible, Limit, Notation, Options, ParseError, Range, Scheme};
+use crate::api::{Inexpressible, ParseError, Range, Scheme};
 use crate::erased::Erased;
 use crate::notation::vers::{self, Vers};
-use crate::notation::{self, Bare};
-use crate::text::{self, Precision, Printed, releases};
+use crate::text::{self, Precision, Printed, releases, stored};
 
-impl<S: Scheme + Default> Range<S> {
-    /// Parses a range in the scheme's own syntax, or in `vers` notation.
-    ///
-    /// ```
-    /// use pegver::{Cargo, Range};
-    ///
-    /// assert!(Range::<Cargo>::parse(">=1.2, <2")?.contains(&"1.5.0".parse()?));
-    /// assert_eq!(Range::<Cargo>::parse(">=1.2 || 3").unwrap_err().span().start, 6);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The text is no range of the scheme, or is longer than [`Limit::Range`]. The error has the place.
-    pub fn parse(text: &str) -> Result<Self, ParseError> {
-        Self::parse_with(text, Options::new())
-    }
-
-    /// Parses a range with options.
-    ///
-    /// ```
-    /// use pegver::{Npm, Options, Range};
-    ///
-    /// let advisory = Range::<Npm>::parse_with(">= 1.0, < 2", Options::new().by_order(true))?;
-    /// assert!(advisory.contains(&"1.5.0-beta".parse()?));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// It fails as [`parse`](Self::parse) does.
-    pub fn parse_with(text: &str, options: Options) -> Result<Self, ParseError> {
-        Self::parse_in(&S::default(), text, options)
-    }
-}
-
+/// # Print and store
 impl<S: Scheme> Range<S> {
-    /// Parses a range in a scheme that is a value, such as an [`AnyScheme`](crate::AnyScheme).
-    ///
-    /// ```
-    /// use pegver::{AnyScheme, Options, Range};
-    ///
-    /// let scheme: AnyScheme = "npm".parse()?;
-    /// assert!(Range::parse_in(&scheme, "^1", Options::new())?.contains(&scheme.version("1.5.0")?));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// It fails as [`parse`](Self::parse) does.
-    pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
-        Limit::Range.check(text)?;
-        let range = if vers::is_vers(text) {
-            vers::lower(&Erased::of(scheme), text, options)?.retype(scheme)
-        } else if options.is_by_order() {
-            notation::lower(scheme, text, options, Bare::Exact)?
-        } else {
-            scheme.lower_range(text, options)?
-        };
-        Ok(range.read_with(options))
-    }
-
-    /// Notes the options that the range was read with, so that it prints for the same.
-    pub(crate) fn read_with(mut self, options: Options) -> Self {
-        self.set.provenance.options = Options::new()
-            .include_prerelease(options.includes_prerelease() && !self.has_prerelease_rule())
-            .by_order(options.is_by_order());
-        self
-    }
-
-    pub(crate) fn written_in(mut self, notation: Notation) -> Self {
-        self.set.provenance.notation = notation;
-        self
-    }
-
-    /// A caution for whoever wrote the range, such as that a soft requirement excludes nothing.
-    ///
-    /// ```
-    /// use pegver::{Maven, Range};
-    ///
-    /// assert!(Range::<Maven>::parse("1.5")?.warning().is_some_and(|text| text.contains("soft")));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn warning(&self) -> Option<String> {
-        self.set.warning()
-    }
-
-    /// The notation that read the range. A result of set algebra is in intervals if both operands were.
-    pub fn notation(&self) -> Notation {
-        self.set.provenance.notation
-    }
-
-    /// The options with which [`to_text`](Self::to_text) must be read.
-    pub fn options(&self) -> Options {
-        self.set.provenance.options
-    }
-
     /// The range as text that its scheme reads back. [`print`](Self::print) gives the warnings too.
     ///
     /// ```
@@ -202,13 +105,32 @@ impl<S: Scheme> Range<S> {
     pub fn to_vers(&self) -> Result<Vers, Inexpressible> {
         vers::write(&self.erased())
     }
-}
 
-impl<S: Scheme + Default> FromStr for Range<S> {
-    type Err = ParseError;
+    /// The string that serde stores. It can say sets that the scheme's own syntax cannot, and does not name the scheme.
+    ///
+    /// # Errors
+    ///
+    /// The range is too long to read back, or is in a borrowed order that its syntax cannot say.
+    pub fn to_stored(&self) -> Result<String, Inexpressible> {
+        stored::write_range(&self.erased())
+    }
 
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::parse(text)
+    /// Reads what serde or [`to_stored`](Self::to_stored) wrote. This is the way back for a scheme that is chosen at run time.
+    ///
+    /// ```
+    /// use pegver::{AnyScheme, Range};
+    ///
+    /// let npm: AnyScheme = "npm".parse()?;
+    /// let others = npm.range("^1")?.complement();
+    /// assert_eq!(Range::from_stored(&npm, &others.to_stored()?)?, others);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The string is no stored range of this scheme.
+    pub fn from_stored(scheme: &S, stored: &str) -> Result<Self, ParseError> {
+        Ok(stored::read_range(&Erased::of(scheme), stored)?.retype(scheme))
     }
 }
 
