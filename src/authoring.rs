@@ -12,7 +12,9 @@
 //! | select and update as the ecosystem does | [`Preference`], [`Resolver`] and [`Profile`] |
 //! | give a scheme from files a type | `Defined`, with the feature `scheme-files` |
 
-pub use crate::api::{Piece, Preference, Profile, RangeBuilder, Resolver, Spelling};
+#[doc(hidden)]
+pub use crate::api::RangeBuilder;
+pub use crate::api::{Piece, Preference, Profile, Resolver, Spelling};
 pub use crate::ast::{Ast, Bare, Clause, Role, Style};
 pub use crate::engine::{Plain, Token, Tokens, signs};
 #[cfg(feature = "scheme-files")]
@@ -25,7 +27,7 @@ use crate::{AnyScheme, Range, Scheme, Version};
 
 /// # For authors of schemes
 impl<S: Scheme> Version<S> {
-    /// The tokens that count in precedence.
+    /// The tokens that count in precedence, as [`Scheme::lower_version`] wrote them.
     pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> {
         Decoder(self.key())
     }

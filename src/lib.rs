@@ -1,31 +1,41 @@
 //! Parse, order and match software versions in many schemes, with exact set algebra on ranges.
 //!
-//! A *scheme* is one ecosystem's way to write and order versions, such as [`Npm`] or [`Maven`]. A [`Version`] and a
-//! [`Range`] take their scheme as a type, so a Maven version cannot be compared with an npm one by mistake. To choose
-//! the scheme at run time, use [`AnyScheme`]. Bad text gives a [`ParseError`] with the cause and the place.
+//! # Match a version against a range
+//!
+//! ```
+//! use pegver::{Npm, Range, Version};
+//!
+//! let range: Range<Npm> = "^1.2 || 3.x".parse()?;
+//! let version: Version<Npm> = "1.9.0".parse()?;
+//! assert!(range.contains(&version));
+//!
+//! // As in npm itself, a pre-release matches only if the range names one.
+//! assert!(!range.contains(&"1.9.0-beta".parse()?));
+//! # Ok::<(), pegver::ParseError>(())
+//! ```
+//!
+//! [`Npm`] is a *scheme*: one ecosystem's way to write and order versions. [`schemes`] has the others, such as
+//! [`Cargo`] and [`Maven`]. A scheme is a type, so a Maven version cannot be compared with an npm one by mistake. If
+//! you learn the scheme only at run time, use [`AnyScheme`]:
+//!
+//! ```
+//! use pegver::AnyScheme;
+//!
+//! let maven: AnyScheme = "maven".parse()?;
+//! assert!(maven.range("[1.0,2.0)")?.contains(&maven.version("1.5.RELEASE")?));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 //!
 //! # Sort versions
 //!
 //! ```
 //! use pegver::{Maven, Version};
 //!
-//! let mut versions = ["1.10", "1.9", "1.10-SNAPSHOT"].map(|text| Version::<Maven>::parse(text).unwrap());
+//! let mut versions: [Version<Maven>; 2] = ["1.10".parse()?, "1.9".parse()?];
 //! versions.sort();
-//! assert_eq!(versions.each_ref().map(Version::as_str), ["1.9", "1.10-SNAPSHOT", "1.10"]);
-//! ```
-//!
-//! # Match a version against a range
-//!
-//! Each scheme reads its ecosystem's own range syntax.
-//!
-//! ```
-//! use pegver::AnyScheme;
-//!
-//! let npm: AnyScheme = "npm".parse()?;
-//! let range = npm.range("^1.2 || 3.x")?;
-//! assert!(range.contains(&npm.version("1.9.0")?));
-//! assert!(!range.contains(&npm.version("1.9.0-beta")?));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! assert_eq!(versions[0].as_str(), "1.9");
+//! assert!(versions[1] > "1.10-SNAPSHOT".parse()?);
+//! # Ok::<(), pegver::ParseError>(())
 //! ```
 //!
 //! # Combine ranges
@@ -42,99 +52,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! # Select a version
+//! # Other jobs
 //!
-//! [`select`] picks the highest version that meets every requirement, or says which requirements conflict.
-//! [`select_with`] can also pick as the ecosystem's resolver does.
+//! Each job is one call. A call that ends in `_with_warnings` gives its result with
+//! all that your user should be told about it.
 //!
-//! ```
-//! use pegver::{Cargo, Range, Version, select};
-//!
-//! let requirements = [Range::<Cargo>::parse("1.2")?, Range::parse("<1.5")?];
-//! let published = ["1.2.0", "1.4.7", "1.5.0"].map(|text| Version::parse(text).unwrap());
-//! assert_eq!(select(&requirements, &published)?.as_str(), "1.4.7");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-//!
-//! # Update a dependency
-//!
-//! [`update`] finds the version to move to, and [`rewrite`] changes the requirement to admit it.
-//!
-//! ```
-//! use pegver::update::{self, Policy};
-//! use pegver::{Npm, Options, Version, rewrite};
-//!
-//! let published = ["1.2.3", "2.4.1", "3.0.0-rc.1"].map(|text| Version::<Npm>::parse(text).unwrap());
-//! let newest = Policy::new(&published[0], update::Strategy::Major)?.newest(&published);
-//! assert_eq!(rewrite::rewrite("^1.2.3", newest, rewrite::Strategy::Bump, Options::new())?, "^2.4.1");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-//!
-//! # Convert to another ecosystem
-//!
-//! [`convert`] says a version or a range in another scheme.
-//!
-//! ```
-//! use pegver::{Maven, Npm, Range};
-//!
-//! assert_eq!(Range::<Npm>::parse("~2.1.0")?.convert(&Maven)?.as_str(), "[2.1.0,2.2.0-alpha)");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-//!
-//! # Read an advisory
-//!
-//! [`advisory`] turns an entry of an OSV record into a verdict on an installed version.
-//!
-//! ```
-//! use pegver::advisory::{Entry, Event, Installed, RangeType, Verdict};
-//! use pegver::{Npm, Options};
-//!
-//! let mut entry = Entry::new(&Npm);
-//! entry.add_range(RangeType::Semver, [Event::Introduced("1.2.0"), Event::Fixed("1.4.2")]);
-//! let installed = Installed::new(&Npm, "1.3.0-beta", Options::new());
-//! assert_eq!(entry.finish().verdict(&installed), Verdict::Affected);
-//! ```
-//!
-//! # Store versions in a database
-//!
-//! A version's key sorts as the version does, and [`sql`] turns a range into a condition on such keys.
-//!
-//! ```
-//! use pegver::sql::{Columns, Quote};
-//! use pegver::{Maven, Range, Version};
-//!
-//! assert_eq!(Version::<Maven>::parse("1.0")?.key_hex(), "4120");
-//! let columns = Columns::new("key", "prerelease", Quote::Double)?;
-//! assert!(Range::<Maven>::parse("[1.0,)")?.to_sql(&columns)?.contains(r#""key" >= '4120'"#));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-//!
-//! # Define a scheme
-//!
-//! With the feature `scheme-files`, a scheme is a grammar and a table. A scheme that a table cannot describe
-//! implements [`Scheme`].
-//!
-//! ```
-//! # #[cfg(feature = "scheme-files")] {
-//! use pegver::file::FileScheme;
-//!
-//! let grammar = r#"
-//!     version = { year ~ "w" ~ week }
-//!     year    = { ASCII_DIGIT{4} }
-//!     week    = { ASCII_DIGIT{1, 2} }
-//! "#;
-//! let table = r#"
-//!     format = 1
-//!     [rules]
-//!     version = { parts = ["year", "week"] }
-//!     year = "number"
-//!     week = "number"
-//! "#;
-//! let weekly = FileScheme::from_toml("weekly", table, grammar)?;
-//! assert!(weekly.version("2024w9")? < weekly.version("2024w10")?);
-//! # }
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! | To | Call |
+//! |---|---|
+//! | pick a version that meets several requirements | [`selection::select_with_warnings`] |
+//! | find the version to update to | [`update::Policy::newest_with_warnings`] |
+//! | change a requirement for a new version | [`rewrite::rewrite_with_warnings`] |
+//! | make the next version number | [`Version::bump_with_warnings`] |
+//! | say a version or a range in another ecosystem | [`Version::convert`], [`Range::convert`] |
+//! | test a version against an OSV advisory | [`advisory::Affected::verdict`] |
+#![cfg_attr(
+    feature = "scan",
+    doc = "| check an SBOM against OSV records | [`scan::Scanner`] |"
+)]
+//! | sort and match in a database | [`Version::key_hex`], [`Range::to_sql`] |
+#![cfg_attr(
+    feature = "scheme-files",
+    doc = "| add a scheme, with a grammar and a table | [`file::FileScheme`] |"
+)]
+//! | add a scheme in Rust | [`Scheme`], with the types of [`authoring`] |
 //!
 //! # Features
 //!
@@ -198,6 +138,16 @@ pub mod range {
 }
 
 /// Choosing one version that meets several requirements.
+///
+/// ```
+/// use pegver::selection::select;
+/// use pegver::{Cargo, Range, Version};
+///
+/// let requirements = [Range::<Cargo>::parse("1.2")?, Range::parse("<1.5")?];
+/// let published = ["1.2.0", "1.4.7", "1.5.0"].map(|text| Version::parse(text).unwrap());
+/// assert_eq!(select(&requirements, &published)?.as_str(), "1.4.7");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub mod selection {
     pub use crate::select::{Pick, SelectError, select, select_with_warnings};
 }

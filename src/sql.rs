@@ -1,7 +1,7 @@
 //! Ranges as SQL predicates over stored order keys.
 //!
-//! Store [`Version::key_hex`] in an indexed text column with a bytewise collation, and
-//! [`Version::is_prerelease`] as 0 or 1 in an integer or boolean column.
+//! Store [`Version::key_hex`](crate::Version::key_hex) in an indexed text column with a bytewise collation, and
+//! [`Version::is_prerelease`](crate::Version::is_prerelease) as 0 or 1 in an integer or boolean column.
 
 use std::fmt::Write;
 

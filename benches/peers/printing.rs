@@ -2,8 +2,9 @@
 
 use std::hint::black_box;
 
+use pegver::error::Limit;
 use pegver::rewrite::{Strategy, rewrite};
-use pegver::{AnyScheme, Limit, Options};
+use pegver::{AnyScheme, Options};
 
 use crate::corpus::Corpus;
 use crate::harness::{Harness, timed};

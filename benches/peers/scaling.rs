@@ -1,6 +1,7 @@
 //! Ten times the input against the same work on less.
 
-use pegver::{Maven, Npm, Range, Version, select};
+use pegver::selection::select;
+use pegver::{Maven, Npm, Range, Version};
 use serde_json::json;
 
 use crate::corpus::{Corpus, shuffled};

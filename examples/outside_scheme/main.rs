@@ -9,11 +9,10 @@ use std::ops::Range as Span;
 use std::sync::LazyLock;
 
 use pegver::authoring::{Ast, Clause, Spelling, Style, Token, Tokens};
-use pegver::notation::Operator;
+use pegver::range::Operator;
 use pegver::rewrite::{Strategy, rewrite};
-use pegver::{
-    CommonParts, LabelKind, Npm, Number, Options, ParseError, Range, Scheme, SingleOrder, Version,
-};
+use pegver::version::{CommonParts, LabelKind, Number};
+use pegver::{Npm, Options, ParseError, Range, Scheme, SingleOrder, Version};
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 

@@ -1,8 +1,8 @@
 //! Selecting, updating, rewriting and converting.
 
-use pegver::selection::select_with_warnings;
+use pegver::selection::{SelectError, select_with_warnings};
 use pegver::update::{self, Policy};
-use pegver::{Options, SelectError, rewrite as rewriting};
+use pegver::{Options, rewrite as rewriting};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 

@@ -2,8 +2,9 @@
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use pegver::range::Precision;
-use pegver::{AnyScheme, Lane, Options, OrderMismatch};
+use pegver::error::OrderMismatch;
+use pegver::range::{Lane, Precision};
+use pegver::{AnyScheme, Options};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use pegver::update::{Bump, Level};
-use pegver::{AnyScheme, Number, Options, Part};
+use pegver::version::{Number, Part};
+use pegver::{AnyScheme, Options};
 use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyTypeError;

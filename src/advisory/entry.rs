@@ -182,6 +182,7 @@ impl<S: Scheme> Entry<S> {
     /// # Errors
     ///
     /// Nothing readable was added, which is not the same as "nothing is affected".
+    #[doc(hidden)]
     pub fn into_affected(self) -> Result<Affected<S>, Undecidable> {
         match self.own.is_some() || self.semver.is_some() {
             true => Ok(self.finish()),

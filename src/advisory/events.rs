@@ -17,7 +17,7 @@ use crate::{Edge, Interval, Options, Scheme, Side, Version};
 ///
 /// let mut entry = Entry::new(&Maven);
 /// entry.add_events([Event::Introduced("1.0"), Event::LastAffected("1.4")])?;
-/// assert_eq!(entry.into_affected()?.range(), &Range::parse("[1.0,1.4]")?);
+/// assert_eq!(entry.finish().range(), &Range::parse("[1.0,1.4]")?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -10,7 +10,7 @@ use crate::erased;
 /// One end of a block.
 ///
 /// ```
-/// use pegver::{Edge, Side};
+/// use pegver::range::{Edge, Side};
 ///
 /// let end = Edge::new(Side::End, "1.2");
 /// assert_eq!((end.side(), end.to_string().as_str()), (Side::End, "end(1.2)"));
@@ -31,7 +31,8 @@ pub enum Side {
 /// ```
 /// use std::ops::Bound;
 ///
-/// use pegver::{Lane, Maven, Range, Side};
+/// use pegver::range::{Lane, Side};
+/// use pegver::{Maven, Range};
 ///
 /// let intervals = Range::<Maven>::parse("[1.2.*]")?.intervals(Lane::All);
 /// let Bound::Included(lower) = intervals[0].lower() else { panic!() };

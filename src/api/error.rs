@@ -11,7 +11,8 @@ use super::{Limit, Setting};
 /// Why text was refused.
 ///
 /// ```
-/// use pegver::{ErrorKind, Npm, Version};
+/// use pegver::error::ErrorKind;
+/// use pegver::{Npm, Version};
 ///
 /// assert_eq!(Version::<Npm>::parse("1.2").unwrap_err().kind(), ErrorKind::Syntax);
 /// ```

@@ -12,7 +12,8 @@ use std::hash::{Hash, Hasher};
 /// ```
 /// use std::ops::Bound::{Excluded, Included};
 ///
-/// use pegver::{Interval, Maven, Range};
+/// use pegver::range::Interval;
+/// use pegver::{Maven, Range};
 ///
 /// let interval = Interval::<Maven>::new(Included("1.0".parse()?), Excluded("2.0".parse()?));
 /// assert_eq!(Range::from_intervals(&Maven, [interval]), "[1,2)".parse()?);
@@ -142,7 +143,8 @@ impl<S: Scheme> fmt::Display for Interval<S> {
 ///
 /// ```
 /// use pegver::authoring::RangeBuilder;
-/// use pegver::{Interval, Lane, Npm};
+/// use pegver::range::{Interval, Lane};
+/// use pegver::Npm;
 ///
 /// let mut releases = RangeBuilder::new(&Npm);
 /// releases.add(Lane::Releases, &Interval::ALL);

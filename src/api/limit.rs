@@ -7,7 +7,8 @@ use super::{ErrorKind, ParseError};
 /// A bound on input. It is checked before parsing.
 ///
 /// ```
-/// use pegver::{ErrorKind, Limit, Maven, Version};
+/// use pegver::error::{ErrorKind, Limit};
+/// use pegver::{Maven, Version};
 ///
 /// let error = Version::<Maven>::parse(&"1".repeat(Limit::Version.max() + 1)).unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::Limit(Limit::Version));

@@ -3,7 +3,7 @@
 /// A name that none of the choices has.
 ///
 /// ```
-/// use pegver::Pick;
+/// use pegver::selection::Pick;
 ///
 /// assert_eq!("Lowest".parse(), Ok(Pick::Lowest));
 /// assert_eq!("least".parse::<Pick>().unwrap_err().to_string(), "`least` is not one of highest, lowest, native");

@@ -7,7 +7,8 @@ use crate::Number;
 /// The value of one named part.
 ///
 /// ```
-/// use pegver::{Npm, Part, Version};
+/// use pegver::version::Part;
+/// use pegver::{Npm, Version};
 ///
 /// let parts = Version::<Npm>::parse("1.2.3")?.parts();
 /// assert_eq!(parts.get("minor"), Some(&Part::Number(2.into())));
@@ -51,7 +52,8 @@ impl fmt::Display for Part {
 /// The parts that a scheme names in a version or range, in the scheme's order.
 ///
 /// ```
-/// use pegver::{Maven, Part, Version};
+/// use pegver::version::Part;
+/// use pegver::{Maven, Version};
 ///
 /// let parts = Version::<Maven>::parse("1.0-rc-2")?.parts();
 /// assert_eq!(parts.get("tokens"), Some(&Part::Text("[1, [rc, [2]]]".into())));
@@ -107,7 +109,7 @@ impl FromIterator<(String, Part)> for Parts {
 /// One named piece of a version's text, with the pieces inside it.
 ///
 /// ```
-/// use pegver::Piece;
+/// use pegver::authoring::Piece;
 ///
 /// let mut release = Piece::new("release", "1.2");
 /// release.inside.push(Piece::new("number", "1"));

@@ -11,7 +11,8 @@ use crate::notation::soft_warning;
 /// The way that a range was written.
 ///
 /// ```
-/// use pegver::{Notation, Npm, Range};
+/// use pegver::range::Notation;
+/// use pegver::{Npm, Range};
 ///
 /// assert_eq!(Range::<Npm>::parse("vers:npm/>=1.0.0")?.notation(), Notation::Vers);
 /// # Ok::<(), Box<dyn std::error::Error>>(())

@@ -16,7 +16,7 @@ pub enum Preference {
     Highest,
     /// The highest release, or a pre-release if no release fits.
     Release,
-    /// The same, but the highest version if a requirement [names a pre-release](crate::Range::naming_prerelease).
+    /// The same, but the highest version if a requirement names a pre-release.
     ReleaseUnlessNamed,
 }
 

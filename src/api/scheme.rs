@@ -18,13 +18,28 @@ use std::borrow::Cow;
 
 /// A way to write and order versions.
 ///
-/// Users name a scheme as the parameter of [`Version`] and [`Range`], which check the limits and
-/// then call these methods. Authors implement the first two, and override what differs from the
-/// defaults. `examples/outside_scheme` is a whole scheme.
+/// **To use a scheme**, pick one of the [`schemes`](crate::schemes) and call the methods of [`Version`] and [`Range`].
+/// You need this trait only for a scheme's [`name`](Self::name), or as a bound in generic code.
+///
+/// **To write one**, implement the two required methods, and override what differs from the defaults. The types that
+/// you need are in [`authoring`](crate::authoring), and `examples/outside_scheme` is a whole scheme.
+///
+/// | Job | Methods |
+/// |---|---|
+/// | naming the scheme | [`name`](Self::name), [`summary`](Self::summary), [`vers_type`](Self::vers_type) |
+/// | ordering versions | [`lower_version`](Self::lower_version) |
+/// | computing with versions, as updates and conversions do | [`common_parts`](Self::common_parts), [`spelling`](Self::spelling), [`major_numbers`](Self::major_numbers), [`normal_form`](Self::normal_form) |
+/// | a range syntax of its own | [`read_range`](Self::read_range), [`style`](Self::style), [`print_range`](Self::print_range) |
+/// | exact set algebra | [`first`](Self::first), [`edge`](Self::edge) |
+/// | selecting | [`preference`](Self::preference), [`resolver`](Self::resolver) |
+/// | updates and advisories | [`next_version`](Self::next_version), [`step_between`](Self::step_between), [`profile`](Self::profile), [`without_platform`](Self::without_platform), [`build_part`](Self::build_part) |
+/// | explaining a text to people | [`version_parts`](Self::version_parts), [`version_tree`](Self::version_tree), [`deciding_part`](Self::deciding_part), [`range_parts`](Self::range_parts) |
+/// | speed | [`plain`](Self::plain) |
 ///
 /// ```
 /// use pegver::authoring::{Token, Tokens};
-/// use pegver::{Number, Options, ParseError, Range, Scheme};
+/// use pegver::version::Number;
+/// use pegver::{Options, ParseError, Range, Scheme};
 ///
 /// /// Build numbers, such as `b17`.
 /// #[derive(Clone, Debug, Default)]
@@ -212,6 +227,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     // For schemes that parse a range straight to a set.
 
     /// Parses a range. The default lowers what [`read_range`](Self::read_range) builds, so implement that instead.
+    #[doc(hidden)]
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
         match text::ast(&Erased::of(self), text, options) {
             Some(ast) => Ok(ast?.lower(self)),
@@ -221,6 +237,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
 
     /// The clauses of a valid range, for a scheme that overrides [`lower_range`](Self::lower_range) and wants its ranges
     /// rewritten. New schemes implement [`read_range`](Self::read_range) instead.
+    #[doc(hidden)]
     fn outline(&self, text: &str, options: Options) -> Option<Ast> {
         compat::default_outline(&Erased::of(self), text, options)
     }

@@ -11,11 +11,12 @@ use crate::erased;
 /// What a clause does.
 ///
 /// ```
-/// use pegver::notation::Operator;
-/// use pegver::rewrite::Role;
+/// use pegver::authoring::{Ast, Clause, Role};
+/// use pegver::{Maven, Range};
 ///
-/// // These are the roles of `>=1.2` and `^1.2`.
-/// assert_ne!(Role::Compare(Operator::AtLeast), Role::Family);
+/// // `*` is a family that fixes no number, so it admits every version.
+/// let star = Clause::new(Role::Family, 0..1, 0..0);
+/// assert_eq!(Ast::any_of([vec![star]]).lower(&Maven), Range::full(&Maven));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -26,7 +27,22 @@ pub enum Role {
     Family,
 }
 
-/// One clause of a range, such as `>=1.2`: where it stands, what it does, and what it admits. [`Ast`](super::Ast) has an example.
+/// One clause of a range, such as `>=1.2`: where it stands, what it does, and what it admits.
+///
+/// ```
+/// use pegver::authoring::{Ast, Clause};
+/// use pegver::range::Operator;
+/// use pegver::{Maven, Version};
+///
+/// // These are the clauses of `^1.2 !=1.5`.
+/// let family = Clause::family(1, 0..4, 1..4, Version::<Maven>::parse("1.2")?)?;
+/// let exclusion = Clause::comparing(Operator::Unequal, 5..10, 7..10, Version::<Maven>::parse("1.5")?);
+/// let range = Ast::any_of([vec![family, exclusion]]).lower(&Maven);
+///
+/// let members = ["1.1", "1.2", "1.5", "1.9", "2.0"].map(|text| range.contains(&text.parse().unwrap()));
+/// assert_eq!(members, [false, true, false, true, false]);
+/// # Ok::<(), pegver::ParseError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Clause {
     pub(crate) role: Role,

@@ -25,7 +25,7 @@ use crate::api::{AnyScheme, Notation, Origin};
 ///
 /// ```
 /// use pegver::authoring::{Ast, Clause};
-/// use pegver::notation::Operator;
+/// use pegver::range::Operator;
 /// use pegver::{Maven, Version};
 ///
 /// // This is the AST of `>=1.2`.

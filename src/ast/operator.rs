@@ -11,7 +11,7 @@ use crate::erased::Erased;
 /// A comparison with one version.
 ///
 /// ```
-/// use pegver::notation::Operator;
+/// use pegver::range::Operator;
 /// use pegver::{Maven, Version};
 ///
 /// assert_eq!(Operator::from_symbol(">="), Some(Operator::AtLeast));
@@ -146,8 +146,9 @@ impl<S: Scheme> From<Interval<S>> for Admitted {
 /// Gathers comparisons that must all hold, in time that is linear in their count.
 ///
 /// ```
-/// use pegver::notation::{Conjunction, Operator};
-/// use pegver::{Interval, Maven, Range, Version};
+/// use pegver::notation::Conjunction;
+/// use pegver::range::{Interval, Operator};
+/// use pegver::{Maven, Range, Version};
 ///
 /// let mut both = Conjunction::<Maven>::default();
 /// both.add(Operator::AtLeast, Interval::exactly(Version::parse("1")?));

@@ -5,11 +5,30 @@ use super::Operator;
 /// The forms of a range syntax, and what joins them. Printing, rewriting and converting go by it.
 ///
 /// ```
-/// use pegver::authoring::Style;
-/// use pegver::notation::Operator;
+/// use std::sync::LazyLock;
 ///
-/// let debian = Style::new(", ", ["(>= V)", "(<< V)", "(<= V)"]).form(Operator::Equal, "(= V)").or(" | ");
-/// assert!(format!("{debian:?}").contains("(<< V)"));
+/// use pegver::authoring::Style;
+/// use pegver::range::{Interval, Operator};
+/// use pegver::{Range, Scheme};
+///
+/// static STYLE: LazyLock<Style> =
+///     LazyLock::new(|| Style::new(", ", ["(>= V)", "(<< V)", "(<= V)"]).form(Operator::Equal, "(= V)").or(" | "));
+///
+/// # #[derive(Clone, Debug, Default)]
+/// # struct Mine;
+/// impl Scheme for Mine {
+/// #   fn name(&self) -> &str { "mine" }
+/// #   fn lower_version(&self, text: &str, options: pegver::Options, tokens: &mut pegver::authoring::Tokens) -> Result<(), pegver::ParseError> {
+/// #       pegver::Maven.lower_version(text, options, tokens)
+/// #   }
+///     fn style(&self) -> Option<&Style> {
+///         Some(&STYLE)
+///     }
+/// }
+///
+/// let intervals = [Operator::Less.interval("1".parse()?), Interval::exactly("2".parse()?)];
+/// assert_eq!(Mine.print_range(&Range::from_intervals(&Mine, intervals))?, "(<< 1) | (= 2)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Style {
@@ -153,10 +172,10 @@ pub(crate) fn fill(form: &str, version: &str) -> String {
 /// What a version means when it stands alone as a range.
 ///
 /// ```
-/// use pegver::notation::{self, Bare};
+/// use pegver::authoring::{Bare, IntervalRangeAst};
 /// use pegver::{Maven, Options};
 ///
-/// assert_eq!(notation::lower(&Maven, "1.5", Options::new(), Bare::AtLeast)?, "[1.5,)".parse()?);
+/// assert_eq!(IntervalRangeAst::parse("1.5")?.lower(&Maven, Options::new(), Bare::AtLeast)?, "[1.5,)".parse()?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -13,7 +13,8 @@ use crate::{Lane, Options, Scheme};
 /// [`Style`](crate::authoring::Style) instead.
 ///
 /// ```
-/// use pegver::notation::{self, Bare, Forms};
+/// use pegver::authoring::Bare;
+/// use pegver::notation::{self, Forms};
 /// use pegver::{Maven, Options, Range};
 ///
 /// let read = |text: &str| notation::lower(&Maven, text, Options::new(), Bare::Exact).ok();

@@ -65,6 +65,7 @@ pub fn print_beside<S: Scheme>(
         .map_or_else(|| notation::print(range, bare), Ok)
 }
 
+#[doc(hidden)]
 impl Ast {
     /// Each alternative is its bytes in the text, and its clauses from left to right.
     ///
@@ -81,6 +82,7 @@ impl Ast {
 }
 
 /// These make the clauses of an outline. A new scheme uses [`comparing`](Self::comparing) instead.
+#[doc(hidden)]
 impl Clause {
     /// The floor and the ceiling of the interval at `span` of `text`, given where its versions stand.
     pub fn of_interval(

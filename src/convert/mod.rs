@@ -68,6 +68,13 @@ impl<T: Scheme> fmt::Display for ConvertedVersion<T> {
 impl<S: Scheme> Version<S> {
     /// The same version in another scheme. It keeps its order against versions with as many numbers.
     ///
+    /// ```
+    /// use pegver::{Maven, Npm, Version};
+    ///
+    /// assert_eq!(Version::<Maven>::parse("1.4-rc1")?.convert(&Npm)?.to_string(), "1.4.0-rc.1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The target cannot say a part of it, such as an epoch or a fourth number.
@@ -164,6 +171,14 @@ impl<S: Scheme, T: Scheme> fmt::Display for ConvertedRange<'_, S, T> {
 /// # Convert
 impl<S: Scheme> Range<S> {
     /// A range of another scheme that holds the same releases. Python's `<2` excludes `2rc1`, and so does its converted form.
+    ///
+    /// ```
+    /// use pegver::{Maven, Npm, Range};
+    ///
+    /// let converted = Range::<Npm>::parse("~2.1.0")?.convert(&Maven)?;
+    /// assert_eq!(converted.as_str(), "[2.1.0,2.2.0-alpha)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -6,7 +6,7 @@ use std::fmt;
 /// A number in a version. It has no size limit.
 ///
 /// ```
-/// use pegver::Number;
+/// use pegver::version::Number;
 ///
 /// let huge = Number::from(u64::MAX).successor();
 /// assert_eq!(huge.to_string(), "18446744073709551616");
@@ -74,7 +74,7 @@ impl Number {
     /// Compares with an integer. A reference to a number also does so with `==` and `<`.
     ///
     /// ```
-    /// use pegver::Number;
+    /// use pegver::version::Number;
     ///
     /// let major = Number::from(18);
     /// assert!(major.cmp_u64(17).is_gt() && &major == 18 && &major < 20);

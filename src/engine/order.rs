@@ -10,7 +10,8 @@ use super::Packed;
 /// sets, one for each lane.
 ///
 /// ```
-/// use pegver::{Lane, Npm, Range};
+/// use pegver::range::Lane;
+/// use pegver::{Npm, Range};
 ///
 /// let range = Range::<Npm>::parse("^1.2.3-beta")?;
 /// assert_eq!(range.intervals(Lane::Prereleases)[0].to_string(), "[1.2.3-beta,1.2.3)");

@@ -29,7 +29,8 @@ use crate::{
 /// ```
 /// use std::sync::LazyLock;
 ///
-/// use pegver::file::{Defined, FileScheme};
+/// use pegver::authoring::Defined;
+/// use pegver::file::FileScheme;
 /// use pegver::Version;
 ///
 /// #[derive(Clone, Debug, Default)]
@@ -64,6 +65,7 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
 
     /// Reads a range in the scheme's own syntax, or gives `None` if it has none.
     /// A new scheme overrides [`read_own_ast`](Self::read_own_ast) instead.
+    #[doc(hidden)]
     fn read_own_range(&self, text: &str) -> Option<Result<Range<Self>, ParseError>> {
         Some(self.read_own_ast(text)?.map(|ast| ast.lower(self)))
     }
@@ -75,6 +77,7 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
 
     /// The outline of a range in the scheme's own syntax, or `None` if the text is not one.
     /// A new scheme overrides [`read_own_ast`](Self::read_own_ast) instead.
+    #[doc(hidden)]
     fn outline_own_range(&self, text: &str) -> Option<Ast> {
         compat::outline_with_bounds(&Erased::of(self), self.read_own_ast(text)?.ok()?)
     }

@@ -33,6 +33,7 @@ mod source;
 mod table;
 
 pub use check::Report;
+#[doc(hidden)]
 pub use defined::Defined;
 pub use run::definition::FileScheme;
 pub use source::Finding;

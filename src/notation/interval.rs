@@ -17,7 +17,7 @@ use crate::{
 /// A range in interval notation, as it was written.
 ///
 /// ```
-/// use pegver::notation::{IntervalAst, IntervalRangeAst};
+/// use pegver::authoring::{IntervalAst, IntervalRangeAst};
 ///
 /// let IntervalRangeAst::Intervals(intervals) = IntervalRangeAst::parse("[1.5]")? else { panic!() };
 /// assert!(matches!(&intervals[..], [IntervalAst::Exact(version)] if version.text == "1.5"));
@@ -35,7 +35,7 @@ pub enum IntervalRangeAst<'a> {
 /// One interval, as it was written.
 ///
 /// ```
-/// use pegver::notation::{IntervalAst, IntervalRangeAst};
+/// use pegver::authoring::{IntervalAst, IntervalRangeAst};
 ///
 /// let IntervalRangeAst::Intervals(all) = IntervalRangeAst::parse("[1],(2,3)")? else { panic!() };
 /// assert!(matches!(all[..], [IntervalAst::Exact(_), IntervalAst::Between(..)]));
@@ -53,7 +53,7 @@ pub enum IntervalAst<'a> {
 /// The text of a version inside a range.
 ///
 /// ```
-/// use pegver::notation::IntervalRangeAst;
+/// use pegver::authoring::IntervalRangeAst;
 ///
 /// let IntervalRangeAst::Bare(bound) = IntervalRangeAst::parse("1.5")? else { panic!() };
 /// assert_eq!((bound.text, bound.start), ("1.5", 0));

@@ -19,6 +19,7 @@ mod spelling;
 
 use std::fmt;
 
+#[doc(hidden)]
 pub use crate::ast::{Ast as Outline, Clause, Role, Style};
 
 use crate::api::Origin;

@@ -24,13 +24,16 @@ use std::str::FromStr;
 
 pub use crate::api::SingleOrder;
 use crate::{AnyScheme, Scheme, UnknownScheme};
-pub use addonscript::AddonScript;
 pub use catalog::Catalog;
-pub use composer::Composer;
-pub use intershop::Intershop;
-pub use maven::{Maven, MavenSpec};
-pub use saker::Saker;
-pub use semver::{Cargo, Npm, SemVer};
+#[doc(inline)]
+pub use {
+    addonscript::AddonScript,
+    composer::Composer,
+    intershop::Intershop,
+    maven::{Maven, MavenSpec},
+    saker::Saker,
+    semver::{Cargo, Npm, SemVer},
+};
 #[cfg(feature = "scheme-files")]
 pub use {
     from_files::{

@@ -12,7 +12,8 @@ use conflict::conflict;
 /// Why no version was selected.
 ///
 /// ```
-/// use pegver::{Npm, Range, SelectError, select};
+/// use pegver::selection::{SelectError, select};
+/// use pegver::{Npm, Range};
 ///
 /// let requirements = ["^1", "*", "^2"].map(|text| Range::<Npm>::parse(text).unwrap());
 /// assert_eq!(select(&requirements, []), Err(SelectError::Conflict(vec![0, 2])));
@@ -29,15 +30,7 @@ pub enum SelectError {
     NoneFits,
 }
 
-/// Which of the versions that fit to choose. [`select_with`] has an example.
-///
-/// ```
-/// use pegver::{Npm, Pick, Version, select_with};
-///
-/// let listed = ["1.2.0", "1.4.0"].map(|text| Version::<Npm>::parse(text).unwrap());
-/// assert_eq!(select_with(&["^1".parse()?], &listed, Pick::Lowest)?, &listed[0]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+/// Which of the versions that fit to choose. [`select_with_warnings`] has an example.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pick {
@@ -74,10 +67,11 @@ impl fmt::Display for Pick {
 
 /// Chooses among the versions that meet every requirement: the first that a soft requirement
 /// asks for, or else the highest of those that the scheme [prefers](Scheme::preference).
-/// [`select_among`] takes lists of references.
+/// [`select_with_warnings`] can also choose as the ecosystem's resolver does.
 ///
 /// ```
-/// use pegver::{Maven, Range, SelectError, Version, select};
+/// use pegver::selection::{SelectError, select};
+/// use pegver::{Maven, Range, Version};
 ///
 /// let versions = [Version::<Maven>::parse("1.2")?, Version::parse("1.9")?];
 /// assert_eq!(select(&[Range::parse("[1,2)")?], &versions)?.as_str(), "1.9");
@@ -100,7 +94,8 @@ pub fn select<'a, S: Scheme>(
 /// [`select`], with a choice between the highest version, the lowest, and the one that an install would get.
 ///
 /// ```
-/// use pegver::{Composer, Pick, Range, Version, select_with};
+/// use pegver::selection::Pick;
+/// use pegver::{Composer, Range, Version, select_with};
 ///
 /// let listed = ["1.0.0", "1.1.0-beta1", "1.2.0-alpha1"].map(|text| Version::<Composer>::parse(text).unwrap());
 /// let wanted = [Range::parse("^1.0@beta")?];
@@ -152,7 +147,8 @@ pub fn select_with<'a, S: Scheme>(
 /// [`select_with`], for requirements and versions that are held in any way: as values, references or smart pointers.
 ///
 /// ```
-/// use pegver::{Npm, Pick, Range, Version, select_among};
+/// use pegver::selection::Pick;
+/// use pegver::{Npm, Range, Version, select_among};
 ///
 /// let (range, version) = (Range::<Npm>::parse("^1")?, Version::<Npm>::parse("1.4.0")?);
 /// assert_eq!(select_among([&range], vec![&version], Pick::Highest)?, &version);

@@ -34,6 +34,16 @@ impl<S: Scheme> Version<S> {
 
     /// [`bump`](Self::bump), with a warning if the result is not higher, as after a step from `beta` to `alpha`.
     ///
+    /// ```
+    /// use pegver::update::{Bump, Level};
+    /// use pegver::{Npm, Version};
+    ///
+    /// let beta = Version::<Npm>::parse("1.0.0-beta.1")?;
+    /// let next = beta.bump_with_warnings(Bump::new(Level::Prerelease).identifier("alpha"))?;
+    /// assert_eq!(next.warnings()[0].to_string(), "1.0.0-alpha.0 is not higher than 1.0.0-beta.1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// It fails as [`bump`](Self::bump) does.
@@ -48,6 +58,7 @@ impl<S: Scheme> Version<S> {
 
     /// A caution if `next`, which [`bump`](Self::bump) made of this version, is not higher. That is so for a step from
     /// `beta` to `alpha`.
+    #[doc(hidden)]
     pub fn bump_warning(&self, next: &Self) -> Option<String> {
         let is_higher = next.cmp_precedence(self).is_gt();
         (!is_higher).then(|| format!("{next} is not higher than {self}"))

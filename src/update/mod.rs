@@ -1,4 +1,17 @@
 //! Finding the version to update to, and making the next one.
+//!
+//! A [`Policy`] finds the version to move to, and [`rewrite`](crate::rewrite) then changes the requirement to admit it.
+//!
+//! ```
+//! use pegver::update::{Policy, Strategy};
+//! use pegver::{Npm, Version};
+//!
+//! let published = ["1.2.3", "2.4.1", "3.0.0-rc.1"].map(|text| Version::<Npm>::parse(text).unwrap());
+//! let update = Policy::new(&published[0], Strategy::Major)?.newest_with_warnings(&published);
+//! assert_eq!(update.value().as_str(), "2.4.1");
+//! assert!(update.warnings().is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod bump;
 mod candidate;

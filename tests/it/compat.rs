@@ -143,3 +143,22 @@ fn a_type_that_overrides_its_table_keeps_its_meaning() {
     );
     assert_eq!(bumped::<FromFiles>(">=1.2 <2", "2.4"), ">=2.4 <3");
 }
+
+/// The documentation shows these under other paths, or not at all. This compiles only while the first paths stay.
+#[allow(unused_imports)]
+mod released_paths {
+    use pegver::authoring::RangeBuilder;
+    use pegver::file::Defined;
+    use pegver::notation::{
+        Bare, BoundAst, Conjunction, Forms, IntervalAst, IntervalRangeAst, Operator, comparators,
+        lower, lower_beside, outline, print, print_beside, print_intervals,
+    };
+    use pegver::rewrite::{Clause, Outline, Role, Style};
+    use pegver::semver::{Base, Bump, BumpError, Level};
+    use pegver::{
+        CommonParts, Edge, ErrorKind, Inexpressible, Interval, KEY_FORMAT, Label, LabelKind, Lane,
+        Limit, Location, Notation, Number, OrderMismatch, Part, Parts, Pick, Piece, Printed,
+        Relation, SelectError, Side, SingleOrder, UnknownName, UnknownScheme, Vers, addonscript,
+        intershop, maven, saker, select, select_among, select_with,
+    };
+}

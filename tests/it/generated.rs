@@ -43,7 +43,7 @@ fn every_operation_holds(
                 .boxed()
         }
     };
-    let [tried, rewrites, unwritten] = [0; 3].map(Cell::new);
+    let [tried, rewrites, unwritten, updates] = [0; 4].map(Cell::new);
     check(
         250,
         (vec(versions, 5), vec(ranges, 4)),
@@ -74,11 +74,10 @@ fn every_operation_holds(
                 let chosen = select_with(std::slice::from_ref(range), &versions, pick);
                 assert!(chosen.iter().all(|version| range.contains(version)));
             }
-            for policy in versions
-                .iter()
-                .filter_map(|current| Policy::new(current, update::Strategy::Inc).ok())
-            {
-                assert!(versions.contains(policy.newest(&versions)));
+            for current in &versions {
+                updates.update(|count| {
+                    count + usize::from(newest_is_the_best_step(current, &versions))
+                });
             }
             for pair in versions.windows(2) {
                 assert_eq!(
@@ -89,6 +88,7 @@ fn every_operation_holds(
         },
     );
     assert!(tried.get() > 50, "only {} texts were valid", tried.get());
+    assert!(updates.get() > 25, "only {} updates moved", updates.get());
     // These texts are far odder than real ones, but most must still have a rewrite or a reason.
     assert!(
         4 * unwritten.get() < rewrites.get(),
@@ -149,6 +149,41 @@ fn algebra_keeps_members(a: &Range<AnyScheme>, b: &Range<AnyScheme>, versions: &
             "{result}"
         );
     }
+}
+
+/// An update is an allowed step that no other allowed one beats, and the version stays only if no step is allowed.
+/// Returns whether it moved.
+fn newest_is_the_best_step(current: &Any, versions: &[Any]) -> bool {
+    let Ok(policy) = Policy::new(current, update::Strategy::Inc) else {
+        return false;
+    };
+    let numbers = |version: &Any| {
+        let epoch = version.common_parts().map(|parts| parts.epoch().clone());
+        [epoch, version.major(), version.minor(), version.patch()].map(Option::unwrap_or_default)
+    };
+    let allowed: Vec<_> = versions
+        .iter()
+        .filter(|own| policy.check(own).is_ok())
+        .collect();
+    let newest = policy.newest(versions);
+    if allowed.is_empty() {
+        assert_eq!(newest.as_str(), current.as_str());
+        return false;
+    }
+    assert!(
+        allowed.contains(&newest) && newest != current,
+        "{current} to {newest}"
+    );
+    assert!(numbers(newest) >= numbers(current), "{current} to {newest}");
+    // From the newest version, the policy allows no step to any of the others.
+    let onward = Policy::new(newest, update::Strategy::Inc).unwrap();
+    for other in allowed {
+        assert!(
+            onward.check(other).is_err(),
+            "{current} to {newest}, although {other} is newer"
+        );
+    }
+    true
 }
 
 /// Checks a rewrite, or that its error is an allowed one. Returns false if the syntax cannot say a result.

@@ -28,7 +28,8 @@ const MAX_GUESSED_ZEROS: usize = 3;
 /// A version as its epoch, its numbers and the labels after them. It prints as the version was written.
 ///
 /// ```
-/// use pegver::{LabelKind, Maven, Version};
+/// use pegver::version::LabelKind;
+/// use pegver::{Maven, Version};
 ///
 /// let version = Version::<Maven>::parse("release-4.2-RC1")?;
 /// let parts = version.common_parts().ok_or("no numbers")?;
@@ -69,7 +70,7 @@ impl<'a> CommonParts<'a> {
     /// There are none if it has no number, or if one of these places holds anything but digits.
     ///
     /// ```
-    /// use pegver::{CommonParts, LabelKind};
+    /// use pegver::version::{CommonParts, LabelKind};
     ///
     /// let parts = CommonParts::new("2024w9-beta", None, [0..4, 5..6]).ok_or("no numbers")?;
     /// assert_eq!(parts.with_label(LabelKind::Prerelease, 7..11).labels()[0].to_string(), "beta");

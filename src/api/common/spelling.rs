@@ -12,12 +12,26 @@ const MANY_NUMBERS: usize = 6;
 /// How a scheme writes a version's [`CommonParts`]. Conversions into the scheme go by it.
 ///
 /// ```
-/// use pegver::LabelKind;
-/// use pegver::authoring::Spelling;
+/// use std::borrow::Cow;
 ///
-/// // This is the spelling of `v1.2.3-rc.1`.
-/// let spelling = Spelling::new(3..=3).prefix("v").label(LabelKind::Prerelease, "-").joint(".");
-/// assert_ne!(spelling, Spelling::new(3..=3));
+/// use pegver::authoring::Spelling;
+/// use pegver::version::LabelKind;
+/// use pegver::{Maven, Scheme, Version};
+///
+/// # #[derive(Clone, Debug, Default)]
+/// # struct Mine;
+/// impl Scheme for Mine {
+/// #   fn name(&self) -> &str { "mine" }
+/// #   fn lower_version(&self, text: &str, options: pegver::Options, tokens: &mut pegver::authoring::Tokens) -> Result<(), pegver::ParseError> {
+/// #       pegver::Npm.lower_version(text, options, tokens)
+/// #   }
+///     fn spelling(&self) -> Cow<'_, Spelling> {
+///         Cow::Owned(Spelling::new(3..=3).prefix("v").label(LabelKind::Prerelease, "-").joint("."))
+///     }
+/// }
+///
+/// assert_eq!(Version::<Maven>::parse("1.2-rc1")?.convert(&Mine)?.to_string(), "v1.2.0-rc.1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Spelling {

@@ -14,7 +14,8 @@ use crate::engine::Cuts;
 /// How one range lies to another: the first of these that holds.
 ///
 /// ```
-/// use pegver::{Npm, Range, Relation};
+/// use pegver::range::Relation;
+/// use pegver::{Npm, Range};
 ///
 /// assert_eq!(Range::<Npm>::parse("~1.2")?.relate(&"^1".parse()?), Relation::Subset);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -103,7 +104,8 @@ impl<S: SingleOrder> Range<S> {
     /// How this range lies to `other`.
     ///
     /// ```
-    /// use pegver::{Npm, Range, Relation};
+    /// use pegver::range::Relation;
+    /// use pegver::{Npm, Range};
     ///
     /// assert_eq!(Range::<Npm>::parse("^1.2")?.relate(&">=1.5".parse()?), Relation::Overlap);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -238,7 +240,8 @@ impl<S: Scheme> Range<S> {
     /// [`relate`](Self::relate), for ranges that may order versions differently.
     ///
     /// ```
-    /// use pegver::{AnyScheme, Relation};
+    /// use pegver::range::Relation;
+    /// use pegver::AnyScheme;
     ///
     /// let npm: AnyScheme = "npm".parse()?;
     /// assert_eq!(npm.range("^1")?.try_relate(&npm.range("1.x")?)?, Relation::Equal);
@@ -256,7 +259,8 @@ impl<S: Scheme> Range<S> {
     /// How this range lies to `other`, with versions that show it.
     ///
     /// ```
-    /// use pegver::{Npm, Range, Relation};
+    /// use pegver::range::Relation;
+    /// use pegver::{Npm, Range};
     ///
     /// let witnesses = Range::<Npm>::parse("^1.2")?.relate_with_witnesses(&">=1.5".parse()?)?;
     /// assert_eq!(witnesses.relation(), Relation::Overlap);

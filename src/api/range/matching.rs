@@ -10,7 +10,8 @@ use crate::engine::Packed;
 /// Where a version lies in relation to a range's members.
 ///
 /// ```
-/// use pegver::{Location, Npm, Range};
+/// use pegver::range::Location;
+/// use pegver::{Npm, Range};
 ///
 /// assert_eq!(Range::<Npm>::parse("1 || 3")?.locate(&"2.0.0".parse()?), Some(Location::Gap));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -110,7 +111,8 @@ impl<S: Scheme> Range<S> {
     /// Where `version` lies, or `None` if the range is empty or its order has no place for the version.
     ///
     /// ```
-    /// use pegver::{Location, Npm, Range};
+    /// use pegver::range::Location;
+    /// use pegver::{Npm, Range};
     ///
     /// assert_eq!(Range::<Npm>::parse("^1")?.locate(&"2.0.0".parse()?), Some(Location::Above));
     /// # Ok::<(), Box<dyn std::error::Error>>(())

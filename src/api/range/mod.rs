@@ -23,7 +23,7 @@ use crate::engine::{Order, Packed};
 ///
 /// It is held as canonical intervals, so set algebra is exact and ranges with the same members are equal.
 /// The operators `&`, `|`, `-` and `!` are intersection, union, difference and complement. For an
-/// [`AnyScheme`] the first three give a `Result`, as [`try_union`](Self::try_union) does.
+/// [`AnyScheme`](crate::AnyScheme) the first three give a `Result`, as [`try_union`](Self::try_union) does.
 ///
 /// ```
 /// use pegver::{Npm, Range};
@@ -34,6 +34,16 @@ use crate::engine::{Order, Packed};
 /// assert_eq!((range & Range::parse("<=19.1.0")?).to_text()?, ">=17.2.0 <=19.1.0");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// | To | Start with |
+/// |---|---|
+/// | parse | [`parse`](Self::parse), [`parse_in`](Self::parse_in), [`warning`](Self::warning) |
+/// | match versions | [`contains`](Self::contains), [`highest_of`](Self::highest_of) |
+/// | combine and compare ranges | [`union`](Self::union), [`intersection`](Self::intersection), [`is_subset`](Self::is_subset) |
+/// | do that with an `AnyScheme` | [`try_union`](Self::try_union), [`try_intersection`](Self::try_intersection) |
+/// | print and store | [`to_text`](Self::to_text), [`to_vers`](Self::to_vers), [`to_stored`](Self::to_stored) |
+/// | build from versions, or look inside | [`from_intervals`](Self::from_intervals), [`intervals`](Self::intervals) |
+/// | hand to another ecosystem, or a database | [`convert`](Self::convert), [`to_sql`](Self::to_sql) |
 #[derive(Clone)]
 pub struct Range<S> {
     pub(crate) scheme: S,

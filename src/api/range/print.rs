@@ -9,7 +9,7 @@ use crate::text::{self, Precision, Printed, releases, stored};
 
 /// # Print and store
 impl<S: Scheme> Range<S> {
-    /// The range as text that its scheme reads back. [`print`](Self::print) gives the warnings too.
+    /// The range as text that its scheme reads back. [`print_with_warnings`](Self::print_with_warnings) gives the warnings too.
     ///
     /// ```
     /// use pegver::{Cargo, Range};
@@ -57,6 +57,7 @@ impl<S: Scheme> Range<S> {
     /// # Errors
     ///
     /// It fails where [`to_text`](Self::to_text) does.
+    #[doc(hidden)]
     pub fn print(&self) -> Result<Printed, Inexpressible> {
         text::print(&self.erased())
     }
@@ -78,12 +79,13 @@ impl<S: Scheme> Range<S> {
     /// # Errors
     ///
     /// No notation that the scheme reads can say these releases, as for a union in Cargo.
+    #[doc(hidden)]
     pub fn print_releases(&self) -> Result<Printed, Inexpressible> {
         releases::print(&self.erased())
     }
 
-    /// What [`print_releases`](Self::print_releases) gives, if that is plainly simpler than `exact`, which is what
-    /// [`print`](Self::print) gave: it has fewer warnings, or is a quarter shorter. A very long range gets no such hint.
+    /// The text for [`Precision::Releases`], if that is plainly simpler than the `exact` one: it has fewer warnings, or is
+    /// a quarter shorter. A very long range gets no such hint.
     pub fn simpler_for_releases(&self, exact: &Printed) -> Option<Printed> {
         releases::simpler(&self.erased(), exact)
     }

@@ -11,7 +11,8 @@ impl<S: Scheme> Range<S> {
     /// Every version in any of the intervals, pre-releases included.
     ///
     /// ```
-    /// use pegver::{Interval, Maven, Range, Version};
+    /// use pegver::range::Interval;
+    /// use pegver::{Maven, Range, Version};
     ///
     /// let pins = ["2", "1"].map(|text| Version::<Maven>::parse(text).map(Interval::exactly));
     /// assert_eq!(Range::from_intervals(&Maven, pins.into_iter().flatten()).to_text()?, "[1],[2]");
@@ -48,6 +49,7 @@ impl<S: Scheme> Range<S> {
     }
 
     /// A soft requirement: it excludes nothing, and [`select`](crate::select) prefers `version`.
+    #[doc(hidden)]
     pub fn soft(version: &Version<S>) -> Self {
         let mut range = Self::full(version.scheme());
         range.set.remarks_mut().wish = Some(Wish::Soft(version.packed.clone()));
@@ -56,6 +58,7 @@ impl<S: Scheme> Range<S> {
 
     /// Gives the range a [`warning`](Self::warning). A soft requirement keeps its own.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_warning(mut self, warning: impl Into<String>) -> Self {
         let remarks = self.set.remarks_mut();
         remarks.warning.get_or_insert_with(|| warning.into());
@@ -64,6 +67,7 @@ impl<S: Scheme> Range<S> {
 
     /// Says whether the range's author asked for pre-releases, as `>=2.0rc1` does in Python.
     #[must_use]
+    #[doc(hidden)]
     pub fn naming_prerelease(mut self, names_prerelease: bool) -> Self {
         self.set.provenance.asks_for = Asked::of(names_prerelease);
         self
@@ -78,7 +82,8 @@ impl<S: Scheme> Range<S> {
     /// A bound is an [`Edge`](crate::Edge) only where no version marks the same place.
     ///
     /// ```
-    /// use pegver::{Lane, Npm, Range};
+    /// use pegver::range::Lane;
+    /// use pegver::{Npm, Range};
     ///
     /// let intervals = Range::<Npm>::parse("~1.2")?.intervals(Lane::Releases);
     /// assert_eq!(intervals[0].to_string(), "[1.2.0,1.3.0)");

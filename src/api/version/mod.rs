@@ -35,6 +35,15 @@ use crate::engine::{Packed, Plain, Tokens};
 /// # Ok::<(), pegver::ParseError>(())
 /// ```
 ///
+/// | To | Start with |
+/// |---|---|
+/// | parse | [`parse`](Self::parse), [`parse_in`](Self::parse_in) |
+/// | compare | [`cmp_precedence`](Self::cmp_precedence) |
+/// | look inside | [`is_prerelease`](Self::is_prerelease), [`major`](Self::major), [`common_parts`](Self::common_parts) |
+/// | store | [`key`](Self::key), [`to_stored`](Self::to_stored) |
+/// | make the next version | [`bump`](Self::bump), [`diff`](Self::diff) |
+/// | say it in another ecosystem | [`convert`](Self::convert) |
+///
 /// Versions of different schemes do not compare:
 ///
 /// ```compile_fail,E0308

@@ -3,8 +3,9 @@
 use std::fmt::{self, Display};
 use std::io;
 
+use pegver::ParseError;
+use pegver::error::ErrorKind;
 use pegver::file::Finding;
-use pegver::{ErrorKind, ParseError};
 
 use crate::args::flag;
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use pegver::{Number, Part, Parts};
+use pegver::version::{Number, Part, Parts};
 
 pub(crate) enum Json {
     Null,

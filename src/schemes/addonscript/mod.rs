@@ -194,6 +194,9 @@ impl Scheme for AddonScript {
     }
 }
 
+/// # What only some schemes have
+///
+/// Each of the following blocks is for one scheme, or for the SemVer family.
 impl Version<AddonScript> {
     /// The typed tokens.
     pub fn ast(&self) -> VersionAst<'_> {

@@ -13,6 +13,7 @@ mod version;
 
 use std::ops::Bound;
 
+#[doc(hidden)]
 pub use crate::api::{Base, Bump, BumpError, Level};
 pub use coerce::Direction;
 pub use range::{Comparator, Partial, RangeAst};

@@ -10,8 +10,7 @@ use std::str::FromStr;
 use crate::input::operand;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use pegver::UnknownName;
-use pegver::error::Setting;
+use pegver::error::{Setting, UnknownName};
 
 pub(crate) use files::{Advisories, Check, Scan};
 pub(crate) use ranges::{

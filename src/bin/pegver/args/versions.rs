@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use pegver::Pick;
+use pegver::selection::Pick;
 use pegver::semver::Level;
 use pegver::update::Strategy;
 

@@ -3,15 +3,16 @@
 use std::str::FromStr;
 
 use pegver::advisory::{Installed, Undecidable, Verdict};
+use pegver::error::{Inexpressible, UnknownName};
 use pegver::range::Precision;
 use pegver::rewrite::{self, RewriteError};
 use pegver::scan::osv;
 use pegver::schemes::Catalog;
-use pegver::selection::select_with_warnings;
+use pegver::selection::{Pick, select_with_warnings};
 use pegver::semver::{self, Base, Direction, Family, Level, Partial};
 use pegver::sql::{Columns, Quote};
 use pegver::update::{BumpError, Policy, Strategy};
-use pegver::{AnyScheme, Inexpressible, Options, Pick, Range, Scheme, UnknownName, Version};
+use pegver::{AnyScheme, Options, Range, Scheme, Version};
 
 use super::Fault;
 use super::reader::Reader;

@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 use std::path::{Path, PathBuf};
 
+use pegver::error::Limit;
 use pegver::file::FileScheme;
-use pegver::{AnyScheme, Limit, Options, Scheme, Version};
+use pegver::{AnyScheme, Options, Scheme, Version};
 
 use super::symbol;
 use crate::Outcome;

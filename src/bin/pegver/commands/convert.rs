@@ -49,7 +49,7 @@ fn range(
     target: &AnyScheme,
     input: &Input<'_>,
     session: &Session<'_>,
-    refusal: impl Fn(pegver::Inexpressible) -> Result<(), Failure>,
+    refusal: impl Fn(pegver::error::Inexpressible) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let range = match Range::parse_in(&session.scheme, text, session.options) {
         Ok(range) => range,

@@ -2,7 +2,10 @@
 
 use std::ops::Bound;
 
-use pegver::{AnyScheme, Interval, Lane, Part, Parts, Piece, Range, Scheme, Version};
+use pegver::authoring::Piece;
+use pegver::range::{Interval, Lane};
+use pegver::version::{Part, Parts};
+use pegver::{AnyScheme, Range, Scheme, Version};
 
 use crate::Outcome;
 use crate::args::Explain;

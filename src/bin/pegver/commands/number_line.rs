@@ -2,7 +2,8 @@
 
 use std::ops::Bound;
 
-use pegver::{Interval, Lane, Range, Scheme, Version};
+use pegver::range::{Interval, Lane};
+use pegver::{Range, Scheme, Version};
 
 /// A drawing wider than this goes on in a further block.
 const WIDTH: usize = 90;

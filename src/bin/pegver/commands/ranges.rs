@@ -1,9 +1,10 @@
 //! The commands that print a range: set algebra, `rewrite`, SQL and `vers`.
 
+use pegver::error::OrderMismatch;
 use pegver::range::Precision;
 use pegver::rewrite::{self, RewriteError};
 use pegver::sql::{Columns, Quote};
-use pegver::{AnyScheme, OrderMismatch, Range};
+use pegver::{AnyScheme, Range};
 
 use crate::Outcome;
 use crate::args::{Algebra, Rewrite, Sql};

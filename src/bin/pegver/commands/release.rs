@@ -1,7 +1,8 @@
 //! The release helpers: `bump` and `diff`, and SemVer's `coerce` and `set`.
 
+use pegver::Version;
 use pegver::semver::{self, Direction, Family, Partial};
-use pegver::{Part, Version};
+use pegver::version::Part;
 
 use crate::Outcome;
 use crate::args::{Base, Bump, Coerce, Set, TwoVersions};

@@ -12,7 +12,8 @@ use std::fmt;
 
 pub(crate) use lines::{Lines, is_standard_input};
 pub(crate) use operand::operand;
-use pegver::{AnyScheme, ErrorKind, Limit, Options, ParseError, Scheme, Version};
+use pegver::error::{ErrorKind, Limit};
+use pegver::{AnyScheme, Options, ParseError, Scheme, Version};
 
 use crate::args::List;
 use crate::failure::{Failure, printable};

@@ -1,6 +1,6 @@
 //! A single version or range that is given as `-`.
 
-use pegver::Limit;
+use pegver::error::Limit;
 
 use super::{Lines, is_standard_input};
 use crate::failure::Failure;

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::mpsc;
 
-use pegver::{AnyScheme, Limit, Options, ParseError, Version};
+use pegver::error::Limit;
+use pegver::{AnyScheme, Options, ParseError, Version};
 
 use super::{Input, ListEntry};
 use crate::failure::Failure;
