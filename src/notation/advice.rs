@@ -13,7 +13,7 @@ pub(crate) fn soft_warning(version: &str) -> String {
     let (first, second) = (pairs.next(), pairs.next());
     let stem = first.as_ref().map_or("", |stem| stem.as_str());
     let advice = match second.map(|ending| ending.as_rule()) {
-        _ if version.starts_with(['^', '~']) => {
+        _ if has_semver_operator(version) => {
             "it is not read as a SemVer range, which must start with <, <=, >, >= or =".to_owned()
         }
         Some(Rule::wildcard) => {
@@ -25,6 +25,11 @@ pub(crate) fn soft_warning(version: &str) -> String {
         _ => format!("[{version}] asks for exactly that version"),
     };
     format!("`{version}` is a soft requirement and excludes no version; {advice}")
+}
+
+/// Whether a soft requirement was probably meant as a SemVer range, as `^1.2` is.
+pub(crate) fn has_semver_operator(version: &str) -> bool {
+    version.starts_with(['^', '~'])
 }
 
 /// Whether a soft requirement is one of Gradle's or Maven's dynamic versions, such as `4.+`.

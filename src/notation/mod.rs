@@ -11,7 +11,7 @@ use pest::Parser;
 use pest::iterators::Pairs;
 
 pub use crate::compat::{Forms, lower_beside, outline, print_beside};
-pub(crate) use advice::{has_variable, is_dynamic, soft_warning};
+pub(crate) use advice::{has_semver_operator, has_variable, is_dynamic, soft_warning};
 pub use comparator::comparators;
 pub(crate) use comparator::print_comparators;
 pub(crate) use interval::with_edges;

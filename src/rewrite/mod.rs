@@ -213,8 +213,11 @@ fn answer(request: Request<'_>, version: &erased::Version) -> Result<Printed, Re
     };
     let printed = request.check(result, &range, version);
     let mut printed = printed.ok_or(RewriteError::Inexpressible)?;
-    // Whoever replaces or bumps a soft requirement moves it on purpose.
-    if range.preferred().is_none() || strategy == Strategy::Widen {
+    // Whoever replaces or bumps a soft requirement moves it on purpose, unless it looks like another kind of range.
+    let is_plain_wish = range
+        .preferred()
+        .is_some_and(|soft| !notation::has_semver_operator(soft.as_str()));
+    if !is_plain_wish || strategy == Strategy::Widen {
         printed.warnings = range
             .warning()
             .into_iter()

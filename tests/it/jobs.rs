@@ -102,6 +102,10 @@ fn a_rewrite_passes_on_the_warning_of_its_range() -> Outcome {
     };
     assert!(warnings(rewrite::Strategy::Widen)?[0].contains("soft requirement"));
     assert!(warnings(rewrite::Strategy::Replace)?.is_empty());
+
+    let to = version::<pegver::AddonScript>("2.0");
+    let mistaken = rewrite_with_warnings("^1.5", &to, rewrite::Strategy::Replace, Options::new())?;
+    assert!(mistaken.warnings()[0].contains("not read as a SemVer range"));
     Ok(())
 }
 
