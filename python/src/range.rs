@@ -19,8 +19,9 @@ pub(crate) type AnyRange = pegver::Range<AnyScheme>;
 /// A set of versions, such as `Range("^1.2", "npm")`. Ranges with the same members are equal.
 ///
 /// The text is in the scheme's own syntax, or in a shared notation such as vers, which names its scheme by itself.
-/// `include_prerelease` turns off a rule that keeps pre-releases out, as npm has one. `loose` accepts the slips that the ecosystem's own tool forgives.
-/// `by_order` reads plain comparisons that go by the order alone, as advisories mean them.
+/// `include_prerelease` turns off a rule that keeps pre-releases out, as npm has one. `loose` accepts the slips that the
+/// ecosystem's own tool forgives. `by_order` reads plain comparisons that go by the order alone, as advisories mean
+/// them.
 ///
 /// A `str` in place of a version or another range is read in this range's scheme.
 #[pyclass(frozen, module = "pegver")]

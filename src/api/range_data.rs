@@ -1,6 +1,7 @@
 //! A range with the scheme's type taken out, and what it remembers of how it was written.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::source_texts::SourceTexts;
 use super::{AnyScheme, CommonParts, Options};
@@ -50,8 +51,8 @@ pub(crate) struct RangeData {
     pub(crate) members: Members,
     /// The scheme whose keys the members are over, if it is not the range's own.
     pub(crate) borrowed: Option<AnyScheme>,
-    /// Few ranges have any, so they take no room in the others.
-    pub(crate) remarks: Option<Box<Remarks>>,
+    /// Few ranges have any, so they take no room in the others. They are shared, because erasing a range clones it.
+    pub(crate) remarks: Option<Arc<Remarks>>,
     pub(crate) provenance: Provenance,
 }
 
@@ -70,7 +71,7 @@ impl RangeData {
     }
 
     pub(crate) fn remarks_mut(&mut self) -> &mut Remarks {
-        self.remarks.get_or_insert_default()
+        Arc::make_mut(self.remarks.get_or_insert_default())
     }
 
     pub(crate) fn warning(&self) -> Option<String> {

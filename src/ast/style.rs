@@ -14,11 +14,12 @@ use super::Operator;
 /// static STYLE: LazyLock<Style> =
 ///     LazyLock::new(|| Style::new(", ", ["(>= V)", "(<< V)", "(<= V)"]).form(Operator::Equal, "(= V)").or(" | "));
 ///
+/// # use pegver::{Options, ParseError, authoring::Tokens};
 /// # #[derive(Clone, Debug, Default)]
 /// # struct Mine;
 /// impl Scheme for Mine {
 /// #   fn name(&self) -> &str { "mine" }
-/// #   fn lower_version(&self, text: &str, options: pegver::Options, tokens: &mut pegver::authoring::Tokens) -> Result<(), pegver::ParseError> {
+/// #   fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
 /// #       pegver::Maven.lower_version(text, options, tokens)
 /// #   }
 ///     fn style(&self) -> Option<&Style> {

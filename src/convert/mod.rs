@@ -27,7 +27,7 @@ use std::sync::OnceLock;
 
 pub use fidelity::Fidelity;
 
-use crate::erased::Erased;
+use crate::erased::{self, Erased};
 use crate::notation::Operator;
 use crate::text::clauses::Clauses;
 use crate::{Inexpressible, Printed, Range, Scheme, Version};
@@ -90,7 +90,8 @@ impl<S: Scheme> Version<S> {
 /// A range from [`Range::convert`]. It borrows nothing, so it can outlive its source. The [module](self) has an example.
 #[derive(Clone, Debug)]
 pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
-    source: Range<S>,
+    source: erased::Range,
+    scheme: S,
     range: Range<T>,
     printed: Printed,
     alternatives: Vec<Vec<(Operator, Version<T>)>>,
@@ -155,9 +156,7 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// Whether the two ranges agree on more than releases. This compares them on versions of each kind around every
     /// bound, which takes much longer than the conversion did.
     pub fn fidelity(&self) -> Fidelity<S> {
-        let find = || {
-            fidelity::of(&self.source.erased(), &self.range.erased()).retype(self.source.scheme())
-        };
+        let find = || fidelity::of(&self.source, &self.range.erased()).retype(&self.scheme);
         self.fidelity.get_or_init(find).clone()
     }
 }
@@ -187,22 +186,24 @@ impl<S: Scheme> Range<S> {
         &self,
         target: &T,
     ) -> Result<ConvertedRange<'static, S, T>, Inexpressible> {
+        let source = self.erased().into_owned();
         let Conversion {
             range,
             printed,
             alternatives,
-        } = range::convert(&self.erased(), &Erased::of(target))?;
-        let retype = |clauses: &Clauses| {
+        } = range::convert(&source, &Erased::of(target))?;
+        let retype = |clauses: Clauses| {
             let typed = clauses
-                .iter()
-                .map(|(operator, version)| (*operator, version.retype(target)));
+                .into_iter()
+                .map(|(operator, version)| (operator, Version::unpack(target, version.packed)));
             typed.collect()
         };
         Ok(ConvertedRange {
-            source: self.clone(),
+            source,
+            scheme: self.scheme().clone(),
             range: range.retype(target),
             printed,
-            alternatives: alternatives.iter().map(retype).collect(),
+            alternatives: alternatives.into_iter().map(retype).collect(),
             fidelity: OnceLock::new(),
             warnings: OnceLock::new(),
             lifetime: PhantomData,

@@ -19,8 +19,7 @@ use crate::api::{Inexpressible, Limit, Notation, Options, ParseError, Scheme};
 use crate::ast::Ast;
 use crate::engine::Lane;
 use crate::erased::{Erased, Interval, Range};
-use crate::notation::vers;
-use crate::notation::{self, Bare};
+use crate::notation::{self, Bare, vers};
 
 const NAMES_PRERELEASE: &str =
     "the result has to name a pre-release, which makes an installer consider pre-releases";

@@ -18,11 +18,12 @@ const MANY_NUMBERS: usize = 6;
 /// use pegver::version::LabelKind;
 /// use pegver::{Maven, Scheme, Version};
 ///
+/// # use pegver::{Options, ParseError, authoring::Tokens};
 /// # #[derive(Clone, Debug, Default)]
 /// # struct Mine;
 /// impl Scheme for Mine {
 /// #   fn name(&self) -> &str { "mine" }
-/// #   fn lower_version(&self, text: &str, options: pegver::Options, tokens: &mut pegver::authoring::Tokens) -> Result<(), pegver::ParseError> {
+/// #   fn lower_version(&self, text: &str, options: Options, tokens: &mut Tokens) -> Result<(), ParseError> {
 /// #       pegver::Npm.lower_version(text, options, tokens)
 /// #   }
 ///     fn spelling(&self) -> Cow<'_, Spelling> {

@@ -15,8 +15,7 @@ pub use matching::Location;
 
 use super::range_data::RangeData;
 use super::version::pack;
-use super::{Asked, Origin, Preference};
-use super::{Options, Scheme, Version};
+use super::{Asked, Options, Origin, Preference, Scheme, Version};
 use crate::engine::{Order, Packed};
 
 /// A set of versions in the scheme `S`.

@@ -4,8 +4,7 @@ use std::str::FromStr;
 
 use crate::api::{Limit, Notation, Options, ParseError, Range, Scheme};
 use crate::erased::Erased;
-use crate::notation::vers::{self};
-use crate::notation::{self, Bare};
+use crate::notation::{self, Bare, vers};
 
 /// # Parse
 impl<S: Scheme + Default> Range<S> {
