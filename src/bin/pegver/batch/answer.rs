@@ -53,8 +53,10 @@ impl Request {
                 .print_with_warnings(precision)
                 .map_err(inexpressible)?;
             read.warn(printed.warnings());
-            let simpler = result.simpler_for_releases(&printed);
-            read.add(simpler.map(|text| ("releases_only", Json::text(text))));
+            if precision == Precision::Exact {
+                let simpler = result.simpler_for_releases(&printed);
+                read.add(simpler.map(|text| ("releases_only", Json::text(text))));
+            }
             Ok::<_, Fault>(Json::text(printed))
         };
 

@@ -58,7 +58,9 @@ pub(super) fn combine(
                 ));
             }
             session.print("range", &printed)?;
-            if let Some(simpler) = result.simpler_for_releases(&printed) {
+            if !args.releases_only
+                && let Some(simpler) = result.simpler_for_releases(&printed)
+            {
                 session.output.flush_now()?;
                 tell(format_args!(
                     "note: if pre-releases do not matter, --releases-only gives `{}`",
