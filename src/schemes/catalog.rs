@@ -1,6 +1,6 @@
 //! Choosing a scheme at run time, among the built-in ones and a program's own.
 
-use super::{BUILT_IN, BuiltIn};
+use super::{BUILT_IN, BuiltIn, without_release};
 use crate::near::edit_distance;
 use crate::{AnyScheme, Scheme};
 
@@ -65,12 +65,9 @@ impl Catalog {
     ///
     /// No scheme does.
     pub fn find(&self, name: &str) -> Result<AnyScheme, UnknownScheme> {
-        match self.find_added(name) {
-            Some(scheme) => Ok(scheme.clone()),
-            None => name
-                .parse()
-                .map_err(|_| UnknownScheme::by_name(name, &self.added)),
-        }
+        let built_in = || BuiltIn::find(name).map(|scheme| (scheme.make)());
+        let found = self.find_added(name).cloned().or_else(built_in);
+        found.ok_or_else(|| UnknownScheme::by_name(name, &self.added))
     }
 
     /// The scheme that a range names by its `vers` type. There is none for other notations, or for `vers:all/*` and
@@ -115,8 +112,11 @@ impl Catalog {
 
     /// What [`find`](Self::find) gives, if that is a scheme that you added.
     pub fn find_added(&self, name: &str) -> Option<&AnyScheme> {
+        if self.added.is_empty() {
+            return None;
+        }
         let named = |name: &str| self.added.iter().find(|scheme| scheme.name() == name);
-        let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
+        let stem = without_release(name);
         let answers_to = |scheme: &&AnyScheme| {
             let mut names = [Some(scheme.name()), scheme.vers_type()]
                 .into_iter()
@@ -151,7 +151,7 @@ fn vers_type(range: &str) -> Option<String> {
 pub struct UnknownScheme(String);
 
 impl UnknownScheme {
-    pub(super) fn by_name(name: &str, added: &[AnyScheme]) -> Self {
+    fn by_name(name: &str, added: &[AnyScheme]) -> Self {
         let distances = BUILT_IN
             .iter()
             .flat_map(BuiltIn::all_names)

@@ -151,10 +151,15 @@ pub(crate) static BUILT_IN: &[BuiltIn] = &[
     built_in::<Elixir>(&["elixir", "mix"], &[]),
 ];
 
+/// `Debian` for `Debian:12`.
+fn without_release(name: &str) -> &str {
+    name.split_once(':').map_or(name, |(stem, _)| stem)
+}
+
 impl BuiltIn {
     /// The scheme that goes by `name`. An ecosystem may have a suffix, as `Debian:12` has.
     pub(crate) fn find(name: &str) -> Option<&'static Self> {
-        let stem = name.split_once(':').map_or(name, |(stem, _)| stem);
+        let stem = without_release(name);
         BUILT_IN.iter().find(|scheme| {
             scheme
                 .all_names()
@@ -192,8 +197,6 @@ impl FromStr for AnyScheme {
     type Err = UnknownScheme;
 
     fn from_str(name: &str) -> Result<Self, UnknownScheme> {
-        BuiltIn::find(name)
-            .map(|scheme| (scheme.make)())
-            .ok_or_else(|| UnknownScheme::by_name(name, &[]))
+        Catalog::new().find(name)
     }
 }
