@@ -162,7 +162,12 @@ impl<T: Defined> Scheme for T {
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        table_scheme(self).print_range(&range.erased())
+        // Erasing a range clones it, and most ranges need only the scheme's own syntax.
+        let table = table_scheme(self);
+        let prefers_own = table.fallback_syntax().prefers_own(range.notation());
+        let own = prefers_own.then(|| self.write_own_range(range));
+        own.flatten()
+            .map_or_else(|| table.print_otherwise(&range.erased()), Ok)
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {

@@ -23,6 +23,9 @@ pub(crate) struct FallbackSyntax<'a> {
 /// Reads text in the scheme's own syntax.
 pub(crate) type Read<'f> = &'f dyn Fn(&str) -> Result<Ast, ParseError>;
 
+/// Writes a range in the scheme's own syntax, if that can say it.
+type Write<'f> = &'f dyn Fn(&Range) -> Option<String>;
+
 impl<'a> FallbackSyntax<'a> {
     pub(crate) fn of(scheme: &'a Erased, style: &Style) -> Self {
         Self {
@@ -116,24 +119,32 @@ impl<'a> FallbackSyntax<'a> {
         Ok(ast)
     }
 
-    /// Writes a range by `write` if that can say it, else as intervals, else as ranges joined by `or`.
-    /// What was written as intervals stays so.
+    /// Writes a range by `write` if that can say it, and else by [`print_otherwise`](Self::print_otherwise).
+    pub(crate) fn print(&self, range: &Range, write: Write<'_>) -> Result<String, Inexpressible> {
+        let own = self.prefers_own(range.notation()).then(|| write(range));
+        own.flatten()
+            .map_or_else(|| self.print_otherwise(range, write), Ok)
+    }
+
+    /// Whether the scheme's own syntax is tried first. What was written as intervals stays so.
+    pub(crate) fn prefers_own(&self, written: Notation) -> bool {
+        written != Notation::Intervals || self.fallback != Fallback::SharedNotations
+    }
+
+    /// Writes a range as intervals, or else as ranges joined by `or`.
     ///
     /// `or` goes before intervals if a bound would be a pre-release, or an edge such as `end(1)`.
-    pub(crate) fn print(
+    pub(crate) fn print_otherwise(
         &self,
         range: &Range,
-        write: &dyn Fn(&Range) -> Option<String>,
+        write: Write<'_>,
     ) -> Result<String, Inexpressible> {
         let has_intervals = self.fallback == Fallback::SharedNotations;
-        let joined = || {
-            let is_better = !has_intervals || range.has_unwritten_bound();
-            (!self.has_or && self.fallback != Fallback::None && is_better)
-                .then(|| self.joined(range, write))?
-        };
-        let own = (range.notation() != Notation::Intervals || !has_intervals)
-            .then(|| write(range).or_else(joined));
-        match own.flatten() {
+        let may_join =
+            self.prefers_own(range.notation()) && !self.has_or && self.fallback != Fallback::None;
+        let joined = (may_join && (!has_intervals || range.has_unwritten_bound()))
+            .then(|| self.joined(range, write));
+        match joined.flatten() {
             Some(text) => Ok(text),
             None if has_intervals => notation::print(range, self.bare),
             None => Err(Inexpressible::new(format!(
@@ -143,7 +154,7 @@ impl<'a> FallbackSyntax<'a> {
         }
     }
 
-    fn joined(&self, range: &Range, write: &dyn Fn(&Range) -> Option<String>) -> Option<String> {
+    fn joined(&self, range: &Range, write: Write<'_>) -> Option<String> {
         let one = |interval| write(&Range::from_intervals(self.scheme, [interval]));
         let piece = |interval: Interval| {
             one(interval.clone()).or_else(|| {

@@ -106,10 +106,11 @@ impl TableScheme<'_> {
         }
     }
 
-    pub(crate) fn print_range(&self, range: &Range) -> Result<String, Inexpressible> {
+    /// Writes a range that the scheme's own syntax cannot say, or is not wanted for.
+    pub(crate) fn print_otherwise(&self, range: &Range) -> Result<String, Inexpressible> {
         let others = self.fallback_syntax();
         others
-            .print(range, &|range| self.overrides.text(&range.set))
+            .print_otherwise(range, &|range| self.overrides.text(&range.set))
             .or_else(|error| match self.files.any_version() {
                 // Comparators can say the empty set, given a version to say it with.
                 Some(version)
@@ -137,7 +138,7 @@ impl TableScheme<'_> {
         })
     }
 
-    fn fallback_syntax(&self) -> FallbackSyntax<'_> {
+    pub(crate) fn fallback_syntax(&self) -> FallbackSyntax<'_> {
         match self.erased.style() {
             Some(style) => FallbackSyntax::of(&self.erased, style),
             None => FallbackSyntax {
