@@ -5,7 +5,8 @@
 
 use std::ops::{Bound, Range as Span};
 
-use crate::engine::{Cut, Cuts, LANES, Lane};
+use crate::api::range_data::RangeData;
+use crate::engine::{Cut, Cuts, LANES, Lane, Order};
 use crate::{Range, Scheme};
 
 /// The positions of ranges that conflict, none of which can be left out.
@@ -17,8 +18,8 @@ pub(super) fn conflict<S: Scheme>(ranges: &[Range<S>]) -> Option<Vec<usize>> {
         (group, rest) = rest
             .into_iter()
             .partition(|&index| ranges[first].same_order(&ranges[index]).is_ok());
-        let members: Vec<_> = group.iter().map(|&index| &ranges[index]).collect();
-        if let Some(culprits) = Exclusions::of(&members).culprits() {
+        let members: Vec<_> = group.iter().map(|&index| &ranges[index].set).collect();
+        if let Some(culprits) = Exclusions::of(&members, ranges[first].order()).culprits() {
             return Some(culprits.into_iter().map(|index| group[index]).collect());
         }
     }
@@ -32,20 +33,13 @@ struct Exclusions {
 }
 
 impl Exclusions {
-    /// There is at least one range, and all have one order.
-    fn of<S: Scheme>(ranges: &[&Range<S>]) -> Self {
-        let order = ranges[0].order();
+    fn of(ranges: &[&RangeData], order: &dyn Order) -> Self {
         let has_lanes = ranges.iter().any(|range| range.has_prerelease_rule());
         let (mut count, mut by_range) = (0, vec![Vec::new(); ranges.len()]);
         for &lane in if has_lanes { &LANES[..] } else { &[Lane::All] } {
             let start = Cut::settle(order, Bound::Unbounded, lane);
-            let outside = |range: &&Range<S>| {
-                range
-                    .set
-                    .members
-                    .lane(order, lane)
-                    .complement(start.clone())
-            };
+            let outside =
+                |range: &&RangeData| range.members.lane(order, lane).complement(start.clone());
             let outsides: Vec<Cuts> = ranges.iter().map(outside).collect();
             let spans = outsides.iter().flat_map(Cuts::spans);
             let mut cuts: Vec<&Cut> = spans

@@ -57,7 +57,7 @@ impl<S: Scheme> Version<S> {
     /// # Errors
     ///
     /// It fails as [`parse`](Self::parse) does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parse_in(scheme: &S, text: &str, options: Options) -> Result<Self, ParseError> {
         match scheme.plain().and_then(|plain| plain.version(text)) {
             Some(packed) => Ok(Self::unpack(scheme, packed)),

@@ -26,13 +26,16 @@ impl FileScheme {
     ///
     /// A file cannot be read or has a fault. The finding names the file, the line and a mend.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Finding> {
-        let path = path.as_ref();
+        Self::load_path(path.as_ref())
+    }
+
+    fn load_path(path: &Path) -> Result<Self, Finding> {
         let source = Source::read(path)?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         if source.is_xml() {
             return Self::new(xml::read(&source, &name)?);
         }
-        Self::new(toml::read(&source, &name, |named| {
+        Self::new(toml::read(&source, &name, &|named| {
             let grammar = beside(path, named.unwrap_or(&format!("{name}.pest")))?;
             Ok(Source::read(&grammar).and_then(|source| pest::read(&source)))
         })?)
@@ -52,7 +55,7 @@ impl FileScheme {
         Self::new(toml::read(
             &Source::new(&format!("{name}.toml"), table)?,
             name,
-            grammar,
+            &grammar,
         )?)
     }
 

@@ -60,8 +60,8 @@ impl Inventory {
     /// report calls it undecided.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
-        let file = File::open(path).map_err(|error| Error::cannot_read(&name, &error))?;
-        Self::read_named(&name, file)
+        let mut file = File::open(path).map_err(|error| Error::cannot_read(&name, &error))?;
+        Self::read_named(&name, &mut file)
     }
 
     /// Reads any source of bytes, in UTF-8 or UTF-16.
@@ -69,11 +69,11 @@ impl Inventory {
     /// # Errors
     ///
     /// It fails as [`load`](Self::load) does.
-    pub fn read(source: impl Read) -> Result<Self, Error> {
-        Self::read_named("the input", source)
+    pub fn read(mut source: impl Read) -> Result<Self, Error> {
+        Self::read_named("the input", &mut source)
     }
 
-    fn read_named(name: &str, source: impl Read) -> Result<Self, Error> {
+    fn read_named(name: &str, source: &mut dyn Read) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         let is_marked = Decoder::new(BufReader::new(source))
             .and_then(|mut decoder| decoder.read_to_end(&mut bytes).map(|_| decoder.is_marked()))

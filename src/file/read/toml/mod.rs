@@ -48,11 +48,14 @@ const TOP_KEYS: &[&str] = &[
     "examples",
 ];
 
-/// `load_grammar` gets the value of the key `grammar`, if the file has one.
+/// Gets the value of the key `grammar`, if the file has one. The outer error is a fault of that key, with its mend.
+type LoadGrammar<'f> =
+    &'f dyn Fn(Option<&str>) -> Result<Result<Grammar, Finding>, (String, &'static str)>;
+
 pub(crate) fn read(
     source: &Source,
     name: &str,
-    load_grammar: impl FnOnce(Option<&str>) -> Result<Result<Grammar, Finding>, (String, &'static str)>,
+    load_grammar: LoadGrammar<'_>,
 ) -> Result<(Grammar, Table), Finding> {
     check_nesting(source)?;
     let root = DeTable::parse(&source.text).map_err(|error| {
