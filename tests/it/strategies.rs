@@ -1,5 +1,8 @@
 //! Random versions and ranges. The alphabets are small, so that bounds often meet.
 
+use std::any::Any;
+use std::fmt::Debug;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -19,15 +22,27 @@ pub(crate) const RUBYGEMS: &str = r"[0-2](\.[0-2]){0,2}(\.[aA][01]?)?";
 pub(crate) const ALPINE: &str = r"[01](\.[012]){0,2}[az]?(_(alpha|rc|p)[01]?)?(~a)?(-r[01])?";
 
 /// Runs a property on the same cases every time.
-pub(crate) fn check<T: Strategy>(cases: u32, strategy: T, property: impl Fn(T::Value)) {
+pub(crate) fn check<T: Strategy + 'static>(cases: u32, strategy: T, property: impl Fn(T::Value)) {
+    let inputs = strategy.prop_map(|value| Box::new(value) as Box<dyn Input>);
+    run(cases, &inputs.boxed(), &|input| {
+        property(*(input as Box<dyn Any>).downcast().unwrap());
+    });
+}
+
+/// A property's input without its type, so that proptest's runner is compiled once.
+trait Input: Any + Debug {}
+
+impl<T: Any + Debug> Input for T {}
+
+fn run(cases: u32, inputs: &BoxedStrategy<Box<dyn Input>>, property: &dyn Fn(Box<dyn Input>)) {
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(2008),
         failure_persistence: None,
         ..Config::default()
     };
-    let outcome = TestRunner::new(config).run(&strategy, |value| {
-        property(value);
+    let outcome = TestRunner::new(config).run(inputs, |input| {
+        property(input);
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
