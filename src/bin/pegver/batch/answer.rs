@@ -156,12 +156,13 @@ impl Request {
             }
             Op::Relate { a, b, witnesses } => {
                 let (a, b) = (read.range("a", a)?, read.range("b", b)?);
-                if *witnesses == Some(true) {
-                    read.add(relate::details(
-                        &a.relate_with_witnesses(&b).map_err(Fault::input)?,
-                    ));
-                }
-                Json::text(a.try_relate(&b).map_err(Fault::input)?)
+                Json::text(if *witnesses == Some(true) {
+                    let found = a.relate_with_witnesses(&b).map_err(Fault::input)?;
+                    read.add(relate::details(&found));
+                    found.relation()
+                } else {
+                    a.try_relate(&b).map_err(Fault::input)?
+                })
             }
             Op::Union(pair) => combine(Operation::Union, pair)?,
             Op::Intersect(pair) => combine(Operation::Intersect, pair)?,
