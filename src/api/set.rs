@@ -14,6 +14,8 @@ impl RangeData {
         self.combine(other, order, |a, b| a || b)
     }
 
+    /// Resolvers call this in their inner loop, and inlining it saves a copy of the result.
+    #[inline]
     pub(crate) fn intersection(&self, other: &Self, order: &dyn Order) -> Self {
         self.combine(other, order, |a, b| a && b)
     }
@@ -47,6 +49,7 @@ impl RangeData {
         sets.swap_remove(0)
     }
 
+    #[inline]
     fn combine(&self, other: &Self, order: &dyn Order, keep: impl Fn(bool, bool) -> bool) -> Self {
         let mut result =
             self.with_members(other, self.members.combine(&other.members, order, &keep));
@@ -57,6 +60,7 @@ impl RangeData {
     }
 
     /// The result of an operation on `self` and `other`.
+    #[inline]
     fn with_members(&self, other: &Self, members: Members) -> Self {
         Self {
             provenance: self.provenance.with(other.provenance, &members),

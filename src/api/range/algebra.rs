@@ -368,6 +368,7 @@ impl<S: Scheme> Range<S> {
         self.combine(other, RangeData::difference)
     }
 
+    #[inline]
     pub(crate) fn combine(&self, other: &Self, operation: Operation) -> Self {
         Self::of(&self.scheme, operation(&self.set, &other.set, self.order()))
     }
