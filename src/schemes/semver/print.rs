@@ -1,5 +1,7 @@
 //! Writing a range so that npm or Cargo reads the same set.
 
+use std::fmt::Write;
+
 use super::SemVer;
 use super::grammar::Dialect;
 use crate::erased::Range;
@@ -21,19 +23,17 @@ pub(super) fn range(dialect: Dialect, range: &Range) -> Result<String, Inexpress
     }
     let mut texts = Vec::new();
     for interval in &alternatives {
-        let interval = interval.retype(&SemVer);
-        let comparators = comparators(&interval)
-            .into_iter()
-            .map(|(operator, version)| {
-                let version = version.without_build();
-                match operator {
-                    Operator::Equal if !cargo => version.to_string(),
-                    _ => format!("{operator}{version}"),
-                }
-            });
-        let text = comparators
-            .collect::<Vec<_>>()
-            .join(if cargo { ", " } else { " " });
+        let mut text = String::new();
+        for (operator, version) in comparators(&interval.retype(&SemVer)) {
+            if !text.is_empty() {
+                text += if cargo { ", " } else { " " };
+            }
+            // Writing to a string cannot fail.
+            let _ = match operator {
+                Operator::Equal if !cargo => write!(text, "{}", version.without_build()),
+                _ => write!(text, "{operator}{}", version.without_build()),
+            };
+        }
         texts.push(match text.as_str() {
             // node-semver would take this alternative for `*` and drop the others.
             "" | ">=0.0.0" if alternatives.len() > 1 && !range.options().includes_prerelease() => {
