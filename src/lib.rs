@@ -95,6 +95,7 @@ mod decode;
 mod engine;
 mod erased;
 mod integrations;
+mod labels;
 mod near;
 mod select;
 mod text;

@@ -10,7 +10,6 @@ pub(crate) mod composer;
 #[cfg(feature = "scheme-files")]
 pub(crate) mod from_files;
 pub mod intershop;
-mod labels;
 pub mod maven;
 #[cfg(feature = "scheme-files")]
 pub(crate) mod nuget;

@@ -2,7 +2,6 @@
 
 use pest::Parser;
 
-use super::labels::{self, Vocabulary};
 use super::maven::{self, Authority, Rule, VersionAst};
 use super::semver::{self, SemVer};
 use crate::AnyScheme;
@@ -11,6 +10,7 @@ use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::erased::Erased;
+use crate::labels::maven::{self as labels, Vocabulary};
 use crate::notation::{Bare, IntervalAst, IntervalRangeAst, interval, print_intervals};
 use crate::tree::again;
 use crate::update::{self, Bump, BumpError, Level};

@@ -6,13 +6,13 @@ mod word;
 pub use version::{Extension, VersionAst};
 pub use word::{Qualifier, Stage};
 
-use super::labels::{self, Vocabulary};
 use super::requirement;
 use crate::CommonParts;
 use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::erased::Erased;
+use crate::labels::maven::{self as labels, Vocabulary};
 use crate::notation::print_intervals;
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};

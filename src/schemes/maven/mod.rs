@@ -10,13 +10,13 @@ pub(super) use order::{Authority, deciding_token};
 pub(super) use version::{Grammar, Rule};
 pub use version::{Separator, Value, VersionAst};
 
-use super::labels::{self, Vocabulary};
 use super::requirement;
 use crate::CommonParts;
 use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::erased::Erased;
+use crate::labels::maven::{self as labels, Vocabulary};
 use crate::notation::print_intervals;
 use crate::tree::again;
 use std::borrow::Cow;

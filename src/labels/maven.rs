@@ -14,7 +14,7 @@ use std::sync::LazyLock;
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "grammar/update/labels.pest"]
+    #[grammar = "grammar/labels/maven.pest"]
     #[grammar = "grammar/intershop/words.pest"]
     pub(super) struct Grammar;
 }
@@ -24,13 +24,13 @@ const COUNTERS: [&str; 5] = ["build", "rev", "patch", "fix", "update"];
 
 /// Whose words are known.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Vocabulary {
+pub(crate) enum Vocabulary {
     Intershop,
     /// Intershop's words, and more that are common in Maven's repositories.
     Maven,
 }
 
-pub(super) fn profile(text: &str, vocabulary: Vocabulary) -> Profile {
+pub(crate) fn profile(text: &str, vocabulary: Vocabulary) -> Profile {
     let mut profile = Profile {
         release_is_newest: true,
         ..Profile::default()
@@ -53,7 +53,7 @@ pub(super) fn profile(text: &str, vocabulary: Vocabulary) -> Profile {
     profile
 }
 
-pub(super) fn common_parts(text: &str, vocabulary: Vocabulary) -> Option<CommonParts<'_>> {
+pub(crate) fn common_parts(text: &str, vocabulary: Vocabulary) -> Option<CommonParts<'_>> {
     let by_grammar = || {
         let pairs = Grammar::parse(Rule::labelled, text).ok()?;
         let mut pairs = before_end(pairs).filter(|pair| pair.as_rule() != Rule::prefix);
@@ -104,7 +104,7 @@ impl Vocabulary {
         ) || (word == Rule::early && self == Self::Maven)
     }
 
-    pub(super) fn spelling(self) -> &'static Spelling {
+    pub(crate) fn spelling(self) -> &'static Spelling {
         fn with_before(ending: &str) -> Spelling {
             Spelling::new(1..=usize::MAX)
                 .with_leading_zeros()

@@ -1,0 +1,3 @@
+//! The readings of suffixes that several schemes share.
+
+pub(crate) mod maven;
