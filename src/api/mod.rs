@@ -9,7 +9,7 @@ mod limit;
 mod names;
 mod options;
 mod parts;
-mod profile;
+pub(crate) mod profile;
 mod range;
 pub(crate) mod range_data;
 mod resolver;

@@ -32,7 +32,7 @@ use std::borrow::Cow;
 /// | a range syntax of its own | [`read_range`](Self::read_range), [`style`](Self::style), [`print_range`](Self::print_range) |
 /// | exact set algebra | [`first`](Self::first), [`edge`](Self::edge) |
 /// | selecting | [`preference`](Self::preference), [`resolver`](Self::resolver) |
-/// | updates and advisories | [`next_version`](Self::next_version), [`step_between`](Self::step_between), [`profile`](Self::profile), [`without_platform`](Self::without_platform), [`build_part`](Self::build_part) |
+/// | updates and advisories | [`next_version`](Self::next_version), [`step_between`](Self::step_between), [`profile`](Self::profile), [`has_moving_tags`](Self::has_moving_tags), [`without_platform`](Self::without_platform), [`build_part`](Self::build_part) |
 /// | explaining a text to people | [`version_parts`](Self::version_parts), [`version_tree`](Self::version_tree), [`deciding_part`](Self::deciding_part), [`range_parts`](Self::range_parts) |
 /// | speed | [`plain`](Self::plain) |
 ///
@@ -168,18 +168,24 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
         version: &Version<Self>,
         bump: Bump<'_>,
     ) -> Result<Version<Self>, BumpError> {
-        Ok(update::bump_numbers(&version.erased(), bump)?.retype(self))
+        Ok(update::next_by_labels(&version.erased(), bump)?.retype(self))
     }
 
     /// The level of the step from a version to a higher one. The default goes by their common parts.
     fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
-        update::step_by_numbers(&low.erased(), &high.erased())
+        update::step_by_labels(&low.erased(), &high.erased())
     }
 
     /// What an update [`Policy`](crate::update::Policy) needs to know, or `None` if the version supports no updates.
-    /// The default goes by its [`common_parts`](Self::common_parts).
+    /// The default derives it from [`common_parts`](Self::common_parts), so a new scheme reports its labels there instead.
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
         Profile::of(&version.erased())
+    }
+
+    /// Whether versions are tags, as those of container images are. A tag is found by its text, and a short one such as
+    /// `3.12` moves to each new `3.12.x`. So an update keeps the shape of a tag, and a pin becomes the new tag as it is written.
+    fn has_moving_tags(&self) -> bool {
+        false
     }
 
     /// The version without the platform that a list puts after it, or `None` if it has none.

@@ -110,7 +110,7 @@ pub struct Bump<'a> {
 }
 
 impl<'a> Bump<'a> {
-    /// A step whose pre-release, if it makes one, is a bare number from zero.
+    /// A step whose pre-release, if it makes one, is a bare number from zero. Where that would be none, it is `alpha` and the number.
     pub fn new(level: Level) -> Self {
         Self {
             level,
@@ -167,10 +167,15 @@ pub enum BumpError {
     /// The result would pass [`Limit::Version`].
     #[error("{}", Limit::Version)]
     TooLong,
-    /// Only the SemVer schemes make pre-releases.
-    #[error("outside the SemVer schemes the levels are major, minor, patch and release")]
+    /// The level makes a new pre-release, and the scheme has no way to write one.
+    #[error(
+        "the scheme cannot write a pre-release, so its levels are major, minor, patch and release"
+    )]
     UnsupportedLevel,
     /// The version has no numbers, or the scheme has no version with the raised ones.
     #[error("the scheme has no version that follows this one at that level")]
     NoSuchVersion,
+    /// The scheme has no pre-release of that name, as Python has no `canary`.
+    #[error("the scheme has no pre-release with the identifier `{0}`")]
+    UnknownIdentifier(String),
 }

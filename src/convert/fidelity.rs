@@ -106,14 +106,9 @@ pub(super) fn of(source: &Range, target: &Range) -> Fidelity<Erased> {
     }
     let label = |(kind, word, number): (LabelKind, &str, u64)| {
         let atoms = vec![Atom::of(word), Atom::Number(number.into())];
-        converter.from.write_label(
-            &Label {
-                kind,
-                span: 0..0,
-                atoms,
-            },
-            &converter.from,
-        )
+        converter
+            .from
+            .write_label(&Label::new(kind, 0..0, atoms), &converter.from)
     };
     let labels = [
         (LabelKind::Prerelease, "rc", 1),

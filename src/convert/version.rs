@@ -69,7 +69,7 @@ impl<'a> Converter<'a> {
             .ok_or_else(|| Inexpressible::new(format!("{version} has no numbers to convert")))?;
         let known = match parts.labels.is_empty() {
             true => parts.bare(),
-            false => parts.before_label(|label| label.kind == LabelKind::Other),
+            false => parts.before_label(|label| label.kind.is_local()),
         };
         if known.suffix == parts.suffix {
             return Ok(parts);
@@ -124,7 +124,7 @@ impl<'a> Converter<'a> {
                 .into_iter()
                 .flatten()
                 .filter_map(|ending| self.read(&format!("{version}{ending}")));
-            let (name, what) = (self.target.name(), label.kind.name());
+            let (name, what) = (self.target.name(), label.kind.noun());
             match longer.find(|longer| has_effect(label, &version, longer)) {
                 Some(longer) => version = longer,
                 None if is_optional => warnings.push(format!(
@@ -171,9 +171,9 @@ fn has_effect(label: &Label, without: &Version, with: &Version) -> bool {
     };
     let order = with.cmp_precedence(without);
     let is_placed_right = match label.kind {
-        LabelKind::Development | LabelKind::Prerelease => order.is_lt(),
+        LabelKind::Development | LabelKind::Prerelease | LabelKind::Backport => order.is_lt(),
         LabelKind::Postrelease => order.is_gt(),
-        LabelKind::Revision | LabelKind::Build | LabelKind::Other => order.is_ge(),
+        _ => order.is_ge(),
     };
     is_placed_right && has_same_numbers()
 }

@@ -94,6 +94,7 @@ forward! {
     fn resolver() -> Resolver { own.resolver() }
     fn spelling() -> Cow<'s, Spelling> { own.spelling() }
     fn major_numbers() -> usize { own.major_numbers() }
+    fn has_moving_tags() -> bool { own.has_moving_tags() }
     fn common_parts<'t>(text: &'t str) -> Option<CommonParts<'t>> { own.common_parts(text) }
     fn range_parts(text: &str) -> Parts { own.range_parts(text) }
     fn style() -> Option<&'s Style> { own.style() }

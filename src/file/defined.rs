@@ -214,6 +214,10 @@ impl<T: Defined> Scheme for T {
         profile::profile(self.definition(), &version.erased())
     }
 
+    fn has_moving_tags(&self) -> bool {
+        self.definition().0.table.has_moving_tags
+    }
+
     fn without_platform(&self, version: &Version<Self>) -> Option<Version<Self>> {
         Some(profile::without_platform(self.definition(), &version.erased())?.retype(self))
     }

@@ -26,6 +26,7 @@ mod check;
 pub(crate) mod defined;
 mod generate;
 mod grammar;
+mod label_table;
 mod range_table;
 mod read;
 mod run;

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use super::grammar::{Grammar, RuleId};
+use super::label_table::Labels;
 use super::range_table::{RangeExample, RangeTable};
 use super::source::{Example, Finding, Source};
+use crate::Number;
 use crate::authoring::{Preference, Resolver, Token};
 use crate::notation::Bare;
-use crate::{LabelKind, Number};
 
 /// The most entries in a `list` or in `chars`. Each takes a rank, which is a byte.
 pub(crate) const MAX_RANKS: usize = 200;
@@ -35,9 +36,7 @@ pub(crate) struct Table {
     pub(crate) normal_form: Option<NormalForm>,
     pub(crate) preference: Preference,
     pub(crate) resolver: Resolver,
-    pub(crate) flavour: Vec<Flavour>,
-    /// The rule that matches the versions which are no pre-releases, and yet unfit for production.
-    pub(crate) unstable: Option<RuleId>,
+    pub(crate) has_moving_tags: bool,
     /// The part that tells the builds of one version apart.
     pub(crate) builds: Option<RuleId>,
     /// The rules of the other spellings that lists may have, each with the ordered rule that it counts as.
@@ -49,26 +48,6 @@ pub(crate) struct Table {
     pub(crate) invalid: Vec<Example>,
 }
 
-/// Something that an update must keep.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Flavour {
-    /// The text of a rule.
-    Rule(RuleId),
-    /// The count of numbers.
-    Count,
-}
-
-/// What `[labels]` says: how the scheme writes what follows its numbers.
-#[derive(Debug, Default)]
-pub(crate) struct Labels {
-    pub(crate) epoch: Option<String>,
-    pub(crate) marks: Vec<(LabelKind, String)>,
-    /// The rules that match a label, where their orders do not show that.
-    pub(crate) rules: Vec<(RuleId, LabelKind)>,
-    pub(crate) joint: Option<String>,
-    pub(crate) before: Option<String>,
-}
-
 /// How the ecosystem's normal form differs from the common parts, written without leading zeros.
 #[derive(Debug)]
 pub(crate) struct NormalForm {
@@ -76,15 +55,6 @@ pub(crate) struct NormalForm {
     pub(crate) numbers: Option<usize>,
     /// The builds that it keeps. Without a list, it keeps all.
     pub(crate) builds: Option<Vec<String>>,
-}
-
-impl Labels {
-    pub(crate) fn kind_of(&self, rule: RuleId) -> Option<LabelKind> {
-        self.rules
-            .iter()
-            .find(|(own, _)| *own == rule)
-            .map(|(_, kind)| *kind)
-    }
 }
 
 /// One way to make the very next version.
@@ -322,8 +292,7 @@ impl Table {
             normal_form: None,
             preference: Preference::Highest,
             resolver: Resolver::Highest,
-            flavour: Vec::new(),
-            unstable: None,
+            has_moving_tags: false,
             builds: None,
             spellings: Vec::new(),
             ranges: None,

@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
+use super::prerelease::Prerelease;
+use super::reading::Reading;
 use crate::api::common::first_difference;
 use crate::api::{Bump, BumpError, Level, Warned, Warning};
-use crate::{CommonParts, Number, Options, Scheme, Version, erased};
+use crate::{Number, Options, Scheme, Version, erased};
 
 /// # Make the next version
 ///
@@ -12,8 +14,8 @@ use crate::{CommonParts, Number, Options, Scheme, Version, erased};
 impl<S: Scheme> Version<S> {
     /// The next version at a level.
     ///
-    /// The SemVer schemes follow node-semver. The others take `major`, `minor`, `patch` and `release`. They keep
-    /// how the numbers are written, and drop what follows them.
+    /// The SemVer schemes follow node-semver. The others take the same levels, those for pre-releases wherever the scheme
+    /// can write one. They keep how the numbers are written, and drop what follows them or the pre-release.
     ///
     /// ```
     /// use pegver::update::{Bump, Level};
@@ -22,6 +24,7 @@ impl<S: Scheme> Version<S> {
     /// let candidate = Version::<Npm>::parse("1.2.3")?.bump(Bump::new(Level::Preminor).identifier("rc"))?;
     /// assert_eq!(candidate.as_str(), "1.3.0-rc.0");
     /// assert_eq!(Version::<Maven>::parse("2023.04.2")?.bump(Level::Minor)?.as_str(), "2023.05.0");
+    /// assert_eq!(Version::<Maven>::parse("1.2-RC1")?.bump(Level::Prerelease)?.as_str(), "1.2-RC2");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
@@ -82,64 +85,71 @@ impl<S: Scheme> Version<S> {
     }
 }
 
-pub(crate) fn bump_numbers(
+pub(crate) fn next_by_labels(
     version: &erased::Version,
     bump: Bump<'_>,
 ) -> Result<erased::Version, BumpError> {
     let scheme = version.scheme();
     let parts = version.common_parts().ok_or(BumpError::NoSuchVersion)?;
-    // Updates may go by numbers that stand in another order in the text, and those cannot be raised in place.
     let profile = scheme.profile(version);
-    if profile.is_some_and(|own| {
+    // Updates may go by numbers that stand in another order in the text, and those cannot be raised in place.
+    if profile.as_ref().is_some_and(|own| {
         !own.numbers.is_empty() && first_difference(&own.numbers, &parts.numbers).is_some()
     }) {
         return Err(BumpError::NoSuchVersion);
     }
-    let is_before_numbers = parts
-        .labels
-        .first()
-        .is_some_and(|label| label.kind.is_early());
+    let is_prerelease = profile.map_or(parts.has_early_label(), |own| own.prerelease);
     let raised = |count: usize| {
-        // A pre-release already stands for the step that leads to its release.
-        match is_before_numbers && parts.numbers.iter().skip(count).all(Number::is_zero) {
+        let mut next = parts.raised(count).cut(count.max(parts.count()));
+        next.format_like(&parts);
+        next
+    };
+    // A pre-release already stands for the step that leads to its release.
+    let finished = |count: usize| {
+        let is_that_step = parts.numbers.iter().skip(count).all(Number::is_zero);
+        match is_prerelease && parts.leads_to_its_numbers() && is_that_step {
             true => parts.bare(),
-            false => {
-                let mut next = parts.raised(count).cut(count.max(parts.count()));
-                next.format_like(&parts);
-                next
-            }
+            false => raised(count),
         }
     };
+    let [major, minor, patch] = [0, 1, 2].map(|more| scheme.major_numbers() + more);
+    let prerelease = || Prerelease::new(scheme, bump);
     let next = match bump.level {
-        Level::Major => raised(scheme.major_numbers()),
-        Level::Minor => raised(scheme.major_numbers() + 1),
-        Level::Patch => raised(scheme.major_numbers() + 2),
-        Level::Release if has_early_label(&parts) => parts.release(),
-        Level::Release => return Err(BumpError::NotPrerelease),
-        _ => return Err(BumpError::UnsupportedLevel),
+        Level::Major => finished(major),
+        Level::Minor => finished(minor),
+        Level::Patch => finished(patch),
+        Level::Release if !is_prerelease => return Err(BumpError::NotPrerelease),
+        Level::Release if !parts.has_early_label() => return Err(BumpError::NoSuchVersion),
+        Level::Release => parts.release(),
+        Level::Premajor => return prerelease()?.first_of(&raised(major), &parts),
+        Level::Preminor => return prerelease()?.first_of(&raised(minor), &parts),
+        Level::Prerelease if is_prerelease && parts.has_early_label() => {
+            return prerelease()?.after(&parts);
+        }
+        Level::Prepatch | Level::Prerelease => {
+            return prerelease()?.first_of(&raised(patch), &parts);
+        }
     };
     next.version(scheme, Options::new().tag(true))
         .ok_or(BumpError::NoSuchVersion)
 }
 
-fn has_early_label(parts: &CommonParts<'_>) -> bool {
-    parts.labels.iter().any(|label| label.kind.is_early())
-}
-
 /// Versions without numbers may differ in any way, so their step counts as a major one.
-pub(crate) fn step_by_numbers(low: &erased::Version, high: &erased::Version) -> Level {
-    let (scheme, parts) = (low.scheme(), [low, high].map(Version::common_parts));
-    let Some((from, to)) = scheme.profile(low).zip(scheme.profile(high)) else {
+pub(crate) fn step_by_labels(low: &erased::Version, high: &erased::Version) -> Level {
+    let major = low.scheme().major_numbers();
+    let Some((low, high)) = Reading::of(low).zip(Reading::of(high)) else {
         return Level::Major;
     };
-    let major = scheme.major_numbers();
-    let [from_early, to_early] = parts.map(|parts| parts.as_ref().is_some_and(has_early_label));
+    let (from, to) = match low.cmp_stage(&high) {
+        Ordering::Greater => (high.profile, low.profile),
+        _ => (low.profile, high.profile),
+    };
     match first_difference(&from.leading_numbers(), &to.leading_numbers()) {
         _ if from.epoch != to.epoch => Level::Major,
         Some(place) if place < major => Level::Major,
         Some(place) if place == major => Level::Minor,
-        None if to_early => Level::Prerelease,
-        None if from_early => Level::Release,
+        None if to.prerelease => Level::Prerelease,
+        None if from.prerelease => Level::Release,
         _ => Level::Patch,
     }
 }

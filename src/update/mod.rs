@@ -15,12 +15,15 @@
 
 mod bump;
 mod candidate;
+mod prerelease;
+mod reading;
 mod strategy;
+mod tags;
 
 use std::cmp::Ordering;
 
 pub use crate::api::{Base, Bump, BumpError, Level};
-pub(crate) use bump::{bump_numbers, step_by_numbers};
+pub(crate) use bump::{next_by_labels, step_by_labels};
 pub use strategy::{Refusal, Strategy, Unsupported};
 
 use crate::api::common::first_difference;
@@ -28,7 +31,7 @@ use crate::api::{Setting, Warned, Warning};
 use crate::ast::Count;
 use crate::authoring::Profile;
 use crate::{Number, Scheme, Version};
-use candidate::{Candidate, by_stage, changes_flavour, changes_platform};
+use candidate::{Candidate, greatest};
 
 /// A first number from here on is taken for a date.
 const FIRST_DATE: u64 = 10_000;
@@ -78,7 +81,7 @@ impl<'a, S: Scheme> Policy<'a, S> {
         })
     }
 
-    /// Whether a candidate must have the current version's unknown words, and its platform if it names one.
+    /// Whether a candidate must have the current version's flavours, and its platform if it names one.
     #[must_use]
     pub fn flavour_guard(self, flavour_guard: bool) -> Self {
         Self {
@@ -123,8 +126,8 @@ impl<'a, S: Scheme> Policy<'a, S> {
     }
 
     /// The version to update to, as [`newest`](Self::newest) finds it, with all that its user should be told. There is a
-    /// warning if a guard holds back a newer version, if a pre-release stays although later ones exist, and if the first
-    /// number rises suspiciously far.
+    /// warning if a guard holds back a newer version, if a pre-release stays although later ones exist, and if the step
+    /// [may be no update](Self::warning).
     ///
     /// ```
     /// use pegver::update::{Policy, Strategy};
@@ -140,26 +143,28 @@ impl<'a, S: Scheme> Policy<'a, S> {
         &self,
         candidates: impl IntoIterator<Item = &'a Version<S>>,
     ) -> Warned<&'a Version<S>> {
-        let candidates: Vec<_> = candidates.into_iter().collect();
-        let all = || candidates.iter().copied();
-        let held_back = self.held_back(all()).map(|(version, refusal)| {
-            let setting = match refusal {
-                Refusal::Date => Setting::NoDateGuard,
-                _ => Setting::NoFlavourGuard,
-            };
-            Warning::new(format!("{version} is newer, but {refusal}")).advising(
-                "",
-                setting,
-                " switches that guard off",
-            )
-        });
-        let stuck = self.stuck_before(all()).map(|newer| {
+        let candidates = self.candidates(candidates);
+        let best = self.best_allowed(&candidates);
+        let held_back = self
+            .held_back_beyond(best, &candidates)
+            .map(|(version, refusal)| {
+                let setting = match refusal {
+                    Refusal::Date => Setting::NoDateGuard,
+                    _ => Setting::NoFlavourGuard,
+                };
+                Warning::new(format!("{version} is newer, but {refusal}")).advising(
+                    "",
+                    setting,
+                    " switches that guard off",
+                )
+            });
+        let stuck = self.stuck_among(&candidates).map(|newer| {
             Warning::new("the current version is a pre-release, and only pre-releases are newer")
                 .advising("", Setting::FollowPrereleases, format!(" moves to {newer}"))
         });
-        let newest = self.newest(all());
-        let far = self.warning(newest).map(Warning::new);
-        Warned::new(newest, [held_back, stuck, far].into_iter().flatten())
+        let doubt = best.and_then(|best| self.doubt(best)).map(Warning::new);
+        let newest = best.unwrap_or(&self.current).version;
+        Warned::new(newest, [held_back, stuck, doubt].into_iter().flatten())
     }
 
     /// The pre-release that [`follow_prereleases`](Self::follow_prereleases) would move to, where without it the
@@ -168,15 +173,19 @@ impl<'a, S: Scheme> Policy<'a, S> {
         &self,
         candidates: impl IntoIterator<Item = &'a Version<S>>,
     ) -> Option<&'a Version<S>> {
-        if self.follows_prereleases || self.includes_prereleases || !self.current.profile.prerelease
-        {
+        self.stuck_among(&self.candidates(candidates))
+    }
+
+    fn stuck_among(&self, candidates: &[Candidate<'a, S>]) -> Option<&'a Version<S>> {
+        let is_prerelease = |each: &Candidate<'_, S>| each.reading.profile.prerelease;
+        if self.follows_prereleases || self.includes_prereleases || !is_prerelease(&self.current) {
             return None;
         }
         let best = self
             .clone()
             .follow_prereleases(true)
             .best_allowed(candidates)?;
-        best.profile.prerelease.then_some(best.version)
+        is_prerelease(best).then_some(best.version)
     }
 
     /// Whether the step to `candidate` is allowed, and if not, the first reason against it.
@@ -197,7 +206,8 @@ impl<'a, S: Scheme> Policy<'a, S> {
         self.judge(&self.candidate(candidate).ok_or(Refusal::NotNewer)?)
     }
 
-    /// The newest allowed candidate, or the current version if none is allowed. Of equal ones, the first.
+    /// The newest allowed candidate, or the current version if none is allowed. Of equal ones, it is the one that is
+    /// spelled most like the current version. The order of the candidates never matters.
     ///
     /// ```
     /// use pegver::update::{Policy, Strategy};
@@ -208,11 +218,14 @@ impl<'a, S: Scheme> Policy<'a, S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn newest(&self, candidates: impl IntoIterator<Item = &'a Version<S>>) -> &'a Version<S> {
-        self.best_allowed(candidates)
-            .map_or(self.current.version, |best| best.version)
+        let candidates = self.candidates(candidates);
+        self.best_allowed(&candidates)
+            .unwrap_or(&self.current)
+            .version
     }
 
-    /// A caution about the step to `candidate`: its first number rises so far that it may count something else.
+    /// A caution about the step to `candidate`: its first number rises so far that it may count something else, or only
+    /// its commit hash differs, which says nothing about its age.
     ///
     /// ```
     /// use pegver::update::{Policy, Strategy};
@@ -223,23 +236,24 @@ impl<'a, S: Scheme> Policy<'a, S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn warning(&self, candidate: &Version<S>) -> Option<String> {
+        self.doubt(&self.candidate(candidate)?)
+    }
+
+    fn doubt(&self, candidate: &Candidate<'_, S>) -> Option<String> {
+        let (current, version) = (&self.current, candidate.version);
+        if candidate.reading.differs_only_in_hash(&current.reading) && version != current.version {
+            return Some(format!(
+                "only a commit hash tells {version} from {}, so it may be older",
+                current.version
+            ));
+        }
         let (from, to) = (
-            self.current.profile.major.to_u64()?,
-            self.candidate(candidate)?.profile.major,
+            current.reading.profile.major.to_u64()?,
+            &candidate.reading.profile.major,
         );
         // From one date to another, such a rise is usual.
         let is_far = from < FIRST_DATE && to.cmp_u64(from + LARGEST_RISE).is_gt();
-        is_far.then(|| format!("the first number rises from {from} to {to}; {candidate} may be a date, or a version of something else"))
-    }
-
-    fn best_allowed(
-        &self,
-        versions: impl IntoIterator<Item = &'a Version<S>>,
-    ) -> Option<Candidate<'a, S>> {
-        let candidates = versions
-            .into_iter()
-            .filter_map(|version| self.candidate(version));
-        self.best(candidates.filter(|candidate| self.judge(candidate).is_ok()))
+        is_far.then(|| format!("the first number rises from {from} to {to}; {version} may be a date, or a version of something else"))
     }
 
     /// The newest candidate beyond [`newest`](Self::newest) that only a guard refuses, with the reason.
@@ -259,22 +273,34 @@ impl<'a, S: Scheme> Policy<'a, S> {
         &self,
         candidates: impl IntoIterator<Item = &'a Version<S>>,
     ) -> Option<(&'a Version<S>, Refusal)> {
+        let candidates = self.candidates(candidates);
+        self.held_back_beyond(self.best_allowed(&candidates), &candidates)
+    }
+
+    fn held_back_beyond(
+        &self,
+        found: Option<&Candidate<'a, S>>,
+        candidates: &[Candidate<'a, S>],
+    ) -> Option<(&'a Version<S>, Refusal)> {
         let unguarded = self.clone().flavour_guard(false).date_guard(false);
-        let candidates = candidates
-            .into_iter()
-            .filter_map(|version| self.candidate(version));
-        let (allowed, guarded): (Vec<_>, Vec<_>) = candidates
-            .filter(|candidate| unguarded.judge(candidate).is_ok())
-            .partition(|candidate| self.judge(candidate).is_ok());
-        let found = self.best(allowed);
-        let beyond = |candidate: &Candidate<'_, S>| {
-            found.as_ref().is_none_or(|found| {
-                candidate.cmp_newness(found).is_gt()
-                    && !candidate.profile.has_numbers_of(&found.profile)
+        let is_beyond = |each: &&Candidate<'_, S>| {
+            found.is_none_or(|found| {
+                each.cmp_newness(found).is_gt() && !each.reading.has_numbers_of(&found.reading)
             })
         };
-        let best = unguarded.best(guarded.into_iter().filter(beyond))?;
-        Some((best.version, self.judge(&best).err()?))
+        let is_guarded = |each: &&Candidate<'_, S>| self.judge(each).is_err();
+        let best =
+            unguarded.best_allowed(candidates.iter().filter(is_beyond).filter(is_guarded))?;
+        Some((best.version, self.judge(best).err()?))
+    }
+
+    /// Parses each version's labels, for all the questions of one job.
+    fn candidates(
+        &self,
+        versions: impl IntoIterator<Item = &'a Version<S>>,
+    ) -> Vec<Candidate<'a, S>> {
+        let candidates = versions.into_iter().map(|version| self.candidate(version));
+        candidates.flatten().collect()
     }
 
     fn candidate<'v>(&self, version: &'v Version<S>) -> Option<Candidate<'v, S>> {
@@ -283,14 +309,13 @@ impl<'a, S: Scheme> Policy<'a, S> {
     }
 
     fn judge(&self, candidate: &Candidate<'_, S>) -> Result<(), Refusal> {
-        let (current, strategy) = (&self.current, self.strategy);
-        let (from, to) = (&current.profile, &candidate.profile);
-        let is_newer = by_stage(to, from)
-            .then(candidate.cmp_newness(current))
-            .is_gt()
-            && !candidate.falls_from(current);
+        let (current, next, strategy) = (&self.current.reading, &candidate.reading, self.strategy);
+        let (from, to) = (&current.profile, &next.profile);
+        if candidate.cmp_newness(&self.current).is_le() || next.cmp_numbers(current).is_lt() {
+            return Err(Refusal::NotNewer);
+        }
         let is_date = |profile: &Profile| profile.major >= Number::from(FIRST_DATE);
-        let major = current.version.scheme().major_numbers();
+        let major = candidate.version.scheme().major_numbers();
         let changed = first_difference(&from.leading_numbers(), &to.leading_numbers());
         let changes_first =
             |count: usize| from.epoch != to.epoch || changed.is_some_and(|place| place < count);
@@ -300,7 +325,6 @@ impl<'a, S: Scheme> Policy<'a, S> {
         );
         let is_early = !self.includes_prereleases && to.prerelease;
         let objections = [
-            (!is_newer, Refusal::NotNewer),
             (strategy == Strategy::Stick, Refusal::Stick),
             (
                 self.date_guard && is_date(to) && !is_date(from),
@@ -321,15 +345,15 @@ impl<'a, S: Scheme> Policy<'a, S> {
                 Refusal::Prerelease,
             ),
             (
-                is_early && !candidate.is_in_channel_of(current),
+                is_early && !next.is_in_channel_of(current),
                 Refusal::Channel,
             ),
             (
-                self.flavour_guard && changes_flavour(from, to),
+                self.flavour_guard && next.changes_flavour_of(current),
                 Refusal::Flavour,
             ),
             (
-                self.flavour_guard && changes_platform(from, to),
+                self.flavour_guard && next.changes_platform_of(current),
                 Refusal::Platform,
             ),
         ];
@@ -339,12 +363,15 @@ impl<'a, S: Scheme> Policy<'a, S> {
         }
     }
 
-    fn best<'v>(
+    fn best_allowed<'c>(
         &self,
-        candidates: impl IntoIterator<Item = Candidate<'v, S>>,
-    ) -> Option<Candidate<'v, S>> {
-        candidates.into_iter().reduce(|best, next| {
-            let (a, b) = (&next.profile, &best.profile);
+        candidates: impl IntoIterator<Item = &'c Candidate<'a, S>>,
+    ) -> Option<&'c Candidate<'a, S>> {
+        let allowed = candidates
+            .into_iter()
+            .filter(|each| self.judge(each).is_ok());
+        greatest(allowed, |next, best| {
+            let (a, b) = (&next.reading.profile, &best.reading.profile);
             let by_platform = if self.flavour_guard && a.has_numbers_of(b) {
                 a.platform.is_none().cmp(&b.platform.is_none())
             } else {
@@ -355,16 +382,14 @@ impl<'a, S: Scheme> Policy<'a, S> {
                 true => Ordering::Equal,
                 false => b.prerelease.cmp(&a.prerelease),
             };
-            let order = by_production
-                .then(by_stage(a, b))
+            by_production
+                .then(next.reading.cmp_stage(&best.reading))
                 .then(by_platform)
-                .then(next.cmp_newness(&best))
-                .then(
-                    next.has_build_of(&self.current)
-                        .cmp(&best.has_build_of(&self.current)),
-                )
-                .then(next.bare.cmp(&best.bare));
-            if order.is_gt() { next } else { best }
+                .then_with(|| next.cmp_newness(best))
+                .then_with(|| {
+                    next.preference(&self.current)
+                        .cmp(&best.preference(&self.current))
+                })
         })
     }
 }
@@ -383,7 +408,11 @@ pub fn latest<'a, S: Scheme>(
     versions: impl IntoIterator<Item = &'a Version<S>>,
 ) -> Option<&'a Version<S>> {
     let candidates = versions.into_iter().filter_map(Candidate::of);
-    newest_plain(candidates.filter(|each| !each.profile.prerelease).collect())
+    newest_plain(
+        candidates
+            .filter(|each| !each.reading.profile.prerelease)
+            .collect(),
+    )
 }
 
 /// [`latest`], where pre-releases compete too.
@@ -394,25 +423,13 @@ pub fn latest_including_prereleases<'a, S: Scheme>(
 }
 
 fn newest_plain<S: Scheme>(candidates: Vec<Candidate<'_, S>>) -> Option<&Version<S>> {
-    let highest = candidates.iter().reduce(|best, next| {
-        if next
-            .cmp_newness(best)
-            .then(next.bare.cmp(&best.bare))
-            .is_gt()
-        {
-            next
-        } else {
-            best
-        }
-    })?;
-    // A bare number, as in `1.0-1`, is the empty word, and it does make a version newer.
-    let is_plain =
-        |own: &Profile| own.flavour.iter().all(String::is_empty) && own.platform.is_none();
-    let same = candidates.iter().filter(|each| {
-        each.profile.epoch == highest.profile.epoch && each.profile.has_numbers_of(&highest.profile)
-    });
-    let plain = same
-        .filter(|each| is_plain(&each.profile))
-        .min_by(|a, b| b.bare.cmp(&a.bare));
-    Some(plain.unwrap_or(highest).version)
+    let compare = |a: &Candidate<'_, S>, b: &Candidate<'_, S>| {
+        a.cmp_newness(b)
+            .then_with(|| a.preference_alone().cmp(&b.preference_alone()))
+    };
+    let highest = greatest(&candidates, compare)?;
+    let plain = candidates
+        .iter()
+        .filter(|each| each.reading.has_numbers_of(&highest.reading) && each.reading.is_plain());
+    Some(greatest(plain, compare).unwrap_or(highest).version)
 }

@@ -92,7 +92,7 @@ pub enum Refusal {
     /// It is not a production version.
     #[error("it is not a production version")]
     Prerelease,
-    /// Its unknown words, such as `android`, are not the current version's, or it gains a bare number or a hash.
+    /// Its flavours, such as `android`, are not the current version's, or it gains a counter, or it is a tag of another shape.
     #[error("it is of another flavour")]
     Flavour,
     /// It lacks the current version's platform, such as `jre8`, or differs from that version only by having one.

@@ -95,7 +95,7 @@ fn messages_and_statuses() {
         ("union -s cargo 1 3", 2, "can say only one"),
         ("union -s addonscript >=1.0.0 [1]", 2, "cannot be combined"),
         ("compare -s nope 1 2", 2, "no scheme `nope`"),
-        ("bump -s maven premajor 1", 2, "outside the SemVer"),
+        ("bump -s cran premajor 1.0", 2, "cannot write a pre-release"),
         ("set 1.0.0 1.0.0", 2, "twice"),
         ("sort -s maven Cargo.toml", 2, "use --file Cargo.toml"),
         ("filter examples/releases.txt", 2, "is the name of a file"),

@@ -50,7 +50,7 @@ fn updates_go_by_the_numbers() {
         sort --prefix v varcon-v4.0.0 v1.0.0 ¦ 0 ¦ v1.0.0 ¦
         bump -s cran minor 1.02-3 ¦ 0 ¦ 1.03-0 ¦
         bump -s debian release 1:2.0~rc1-3 ¦ 0 ¦ 1:2.0 ¦
-        bump -s maven premajor 1.0 ¦ 2 ¦ ¦ major, minor, patch and release
+        bump -s cran premajor 1.0 ¦ 2 ¦ ¦ major, minor, patch and release
         bump prerelease 1.0.0-beta.3 --preid alpha ¦ 0 ¦ 1.0.0-alpha.0 ¦ is not higher
         diff -s hackage 1.2.3 1.3 ¦ 0 ¦ major ¦");
 }

@@ -1,9 +1,10 @@
-//! What follows a version's numbers: pre-releases, post-releases and builds.
+//! What follows a version's numbers: pre-releases, builds, flavours and their like.
 
 use std::fmt;
 use std::ops::Range as Span;
 
 use crate::engine::Number;
+use crate::labels::Stage;
 
 /// What a label says about its version. [`CommonParts`](super::CommonParts) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,24 +20,56 @@ pub enum LabelKind {
     Revision,
     /// It names one build of a version, as SemVer's `+b5` does.
     Build,
-    /// It has no counterpart in other schemes, as Maven's `-android` has none.
+    /// It has none of the other meanings, as the `w` of `1.1.1w` has none.
     Other,
+    /// It names one of several editions of a version, as `-android` and `-slim` do. An update keeps it.
+    Flavour,
+    /// It names what a build runs on, as Maven's `jre8` does. An update keeps it, but may also gain one.
+    Platform,
+    /// It changes from build to build, as a bare number, a date or a commit hash does.
+    Counter,
+    /// It ranks below its release and is yet fit for production, as Debian's `~bpo12` and `~dfsg` are.
+    Backport,
 }
 
 impl LabelKind {
-    /// Whether such a label puts a version below what stands before the label.
+    /// The name in lower case and without a hyphen, as a scheme's table has it: `prerelease`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Development => "development",
+            Self::Prerelease => "prerelease",
+            Self::Postrelease => "postrelease",
+            Self::Revision => "revision",
+            Self::Build => "build",
+            Self::Other => "other",
+            Self::Flavour => "flavour",
+            Self::Platform => "platform",
+            Self::Counter => "counter",
+            Self::Backport => "backport",
+        }
+    }
+
+    /// Whether such a label makes a version unfit for production.
     pub(crate) fn is_early(self) -> bool {
         matches!(self, Self::Development | Self::Prerelease)
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    /// Whether such a label means something only in its own scheme, so that it cannot be converted.
+    pub(crate) fn is_local(self) -> bool {
+        matches!(
+            self,
+            Self::Other | Self::Flavour | Self::Platform | Self::Counter
+        )
+    }
+
+    /// What a message calls it.
+    pub(crate) fn noun(self) -> &'static str {
         match self {
             Self::Development => "development release",
             Self::Prerelease => "pre-release",
             Self::Postrelease => "post-release",
-            Self::Revision => "revision",
-            Self::Build => "build",
-            Self::Other => "suffix",
+            Self::Revision | Self::Build => self.name(),
+            _ => "suffix",
         }
     }
 }
@@ -48,40 +81,15 @@ pub struct Label {
     pub(crate) kind: LabelKind,
     pub(crate) span: Span<usize>,
     pub(crate) atoms: Vec<Atom>,
+    pub(crate) is_flavour: bool,
 }
 
-/// A word or a number of a label.
+/// A word, a number or a commit hash in a label.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Atom {
     Word(String),
     Number(Number),
-}
-
-/// What the usual words of labels stand for. Those from `Alpha` to `Candidate` are steps towards a release.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Stage {
-    Development,
-    Snapshot,
-    Alpha,
-    Beta,
-    Milestone,
-    Candidate,
-    Post,
-}
-
-impl Stage {
-    pub(crate) fn of(word: &str) -> Option<Self> {
-        Some(match word.to_ascii_lowercase().as_str() {
-            "dev" => Self::Development,
-            "snapshot" => Self::Snapshot,
-            "a" | "alpha" => Self::Alpha,
-            "b" | "beta" => Self::Beta,
-            "m" | "milestone" => Self::Milestone,
-            "c" | "cr" | "rc" | "pre" | "preview" => Self::Candidate,
-            "p" | "patch" | "post" | "sp" => Self::Post,
-            _ => return None,
-        })
-    }
+    Hash(String),
 }
 
 impl Atom {
@@ -109,6 +117,15 @@ pub(crate) fn runs(text: &str) -> impl Iterator<Item = Span<usize>> {
 }
 
 impl Label {
+    pub(crate) fn new(kind: LabelKind, span: Span<usize>, atoms: Vec<Atom>) -> Self {
+        Self {
+            kind,
+            span,
+            atoms,
+            is_flavour: kind == LabelKind::Flavour,
+        }
+    }
+
     /// What the label says about its version.
     pub fn kind(&self) -> LabelKind {
         self.kind
@@ -117,6 +134,22 @@ impl Label {
     /// Its bytes in the version's text, with the separator before it.
     pub fn span(&self) -> Span<usize> {
         self.span.clone()
+    }
+
+    /// Whether an update must keep it. That is so for every [`LabelKind::Flavour`], and for a build such as Python's `+cu118`.
+    pub fn is_flavour(&self) -> bool {
+        self.is_flavour
+    }
+
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = &Number> {
+        self.atoms.iter().filter_map(|atom| match atom {
+            Atom::Number(number) => Some(number),
+            Atom::Word(_) | Atom::Hash(_) => None,
+        })
+    }
+
+    pub(crate) fn has_hash(&self) -> bool {
+        self.atoms.iter().any(|atom| matches!(atom, Atom::Hash(_)))
     }
 
     /// The letters that it starts with: `rc` for `rc.1` and for `rc1`. There are none if it starts with a number.
@@ -137,6 +170,7 @@ impl Label {
             .enumerate()
             .all(|(place, atom)| match atom {
                 Atom::Number(number) => number.is_zero(),
+                Atom::Hash(_) => false,
                 Atom::Word(word) => {
                     place == 0
                         && Stage::of(word.trim_end_matches('0'))
@@ -149,7 +183,7 @@ impl Label {
 impl fmt::Display for Atom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Word(word) => word.fmt(f),
+            Self::Word(word) | Self::Hash(word) => word.fmt(f),
             Self::Number(number) => number.fmt(f),
         }
     }

@@ -1,6 +1,7 @@
 //! The parts that the versions of all schemes have in common. Ranges, updates and conversions compute with these.
 
 mod label;
+mod labelling;
 mod spelling;
 mod version;
 
@@ -10,9 +11,7 @@ use std::ops::Range as Span;
 
 use smallvec::SmallVec;
 
-#[cfg(feature = "scheme-files")]
-pub(crate) use label::runs;
-pub(crate) use label::{Atom, Stage};
+pub(crate) use label::{Atom, runs};
 pub use label::{Label, LabelKind};
 pub use spelling::Spelling;
 
@@ -51,6 +50,10 @@ pub struct CommonParts<'a> {
     pub(crate) suffix: &'a str,
     pub(crate) suffix_start: usize,
     pub(crate) labels: Vec<Label>,
+    /// Whether the labels alone say if it is a pre-release. Otherwise the flag of its key may say so too.
+    pub(crate) has_all_labels: bool,
+    /// Whether the prefix belongs to a way of writing the version, as the `go` of `go1.22` does, and is no flavour.
+    pub(crate) is_prefix_spelling: bool,
 }
 
 /// How one number is written.
@@ -99,35 +102,6 @@ impl<'a> CommonParts<'a> {
         }
         (parts.suffix, parts.suffix_start) = (&text[end..], end);
         Some(parts)
-    }
-
-    /// Adds the label whose words and numbers stand at the bytes `span`. Add labels from left to right.
-    #[must_use]
-    pub fn with_label(mut self, kind: LabelKind, span: Span<usize>) -> Self {
-        let [start, end] = [span.start, span.end].map(|at| at.saturating_sub(self.suffix_start));
-        let text = self.suffix.get(start..end).unwrap_or_default();
-        self.push_label(kind, span.end, Atom::all_of(text));
-        self
-    }
-
-    /// Adds a label that ends at the byte `end`. If the last label is of the same kind, that one grows instead.
-    pub(crate) fn push_label(
-        &mut self,
-        kind: LabelKind,
-        end: usize,
-        atoms: impl IntoIterator<Item = Atom>,
-    ) {
-        match self.labels.last_mut() {
-            Some(last) if last.kind == kind => {
-                last.span.end = end;
-                last.atoms.extend(atoms);
-            }
-            last => {
-                let span = last.map_or(self.suffix_start, |last| last.span.end)..end;
-                let atoms = atoms.into_iter().collect();
-                self.labels.push(Label { kind, span, atoms });
-            }
-        }
     }
 
     /// The reading for a scheme that says nothing about its parts. The numbers are the first dotted ones, an epoch is a
@@ -322,6 +296,18 @@ impl<'a> CommonParts<'a> {
             kept.labels.truncate(index);
         }
         kept
+    }
+
+    pub(crate) fn has_early_label(&self) -> bool {
+        self.labels.iter().any(|label| label.kind.is_early())
+    }
+
+    /// Whether it is a pre-release of its numbers alone. Python's `1.0.post1.dev0` is not: it comes after `1.0`.
+    pub(crate) fn leads_to_its_numbers(&self) -> bool {
+        let mut kinds = self.labels.iter().map(Label::kind);
+        kinds
+            .find(|kind| !matches!(kind, LabelKind::Flavour | LabelKind::Platform))
+            .is_some_and(LabelKind::is_early)
     }
 
     /// The release that a pre-release leads up to.

@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Atom, CommonParts, Label, LabelKind, Stage};
+use super::{Atom, CommonParts, Label, LabelKind};
 use crate::api::{Options, Scheme};
 use crate::erased::Erased;
+use crate::labels::Stage;
 
 /// A scheme that reads this many numbers is taken to read any count.
 const MANY_NUMBERS: usize = 6;
@@ -42,6 +43,7 @@ pub struct Spelling {
     pub(crate) marks: Vec<(LabelKind, String)>,
     pub(crate) joint: Option<String>,
     pub(crate) words: Vec<String>,
+    pub(crate) unnumbered: Vec<String>,
     pub(crate) before: Option<String>,
     pub(crate) reads_leading_zeros: bool,
     /// Whether `1.2` and `1.2.0` are different versions.
@@ -60,6 +62,7 @@ impl Spelling {
             marks: Vec::new(),
             joint: None,
             words: Vec::new(),
+            unnumbered: Vec::new(),
             before: None,
             reads_leading_zeros: false,
             counts_final_zeros: false,
@@ -100,6 +103,13 @@ impl Spelling {
     #[must_use]
     pub fn words(mut self, words: &[&str]) -> Self {
         self.words = words.iter().map(|&word| word.to_owned()).collect();
+        self
+    }
+
+    /// The words of pre-releases that take no number, as Maven's `SNAPSHOT` takes none. A bump gives them none.
+    #[must_use]
+    pub fn unnumbered(mut self, words: &[&str]) -> Self {
+        self.unnumbered = words.iter().map(|&word| word.to_owned()).collect();
         self
     }
 
@@ -170,6 +180,13 @@ impl Spelling {
         found.map(|(_, mark)| mark.as_str())
     }
 
+    /// The mark of a label that starts with `word`. Where the scheme knows `dev`, that is a development release.
+    pub(crate) fn mark_before(&self, kind: LabelKind, word: &str) -> Option<&str> {
+        let is_development = Stage::of(word) == Some(Stage::Development) && self.knows(word);
+        let development = self.mark(LabelKind::Development).filter(|_| is_development);
+        development.or(self.mark(kind))
+    }
+
     /// The prefix, the epoch and the numbers of `parts`, with zeros if the scheme needs more numbers.
     /// There is no text for an epoch that the scheme lacks.
     pub(crate) fn write_numbers(&self, parts: &CommonParts<'_>) -> Option<String> {
@@ -210,11 +227,14 @@ impl Spelling {
                 _ => vec![atom.clone()],
             })
             .collect();
-        let is_development = is_named
-            && Stage::of(label.word()) == Some(Stage::Development)
-            && self.knows(label.word());
-        let development = self.mark(LabelKind::Development).filter(|_| is_development);
-        let mut text = development.or(self.mark(label.kind))?.to_owned();
+        let kind = match label.kind {
+            // Only the mark of a pre-release keeps it below its release.
+            LabelKind::Backport => LabelKind::Prerelease,
+            kind if kind.is_local() => return None,
+            kind => kind,
+        };
+        let word = if is_named { label.word() } else { "" };
+        let mut text = self.mark_before(kind, word)?.to_owned();
         for (place, atom) in atoms.iter().enumerate() {
             text += match (place.checked_sub(1).map(|before| &atoms[before]), atom) {
                 (None, _) => "",
@@ -224,6 +244,16 @@ impl Spelling {
             text += &match atom {
                 Atom::Word(word) if is_named && place == 0 && !self.words.is_empty() => {
                     self.own_word(word).to_owned()
+                }
+                // A scheme that knows the stages reads them in any letter case. Without words of its own, this one would
+                // put `RC` below `beta`.
+                Atom::Word(word)
+                    if is_named
+                        && !source.words.is_empty()
+                        && self.words.is_empty()
+                        && Stage::of(word).is_some() =>
+                {
+                    word.to_lowercase()
                 }
                 // A hyphen would start the revision.
                 Atom::Word(word) if self.mark(LabelKind::Revision).is_some() => {
@@ -254,8 +284,8 @@ impl Spelling {
     }
 
     /// The scheme's spelling of a word, or else its word for the same stage, or else the word as it is.
-    fn own_word<'w>(&'w self, word: &'w str) -> &'w str {
-        let stage = Stage::of(word);
+    pub(crate) fn own_word<'w>(&'w self, word: &'w str) -> &'w str {
+        let stage = Stage::when_converted(word);
         let same = self
             .words
             .iter()
@@ -263,7 +293,7 @@ impl Spelling {
         let alike = || {
             self.words
                 .iter()
-                .rfind(|known| stage.is_some() && Stage::of(known) == stage)
+                .rfind(|known| stage.is_some() && Stage::when_converted(known) == stage)
         };
         same.or_else(alike).map_or(word, String::as_str)
     }

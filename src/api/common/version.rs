@@ -7,7 +7,8 @@ use crate::erased::{Erased, Version};
 impl Version {
     /// A scheme may mark a pre-release without saying which label makes it one.
     pub(in crate::api) fn mark_prerelease_label(&self, parts: &mut CommonParts<'_>) {
-        if !parts.labels.iter().any(|label| label.kind.is_early())
+        if !parts.has_all_labels
+            && !parts.has_early_label()
             && let Some(index) = parts
                 .labels
                 .iter()

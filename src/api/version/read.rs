@@ -15,7 +15,8 @@ impl<S: Scheme> Version<S> {
         self.packed.text()
     }
 
-    /// Whether the scheme counts this as a pre-release.
+    /// Whether the scheme's order counts this as a pre-release. Ranges go by this. Updates go by the version's
+    /// [labels](CommonParts::labels), which also know such words as `-nightly`.
     ///
     /// ```
     /// use pegver::{Maven, Version};

@@ -8,6 +8,7 @@ use super::program::{Program, Record};
 use crate::authoring::{Spelling, Style};
 use crate::file::generate::Generator;
 use crate::file::grammar::Grammar;
+use crate::file::label_table::Reading;
 use crate::file::source::Finding;
 use crate::file::table::Table;
 use crate::{Options, ParseError, Range, Scheme, Version};
@@ -30,6 +31,8 @@ pub(crate) struct Definition {
     pub(crate) version: Program,
     /// A version in another spelling, which lists may have.
     pub(crate) listed: Option<Program>,
+    /// What follows the numbers, where a rule of its own finds the labels.
+    pub(crate) suffix: Option<Program>,
     pub(crate) unstable: Option<Program>,
     pub(crate) range: Option<Program>,
     pub(crate) style: Option<Style>,
@@ -50,8 +53,19 @@ impl FileScheme {
         let listed = table
             .listed_start()
             .map(|start| Program::compile(&grammar, start, |id| as_ordered(table.counts_as(id))));
+        let suffix = match table.labels.reading {
+            Reading::Suffix(start) => Some(Program::compile(&grammar, start, |id| {
+                match (as_ordered(id), table.labels.of_rule(id)) {
+                    (Record::Nothing, Some(_)) => Record::Leaf,
+                    (record, _) => record,
+                }
+            })),
+            _ => None,
+        };
         let unstable = table
-            .unstable
+            .labels
+            .older_keys()
+            .and_then(|keys| keys.unstable)
             .map(|start| Program::compile(&grammar, start, |_| Record::Nothing));
         let range = table.ranges.as_ref().map(|ranges| {
             Program::compile(&grammar, ranges.start, |id| match Some(id) {
@@ -71,6 +85,7 @@ impl FileScheme {
             table,
             version,
             listed,
+            suffix,
             unstable,
             range,
             spelling: OnceLock::new(),

@@ -41,8 +41,10 @@ impl Node {
         self.rule = rule.0 as u32;
     }
 
-    pub(super) fn shift_by_one(&mut self) {
-        (self.start, self.end) = (self.start + 1, self.end + 1);
+    /// Moves a match that was made in the text from the byte `start` on to its place in the whole text.
+    pub(super) fn shift(&mut self, start: usize) {
+        self.start += start as u32;
+        self.end += start as u32;
     }
 
     pub(crate) fn span(&self) -> Range<usize> {

@@ -2,7 +2,7 @@
 
 use super::expected;
 use super::lower::Lowering;
-use super::matcher::{Node, Nodes, siblings};
+use super::matcher::{Nodes, siblings};
 use super::program::Program;
 use crate::api::without_tag;
 use crate::authoring::Tokens;
@@ -115,6 +115,6 @@ impl FileScheme {
 /// The match of what follows a tag's `v`, with its places in the whole text.
 fn after_tag<'t>(text: &'t str, run: impl Fn(&'t str) -> Option<Nodes>) -> Option<Nodes> {
     let mut nodes = run(without_tag(text)?)?;
-    nodes.iter_mut().for_each(Node::shift_by_one);
+    nodes.iter_mut().for_each(|node| node.shift(1));
     Some(nodes)
 }

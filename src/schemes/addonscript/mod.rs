@@ -10,7 +10,7 @@ use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::erased::Erased;
-use crate::labels::maven::{self as labels, Vocabulary};
+use crate::labels::maven::Vocabulary;
 use crate::notation::{Bare, IntervalAst, IntervalRangeAst, interval, print_intervals};
 use crate::tree::again;
 use crate::update::{self, Bump, BumpError, Level};
@@ -135,7 +135,7 @@ impl Scheme for AddonScript {
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
-        labels::common_parts(text, Vocabulary::Maven)
+        Vocabulary::Maven.common_parts(text)
     }
 
     fn spelling(&self) -> Cow<'_, Spelling> {
@@ -170,23 +170,25 @@ impl Scheme for AddonScript {
         version: &Version<Self>,
         bump: Bump<'_>,
     ) -> Result<Version<Self>, BumpError> {
-        match version.as_loose_semver() {
-            Some(semver) => {
-                Version::parse(semver.bump(bump)?.as_str()).map_err(|_| BumpError::TooLong)
+        if let Some(semver) = version.as_helpers_semver() {
+            let next = Version::<Self>::parse(semver.bump(bump)?.as_str())
+                .map_err(|_| BumpError::TooLong)?;
+            if next.as_helpers_semver().is_some() {
+                return Ok(next);
             }
-            None => Ok(update::bump_numbers(&version.erased(), bump)?.retype(self)),
         }
+        Ok(update::next_by_labels(&version.erased(), bump)?.retype(self))
     }
 
     fn step_between(&self, low: &Version<Self>, high: &Version<Self>) -> Level {
-        let in_semver = low.as_loose_semver().zip(high.as_loose_semver());
+        let in_semver = low.as_helpers_semver().zip(high.as_helpers_semver());
         in_semver
             .and_then(|(low, high)| low.diff(&high))
-            .unwrap_or_else(|| update::step_by_numbers(&low.erased(), &high.erased()))
+            .unwrap_or_else(|| update::step_by_labels(&low.erased(), &high.erased()))
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Some(labels::profile(version.as_str(), Vocabulary::Maven))
+        Some(Vocabulary::Maven.profile(version.as_str()))
     }
 
     fn plain(&self) -> Option<Plain> {
@@ -208,9 +210,12 @@ impl Version<AddonScript> {
         Version::parse(self.as_str()).ok()
     }
 
-    /// A release helper takes a tag such as `v1.2.3` for a SemVer version too.
-    fn as_loose_semver(&self) -> Option<Version<SemVer>> {
-        Version::parse_with(self.as_str(), Options::new().loose(true)).ok()
+    /// A release helper takes a tag such as `v1.2.3` for a SemVer version too. It does not take `1.2.3-jre` for one,
+    /// because that is a pre-release only to SemVer.
+    fn as_helpers_semver(&self) -> Option<Version<SemVer>> {
+        let is_prerelease = Vocabulary::Maven.profile(self.as_str()).prerelease;
+        let semver = Version::parse_with(self.as_str(), Options::new().loose(true)).ok();
+        semver.filter(|semver| semver.is_prerelease() == is_prerelease)
     }
 
     /// Whether both versions are SemVer-compatible and their major numbers differ, so that an update deserves a warning.

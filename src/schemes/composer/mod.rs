@@ -109,7 +109,9 @@ impl Scheme for Composer {
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
         let mut profile = Profile::of(&version.erased())?;
-        profile.instability = version.ast()?.instability();
+        if version.is_prerelease() {
+            profile.instability = version.ast()?.instability();
+        }
         Some(profile)
     }
 

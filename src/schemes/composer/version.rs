@@ -364,6 +364,7 @@ pub(super) static SPELLING: LazyLock<Spelling> = LazyLock::new(|| {
         .label(LabelKind::Postrelease, "-")
         .label(LabelKind::Build, "+")
         .words(&["dev", "alpha", "beta", "RC", "patch"])
+        .unnumbered(&["dev"])
         .joint("")
         .before("-dev")
 });

@@ -12,7 +12,7 @@ use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::erased::Erased;
-use crate::labels::maven::{self as labels, Vocabulary};
+use crate::labels::maven::Vocabulary;
 use crate::notation::print_intervals;
 use crate::tree::again;
 use crate::{Inexpressible, Options, ParseError, Part, Parts, Range, Scheme, SingleOrder, Version};
@@ -53,7 +53,7 @@ impl Scheme for Intershop {
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
-        labels::common_parts(text, Vocabulary::Intershop)
+        Vocabulary::Intershop.common_parts(text)
     }
 
     fn spelling(&self) -> Cow<'_, Spelling> {
@@ -89,7 +89,7 @@ impl Scheme for Intershop {
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Some(labels::profile(version.as_str(), Vocabulary::Intershop))
+        Some(Vocabulary::Intershop.profile(version.as_str()))
     }
 }
 

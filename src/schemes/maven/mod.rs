@@ -16,7 +16,7 @@ use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Profile, Tokens};
 use crate::erased::Erased;
-use crate::labels::maven::{self as labels, Vocabulary};
+use crate::labels::maven::Vocabulary;
 use crate::notation::print_intervals;
 use crate::tree::again;
 use std::borrow::Cow;
@@ -76,7 +76,7 @@ impl Scheme for Maven {
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
-        labels::common_parts(text, Vocabulary::Maven)
+        Vocabulary::Maven.common_parts(text)
     }
 
     fn spelling(&self) -> Cow<'_, Spelling> {
@@ -108,7 +108,7 @@ impl Scheme for Maven {
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Some(labels::profile(version.as_str(), Vocabulary::Maven))
+        Some(Vocabulary::Maven.profile(version.as_str()))
     }
 }
 
@@ -140,7 +140,7 @@ impl Scheme for MavenSpec {
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {
-        labels::common_parts(text, Vocabulary::Maven)
+        Vocabulary::Maven.common_parts(text)
     }
 
     fn spelling(&self) -> Cow<'_, Spelling> {
@@ -152,7 +152,7 @@ impl Scheme for MavenSpec {
     }
 
     fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-        Some(labels::profile(version.as_str(), Vocabulary::Maven))
+        Some(Vocabulary::Maven.profile(version.as_str()))
     }
 
     fn plain(&self) -> Option<Plain> {

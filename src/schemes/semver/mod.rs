@@ -23,7 +23,7 @@ pub use version::{Identifier, VersionAst};
 use crate::CommonParts;
 use crate::ast::{Ast, Style};
 use crate::authoring::Spelling;
-use crate::authoring::{Plain, Profile, Tokens};
+use crate::authoring::{Plain, Tokens};
 use crate::{
     Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version,
 };
@@ -143,10 +143,6 @@ macro_rules! family {
             fn vers_type(&self) -> Option<&str> {
                 Some($name)
             }
-
-            fn profile(&self, version: &Version<Self>) -> Option<Profile> {
-                Some(profile(&version.retype(&SemVer)))
-            }
         }
     };
 }
@@ -169,11 +165,4 @@ family! {
 fn lower_version(builder: Builder, text: &str, tokens: &mut Tokens) -> Result<(), ParseError> {
     builder.version(text)?.lower(tokens);
     Ok(())
-}
-
-/// Every word in SemVer belongs to a pre-release, so none is a flavour.
-fn profile(version: &Version<SemVer>) -> Profile {
-    let mut profile = Profile::default().with_numbers(version.numbers());
-    profile.prerelease = version.is_prerelease();
-    profile
 }

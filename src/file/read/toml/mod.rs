@@ -13,7 +13,7 @@ use crate::authoring::{Preference, Resolver};
 use crate::file::Finding;
 use crate::file::grammar::{Grammar, RuleId};
 use crate::file::source::Source;
-use crate::file::table::{Flavour, Next, RuleOrder, Slot, Successor, Table};
+use crate::file::table::{Next, RuleOrder, Slot, Successor, Table};
 use crate::notation::Bare;
 use orders::order;
 use value::{MAX_PIECE, Value};
@@ -39,6 +39,7 @@ const TOP_KEYS: &[&str] = &[
     "normal_form",
     "select",
     "resolver",
+    "moving_tags",
     "flavour",
     "unstable",
     "builds",
@@ -134,9 +135,6 @@ pub(crate) fn read(
     table.numbers =
         Slot::each(&root.list("numbers", |rule| rule.ordered_number(&grammar, &table))?);
     table.major_numbers = root.optional("major_numbers", Value::place)?.unwrap_or(1);
-    table.labels = root
-        .optional("labels", |section| labels::read(section, &grammar, &table))?
-        .unwrap_or_default();
     table.normal_form = root.optional("normal_form", labels::normal_form)?;
     let ways = [
         ("highest", (Preference::Highest, Resolver::Highest)),
@@ -161,15 +159,12 @@ pub(crate) fn read(
     table.resolver = root
         .optional("resolver", |value| value.one_of(&resolvers))?
         .unwrap_or(table.resolver);
-    table.flavour = root.list("flavour", |entry| match entry.text()? {
-        "COUNT" if grammar.find("COUNT").is_none() => Ok(Flavour::Count),
-        _ => entry.ordered_rule(&grammar, &table).map(Flavour::Rule),
-    })?;
-    table.unstable = root.optional("unstable", |rule| rule.rule(&grammar))?;
+    table.has_moving_tags = root.optional("moving_tags", Value::flag)?.unwrap_or(false);
     table.builds = root.optional("builds", |rule| rule.ordered_rule(&grammar, &table))?;
     table.spellings = root
         .optional("spellings", |value| spellings(value, &grammar, &table))?
         .unwrap_or_default();
+    table.labels = labels::read(root, &grammar, &table)?;
     table.ranges = root.optional("ranges", |value| ranges::read(value, &grammar, &table))?;
     table.successor = root.list("successor", |value| successor(value, &grammar, &table))?;
     if table.successor.len() > MAX_PIECE {

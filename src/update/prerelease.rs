@@ -1,0 +1,207 @@
+//! Making the next pre-release, from a version's labels and its scheme's spelling.
+
+use std::borrow::Cow;
+use std::ops::Range as Span;
+
+use crate::api::common::runs;
+use crate::api::{Base, Bump, BumpError};
+use crate::authoring::Spelling;
+use crate::erased::{Erased, Version};
+use crate::labels::{Stage, is_commit_hash};
+use crate::{CommonParts, Label, LabelKind, Number, Options, Scheme};
+
+/// The identifier of a new pre-release where none is asked for, and a number alone would not make one.
+const FIRST_STAGE: &str = "alpha";
+
+pub(super) struct Prerelease<'a> {
+    scheme: &'a Erased,
+    spelling: Cow<'a, Spelling>,
+    bump: Bump<'a>,
+}
+
+impl<'a> Prerelease<'a> {
+    pub(super) fn new(scheme: &'a Erased, bump: Bump<'a>) -> Result<Self, BumpError> {
+        let is_piece = |piece: &str| {
+            !piece.is_empty() && piece.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+        };
+        match bump.identifier {
+            "" if bump.base == Base::None => Err(BumpError::MissingIdentifier),
+            given if !given.is_empty() && !given.split('.').all(is_piece) => {
+                Err(BumpError::InvalidIdentifier(given.to_owned()))
+            }
+            _ => Ok(Self {
+                scheme,
+                spelling: scheme.spelling(),
+                bump,
+            }),
+        }
+    }
+
+    /// The pre-release after the one that `old` is. It goes on counting, unless another identifier is asked for.
+    pub(super) fn after(&self, old: &CommonParts<'_>) -> Result<Version, BumpError> {
+        let asked = |label: &&Label| label.kind.is_early() && self.is_asked_for(label, old);
+        let mut labels = old.labels.iter().filter(asked).peekable();
+        if labels.peek().is_none() {
+            return self.first_of(&old.release(), old);
+        }
+        let is_countable =
+            |label: &&Label| label.atoms.len() > 1 || !self.is_unnumbered(label.word());
+        let label = labels
+            .filter(is_countable)
+            .last()
+            .ok_or(BumpError::Unchanged)?;
+        let stem = old.before_label(|other| other == label);
+        let ending = self.counted_on(old.text_of(label))?;
+        self.read(&stem, &ending).ok_or(BumpError::NoSuchVersion)
+    }
+
+    /// The first pre-release of `release`, written as `old` writes its own if it has one.
+    pub(super) fn first_of(
+        &self,
+        release: &CommonParts<'_>,
+        old: &CommonParts<'_>,
+    ) -> Result<Version, BumpError> {
+        let own_mark = self.spelling.mark(LabelKind::Prerelease);
+        own_mark.ok_or(BumpError::UnsupportedLevel)?;
+        let given = match self.bump.identifier {
+            "" if !self.takes_number_alone() => FIRST_STAGE,
+            given => given,
+        };
+        let written = |name: &str| self.read(release, &self.ending(name, old)?);
+        // The caller's word stays, as `M` does in Maven. But Python reads `alpha` as `a`, and Alpine does not read `a`.
+        let keeps_word = |version: &Version| {
+            let parts = version.common_parts().unwrap_or_default();
+            parts.labels.last().is_some_and(|own| {
+                given.starts_with(own.word()) && own.word().len() == word_length(given)
+            })
+        };
+        let next = written(given).filter(keeps_word);
+        next.or_else(|| written(self.spelling.own_word(given)))
+            .ok_or_else(|| match self.bump.identifier {
+                "" => BumpError::NoSuchVersion,
+                _ => BumpError::UnknownIdentifier(given.to_owned()),
+            })
+    }
+
+    /// Whether a number alone is a pre-release, as in SemVer's `1.2.3-0`.
+    fn takes_number_alone(&self) -> bool {
+        let (mark, before) = (
+            self.spelling.mark(LabelKind::Prerelease),
+            &self.spelling.before,
+        );
+        mark.zip(before.as_deref())
+            .is_some_and(|(mark, before)| before.strip_prefix(mark) == Some("0"))
+    }
+
+    fn is_unnumbered(&self, word: &str) -> bool {
+        let mut words = self.spelling.unnumbered.iter();
+        words.any(|own| own.eq_ignore_ascii_case(word))
+    }
+
+    /// Whether the label is the identifier, perhaps with numbers after it. Any label is, if none is given.
+    fn is_asked_for(&self, label: &Label, old: &CommonParts<'_>) -> bool {
+        let (given, text) = (self.bump.identifier, old.text_of(label));
+        // In a scheme with words of its own, `a1` is an alpha.
+        let has_aliases = !self.spelling.words.is_empty();
+        let is_same = |a: &str, b: &str| {
+            a.eq_ignore_ascii_case(b)
+                || (has_aliases && Stage::of(a).is_some() && Stage::of(a) == Stage::of(b))
+        };
+        let mut own = runs(text).map(|run| &text[run]);
+        let starts_so =
+            runs(given).all(|run| own.next().is_some_and(|own| is_same(own, &given[run])));
+        given.is_empty()
+            || (starts_so
+                && own
+                    .next()
+                    .is_none_or(|next| Number::from_digits(next).is_some()))
+    }
+
+    /// A label's text with its last number raised, or else with a first number.
+    fn counted_on(&self, text: &str) -> Result<String, BumpError> {
+        if let Some((at, number)) = last_number(text) {
+            let (before, after) = (&text[..at.start], &text[at.end..]);
+            return Ok(format!(
+                "{before}{:01$}{after}",
+                number.successor(),
+                at.len()
+            ));
+        }
+        // Outside SemVer's order, `rc` mostly is `rc0` already.
+        let first = match self.bump.base {
+            Base::None => return Err(BumpError::Unchanged),
+            Base::Zero if self.takes_number_alone() => 0,
+            _ => 1,
+        };
+        Ok(format!("{text}{}{first}", self.joint_after(text)))
+    }
+
+    /// A new label with its mark. It has the separators of the pre-release of `old`, as in `.Beta1` and `-rc-1`.
+    fn ending(&self, name: &str, old: &CommonParts<'_>) -> Option<String> {
+        let usual = self.spelling.mark(LabelKind::Prerelease)?;
+        let mut mark = self.spelling.mark_before(LabelKind::Prerelease, name)?;
+        let mut joint = self.joint_after(name);
+        let model = old
+            .labels
+            .first()
+            .filter(|own| own.kind == LabelKind::Prerelease);
+        let model = model.filter(|_| mark == usual && word_length(name) == name.len());
+        if let Some(text) = model.map(|label| old.text_of(label))
+            && let [word, number] = &runs(text).collect::<Vec<_>>()[..]
+            && word_length(&text[word.start..]) > 0
+            && Number::from_digits(&text[number.clone()]).is_some()
+            && !name.is_empty()
+        {
+            (mark, joint) = (&text[..word.start], &text[word.end..number.start]);
+        }
+        Some(match self.bump.base {
+            _ if self.is_unnumbered(name) => format!("{mark}{name}"),
+            Base::None => format!("{mark}{name}"),
+            base => format!("{mark}{name}{joint}{}", u8::from(base == Base::One)),
+        })
+    }
+
+    fn joint_after(&self, name: &str) -> &str {
+        match name.chars().last() {
+            Some(last) if last.is_ascii_digit() => ".",
+            Some(last) if last.is_alphabetic() => self.spelling.joint.as_deref().unwrap_or(""),
+            _ => "",
+        }
+    }
+
+    /// The version with `ending` after `stem`, if the scheme reads all of that ending as a pre-release.
+    fn read(&self, stem: &CommonParts<'_>, ending: &str) -> Option<Version> {
+        let suffix = [stem.suffix, ending].concat();
+        let text = stem.bare().with_suffix(&suffix);
+        let version = text.version(self.scheme, Options::new().tag(true))?;
+        let parts = version.common_parts()?;
+        let added = parts.labels.get(stem.labels.len()..)?;
+        let is_prerelease = self
+            .scheme
+            .profile(&version)
+            .is_none_or(|own| own.prerelease);
+        let is_sound = !added.is_empty() && added.iter().all(|label| label.kind.is_early());
+        (is_prerelease && is_sound && parts.cmp_numbers(stem).is_eq()).then(|| version.clone())
+    }
+}
+
+/// How many letters a text starts with.
+fn word_length(text: &str) -> usize {
+    text.find(|c: char| !c.is_alphabetic())
+        .unwrap_or(text.len())
+}
+
+/// The last number that ends the text or stands before a dot. The digits at the end of a commit hash are none.
+fn last_number(text: &str) -> Option<(Span<usize>, Number)> {
+    let counts = |run: &Span<usize>| {
+        let token = text[..run.end]
+            .rsplit(|c: char| !c.is_alphanumeric())
+            .next();
+        matches!(text[run.end..].chars().next(), None | Some('.'))
+            && !token.is_some_and(is_commit_hash)
+    };
+    let numbers = runs(text).filter(counts);
+    numbers
+        .filter_map(|run| Some((run.clone(), Number::from_digits(&text[run])?)))
+        .last()
+}
