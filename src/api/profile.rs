@@ -75,13 +75,12 @@ impl Hash for Source {
 }
 
 impl Profile {
-    /// A scheme that does not report all labels may still mark the version's key as a pre-release.
     pub(crate) fn of(version: &erased::Version) -> Option<Self> {
         let parts = version.common_parts()?;
-        let is_marked = version.is_prerelease() && !parts.has_all_labels;
-        let mut profile = Self::from_labels(parts);
-        profile.prerelease |= is_marked;
-        Some(profile)
+        Some(Self {
+            prerelease: parts.is_prerelease(version.is_prerelease()),
+            ..Self::from_labels(parts)
+        })
     }
 
     pub(crate) fn from_labels(mut parts: CommonParts<'_>) -> Self {

@@ -69,6 +69,8 @@ pub(crate) struct Details {
     pub(crate) instability: Option<u8>,
     /// For half of an interval: its form when it includes its version, such as `[V`.
     pub(crate) closed_half: Option<Cow<'static, str>>,
+    /// More numbers would make another kind of clause of it, as they would of Terraform's `~> 3` and Helm's `1.2`.
+    pub(crate) keeps_count: bool,
     /// What must stand before and after its text to make a whole range of it.
     pub(crate) completion: [&'static str; 2],
 }
@@ -82,6 +84,8 @@ pub(crate) struct Prereleases {
     pub(crate) named: Option<Bounds>,
     /// It admits a pre-release only by naming one itself.
     pub(crate) needs_own_name: bool,
+    /// Naming any pre-release in it lets in all that it admits, whatever their numbers.
+    pub(crate) one_name_opens_all: bool,
 }
 
 impl Clause {
@@ -262,6 +266,17 @@ impl Clause {
         self.details
             .as_ref()
             .is_some_and(|details| details.prereleases.needs_own_name)
+    }
+
+    pub(crate) fn one_name_opens_all(&self) -> bool {
+        let details = self.details.as_ref();
+        details.is_some_and(|details| details.prereleases.one_name_opens_all)
+    }
+
+    pub(crate) fn keeps_count(&self) -> bool {
+        self.details
+            .as_ref()
+            .is_some_and(|details| details.keeps_count)
     }
 
     pub(crate) fn details_mut(&mut self) -> &mut Details {

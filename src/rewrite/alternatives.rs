@@ -206,7 +206,9 @@ impl Rewriter<'_> {
                 .iter()
                 .zip(changes)
                 .any(|(clause, change)| match change {
-                    Some(change) => matches!(change, Change::Whole),
+                    Some(change) => {
+                        matches!(change, Change::Whole) || self.opener(clause).is_some()
+                    }
                     None => self.is_named_by(clause),
                 })
     }
@@ -287,7 +289,9 @@ impl Rewriter<'_> {
             }
             _ => &self.style.and,
         };
-        let has_floor = clauses.iter().any(is_floor);
+        let has_floor = clauses
+            .iter()
+            .any(|each| is_floor(each) && !each.keeps_count());
         let edit = |(clause, change): (&Clause, Option<Change<'_>>)| {
             let change = match change? {
                 Change::NumbersAndFloor(numbers) if has_floor => Change::Numbers(numbers),

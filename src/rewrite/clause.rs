@@ -1,9 +1,11 @@
 //! Working out what becomes of one clause.
 
+use std::ops::Bound::Unbounded;
+
 use super::{Request, Strategy};
 use crate::api::{CommonParts, Resolver, Wish};
 use crate::ast::{Clause, Count, Operand, Role, Style};
-use crate::engine::Packed;
+use crate::engine::{Bounds, Packed};
 use crate::erased::{Range, Version};
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 use crate::{Lane, Scheme};
@@ -30,6 +32,8 @@ pub(super) struct Rewriter<'a> {
     pub(super) is_open: bool,
     pub(super) version: &'a Version,
     pub(super) parts: Option<CommonParts<'a>>,
+    /// The version's labels make it a pre-release.
+    is_early: bool,
     /// The version is a pre-release, and the range has a rule that a clause must name one.
     pub(super) needs_naming: bool,
     /// Where the next alternative starts, if the one that moves must end before it.
@@ -43,13 +47,18 @@ impl<'a> Rewriter<'a> {
         range: &Range,
         version: &'a Version,
     ) -> Self {
+        let parts = version.common_parts();
         Self {
             request,
             style,
             is_shared: false,
             is_open: false,
             version,
-            parts: version.common_parts(),
+            is_early: match &parts {
+                Some(parts) => parts.is_prerelease(version.is_prerelease()),
+                None => version.is_prerelease(),
+            },
+            parts,
             needs_naming: range.has_prerelease_rule() && version.is_prerelease(),
             next_start: None,
         }
@@ -109,14 +118,20 @@ impl<'a> Rewriter<'a> {
         let numbers = match clause.role {
             _ if !self.rejects(clause) => return None,
             Role::Compare(Unequal) => return None,
+            Role::Family if self.takes_label(clause) => {
+                return Some(self.family_from_version(clause));
+            }
             _ if self.needs_naming && clause.needs_own_name() => None,
             Role::Compare(Equal) => None,
             Role::Compare(AtLeast | Greater) => self.wildcard(clause),
+            // `<=1.25.0-0` ends below the release, so it moves as `<` does.
+            Role::Compare(AtMost)
+                if clause.operand == Operand::Version && self.opener(clause).is_some() =>
+            {
+                self.raised_ceiling(clause)
+            }
             Role::Compare(AtMost) => self.cut_ceiling(clause),
             Role::Compare(Less) => self.raised_ceiling(clause),
-            Role::Family if self.version.is_prerelease() => {
-                return Some(self.family_from_version(clause));
-            }
             Role::Family => self.family_around_version(clause),
         };
         Some(numbers.map_or(Change::Whole, Change::Numbers))
@@ -129,6 +144,9 @@ impl<'a> Rewriter<'a> {
             Role::Compare(Less | AtMost | Unequal) => self.fitted(clause),
             Role::Compare(Equal) if clause.closed_half().is_some() => self.fitted(clause),
             Role::Compare(Equal | Greater) => Some(Change::Whole),
+            Role::Compare(AtLeast) if clause.keeps_count() && !self.needs_naming => {
+                Some(self.cut_with_floor(clause).unwrap_or(Change::Whole))
+            }
             Role::Compare(AtLeast) => {
                 Some(self.wildcard(clause).map_or(Change::Whole, Change::Numbers))
             }
@@ -155,6 +173,34 @@ impl<'a> Rewriter<'a> {
         }
     }
 
+    /// The `-0` of Helm's `>=1.22.0-0`. It is there to let in every version with a suffix, so it stays when the bound moves.
+    pub(super) fn opener(&self, clause: &Clause) -> Option<&'a str> {
+        let lets_all_in = matches!(
+            clause.named(),
+            Some(Bounds {
+                lower: Unbounded,
+                upper: Unbounded
+            })
+        );
+        if !lets_all_in || clause.role == Role::Compare(Equal) {
+            return None;
+        }
+        let written = &self.request.text[clause.version.start..clause.wildcard_end];
+        let spelling = self.version.scheme().spelling();
+        let opener = &written[written.strip_suffix(spelling.before.as_deref()?)?.len()..];
+        (clause.has_wildcard() || self.old(clause)?.suffix == opener).then_some(opener)
+    }
+
+    /// Whether the version is a pre-release that this clause should have in full.
+    fn takes_label(&self, clause: &Clause) -> bool {
+        self.is_early && self.opener(clause).is_none()
+    }
+
+    /// Whether this clause lets the version in only by naming it.
+    fn must_name(&self, clause: &Clause) -> bool {
+        self.needs_naming && self.opener(clause).is_none()
+    }
+
     /// The version with as many numbers as the clause's own has. Where zeros at the end count, as in apk,
     /// it is not padded.
     fn cut(&self, clause: &Clause) -> Option<CommonParts<'a>> {
@@ -178,13 +224,13 @@ impl<'a> Rewriter<'a> {
 
     /// The cut version, if its block can hold the version without reaching the next alternative.
     fn block(&self, clause: &Clause) -> Option<CommonParts<'a>> {
-        let cut = self.cut(clause).filter(|_| !self.needs_naming)?;
+        let cut = self.cut(clause).filter(|_| !self.must_name(clause))?;
         let end = cut.next();
         (self.is_below(&end) && self.has_room_below(&end)).then_some(cut)
     }
 
     fn cut_ceiling(&self, clause: &Clause) -> Option<CommonParts<'a>> {
-        if self.version.is_prerelease() && !clause.has_wildcard() {
+        if self.takes_label(clause) && !clause.has_wildcard() {
             return None;
         }
         if let Operand::Block(_) = clause.operand {
@@ -243,34 +289,38 @@ impl<'a> Rewriter<'a> {
     fn family_from_version(&self, clause: &Clause) -> Change<'a> {
         let fixed = fixed(clause);
         if fixed == Count::All {
-            let may_cut = clause.has_wildcard() || !self.version.is_prerelease();
+            let may_cut = clause.has_wildcard() || !self.takes_label(clause);
             return self
                 .block(clause)
                 .filter(|_| may_cut)
                 .map_or(Change::Whole, Change::Numbers);
         }
-        let Some((own, cut)) = self
-            .numbers(clause)
-            .zip(self.cut(clause))
-            .filter(|_| !self.needs_naming)
+        let numbers = self.numbers(clause).zip(self.cut(clause));
+        let Some((own, cut)) =
+            numbers.filter(|_| !self.must_name(clause) || clause.one_name_opens_all())
         else {
             return Change::Whole;
         };
         let is_too_short = matches!(fixed, Count::AllBut(_)) && own.count() < cut.count();
-        if clause.has_wildcard() {
+        if clause.has_wildcard() || (clause.keeps_count() && !self.takes_label(clause)) {
             return self.block(clause).map_or(Change::Whole, Change::Numbers);
         }
         if fixed.of(&own.numbers) == fixed.of(&cut.numbers) && !is_too_short {
             return Change::Whole;
         }
+        self.cut_with_floor(clause).unwrap_or(Change::Whole)
+    }
+
+    /// The cut version, with a floor beside it unless it is the same version. There is none if it rejects the version.
+    fn cut_with_floor(&self, clause: &Clause) -> Option<Change<'a>> {
+        let (own, cut) = (self.numbers(clause)?, self.cut(clause)?);
         let same = cut.clone().with_suffix(own.suffix);
         if self.version_of(&same) == self.version_of(&own) {
-            Change::Numbers(same)
-        } else if self.is_below(&cut) || own.count() < cut.count() {
-            Change::Whole
-        } else {
-            Change::NumbersAndFloor(cut)
+            return Some(Change::Numbers(same));
         }
+        // A clause that must name a pre-release keeps the suffix, as in `~> 2.7-rc.1 and >= 2.7.1-rc.1`.
+        let cut = if self.must_name(clause) { same } else { cut };
+        (!self.is_below(&cut) && own.count() >= cut.count()).then_some(Change::NumbersAndFloor(cut))
     }
 
     /// Whether the version is below the one with these numbers. It is below one that the scheme has no room for.

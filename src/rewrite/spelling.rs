@@ -12,10 +12,13 @@ impl<'a> Rewriter<'a> {
         let (text, style) = (self.request.text, self.style);
         let form = |operator| style.form_like(operator, &text[clause.span.clone()]);
         let before = &text[clause.span.start..clause.version.start];
-        let with_numbers = |numbers| {
+        let with_numbers = |numbers: CommonParts<'_>| {
             let numbers = match clause.has_wildcard() {
                 true => CommonParts::to_text(&numbers),
-                false => self.padded(&numbers),
+                false => self.padded(&match self.opener(clause) {
+                    Some(opener) => numbers.with_suffix(opener),
+                    None => numbers,
+                }),
             };
             [before, &numbers, &text[clause.version.end..clause.span.end]].concat()
         };
@@ -121,8 +124,20 @@ impl<'a> Rewriter<'a> {
     }
 
     fn whole(&self, clause: &Clause) -> String {
-        self.in_full(clause)
-            .map_or_else(|| self.version.to_string(), |own| own.to_text())
+        let is_tag = clause.role == Role::Compare(Operator::Equal)
+            && self.version.scheme().has_moving_tags();
+        let Some(own) = self.in_full(clause).filter(|_| !is_tag) else {
+            return self.version.to_string();
+        };
+        // A ceiling at the version would reject it with `-0` added.
+        let is_ceiling = matches!(
+            clause.role,
+            Role::Compare(Operator::Less | Operator::AtMost)
+        );
+        match self.opener(clause).filter(|_| !is_ceiling) {
+            Some(opener) => own.with_suffix(opener).to_text(),
+            None => own.to_text(),
+        }
     }
 
     /// Where a clause without a build takes in every build, as in Python, a floor or a ceiling is written without one.

@@ -302,6 +302,11 @@ impl<'a> CommonParts<'a> {
         self.labels.iter().any(|label| label.kind.is_early())
     }
 
+    /// Whether it is unfit for production. The flag of its key counts only if the scheme may have left out a label.
+    pub(crate) fn is_prerelease(&self, is_key_marked: bool) -> bool {
+        self.has_early_label() || (is_key_marked && !self.has_all_labels)
+    }
+
     /// Whether it is a pre-release of its numbers alone. Python's `1.0.post1.dev0` is not: it comes after `1.0`.
     pub(crate) fn leads_to_its_numbers(&self) -> bool {
         let mut kinds = self.labels.iter().map(Label::kind);

@@ -252,10 +252,13 @@ impl<'a> Builder<'a> {
             end = bound.0.span().end + after.find([' ', ')', ']', '[', '}']).unwrap_or(after.len());
         }
         let comparisons = written.comparisons(meaning);
-        let (role, operand) = role(comparisons);
-        let mut clause = Clause::new(role, span, version)
+        let (own_role, operand) = role(comparisons);
+        let mut clause = Clause::new(own_role, span, version)
             .with_wildcard(end)
             .comparing_with(operand);
+        if (own_role == Role::Family) != (role(&meaning.usual).0 == Role::Family) {
+            clause.details_mut().keeps_count = true;
+        }
         if form.warning.is_some() {
             clause.details_mut().warning.clone_from(&form.warning);
         }
@@ -305,6 +308,7 @@ impl<'a> Builder<'a> {
             }
             if let Some(rule) = rule {
                 clause.admit_only(prerelease.and_then(|version| named(rule, &version)));
+                clause.details_mut().prereleases.one_name_opens_all = rule == PrereleaseRule::Any;
             }
             Ok(clause)
         };

@@ -105,7 +105,7 @@ fn alternative(
             clause.details_mut().prereleases = Prereleases {
                 admitted: Some(kind.interval(dialect, partial, Lane::Prereleases).into()),
                 named: is_prerelease.then(|| partial.siblings().into_bounds()),
-                needs_own_name: false,
+                ..Prereleases::default()
             };
         }
         clauses.push(clause);
