@@ -13,7 +13,7 @@ mod grammar {
 /// These mark a pre-release too, but have no place among the [stages](Stage).
 const UNRANKED: [&str; 7] = ["ea", "eap", "local", "next", "nightly", "pr", "snap"];
 
-/// What a usual word stands for. Those from `Alpha` to `Candidate` are steps towards a release.
+/// What a usual word stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
     Development,
@@ -39,6 +39,11 @@ impl Stage {
             "p" | "patch" | "post" | "sp" => Self::Post,
             _ => return None,
         })
+    }
+
+    /// Whether it is one of the steps from alpha to rc.
+    pub(crate) fn is_step(self) -> bool {
+        (Self::Alpha..=Self::Candidate).contains(&self)
     }
 
     /// The stage whose word a converted label takes. Few schemes have a preview, and Python reads one as `rc`.

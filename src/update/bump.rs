@@ -63,7 +63,7 @@ impl<S: Scheme> Version<S> {
     /// `beta` to `alpha`.
     #[doc(hidden)]
     pub fn bump_warning(&self, next: &Self) -> Option<String> {
-        let is_higher = next.cmp_precedence(self).is_gt();
+        let is_higher = is_higher(&next.erased(), &self.erased());
         (!is_higher).then(|| format!("{next} is not higher than {self}"))
     }
 
@@ -83,6 +83,19 @@ impl<S: Scheme> Version<S> {
             Ordering::Greater => Some(self.scheme().step_between(other, self)),
         }
     }
+}
+
+/// An ecosystem's tools go by its order. No tool orders tags, so for them the labels decide.
+fn is_higher(next: &erased::Version, old: &erased::Version) -> bool {
+    let by_order = next.cmp_precedence(old);
+    let tags = old
+        .scheme()
+        .has_moving_tags()
+        .then(|| Reading::of(next).zip(Reading::of(old)));
+    let order = tags
+        .flatten()
+        .map_or(by_order, |(next, old)| next.cmp_newness(&old, by_order));
+    order.is_gt()
 }
 
 pub(crate) fn next_by_labels(
@@ -124,7 +137,7 @@ pub(crate) fn next_by_labels(
         Level::Premajor => return prerelease()?.first_of(&raised(major), &parts),
         Level::Preminor => return prerelease()?.first_of(&raised(minor), &parts),
         Level::Prerelease if is_prerelease && parts.has_early_label() => {
-            return prerelease()?.after(&parts);
+            return prerelease()?.after(&parts, &raised(patch));
         }
         Level::Prepatch | Level::Prerelease => {
             return prerelease()?.first_of(&raised(patch), &parts);

@@ -38,42 +38,58 @@ impl<'a> Prerelease<'a> {
     }
 
     /// The pre-release after the one that `old` is. It goes on counting, unless another identifier is asked for.
-    pub(super) fn after(&self, old: &CommonParts<'_>) -> Result<Version, BumpError> {
-        let asked = |label: &&Label| label.kind.is_early() && self.is_asked_for(label, old);
-        let mut labels = old.labels.iter().filter(asked).peekable();
-        if labels.peek().is_none() {
-            return self.first_of(&old.release(), old);
+    pub(super) fn after(
+        &self,
+        old: &CommonParts<'_>,
+        next_patch: &CommonParts<'_>,
+    ) -> Result<Version, BumpError> {
+        let asked = |label: &&Label| label.kind.is_early() && self.is_asked_for(old.text_of(label));
+        let labels: Vec<_> = old.labels.iter().filter(asked).collect();
+        if labels.is_empty() {
+            // A development release comes before all other pre-releases, so after `1.2.3rc1` it is `1.2.4.dev0`.
+            let is_too_late = self.spelling.is_development(self.bump.identifier);
+            let same_release = (!is_too_late).then(|| self.first_of(&old.release(), old).ok());
+            return same_release
+                .flatten()
+                .map_or_else(|| self.first_of(next_patch, old), Ok);
         }
         let is_countable =
             |label: &&Label| label.atoms.len() > 1 || !self.is_unnumbered(label.word());
         let label = labels
-            .filter(is_countable)
-            .last()
+            .into_iter()
+            .rfind(is_countable)
             .ok_or(BumpError::Unchanged)?;
         let stem = old.before_label(|other| other == label);
         let ending = self.counted_on(old.text_of(label))?;
         self.read(&stem, &ending).ok_or(BumpError::NoSuchVersion)
     }
 
-    /// The first pre-release of `release`, written as `old` writes its own if it has one.
+    /// The first pre-release of `release`. It has the separators of the pre-release of `old`, where the scheme allows.
     pub(super) fn first_of(
         &self,
         release: &CommonParts<'_>,
         old: &CommonParts<'_>,
     ) -> Result<Version, BumpError> {
-        let own_mark = self.spelling.mark(LabelKind::Prerelease);
-        own_mark.ok_or(BumpError::UnsupportedLevel)?;
         let given = match self.bump.identifier {
             "" if !self.takes_number_alone() => FIRST_STAGE,
             given => given,
         };
-        let written = |name: &str| self.read(release, &self.ending(name, old)?);
+        let mark = self.spelling.mark_before(LabelKind::Prerelease, given);
+        let usual = (
+            mark.ok_or(BumpError::UnsupportedLevel)?,
+            self.joint_after(given),
+        );
+        let is_one_word = !given.is_empty() && first_word(given) == given;
+        let like_old =
+            separators(old).filter(|_| is_one_word && !self.spelling.is_development(given));
+        let written = |name: &str| {
+            let mut choices = like_old.into_iter().chain([usual]);
+            choices.find_map(|(mark, joint)| self.read(release, &self.ending(mark, name, joint)))
+        };
         // The caller's word stays, as `M` does in Maven. But Python reads `alpha` as `a`, and Alpine does not read `a`.
         let keeps_word = |version: &Version| {
             let parts = version.common_parts().unwrap_or_default();
-            parts.labels.last().is_some_and(|own| {
-                given.starts_with(own.word()) && own.word().len() == word_length(given)
-            })
+            parts.labels.last().map(Label::word) == Some(first_word(given))
         };
         let next = written(given).filter(keeps_word);
         next.or_else(|| written(self.spelling.own_word(given)))
@@ -98,9 +114,9 @@ impl<'a> Prerelease<'a> {
         words.any(|own| own.eq_ignore_ascii_case(word))
     }
 
-    /// Whether the label is the identifier, perhaps with numbers after it. Any label is, if none is given.
-    fn is_asked_for(&self, label: &Label, old: &CommonParts<'_>) -> bool {
-        let (given, text) = (self.bump.identifier, old.text_of(label));
+    /// Whether a label's text is the identifier, perhaps with numbers after it. Any label is, if none is given.
+    fn is_asked_for(&self, text: &str) -> bool {
+        let given = self.bump.identifier;
         // In a scheme with words of its own, `a1` is an alpha.
         let has_aliases = !self.spelling.words.is_empty();
         let is_same = |a: &str, b: &str| {
@@ -136,29 +152,14 @@ impl<'a> Prerelease<'a> {
         Ok(format!("{text}{}{first}", self.joint_after(text)))
     }
 
-    /// A new label with its mark. It has the separators of the pre-release of `old`, as in `.Beta1` and `-rc-1`.
-    fn ending(&self, name: &str, old: &CommonParts<'_>) -> Option<String> {
-        let usual = self.spelling.mark(LabelKind::Prerelease)?;
-        let mut mark = self.spelling.mark_before(LabelKind::Prerelease, name)?;
-        let mut joint = self.joint_after(name);
-        let model = old
-            .labels
-            .first()
-            .filter(|own| own.kind == LabelKind::Prerelease);
-        let model = model.filter(|_| mark == usual && word_length(name) == name.len());
-        if let Some(text) = model.map(|label| old.text_of(label))
-            && let [word, number] = &runs(text).collect::<Vec<_>>()[..]
-            && word_length(&text[word.start..]) > 0
-            && Number::from_digits(&text[number.clone()]).is_some()
-            && !name.is_empty()
-        {
-            (mark, joint) = (&text[..word.start], &text[word.end..number.start]);
+    fn ending(&self, mark: &str, name: &str, joint: &str) -> String {
+        match self.bump.base == Base::None || self.is_unnumbered(name) {
+            true => format!("{mark}{name}"),
+            false => format!(
+                "{mark}{name}{joint}{}",
+                u8::from(self.bump.base == Base::One)
+            ),
         }
-        Some(match self.bump.base {
-            _ if self.is_unnumbered(name) => format!("{mark}{name}"),
-            Base::None => format!("{mark}{name}"),
-            base => format!("{mark}{name}{joint}{}", u8::from(base == Base::One)),
-        })
     }
 
     fn joint_after(&self, name: &str) -> &str {
@@ -185,10 +186,27 @@ impl<'a> Prerelease<'a> {
     }
 }
 
-/// How many letters a text starts with.
-fn word_length(text: &str) -> usize {
-    text.find(|c: char| !c.is_alphabetic())
-        .unwrap_or(text.len())
+/// The letters that a text starts with.
+fn first_word(text: &str) -> &str {
+    text.split(|c: char| !c.is_alphabetic())
+        .next()
+        .unwrap_or(text)
+}
+
+/// What stands before the word of a pre-release such as `.Beta1` or `-rc-1`, and between that and its number.
+fn separators<'t>(parts: &CommonParts<'t>) -> Option<(&'t str, &'t str)> {
+    let first = parts
+        .labels
+        .first()
+        .filter(|own| own.kind == LabelKind::Prerelease)?;
+    let text = parts.text_of(first);
+    let is_number = |run: &Span<usize>| Number::from_digits(&text[run.clone()]).is_some();
+    match &runs(text).collect::<Vec<_>>()[..] {
+        [word, number] if !is_number(word) && is_number(number) => {
+            Some((&text[..word.start], &text[word.end..number.start]))
+        }
+        _ => None,
+    }
 }
 
 /// The last number that ends the text or stands before a dot. The digits at the end of a commit hash are none.

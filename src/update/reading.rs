@@ -107,7 +107,7 @@ impl Reading {
     pub(super) fn is_in_channel_of(&self, current: &Self) -> bool {
         let follows =
             |label: &Label, from: &Label| match (Stage::of(from.word()), Stage::of(label.word())) {
-                (Some(from), Some(to)) => from == to || (Stage::Alpha <= from && from < to),
+                (Some(from), Some(to)) => from == to || (from.is_step() && from < to),
                 _ => from.word().eq_ignore_ascii_case(label.word()),
             };
         self.early_labels()

@@ -180,11 +180,20 @@ impl Spelling {
         found.map(|(_, mark)| mark.as_str())
     }
 
-    /// The mark of a label that starts with `word`. Where the scheme knows `dev`, that is a development release.
+    /// Whether a label that starts with `word` is a development release, as `dev` is where the scheme knows it.
+    pub(crate) fn is_development(&self, word: &str) -> bool {
+        Stage::of(word) == Some(Stage::Development)
+            && self.knows(word)
+            && self.mark(LabelKind::Development).is_some()
+    }
+
+    /// The mark of a label that starts with `word`.
     pub(crate) fn mark_before(&self, kind: LabelKind, word: &str) -> Option<&str> {
-        let is_development = Stage::of(word) == Some(Stage::Development) && self.knows(word);
-        let development = self.mark(LabelKind::Development).filter(|_| is_development);
-        development.or(self.mark(kind))
+        self.mark(if self.is_development(word) {
+            LabelKind::Development
+        } else {
+            kind
+        })
     }
 
     /// The prefix, the epoch and the numbers of `parts`, with zeros if the scheme needs more numbers.
@@ -251,7 +260,7 @@ impl Spelling {
                     if is_named
                         && !source.words.is_empty()
                         && self.words.is_empty()
-                        && Stage::of(word).is_some() =>
+                        && Stage::of(word).is_some_and(Stage::is_step) =>
                 {
                     word.to_lowercase()
                 }
