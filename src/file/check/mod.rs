@@ -11,6 +11,7 @@ use std::ops::Bound;
 
 use crate::ast::Fallback;
 use crate::file::generate::Generator;
+use crate::file::label_table::Reading;
 use crate::file::run::matcher::{Miss, Nodes};
 use crate::file::source::Example;
 use crate::file::table::OrderKind;
@@ -75,6 +76,7 @@ impl FileScheme {
             {
                 checker.hidden_alternatives(start);
             }
+            checker.suffixes(&versions);
             checker.words(&versions);
             checker.digits_as_text();
         }
@@ -332,6 +334,29 @@ impl Checker<'_> {
         }
         self.report.generated = versions.len();
         versions
+    }
+
+    /// The rule that `suffix` names must match whatever follows a version's numbers.
+    fn suffixes(&mut self, versions: &[Parsed]) {
+        let (scheme, grammar) = (self.scheme, &self.scheme.0.grammar);
+        let Reading::Suffix(rule) = scheme.0.table.labels.reading else {
+            return;
+        };
+        let unread = versions.iter().filter_map(|version| {
+            let (text, start) = (version.as_str(), version.common_parts()?.numbers_span().end);
+            let is_unread = start < text.len() && scheme.match_suffix(text, start).is_none();
+            is_unread.then(|| (text, &text[start..]))
+        });
+        if let Some((text, suffix)) = unread.min_by_key(|(text, _)| text.len()) {
+            let message = format!(
+                "`{}` does not match the `{suffix}` of `{text}`, so its labels are unknown",
+                grammar.name(rule)
+            );
+            let mend = "let it match everything that can follow the numbers";
+            self.report
+                .faults
+                .push(grammar.finding(rule, message, mend));
+        }
     }
 
     /// `versions` ascend. Keys make the order total whatever the table says; these are the laws that a table can break.

@@ -4,7 +4,7 @@ use std::ops::Bound;
 
 use pegver::authoring::Piece;
 use pegver::range::{Interval, Lane};
-use pegver::version::{Part, Parts};
+use pegver::version::{Label, Part, Parts};
 use pegver::{AnyScheme, Range, Scheme, Version};
 
 use crate::Outcome;
@@ -99,8 +99,25 @@ fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
     let (scheme, parts) = (version.scheme(), version.parts());
     let tokens: Vec<_> = version.tokens().map(|token| token.to_string()).collect();
     let tree = version.tree();
+    let common = version.common_parts().unwrap_or_default();
+    let labels = common.labels();
+    let written = |label: &Label| version.as_str().get(label.span()).unwrap_or_default();
+    let label_text = |label| format!("{} ({})", written(label), label.kind().name());
+    let label_json = |label| {
+        Json::object([
+            ("text", Json::text(written(label))),
+            ("kind", Json::text(label.kind().name())),
+            ("flavour", Json::Flag(label.is_flavour())),
+        ])
+    };
     // The tree says in the author's words what the tokens say in the engine's.
     let tail = [
+        (!labels.is_empty()).then(|| {
+            (
+                "labels",
+                labels.iter().map(label_text).collect::<Vec<_>>().join(", "),
+            )
+        }),
         Some((
             "pre-release",
             Part::Flag(version.is_prerelease()).to_string(),
@@ -119,6 +136,10 @@ fn version(version: &Version<AnyScheme>) -> (Facts, Json) {
         ("version", Json::text(version)),
         ("parts", Json::parts(&parts)),
         ("tree", tree.as_ref().map_or(Json::Null, tree_json)),
+        (
+            "labels",
+            Json::List(labels.iter().map(label_json).collect()),
+        ),
         ("prerelease", Json::Flag(version.is_prerelease())),
         ("tokens", Json::texts(tokens)),
         ("key", Json::Text(version.key_hex())),
