@@ -29,6 +29,8 @@ mod intershop;
 mod inventories;
 #[cfg(feature = "scheme-files")]
 mod jobs;
+#[cfg(feature = "scheme-files")]
+mod labels;
 mod laws;
 mod limits;
 #[cfg(feature = "cli")]

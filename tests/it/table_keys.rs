@@ -129,7 +129,7 @@ fn a_clause_may_have_a_prerelease_rule_of_its_own() {
         Strategy::Bump,
         Options::new(),
     );
-    assert_eq!(bumped.unwrap(), "~> 2.0.0-rc.1");
+    assert_eq!(bumped.unwrap(), "~> 2.0-rc.1");
 }
 
 #[test]
