@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use pegver::update::{Bump, Level};
+use pegver::update::{Base, Bump, Level};
 use pegver::version::{Number, Part};
 use pegver::{AnyScheme, Options};
 use pyo3::IntoPyObjectExt;
@@ -98,13 +98,30 @@ impl Version {
             .cmp_precedence(&*version_of(self.scheme.get(), other)?) as i8)
     }
 
-    /// The next version at a level such as "minor". `identifier` names a new pre-release, as "rc" does.
-    #[pyo3(signature = (level, identifier = ""))]
-    fn bump(&self, py: Python<'_>, level: &str, identifier: &str) -> PyResult<Self> {
+    /// The next version at a level such as "minor". `identifier` names a new pre-release, as "rc" does, and `base` is
+    /// its first number: 0, 1, or `None` for no number.
+    #[pyo3(signature = (level, identifier = "", *, base = Some(0)), text_signature = "($self, level, identifier='', *, base=0)")]
+    fn bump(
+        &self,
+        py: Python<'_>,
+        level: &str,
+        identifier: &str,
+        base: Option<i64>,
+    ) -> PyResult<Self> {
         let level: Level = level.parse().map_err(raise::<PegverError>)?;
+        let base = match base {
+            Some(0) => Base::Zero,
+            Some(1) => Base::One,
+            None => Base::None,
+            Some(other) => {
+                return Err(raise::<PegverError>(format!(
+                    "`base` is 0, 1 or None, not {other}"
+                )));
+            }
+        };
         let next = self
             .inner
-            .bump_with_warnings(Bump::new(level).identifier(identifier))
+            .bump_with_warnings(Bump::new(level).identifier(identifier).base(base))
             .map_err(raise::<PegverError>)?;
         Ok(Self::wrap(py, &self.scheme, take(py, next)?))
     }

@@ -53,6 +53,11 @@ def test_parts_are_python_values():
 
 def test_bump_and_diff():
     assert str(Version("1.2.3", "npm").bump("preminor", "rc")) == "1.3.0-rc.0"
+    assert str(Version("1.2.3rc1", "pep440").bump("prerelease")) == "1.2.3rc2"
+    assert str(Version("1.2.3", "pep440").bump("preminor", "rc", base=1)) == "1.3.0rc1"
+    assert str(Version("1.2.3", "npm").bump("prepatch", "rc", base=None)) == "1.2.4-rc"
+    with pytest.raises(pegver.PegverError, match="0, 1 or None"):
+        Version("1.2.3", "npm").bump("prepatch", base=2)
     assert Version("1.2", "maven").diff("1.3.0") == "minor"
     with pytest.raises(pegver.PegverError, match="minor"):
         Version("1.2.3", "npm").bump("tiny")
