@@ -8,6 +8,7 @@
 //! | order versions | [`Tokens`] and [`Token`]; [`signs`] where a missing number counts as zero; [`Plain`] for speed |
 //! | read ranges | [`Ast`], which is made of [`Clause`]s |
 //! | print, rewrite and convert ranges | [`Style`] |
+//! | say what a suffix means | [`CommonParts`](crate::version::CommonParts) and [`LabelKind`](crate::version::LabelKind) |
 //! | write versions, for conversions and bumps | [`Spelling`] |
 //! | select and update as the ecosystem does | [`Preference`], [`Resolver`] and [`Profile`] |
 //! | give a scheme from files a type | `Defined`, with the feature `scheme-files` |
