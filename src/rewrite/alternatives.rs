@@ -99,6 +99,32 @@ fn start(alternative: &Alternative) -> Option<&Packed> {
     floors.chain(groups).max().flatten()
 }
 
+/// Where an alternative ends. Of two ends at one version, the one that includes it is the higher.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum End<'a> {
+    At { key: &'a [u8], includes: bool },
+    Open,
+}
+
+/// The lowest ceiling of an alternative.
+fn end(alternative: &Alternative) -> End<'_> {
+    let ceilings = alternative.clauses.iter().map(|clause| {
+        let upper = &clause.admitted.bounds.upper;
+        match upper {
+            Included(version) | Excluded(version) => End::At {
+                key: version.precedence(),
+                includes: matches!(upper, Included(_)),
+            },
+            Unbounded => End::Open,
+        }
+    });
+    let groups = alternative
+        .groups
+        .iter()
+        .filter_map(|group| group.iter().map(end).max());
+    ceilings.chain(groups).min().unwrap_or(End::Open)
+}
+
 fn is_floor(clause: &Clause) -> bool {
     matches!(clause.role, Role::Compare(AtLeast | Greater))
 }
@@ -109,9 +135,19 @@ fn is_ceiling(clause: &Clause) -> bool {
 
 impl Rewriter<'_> {
     /// The highest alternative that starts at or below the version. Of several with one start, it is the last.
+    /// A bump must lose nothing above the version, so of those that reach it, it takes the one that ends highest.
     fn choose(&self, all: &[Alternative]) -> Option<usize> {
+        let at_version = End::At {
+            key: self.version.packed.precedence(),
+            includes: true,
+        };
+        let is_bump = self.request.strategy == Strategy::Bump;
         let candidates = (0..all.len()).filter(|&index| self.starts_by(&all[index]));
-        candidates.max_by_key(|&index| (!self.excludes(&all[index]), start(&all[index])))
+        candidates.max_by_key(|&index| {
+            let each = &all[index];
+            let reach = Some(end(each)).filter(|end| is_bump && *end >= at_version);
+            (!self.excludes(each), reach, start(each))
+        })
     }
 
     fn starts_by(&self, alternative: &Alternative) -> bool {
