@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range as Span;
 
-use crate::api::common::runs;
+use crate::api::common::{first_word, runs};
 use crate::api::{Base, Bump, BumpError};
 use crate::authoring::Spelling;
 use crate::erased::{Erased, Version};
@@ -48,10 +48,10 @@ impl<'a> Prerelease<'a> {
         if labels.is_empty() {
             // A development release comes before all other pre-releases, so after `1.2.3rc1` it is `1.2.4.dev0`.
             let is_too_late = self.spelling.is_development(self.bump.identifier);
-            let same_release = (!is_too_late).then(|| self.first_of(&old.release(), old).ok());
-            return same_release
-                .flatten()
-                .map_or_else(|| self.first_of(next_patch, old), Ok);
+            if !is_too_late && let Ok(next) = self.first_of(&old.release(), old) {
+                return Ok(next);
+            }
+            return self.first_of(next_patch, old);
         }
         let is_countable =
             |label: &&Label| label.atoms.len() > 1 || !self.is_unnumbered(label.word());
@@ -184,13 +184,6 @@ impl<'a> Prerelease<'a> {
         let is_sound = !added.is_empty() && added.iter().all(|label| label.kind.is_early());
         (is_prerelease && is_sound && parts.cmp_numbers(stem).is_eq()).then(|| version.clone())
     }
-}
-
-/// The letters that a text starts with.
-fn first_word(text: &str) -> &str {
-    text.split(|c: char| !c.is_alphabetic())
-        .next()
-        .unwrap_or(text)
 }
 
 /// What stands before the word of a pre-release such as `.Beta1` or `-rc-1`, and between that and its number.

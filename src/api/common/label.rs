@@ -116,6 +116,13 @@ pub(crate) fn runs(text: &str) -> impl Iterator<Item = Span<usize>> {
     })
 }
 
+/// The letters that a text starts with.
+pub(crate) fn first_word(text: &str) -> &str {
+    text.split(|c: char| !c.is_alphabetic())
+        .next()
+        .unwrap_or(text)
+}
+
 impl Label {
     pub(crate) fn new(kind: LabelKind, span: Span<usize>, atoms: Vec<Atom>) -> Self {
         Self {
@@ -155,10 +162,7 @@ impl Label {
     /// The letters that it starts with: `rc` for `rc.1` and for `rc1`. There are none if it starts with a number.
     pub(crate) fn word(&self) -> &str {
         match self.atoms.first() {
-            Some(Atom::Word(word)) => word
-                .split(|c: char| !c.is_alphabetic())
-                .next()
-                .unwrap_or(word),
+            Some(Atom::Word(word)) => first_word(word),
             _ => "",
         }
     }

@@ -11,7 +11,7 @@ use std::ops::Range as Span;
 
 use smallvec::SmallVec;
 
-pub(crate) use label::{Atom, runs};
+pub(crate) use label::{Atom, first_word, runs};
 pub use label::{Label, LabelKind};
 pub use spelling::Spelling;
 
