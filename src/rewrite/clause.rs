@@ -32,8 +32,6 @@ pub(super) struct Rewriter<'a> {
     pub(super) is_open: bool,
     pub(super) version: &'a Version,
     pub(super) parts: Option<CommonParts<'a>>,
-    /// The version's labels make it a pre-release.
-    is_early: bool,
     /// The version is a pre-release, and the range has a rule that a clause must name one.
     pub(super) needs_naming: bool,
     /// Where the next alternative starts, if the one that moves must end before it.
@@ -47,18 +45,13 @@ impl<'a> Rewriter<'a> {
         range: &Range,
         version: &'a Version,
     ) -> Self {
-        let parts = version.common_parts();
         Self {
             request,
             style,
             is_shared: false,
             is_open: false,
             version,
-            is_early: match &parts {
-                Some(parts) => parts.is_prerelease(version.is_prerelease()),
-                None => version.is_prerelease(),
-            },
-            parts,
+            parts: version.common_parts(),
             needs_naming: range.has_prerelease_rule() && version.is_prerelease(),
             next_start: None,
         }
@@ -193,7 +186,12 @@ impl<'a> Rewriter<'a> {
 
     /// Whether the version is a pre-release that this clause should have in full.
     fn takes_label(&self, clause: &Clause) -> bool {
-        self.is_early && self.opener(clause).is_none()
+        let is_marked = self.version.is_prerelease();
+        let is_early = match &self.parts {
+            Some(parts) => parts.is_prerelease(is_marked),
+            None => is_marked,
+        };
+        is_early && self.opener(clause).is_none()
     }
 
     /// Whether this clause lets the version in only by naming it.
