@@ -13,15 +13,15 @@ use crate::{Number, Options};
 pub(crate) fn profile(files: &FileScheme, version: &Version) -> Option<Profile> {
     let labels = &files.0.table.labels;
     let by_labels = match labels.reading {
-        Reading::Maven => Some(Vocabulary::Maven.profile(version.as_str())),
-        _ => Profile::of(version),
+        Reading::Maven => Vocabulary::Maven.profile(version.as_str()),
+        _ => Profile::of(version)?,
     };
     let mut profile = match files.named_numbers(version.as_str()) {
         Some(numbers) => Profile {
             epoch: Number::ZERO,
-            ..by_labels?.with_numbers(numbers)
+            ..by_labels.with_numbers(numbers)
         },
-        None => by_labels?,
+        None => by_labels,
     };
     older_labels::correct(files, version, &mut profile);
     if labels.keeps_count {

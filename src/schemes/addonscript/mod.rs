@@ -213,9 +213,9 @@ impl Version<AddonScript> {
     /// A release helper takes a tag such as `v1.2.3` for a SemVer version too. It does not take `1.2.3-jre` for one,
     /// because that is a pre-release only to SemVer.
     fn as_helpers_semver(&self) -> Option<Version<SemVer>> {
+        let semver = Version::parse_with(self.as_str(), Options::new().loose(true)).ok()?;
         let is_prerelease = Vocabulary::Maven.profile(self.as_str()).prerelease;
-        let semver = Version::parse_with(self.as_str(), Options::new().loose(true)).ok();
-        semver.filter(|semver| semver.is_prerelease() == is_prerelease)
+        (semver.is_prerelease() == is_prerelease).then_some(semver)
     }
 
     /// Whether both versions are SemVer-compatible and their major numbers differ, so that an update deserves a warning.

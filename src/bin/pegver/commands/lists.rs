@@ -143,14 +143,13 @@ pub(super) fn newest(args: &Newest, session: &Session<'_>) -> Result<Outcome, Fa
     if args.verbose {
         let mut newer: Vec<_> = versions
             .iter()
-            .filter(|&version| policy.check(version) != Err(Refusal::NotNewer))
-            .collect();
-        newer.sort();
-        for version in newer
-            .into_iter()
             .filter(|version| version.as_str() != newest.as_str())
-        {
-            match policy.check(version) {
+            .map(|version| (version, policy.check(version)))
+            .filter(|(_, verdict)| *verdict != Err(Refusal::NotNewer))
+            .collect();
+        newer.sort_by_key(|&(version, _)| version);
+        for (version, verdict) in newer {
+            match verdict {
                 Ok(()) => tell(format_args!(
                     "passed over {version}: it is allowed, but not above {newest}"
                 )),
