@@ -4,6 +4,8 @@
 //! edits the text at the spans, and selecting reads which version a clause asks a resolver for.
 
 mod clause;
+mod clause_version;
+mod form;
 mod lower;
 mod operand;
 mod operator;
@@ -13,6 +15,8 @@ use std::ops::Range as Span;
 
 pub(crate) use clause::Prereleases;
 pub use clause::{Clause, Role};
+pub(crate) use clause_version::ClauseVersion;
+pub(crate) use form::{Comparison, Form, Meaning, Term};
 pub(crate) use operand::{Count, Operand};
 pub(crate) use operator::Admitted;
 pub use operator::{Conjunction, Operator};

@@ -3,9 +3,9 @@
 use super::ranges::Sample;
 use super::{Checker, Parsed};
 use crate::api::range_data::RangeData;
-use crate::ast::{Operand, Operator};
+use crate::ast::{Form, Operand, Operator, Term};
 use crate::file::FileScheme;
-use crate::file::range_table::{Form, RangeTable, Term};
+use crate::file::range_table::RangeTable;
 use crate::file::run::matcher::{Node, siblings};
 use crate::{Interval, Lane, Range};
 

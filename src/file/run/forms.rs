@@ -2,14 +2,14 @@
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use super::bound::ClauseVersion;
 use super::matcher::Nodes;
 use crate::Side;
 use crate::ast::Operator::{self, AtLeast, AtMost, Less};
 use crate::ast::{Admitted, Count, Layout, Operand, Style};
+use crate::ast::{ClauseVersion, Form, Term};
 use crate::erased::{Erased, Interval, Range};
 use crate::file::FileScheme;
-use crate::file::range_table::{Form, RangeTable, Term};
+use crate::file::range_table::RangeTable;
 use crate::file::table::Table;
 use crate::text::{PrereleaseRule, Syntax, Target};
 use crate::{Lane, Scheme};

@@ -1,7 +1,6 @@
 //! Running a loaded scheme: matching text, and lowering what matched.
 
 pub(super) mod blocks;
-mod bound;
 mod common;
 pub(super) mod definition;
 pub(super) mod expected;

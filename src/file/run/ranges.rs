@@ -4,14 +4,15 @@ use std::ops::Range as Span;
 
 use smallvec::SmallVec;
 
-use super::bound::ClauseVersion;
 use super::matcher::{Node, Nodes, Tree, siblings};
 use super::scheme::TableScheme;
-use crate::ast::Style;
-use crate::ast::{Alternative, Ast, Clause, Operand, Operator, Role};
+use crate::ast::{
+    Alternative, Ast, Clause, ClauseVersion, Comparison, Form, Meaning, Operand, Operator, Role,
+    Style, Term,
+};
 use crate::engine::Bounds;
 use crate::erased::{Erased, Interval, Version};
-use crate::file::range_table::{Comparison, Form, Meaning, RangeTable, Term};
+use crate::file::range_table::RangeTable;
 use crate::notation::Bare;
 use crate::text::PrereleaseRule;
 use crate::{ErrorKind, LabelKind, Limit, ParseError, Scheme};

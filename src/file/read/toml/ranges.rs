@@ -4,12 +4,10 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::value::Value;
-use crate::ast::Fallback;
-use crate::ast::{Count, Operand};
+use crate::ast::{Comparison, Count, Fallback, Form, Meaning, Operand, Term};
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
-use crate::file::range_table::AlternativeRule;
-use crate::file::range_table::{Comparison, Form, Meaning, RangeExample, RangeTable, Term};
+use crate::file::range_table::{AlternativeRule, RangeExample, RangeTable};
 use crate::file::source::Example;
 use crate::file::table::{MAX_RANKS, OrderKind, Table};
 use crate::notation::Operator;

@@ -1,26 +1,25 @@
-//! A version inside a clause, and what a table's meaning makes of it.
+//! A version inside a clause, and what a form's meaning makes of it.
 
 use std::ops::Bound::Included;
 
+use super::{Admitted, Comparison, Meaning, Operand, Operator, Term};
 use crate::api::CommonParts;
-use crate::ast::{Admitted, Operand, Operator};
 use crate::erased::{Erased, Interval, Version};
-use crate::file::range_table::{Comparison, Meaning, Term};
 use crate::{Edge, Options, ParseError, Scheme, Side};
 
-pub(super) struct ClauseVersion<'a> {
+pub(crate) struct ClauseVersion<'a> {
     /// The text up to any wildcard.
-    pub(super) text: &'a str,
+    pub(crate) text: &'a str,
     /// It has zeros for any numbers that the scheme misses. A wildcard alone has no version.
-    pub(super) version: Option<Version>,
+    pub(crate) version: Option<Version>,
     /// It has a wildcard, or fewer numbers than the scheme needs.
-    pub(super) is_partial: bool,
+    pub(crate) is_partial: bool,
     /// How many numbers were written.
-    pub(super) count: usize,
+    pub(crate) count: usize,
 }
 
 impl<'a> ClauseVersion<'a> {
-    pub(super) const NOTHING: Self = Self {
+    pub(crate) const NOTHING: Self = Self {
         text: "",
         version: None,
         is_partial: true,
@@ -28,14 +27,14 @@ impl<'a> ClauseVersion<'a> {
     };
 
     /// The same version with a pre-release that follows its wildcards, as Helm's `1.2.x-0` has.
-    pub(super) fn with_ending(mut self, scheme: &Erased, ending: &str) -> Result<Self, ParseError> {
+    pub(crate) fn with_ending(mut self, scheme: &Erased, ending: &str) -> Result<Self, ParseError> {
         let numbers = if self.count == 0 { "0" } else { self.text };
         let version = Version::parse_padded(scheme, &[numbers, ending].concat(), Options::new())?;
         self.version = Some(version);
         Ok(self)
     }
 
-    pub(super) fn read(
+    pub(crate) fn read(
         scheme: &Erased,
         text: &'a str,
         has_wildcard: bool,
@@ -54,7 +53,7 @@ impl<'a> ClauseVersion<'a> {
     }
 
     /// The case of `meaning` that applies to this version.
-    pub(super) fn comparisons<'m>(&self, meaning: &'m Meaning) -> &'m [Comparison] {
+    pub(crate) fn comparisons<'m>(&self, meaning: &'m Meaning) -> &'m [Comparison] {
         let by_count = meaning.by_count.iter().find(|(own, _)| *own == self.count);
         let partial = meaning.partial.as_ref().filter(|_| self.is_partial);
         let is_prerelease = self.version.as_ref().is_some_and(Version::is_prerelease);
@@ -66,7 +65,7 @@ impl<'a> ClauseVersion<'a> {
     }
 
     /// What the comparisons admit. `floor` is the highest floor of the clause's alternative, if that is known.
-    pub(super) fn admitted(
+    pub(crate) fn admitted(
         &self,
         comparisons: &[Comparison],
         floor: Option<&Version>,
