@@ -7,7 +7,7 @@
 //! |---|---|
 //! | order versions | [`Tokens`] and [`Token`]; [`signs`] where a missing number counts as zero; [`Plain`] for speed |
 //! | read ranges | [`Ast`], which is made of [`Clause`]s |
-//! | print, rewrite and convert ranges | [`Style`] |
+//! | print, rewrite and convert ranges | [`Style`], which is made of [`Form`]s |
 //! | say what a suffix means | [`CommonParts`](crate::version::CommonParts) and [`LabelKind`](crate::version::LabelKind) |
 //! | write versions, for conversions and bumps | [`Spelling`] |
 //! | select and update as the ecosystem does | [`Preference`], [`Resolver`] and [`Profile`] |
@@ -16,7 +16,7 @@
 #[doc(hidden)]
 pub use crate::api::RangeBuilder;
 pub use crate::api::{Piece, Preference, Profile, Resolver, Spelling};
-pub use crate::ast::{Ast, Bare, Clause, Role, Style};
+pub use crate::ast::{Ast, Bare, Clause, Count, Form, Operand, PrereleaseRule, Role, Style};
 pub use crate::engine::{Plain, Token, Tokens, signs};
 #[cfg(feature = "scheme-files")]
 pub use crate::file::defined::Defined;

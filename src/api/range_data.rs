@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::source_texts::SourceTexts;
-use super::{AnyScheme, CommonParts, Options};
+use super::{AnyScheme, CommonParts, Options, Preference, Scheme};
 use crate::engine::{Bounds, Members, Packed};
 use crate::erased::Version;
 use crate::notation::soft_warning;
@@ -183,6 +183,11 @@ pub(crate) enum Origin {
 }
 
 impl Provenance {
+    /// Whether an installer would pass over the pre-releases among the members, because no clause names one.
+    pub(crate) fn avoids_prereleases(self, scheme: &impl Scheme) -> bool {
+        self.asks_for == Asked::Releases && scheme.preference() == Preference::ReleaseUnlessNamed
+    }
+
     /// What the result of set algebra inherits from its operands, so that it prints for whoever wrote them.
     /// It keeps a notation or `by_order` that both have, and `include_prerelease` unless it has a pre-release rule.
     pub(crate) fn with(self, other: Self, members: &Members) -> Self {

@@ -129,7 +129,7 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
     /// [`Range::to_text`] reads the text back and refuses it unless it means the same.
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
         match self.style() {
-            Some(style) => text::print_by_style(&range.erased(), style),
+            Some(style) => text::printer::unchecked(&range.erased(), style),
             None => notation::print(range, notation::Bare::Exact),
         }
     }

@@ -2,17 +2,43 @@
 
 use std::sync::Arc;
 
-use super::Limit;
 use super::range_data::RangeData;
+use super::{Limit, Options, Scheme};
+use crate::erased::Erased;
 
 /// Each inner list is ranges that must all hold, and the outer list is alternatives.
 #[derive(Clone)]
-pub(crate) struct SourceTexts(pub(crate) Vec<Vec<Arc<str>>>);
+pub(crate) struct SourceTexts(Vec<Vec<Arc<str>>>);
 
 /// A result that is made of more texts than this forgets them.
 const MAX_TEXTS: usize = 16;
 
 impl SourceTexts {
+    /// The alternatives of the result, each as the texts of the operands' alternatives that must all hold.
+    pub(crate) fn alternatives(&self, scheme: &Erased, options: Options) -> Option<Vec<Vec<&str>>> {
+        let mut alternatives = Vec::new();
+        for texts in &self.0 {
+            let mut product = vec![Vec::new()];
+            for text in texts {
+                let ast = scheme.read_range(text, options)?.ok()?;
+                let spans = ast.alternatives.iter().map(|each| each.span.clone());
+                product = spans
+                    .filter_map(|span| text.get(span))
+                    .flat_map(|own| {
+                        product
+                            .iter()
+                            .map(move |others| [others, &[own][..]].concat())
+                    })
+                    .collect();
+                if product.len() > Limit::Depth.max() {
+                    return None;
+                }
+            }
+            alternatives.append(&mut product);
+        }
+        Some(alternatives)
+    }
+
     /// The texts of a union or an intersection, which `keep(in self, in other)` tells apart. A difference has none.
     pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Option<Self> {
         let both = |a: &Vec<Arc<str>>| {

@@ -1,5 +1,6 @@
 //! A version inside a clause, and what a form's meaning makes of it.
 
+use std::borrow::Cow;
 use std::ops::Bound::Included;
 
 use super::{Admitted, Comparison, Meaning, Operand, Operator, Term};
@@ -7,9 +8,10 @@ use crate::api::CommonParts;
 use crate::erased::{Erased, Interval, Version};
 use crate::{Edge, Options, ParseError, Scheme, Side};
 
+#[derive(Clone)]
 pub(crate) struct ClauseVersion<'a> {
     /// The text up to any wildcard.
-    pub(crate) text: &'a str,
+    pub(crate) text: Cow<'a, str>,
     /// It has zeros for any numbers that the scheme misses. A wildcard alone has no version.
     pub(crate) version: Option<Version>,
     /// It has a wildcard, or fewer numbers than the scheme needs.
@@ -20,15 +22,16 @@ pub(crate) struct ClauseVersion<'a> {
 
 impl<'a> ClauseVersion<'a> {
     pub(crate) const NOTHING: Self = Self {
-        text: "",
+        text: Cow::Borrowed(""),
         version: None,
         is_partial: true,
         count: 0,
     };
 
     /// The same version with a pre-release that follows its wildcards, as Helm's `1.2.x-0` has.
+    #[cfg(feature = "scheme-files")]
     pub(crate) fn with_ending(mut self, scheme: &Erased, ending: &str) -> Result<Self, ParseError> {
-        let numbers = if self.count == 0 { "0" } else { self.text };
+        let numbers = if self.count == 0 { "0" } else { &self.text };
         let version = Version::parse_padded(scheme, &[numbers, ending].concat(), Options::new())?;
         self.version = Some(version);
         Ok(self)
@@ -36,17 +39,18 @@ impl<'a> ClauseVersion<'a> {
 
     pub(crate) fn read(
         scheme: &Erased,
-        text: &'a str,
+        text: impl Into<Cow<'a, str>>,
         has_wildcard: bool,
     ) -> Result<Self, ParseError> {
-        let count = scheme.common_parts(text).map_or(0, |parts| parts.count());
+        let text = text.into();
+        let count = scheme.common_parts(&text).map_or(0, |parts| parts.count());
         if has_wildcard && count == 0 {
             return Ok(Self::NOTHING);
         }
-        let version = Version::parse_padded(scheme, text, Options::new())?;
+        let version = Version::parse_padded(scheme, &text, Options::new())?;
         Ok(Self {
-            text,
             is_partial: has_wildcard || version.as_str() != text,
+            text,
             version: Some(version),
             count,
         })
@@ -80,7 +84,7 @@ impl<'a> ClauseVersion<'a> {
                         .filter(|_| self.count > 0 || !self.is_partial),
                 ) {
                     (Term::Operand(operand), Some(version)) => {
-                        Admitted::comparing(*operator, operand.versions(self.text, version)?)
+                        Admitted::comparing(*operator, operand.versions(&self.text, version)?)
                     }
                     (Term::Release, Some(version)) => {
                         let release = version

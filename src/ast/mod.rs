@@ -16,12 +16,13 @@ use std::ops::Range as Span;
 pub(crate) use clause::Prereleases;
 pub use clause::{Clause, Role};
 pub(crate) use clause_version::ClauseVersion;
-pub(crate) use form::{Comparison, Form, Meaning, Term};
-pub(crate) use operand::{Count, Operand};
+pub use form::Form;
+pub(crate) use form::{Comparison, Meaning, Term};
+pub use operand::{Count, Operand};
 pub(crate) use operator::Admitted;
 pub use operator::{Conjunction, Operator};
-pub use style::{Bare, Style};
-pub(crate) use style::{Fallback, Layout, fill};
+pub use style::{Bare, PrereleaseRule, Style};
+pub(crate) use style::{Fallback, fill};
 
 use crate::api::{AnyScheme, Notation, Origin};
 

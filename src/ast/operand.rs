@@ -6,12 +6,10 @@ use crate::api::{Edge, Options, Scheme, Side};
 use crate::engine::Number;
 use crate::erased::{Interval, Version};
 
+/// What a clause compares with. [`Form`](super::Form) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    not(feature = "scheme-files"),
-    allow(dead_code, reason = "only the schemes from files need all of it")
-)]
-pub(crate) enum Operand {
+#[non_exhaustive]
+pub enum Operand {
     /// The version itself.
     Version,
     /// Everything that starts as the version does, or as some of its numbers do.
@@ -22,18 +20,17 @@ pub(crate) enum Operand {
     Raised(Count),
 }
 
-/// How many of a version's numbers are meant.
+/// How many of a version's numbers are meant. [`Form`](super::Form) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    not(feature = "scheme-files"),
-    allow(dead_code, reason = "only the schemes from files need all of it")
-)]
-pub(crate) enum Count {
+#[non_exhaustive]
+pub enum Count {
+    /// All that are written.
     All,
     /// The first so many, or all if there are fewer.
     First(usize),
     /// So many, with zeros for any that are missing.
     Padded(usize),
+    /// All but the last so many, and at least one.
     AllBut(usize),
     /// Up to the first that is not zero, and at most so many.
     Nonzero(usize),

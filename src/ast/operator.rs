@@ -65,7 +65,7 @@ impl Operator {
         }
     }
 
-    fn symbol(self) -> &'static str {
+    pub(crate) fn symbol(self) -> &'static str {
         match self {
             Self::Equal => "=",
             Self::Unequal => "!=",

@@ -1,13 +1,11 @@
 //! Printing for a scheme that gives only the texts of its forms, and a way to read them.
 
-use std::ops::Bound::Unbounded;
-
-use crate::api::range_data::RangeData;
-use crate::ast::Admitted;
-use crate::ast::Operator;
-use crate::erased::{Erased, Interval, Range};
-use crate::text::{Syntax, Target};
-use crate::{Lane, Options, Scheme};
+use crate::ast::{Admitted, Form, Style};
+use crate::engine::{Bounds, flip};
+use crate::erased::Range;
+use crate::text::clauses::Finder;
+use crate::text::printer;
+use crate::{Lane, Scheme};
 
 /// The clauses that a range syntax has, and what joins them. A new scheme gives a
 /// [`Style`](crate::authoring::Style) instead.
@@ -64,78 +62,50 @@ impl<'a, F: AsRef<str>> Forms<'a, F> {
         read: impl Fn(&str) -> Option<crate::Range<S>>,
     ) -> Option<String> {
         let clauses: Vec<_> = self.clauses.iter().map(F::as_ref).collect();
-        let (range, read) = (range.erased(), |text: &str| Some(read(text)?.set));
-        let readable = Readable {
-            forms: Forms {
-                clauses: &clauses,
-                and: self.and,
-                or: self.or,
-                endings: self.endings,
-            },
-            scheme: range.scheme(),
-            read: &read,
+        let forms = Forms {
+            clauses: &clauses,
+            and: self.and,
+            or: self.or,
+            endings: self.endings,
         };
-        crate::text::write(&readable, &range)
+        let range = range.erased();
+        forms.write_erased(&range, &|text| Some(read(text)?.retype(range.scheme())))
     }
 }
 
-/// These forms come without their meanings, so a form is looked up by reading it with the version in question.
-struct Readable<'a> {
-    forms: Forms<'a, &'a str>,
-    scheme: &'a Erased,
-    read: &'a dyn Fn(&str) -> Option<RangeData>,
-}
-
-impl Readable<'_> {
-    fn find(&self, version: &str, wanted: &Range) -> Option<String> {
-        let endings = self.forms.endings.iter();
-        let bare = endings.clone().filter_map(|end| version.strip_suffix(end));
-        let spellings = bare.chain([version]).map(str::to_owned);
-        let mut spellings = spellings.chain(endings.map(|end| format!("{version}{end}")));
-        spellings.find_map(|version| {
-            let forms = self.forms.clauses.iter();
-            let mut clauses = forms.map(|form| form.replacen('V', &version, 1));
-            clauses.find(|clause| {
-                (self.read)(clause).is_some_and(|set| Range::of(self.scheme, set) == *wanted)
+impl Forms<'_, &str> {
+    /// These forms come without their meanings, so the printer learns what one admits by reading it.
+    fn write_erased(&self, range: &Range, read: &dyn Fn(&str) -> Option<Range>) -> Option<String> {
+        let form = |text: &str| match (!text.contains('V')).then(|| read(text)).flatten() {
+            Some(constant) if constant.is_empty() => Form::nothing(text),
+            Some(constant) if constant.complement().is_empty() => Form::new(text, []),
+            _ => Form::with_meanings(text, Vec::new()),
+        };
+        let forms = [""].iter().chain(self.endings).flat_map(|ending| {
+            let texts = self.clauses.iter();
+            texts.map(move |text| form(&text.replacen('V', &format!("V{ending}"), 1)))
+        });
+        let style = Style {
+            or: self.or.map(str::to_owned),
+            ..Style::from_forms(self.and, forms)
+        };
+        let admitted = |text: &str| {
+            let intervals = read(text)?.written_intervals(Lane::All);
+            let all: Vec<_> = intervals.into_iter().map(Bounds::from).collect();
+            let between = |lower, upper| Bounds { lower, upper };
+            let gap =
+                |pair: &[Bounds]| between(flip(pair[0].upper.clone()), flip(pair[1].lower.clone()));
+            Some(Admitted {
+                bounds: between(all.first()?.lower.clone(), all.last()?.upper.clone()),
+                holes: all.windows(2).map(gap).collect(),
             })
-        })
-    }
-}
-
-impl Syntax for Readable<'_> {
-    fn joints(&self) -> (&str, Option<&str>) {
-        (self.forms.and, self.forms.or)
-    }
-
-    fn comparison(&self, operator: Operator, target: &Target<'_>) -> Option<String> {
-        let (version, operand) = match *target {
-            Target::Version(version) => (version.as_str(), Interval::exactly(version.clone())),
-            Target::Block(edge) => (edge.version(), Interval::block(self.scheme, edge)?),
         };
-        self.find(
-            version,
-            &Admitted::comparing(operator, operand).to_range(self.scheme),
+        printer::in_own_syntax(
+            range,
+            Finder {
+                read: Some(&admitted),
+                ..Finder::of(range, &style)
+            },
         )
-    }
-
-    fn family(&self, from: &str, interval: &Interval) -> Option<String> {
-        self.find(
-            from,
-            &Range::from_intervals(self.scheme, [interval.clone()]),
-        )
-    }
-
-    fn everything(&self) -> Option<String> {
-        let lowest = self.scheme.first(Unbounded, Lane::All);
-        let lowest = lowest.as_ref().map_or("", |lowest| lowest.as_str());
-        self.find(lowest, &Range::full(self.scheme))
-    }
-
-    fn nothing(&self) -> Option<String> {
-        let zero = crate::notation::advisory_version(self.scheme, "0", Options::new()).ok()?;
-        let clause = |operator| self.comparison(operator, &Target::Version(&zero));
-        self.find("0", &Range::empty(self.scheme)).or_else(|| {
-            Some([clause(Operator::Less)?, clause(Operator::Greater)?].join(self.forms.and))
-        })
     }
 }

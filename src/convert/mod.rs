@@ -17,6 +17,7 @@
 //! A conversion goes through the [`CommonParts`](crate::CommonParts), so no scheme knows of any other.
 
 mod cuts;
+mod ends;
 mod fidelity;
 mod range;
 mod version;
@@ -29,7 +30,6 @@ pub use fidelity::Fidelity;
 
 use crate::erased::{self, Erased};
 use crate::notation::Operator;
-use crate::text::clauses::Clauses;
 use crate::{Inexpressible, Printed, Range, Scheme, Version};
 use range::Conversion;
 use version::Converter;
@@ -93,9 +93,9 @@ pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
     source: erased::Range,
     scheme: S,
     range: Range<T>,
-    printed: Printed,
-    alternatives: Vec<Vec<(Operator, Version<T>)>>,
-    /// These take much longer to find than the rest, so they are found when they are first asked for.
+    conversion: Conversion,
+    /// These take longer to find than the rest, so they are found when they are first asked for.
+    alternatives: OnceLock<Vec<Vec<(Operator, Version<T>)>>>,
     fidelity: OnceLock<Fidelity<S>>,
     warnings: OnceLock<Vec<String>>,
     /// Programs name the lifetime, so it stays although nothing is borrowed.
@@ -105,7 +105,7 @@ pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
 impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// The text in the target scheme.
     pub fn as_str(&self) -> &str {
-        self.printed.as_str()
+        &self.conversion.text
     }
 
     /// The set that the text means there.
@@ -124,17 +124,26 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn warnings(&self) -> &[String] {
-        self.warnings.get_or_init(|| {
-            let fidelity = self.fidelity();
-            let inexact = matches!(fidelity, Fidelity::Inexact(_)).then(|| fidelity.to_string());
-            let own = self.printed.warnings().iter().cloned();
-            self.source
-                .warning()
-                .into_iter()
-                .chain(own)
-                .chain(inexact)
-                .collect()
-        })
+        let of_text = || {
+            Printed::new(
+                String::new(),
+                &self.conversion.range,
+                range::asked(&self.source),
+            )
+        };
+        self.warnings
+            .get_or_init(|| self.with_warnings(of_text()).warnings)
+    }
+
+    /// Adds the warnings that hold however the range is written.
+    fn with_warnings(&self, mut printed: Printed) -> Printed {
+        let fidelity = self.fidelity();
+        let inexact = matches!(fidelity, Fidelity::Inexact(_)).then(|| fidelity.to_string());
+        printed.warnings.splice(..0, self.source.warning());
+        printed
+            .warnings
+            .extend(self.conversion.warnings.iter().cloned().chain(inexact));
+        printed
     }
 
     /// The bounds as values, for formats that repeat the package's name in each clause. The range holds a version if it
@@ -150,20 +159,35 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn alternatives(&self) -> &[Vec<(Operator, Version<T>)>] {
-        &self.alternatives
+        self.alternatives.get_or_init(|| {
+            let typed = |(operator, version): (_, erased::Version)| {
+                (operator, version.retype(self.range.scheme()))
+            };
+            let all = self.conversion.comparisons().into_iter();
+            all.map(|each| each.into_iter().map(typed).collect())
+                .collect()
+        })
     }
 
-    /// Whether the two ranges agree on more than releases. This compares them on versions of each kind around every
-    /// bound, which takes much longer than the conversion did.
+    /// An operator of the [`alternatives`](Self::alternatives) as the target writes it. Debian writes `<` as `<<`.
+    pub fn symbol(&self, operator: Operator) -> &str {
+        let style = self.range.scheme().style();
+        style
+            .and_then(|style| style.symbol(operator))
+            .unwrap_or(operator.symbol())
+    }
+
+    /// Whether the two ranges agree on more than releases. This compares their sets, which takes much longer than the
+    /// conversion did.
     pub fn fidelity(&self) -> Fidelity<S> {
-        let find = || fidelity::of(&self.source, &self.range.erased()).retype(&self.scheme);
+        let find = || fidelity::of(&self.source, &self.conversion.range).retype(&self.scheme);
         self.fidelity.get_or_init(find).clone()
     }
 }
 
 impl<S: Scheme, T: Scheme> fmt::Display for ConvertedRange<'_, S, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.printed.fmt(f)
+        f.pad(self.as_str())
     }
 }
 
@@ -187,23 +211,13 @@ impl<S: Scheme> Range<S> {
         target: &T,
     ) -> Result<ConvertedRange<'static, S, T>, Inexpressible> {
         let source = self.erased().into_owned();
-        let Conversion {
-            range,
-            printed,
-            alternatives,
-        } = range::convert(&source, &Erased::of(target))?;
-        let retype = |clauses: Clauses| {
-            let typed = clauses
-                .into_iter()
-                .map(|(operator, version)| (operator, Version::unpack(target, version.packed)));
-            typed.collect()
-        };
+        let conversion = range::convert(&source, &Erased::of(target))?;
         Ok(ConvertedRange {
             source,
             scheme: self.scheme().clone(),
-            range: range.retype(target),
-            printed,
-            alternatives: alternatives.into_iter().map(retype).collect(),
+            range: conversion.range.clone().retype(target),
+            conversion,
+            alternatives: OnceLock::new(),
             fidelity: OnceLock::new(),
             warnings: OnceLock::new(),
             lifetime: PhantomData,

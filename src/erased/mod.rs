@@ -93,11 +93,3 @@ impl<S: Scheme> crate::Range<S> {
         crate::Range::of(scheme, self.set)
     }
 }
-
-impl Interval {
-    /// The same bounds under another type of the same scheme.
-    pub(crate) fn retype<T: Scheme>(&self, scheme: &T) -> crate::Interval<T> {
-        let typed = |version: &Version| version.retype(scheme);
-        crate::Interval::new(self.lower().map(typed), self.upper().map(typed))
-    }
-}

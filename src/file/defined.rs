@@ -60,7 +60,7 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
 
     /// The forms of the syntax that [`read_own_ast`](Self::read_own_ast) reads.
     fn own_style(&self) -> Option<&Style> {
-        self.definition().0.style.as_ref()
+        Some(&self.definition().0.table.ranges.as_ref()?.style)
     }
 
     /// Reads a range in the scheme's own syntax, or gives `None` if it has none.
@@ -72,7 +72,7 @@ pub trait Defined: Clone + Debug + Send + Sync + 'static {
 
     /// Writes a range in the scheme's own syntax, if that can say it.
     fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        table_scheme(self).write_by_table(&range.erased())
+        table_scheme(self).write_by_style(&range.erased())
     }
 
     /// The outline of a range in the scheme's own syntax, or `None` if the text is not one.
@@ -109,10 +109,6 @@ impl<T: Defined> Overrides for T {
 
     fn set(&self, text: &str) -> Option<Result<RangeData, ParseError>> {
         Some(self.read_own_range(text)?.map(|range| range.set))
-    }
-
-    fn text(&self, set: &RangeData) -> Option<String> {
-        self.write_own_range(&Range::of(self, set.clone()))
     }
 
     fn own_outline(&self, text: &str) -> Option<Ast> {
@@ -162,12 +158,7 @@ impl<T: Defined> Scheme for T {
     }
 
     fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        // Erasing a range clones it, and most ranges need only the scheme's own syntax.
-        let table = table_scheme(self);
-        let prefers_own = table.fallback_syntax().prefers_own(range.notation());
-        let own = prefers_own.then(|| self.write_own_range(range));
-        own.flatten()
-            .map_or_else(|| table.print_otherwise(&range.erased()), Ok)
+        table_scheme(self).print(&range.erased(), &|| self.write_own_range(range))
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {

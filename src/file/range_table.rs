@@ -1,10 +1,11 @@
 //! What the `[ranges]` of a scheme's table says.
 
+use smallvec::SmallVec;
+
 use super::grammar::RuleId;
 use super::source::Example;
-use crate::ast::{Fallback, Form, Meaning};
-use crate::notation::Operator;
-use crate::text::PrereleaseRule;
+use crate::ast::{Form, Operand, PrereleaseRule, Style, Term};
+use crate::notation::Operator::{AtLeast, AtMost, Less};
 
 #[derive(Debug)]
 pub(crate) struct RangeTable {
@@ -22,13 +23,10 @@ pub(crate) struct RangeTable {
     /// Every spelling of "and", of which there is at least one, and of "or". The first of each is printed.
     pub(crate) and: Vec<Example>,
     pub(crate) or: Vec<Example>,
-    /// What stands before and after a whole range.
-    pub(crate) around: [String; 2],
-    pub(crate) fallback: Fallback,
     /// The pre-release rule of a whole alternative.
     pub(crate) prereleases: Option<AlternativeRule>,
-    /// In the file's order, which is that of preference in printing.
-    pub(crate) forms: Vec<Form>,
+    /// Its forms are in the file's order.
+    pub(crate) style: Style,
     pub(crate) line: usize,
 }
 
@@ -54,15 +52,11 @@ impl RangeTable {
         &self.and[0].text
     }
 
-    /// The "or" that is printed, if the syntax has one.
-    pub(crate) fn or(&self) -> Option<&str> {
-        self.or.first().map(|or| or.text.as_str())
-    }
-
     /// The line of a key that gives a pre-release rule, to an alternative or to a form. There is none without such a rule.
     pub(crate) fn prerelease_rule_line(&self) -> Option<usize> {
         let of_form = || {
-            self.forms
+            self.style
+                .forms
                 .iter()
                 .find(|form| form.prerelease_rule.is_some())
         };
@@ -77,26 +71,61 @@ impl RangeTable {
 
     /// The fewest numbers with which every plain comparison has its usual meaning. In Helm, `<=1.2` takes in `1.2.9`.
     pub(crate) fn least_plain_count(&self) -> usize {
-        let plain = self
+        let counts = self
+            .style
             .current_forms()
-            .filter(|form| form.operators().is_some());
-        let counts = plain
+            .filter(|form| {
+                form.meanings
+                    .iter()
+                    .all(|own| own.plain_operator().is_some())
+            })
             .flat_map(|form| &form.meanings)
             .flat_map(|meaning| &meaning.by_count);
         counts.map(|(count, _)| count + 1).max().unwrap_or(1)
     }
 
-    /// The forms that pegver writes.
-    pub(crate) fn current_forms(&self) -> impl Iterator<Item = &Form> {
-        self.forms
-            .iter()
-            .filter(|form| form.warning.is_none() && !form.takes_several)
+    /// The first or the second half of an interval that includes its version, if the table has brackets for that.
+    pub(super) fn closed_half(&self, place: usize) -> Option<String> {
+        let is_closed = |form: &&Form| {
+            matches!(&form.meanings[..], [floor, ceiling] if floor.plain_operator().and(ceiling.plain_operator()).is_some())
+                && form.meanings[place].operator() == Some([AtLeast, AtMost][place])
+        };
+        let form = self.style.current_forms().find(is_closed)?;
+        let bracket = form.pieces().nth(2 * place).filter(|own| !own.is_empty())?;
+        Some([[bracket, "V"], ["V", bracket]][place].concat())
     }
+}
 
-    /// The forms with two versions that stand before the first floor, and so are preferred to a floor and a ceiling.
-    pub(crate) fn preferred_pairs(&self) -> impl Iterator<Item = &Form> {
-        let is_floor = |form: &&Form| matches!(form.meanings[..], [Meaning { ref usual, .. }] if matches!(usual[..], [(Operator::AtLeast, _)]));
-        let before_floor = self.current_forms().take_while(move |form| !is_floor(form));
-        before_floor.filter(|form| form.meanings.len() == 2)
+impl Form {
+    /// Whether this is the form of a clause with these texts around its versions. White space does not count.
+    pub(super) fn fits(&self, around: &[&str]) -> bool {
+        let visible = |text: &'_ str| {
+            text.chars()
+                .filter(|c| !c.is_whitespace())
+                .collect::<SmallVec<[_; 8]>>()
+        };
+        let fits = |around: &[&str]| {
+            self.pieces()
+                .map(visible)
+                .eq(around.iter().map(|text| visible(text)))
+        };
+        match around {
+            [before, .., after] if self.takes_several => fits(&[before, after]),
+            _ => fits(around),
+        }
+    }
+}
+
+impl Style {
+    /// Whether the first form for "below" shuts out the pre-releases of its version.
+    pub(super) fn first_ceiling_shuts_out_prereleases(&self) -> bool {
+        let mut ceilings = self.current_forms().filter_map(|form| {
+            let last = form.meanings.last()?;
+            (last.plain_operator() == Some(Less)).then(|| (form, &last.usual[0].1))
+        });
+        ceilings.next().is_some_and(|(form, term)| {
+            form.prerelease_rule.is_some()
+                || matches!(term, Term::Prereleases | Term::Operand(Operand::Block(_)))
+        })
     }
 }

@@ -20,6 +20,8 @@ pub(crate) struct Table {
     pub(crate) name: String,
     pub(crate) summary: String,
     pub(crate) vers: Option<String>,
+    /// The scheme in which each version has the same key.
+    pub(crate) ordered_as: Option<Example>,
     pub(crate) bare: Bare,
     pub(crate) start: RuleId,
     /// By rule. A rule without an order only passes on the rules inside it.
@@ -280,6 +282,7 @@ impl Table {
             name: name.to_owned(),
             summary: String::new(),
             vers: None,
+            ordered_as: None,
             bare: Bare::Exact,
             start,
             orders,

@@ -133,7 +133,8 @@ impl Vocabulary {
                 .unnumbered(&["SNAPSHOT"])
                 .before(ending)
         }
-        static MAVEN: LazyLock<Spelling> = LazyLock::new(|| with_before("-alpha"));
+        static MAVEN: LazyLock<Spelling> =
+            LazyLock::new(|| with_before("-alpha").repository("maven"));
         static INTERSHOP: LazyLock<Spelling> =
             LazyLock::new(|| with_before("-local").label(LabelKind::Development, "-"));
         match self {

@@ -5,7 +5,7 @@ use std::ops::Range as Span;
 
 use super::clause::{Change, Rewriter};
 use super::{Request, RewriteError, Strategy};
-use crate::ast::{Alternative, Ast, Clause, Layout, Role};
+use crate::ast::{Alternative, Ast, Clause, Role};
 use crate::engine::Packed;
 use crate::erased::{Range, Version};
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
@@ -50,7 +50,7 @@ impl Request<'_> {
         }
         rewriter.style = style_of(index)?;
         (rewriter.is_shared, rewriter.is_open) = (all[index].style.is_some(), all[index].is_open);
-        if rewriter.style.layout == Layout::SortedIntervals && self.strategy != Strategy::Replace {
+        if rewriter.style.is_sorted && self.strategy != Strategy::Replace {
             let above = all.iter().filter(|each| !rewriter.starts_by(each));
             rewriter.next_start = above.filter_map(start).min();
         }
@@ -290,7 +290,7 @@ impl Rewriter<'_> {
                     }
                     _ => usual,
                 };
-                let last = if self.style.layout == Layout::SortedIntervals {
+                let last = if self.style.is_sorted {
                     alternative
                 } else {
                     all.last()?
@@ -323,7 +323,7 @@ impl Rewriter<'_> {
             {
                 &self.request.text[a.span.end..b.span.start]
             }
-            _ => &self.style.and,
+            _ => self.style.between_bounds(),
         };
         let has_floor = clauses
             .iter()

@@ -1,17 +1,15 @@
-//! What stands in where a scheme's own syntax cannot read or say a range: the shared notations, and the word `or`.
-
-use std::ops::Bound::{Excluded, Included};
+//! What stands in where a scheme's own syntax cannot read a range: the shared notations, and the word `or`.
 
 use crate::api::Origin;
 use crate::ast::{Ast, Clause, Fallback, Style};
-use crate::erased::{Erased, Interval, Range, Version};
+use crate::erased::Erased;
 use crate::notation::{self, Bare, advice};
-use crate::{ErrorKind, Inexpressible, Lane, Notation, Options, ParseError, Scheme, Side};
+use crate::{ErrorKind, Notation, Options, ParseError, Scheme};
 use std::ops::Range as Span;
 
 pub(crate) const OR: &str = " or ";
 
-/// What a scheme reads and prints besides its own range syntax.
+/// What a scheme reads besides its own range syntax.
 pub(crate) struct FallbackSyntax<'a> {
     pub(crate) scheme: &'a Erased,
     pub(crate) bare: Bare,
@@ -22,9 +20,6 @@ pub(crate) struct FallbackSyntax<'a> {
 
 /// Reads text in the scheme's own syntax.
 pub(crate) type Read<'f> = &'f dyn Fn(&str) -> Result<Ast, ParseError>;
-
-/// Writes a range in the scheme's own syntax, if that can say it.
-type Write<'f> = &'f dyn Fn(&Range) -> Option<String>;
 
 impl<'a> FallbackSyntax<'a> {
     pub(crate) fn of(scheme: &'a Erased, style: &Style) -> Self {
@@ -118,53 +113,6 @@ impl<'a> FallbackSyntax<'a> {
         }
         Ok(ast)
     }
-
-    /// Writes a range by `write` if that can say it, and else by [`print_otherwise`](Self::print_otherwise).
-    pub(crate) fn print(&self, range: &Range, write: Write<'_>) -> Result<String, Inexpressible> {
-        let own = self.prefers_own(range.notation()).then(|| write(range));
-        own.flatten()
-            .map_or_else(|| self.print_otherwise(range, write), Ok)
-    }
-
-    /// Whether the scheme's own syntax is tried first. What was written as intervals stays so.
-    pub(crate) fn prefers_own(&self, written: Notation) -> bool {
-        written != Notation::Intervals || self.fallback != Fallback::SharedNotations
-    }
-
-    /// Writes a range as intervals, or else as ranges joined by `or`.
-    ///
-    /// `or` goes before intervals if a bound would be a pre-release, or an edge such as `end(1)`.
-    pub(crate) fn print_otherwise(
-        &self,
-        range: &Range,
-        write: Write<'_>,
-    ) -> Result<String, Inexpressible> {
-        let has_intervals = self.fallback == Fallback::SharedNotations;
-        let may_join =
-            self.prefers_own(range.notation()) && !self.has_or && self.fallback != Fallback::None;
-        let joined = (may_join && (!has_intervals || range.has_unwritten_bound()))
-            .then(|| self.joined(range, write));
-        match joined.flatten() {
-            Some(text) => Ok(text),
-            None if has_intervals => notation::print(range, self.bare),
-            None => Err(Inexpressible::new(format!(
-                "the ranges of {} cannot say this set",
-                self.scheme.name()
-            ))),
-        }
-    }
-
-    fn joined(&self, range: &Range, write: Write<'_>) -> Option<String> {
-        let one = |interval| write(&Range::from_intervals(self.scheme, [interval]));
-        let piece = |interval: Interval| {
-            one(interval.clone()).or_else(|| {
-                let [below, family] = split_at_last_block(&interval)?;
-                Some([one(below)?, one(family)?].join(OR))
-            })
-        };
-        let pieces = range.written_intervals(Lane::All).into_iter().map(piece);
-        Some(pieces.collect::<Option<Vec<_>>>()?.join(OR))
-    }
 }
 
 /// The union of ranges that stand at these places of one text. Each keeps its own meaning.
@@ -183,18 +131,4 @@ fn join(pieces: Vec<(usize, Ast)>) -> Ast {
         }
     }
     joined
-}
-
-/// Splits an interval that ends with a block where that block's release is. RubyGems can say the end of a block
-/// only with a floor inside it: `>= 1.0, < 2 or ~> 2.0`.
-fn split_at_last_block(interval: &Interval) -> Option<[Interval; 2]> {
-    let Excluded(end) = interval.upper() else {
-        return None;
-    };
-    let block = end.as_edge().filter(|edge| edge.side() == Side::End)?;
-    let release = Version::parse_padded(end.scheme(), block.version(), Options::new()).ok()?;
-    Some([
-        Interval::new(interval.lower().cloned(), Excluded(release.clone())),
-        Interval::new(Included(release), Excluded(end.clone())),
-    ])
 }

@@ -2,24 +2,22 @@
 
 pub(crate) mod clauses;
 mod fallback;
-mod plain_forms;
-mod prereleases;
+pub(crate) mod prereleases;
+pub(crate) mod printer;
 pub(crate) mod releases;
+pub(crate) mod span;
 pub(crate) mod stored;
-mod write;
 
 use std::fmt;
 
 pub(crate) use fallback::{FallbackSyntax, OR};
-pub(crate) use plain_forms::print_by_style;
-pub(crate) use prereleases::PrereleaseRule;
-pub(crate) use write::{Syntax, Target, write};
 
-use crate::api::{Inexpressible, Limit, Notation, Options, ParseError, Scheme};
+use crate::api::range_data::Provenance;
+use crate::api::{Inexpressible, Notation, Options, ParseError, Scheme};
 use crate::ast::Ast;
 use crate::engine::Lane;
 use crate::erased::{Erased, Interval, Range};
-use crate::notation::{self, Bare, vers};
+use crate::notation::{self, vers};
 
 const NAMES_PRERELEASE: &str =
     "the result has to name a pre-release, which makes an installer consider pre-releases";
@@ -55,6 +53,23 @@ pub struct Printed {
 }
 
 impl Printed {
+    /// `again` is the range that `text` reads back as, and `asked` says for whom it is printed.
+    pub(crate) fn new(text: String, again: &Range, asked: Provenance) -> Self {
+        let (scheme, mut warnings) = (again.scheme(), Vec::new());
+        // Whoever wrote intervals instead of the scheme's own syntax knows that its tools do not read them.
+        let is_expected = asked.notation == Notation::Intervals && scheme.style().is_some();
+        if again.is_foreign() && !is_expected {
+            warnings.push(format!(
+                "this range cannot be written in the syntax of {0}; pegver reads it, but the tools of {0} do not",
+                scheme.name()
+            ));
+        }
+        if asked.avoids_prereleases(scheme) && again.names_prerelease() {
+            warnings.push(NAMES_PRERELEASE.to_owned());
+        }
+        Self { text, warnings }
+    }
+
     /// The text, which the range's scheme reads back as the same set.
     pub fn as_str(&self) -> &str {
         &self.text
@@ -95,8 +110,8 @@ pub(crate) fn ast(
 }
 
 pub(crate) fn print(range: &Range) -> Result<Printed, Inexpressible> {
-    let (text, again) = range.text_and_reading()?;
-    Ok(range.printed_as(text, &again))
+    let (text, again) = printer::exactly(range)?;
+    Ok(Printed::new(text, &again, range.set.provenance))
 }
 
 /// Where the scheme's syntax cannot say the range, whoever asked in `vers` is answered in `vers`.
@@ -138,125 +153,6 @@ pub(crate) fn display(range: &Range) -> String {
 }
 
 impl Range {
-    /// The text, and the range that it reads back as.
-    pub(crate) fn text_and_reading(&self) -> Result<(String, Self), Inexpressible> {
-        let text = match self.options().is_by_order() {
-            true => notation::print(self, Bare::Exact),
-            false => self.scheme.print_range(self),
-        };
-        let usual = text.and_then(|text| self.checked(text));
-        if usual
-            .as_ref()
-            .is_ok_and(|(_, again)| !again.is_foreign() || self.notation() == Notation::Intervals)
-        {
-            return usual;
-        }
-        let own = self
-            .with_own_clauses()
-            .and_then(|text| self.checked(text).ok());
-        match (usual, own) {
-            (_, Some((text, again))) if !again.is_foreign() => Ok((text, again)),
-            (Ok(usual), _)
-                if usual.1.notation() == Notation::Joined || !self.has_unwritten_bound() =>
-            {
-                Ok(usual)
-            }
-            (usual, own) => own
-                .map_or(usual, Ok)
-                .or_else(|error| self.in_shared_notation().ok_or(error)),
-        }
-    }
-
-    /// The clauses of the ranges that this one was computed from, joined as those ranges were.
-    fn with_own_clauses(&self) -> Option<String> {
-        let (sources, style) = self.set.source_texts().zip(self.scheme.style())?;
-        let mut alternatives: Vec<Vec<&str>> = Vec::new();
-        for texts in &sources.0 {
-            let mut product = vec![Vec::new()];
-            for text in texts {
-                let ast = self.scheme.read_range(text, self.options())?.ok()?;
-                let own = ast
-                    .alternatives
-                    .iter()
-                    .filter_map(|each| text.get(each.span.clone()));
-                product = own
-                    .flat_map(|own| {
-                        product
-                            .iter()
-                            .map(move |others| [others, &[own][..]].concat())
-                    })
-                    .collect();
-                if product.len() > Limit::Depth.max() {
-                    return None;
-                }
-            }
-            alternatives.append(&mut product);
-        }
-        let ([before, after], texts) = (
-            &style.around,
-            alternatives.iter().map(|clauses| clauses.join(&style.and)),
-        );
-        let or = style
-            .or
-            .clone()
-            .unwrap_or_else(|| format!("{after}{OR}{before}"));
-        Some(format!(
-            "{before}{}{after}",
-            texts.collect::<Vec<_>>().join(&or)
-        ))
-    }
-
-    /// Whether intervals would name an edge such as `end(1)`, or a pre-release.
-    pub(crate) fn has_unwritten_bound(&self) -> bool {
-        let intervals = self.intervals(Lane::All);
-        intervals
-            .iter()
-            .flat_map(Interval::bounds)
-            .any(|bound| bound.as_edge().is_some() || bound.is_prerelease())
-    }
-
-    /// A table may have forms that its grammar does not let stand together, or read an interval in a way of its own.
-    fn in_shared_notation(&self) -> Option<(String, Self)> {
-        let as_intervals = self
-            .scheme
-            .print_range(&self.clone().written_in(Notation::Intervals));
-        let comparators = || {
-            self.scheme
-                .style()
-                .and_then(|_| self.checked(notation::print_comparators(self)).ok())
-        };
-        as_intervals
-            .and_then(|text| self.checked(text))
-            .ok()
-            .or_else(comparators)
-            .filter(|(_, again)| again.is_foreign() || again.notation() != Notation::Own)
-    }
-
-    /// `again` is the range that `text` reads back as.
-    pub(crate) fn printed_as(&self, text: String, again: &Self) -> Printed {
-        let mut warnings = Vec::new();
-        if again.is_foreign() && self.notation() != Notation::Intervals {
-            warnings.push(format!(
-                "this range cannot be written in the syntax of {0}; pegver reads it, but the tools of {0} do not",
-                self.scheme.name()
-            ));
-        }
-        if self.avoids_prereleases() && again.names_prerelease() {
-            warnings.push(NAMES_PRERELEASE.to_owned());
-        }
-        Printed { text, warnings }
-    }
-
-    /// The text and the range that it reads back as, if that is this range.
-    fn checked(&self, text: String) -> Result<(String, Self), Inexpressible> {
-        let reason = match Self::parse_in(&self.scheme, &text, self.options()) {
-            Ok(again) if again == *self => return Ok((text, again)),
-            Ok(_) => format!("`{text}` would mean another set in {}", self.scheme.name()),
-            Err(error) => format!("the result would not read back: {}", error.message()),
-        };
-        Err(Inexpressible::new(reason))
-    }
-
     fn describe(&self, lane: Lane) -> String {
         match self.intervals(lane).as_slice() {
             [] => "none".to_owned(),

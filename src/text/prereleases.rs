@@ -3,31 +3,42 @@
 use std::cmp::Ordering;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
+use super::span::Span;
+use crate::ast::{Operator, PrereleaseRule, Style};
 use crate::engine::flip;
 use crate::erased::{Erased, Interval, Range, Version};
-use crate::{Inexpressible, Lane, Limit, Scheme};
+use crate::{CommonParts, Inexpressible, Lane, Limit, Number, Options, Scheme};
 
-/// Which pre-releases a clause lets into its alternative by naming one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PrereleaseRule {
-    /// Those with the same numbers, as in npm.
-    SameNumbers,
-    /// All of them, as in Helm.
-    #[cfg_attr(
-        not(feature = "scheme-files"),
-        allow(dead_code, reason = "only a table can ask for it")
-    )]
-    Any,
-}
-
-impl PrereleaseRule {
-    /// Alternatives that admit the range's members under this rule.
-    pub(crate) fn alternatives(self, range: &Range) -> Result<Vec<Interval>, Inexpressible> {
-        match self {
-            Self::SameNumbers => by_release(range),
-            Self::Any => Ok(by_interval(range)),
-        }
-    }
+/// The ways to split a range into spans, from the likeliest on. Without a pre-release rule there is one. With one, the
+/// pre-releases that a text admits depend on all of its clauses, so only reading it back shows which way is right.
+pub(super) fn layouts(range: &Range, style: &Style) -> Result<Vec<Vec<Span>>, Inexpressible> {
+    let spans = |all: Vec<Interval>| -> Vec<_> { all.iter().map(Span::exactly).collect() };
+    let usual = range
+        .has_prerelease_rule()
+        .then_some(PrereleaseRule::SameNumbers);
+    let rule = style.prerelease_rule.or(usual);
+    let Some(rule) = rule.filter(|_| !range.options().includes_prerelease()) else {
+        return Ok(vec![spans(range.written_intervals(Lane::All))]);
+    };
+    let by_rule = match rule {
+        PrereleaseRule::Any => Ok(by_interval(range)),
+        PrereleaseRule::SameNumbers => by_release(range),
+    };
+    let by_rule = match by_rule {
+        // Terraform's `!= 1.2` has no such rule, and holds every pre-release.
+        Err(_) if style.forms.iter().any(|own| own.prerelease_rule.is_some()) => None,
+        other => Some(spans(other?)),
+    };
+    // Only the intervals as they were written end where a family does.
+    let written = [Lane::Releases, Lane::All].map(|lane| spans(range.written_intervals(lane)));
+    let is_first = |own: &&Vec<Span>| own.iter().any(|span| span.ceiling.ends_block());
+    let (first, others): (Vec<_>, Vec<_>) = written.iter().partition(is_first);
+    Ok(first
+        .into_iter()
+        .cloned()
+        .chain(by_rule)
+        .chain(others.into_iter().cloned())
+        .collect())
 }
 
 /// Makes an alternative of each interval of pre-releases, with a pre-release as a bound so that the rule lets them in.
@@ -128,6 +139,20 @@ fn by_release(range: &Range) -> Result<Vec<Interval>, Inexpressible> {
         alternatives.insert(place, Interval::new(lower, upper));
     }
     alternatives.extend(pieces.map(|piece| piece.interval));
+    // node-semver takes an alternative with every release for `*`, and drops the others. So that one is split at 1.
+    let lowest = scheme.first(Unbounded, Lane::Releases);
+    let has_every_release = |own: &Interval| {
+        own.upper() == Unbounded
+            && [Unbounded, lowest.as_ref().map_or(Unbounded, Included)].contains(&own.lower())
+    };
+    if let Some(place) = alternatives.iter().position(has_every_release)
+        && alternatives.len() > 1
+        && let Some(one) =
+            CommonParts::from_numbers([Number::from(1)]).version(scheme, Options::new())
+    {
+        let halves = [Operator::Less, Operator::AtLeast].map(|own| own.interval(one.clone()));
+        alternatives.splice(place..=place, halves);
+    }
     Ok(alternatives)
 }
 

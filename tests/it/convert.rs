@@ -26,10 +26,8 @@ fn versions_keep_their_numbers_and_labels() {
     for row in rows(
         "
         cargo : debian : 1.2.3-rc.1 : 1.2.3~rc.1
-        npm : rpm : 1.0.0-alpha-1 : 1.0.0~alpha.1
         npm : go : 1.2.3-rc.1 : v1.2.3-rc.1
         npm : pep440 : 2.0.0-beta.4+b5 : 2.0.0b4+b5
-        npm : pep440 : 2.0.0-beta4 : 2.0.0b4
         pep440 : rpm : 1!1.0-ALPHA.post2.dev3 : 1:1.0~a0^post2~~dev3
         pep440 : debian : 2016.03.post1 : 2016.03+post1
         pep440 : semver : 2016.03rc2 : 2016.3.0-rc.2
@@ -39,6 +37,19 @@ fn versions_keep_their_numbers_and_labels() {
         debian : rpm : 1:2.0~rc1-1ubuntu2 : 1:2.0~rc1-1ubuntu2
         maven : npm : 5.3.0.RELEASE : 5.3.0
         nuget : npm : 1.2.3.0 : 1.2.3
+        cargo : pep440 : 1.2.0-0.dev.3 : 1.2.0.dev3
+        pep440 : cargo : 1.2b3 : 1.2.0-beta.3
+        maven : debian : 4.1.0.CR8 : 4.1.0~rc8
+        maven : debian : 4.1.0-M2 : 4.1.0~milestone2
+        nuget : debian : 4.1.0-RC.2 : 4.1.0~rc.2
+        maven : gradle : 3.8-SNAPSHOT : 3.8-SNAPSHOT
+        maven : gradle : 14.3-jre : 14.3-jre
+        pep440 : poetry : v1.0-ALPHA : v1.0-ALPHA
+        debian : rpm : 1.1.1w-2 : 1.1.1w-2
+        debian : rpm : 1.2+git20200101.abc12de : 1.2^git20200101.abc12de
+        debian : rpm : 0.0.7+~0.1.0 : error suffix
+        debian : rpm : 1.1-rc4-2 : error suffix
+        docker : debian : 3.13-slim : error suffix
         cran : cargo : 1.2-3 : 1.2.3
         npm : pep440 : 1.0.0-canary.5 : error pre-release
         npm : pep440 : 1.0.0-1 : error pre-release
@@ -64,6 +75,21 @@ fn versions_keep_their_numbers_and_labels() {
             ),
         }
     }
+    for row in rows(
+        "
+        npm : rpm : 1.0.0-alpha-1 : 1.0.0~alpha.1 : back to 1.0.0-alpha.1
+        npm : pep440 : 2.0.0-beta4 : 2.0.0b4 : back to 2.0.0-beta.4
+        hackage : npm : 1.2 : 1.2.0 : back to 1.2.0
+        maven : debian : 1.0-eap1 : 1.0~eap1 : does not convert back",
+    ) {
+        let converted = scheme(row[0])
+            .version(row[2])
+            .unwrap()
+            .convert(&scheme(row[1]))
+            .unwrap();
+        assert_eq!(converted.to_string(), row[3]);
+        assert!(converted.warnings()[0].contains(row[4]), "{row:?}");
+    }
     let dropped = Version::<Debian>::parse("1.2.3-4")
         .unwrap()
         .convert(&Npm)
@@ -78,16 +104,38 @@ fn ranges_keep_their_releases_and_say_where_they_differ() {
         npm : pep440 : ^1.2.3 : >=1.2.3,<2.0.0 : releases
         npm : pep440 : ^1 || ^3 : >=1.0.0,<4.0.0,!=2.* : releases
         npm : maven : ~2.1.0 : [2.1.0,2.2.0-alpha) : releases
-        npm : debian : =1.2.0 : (>= 1.2), (<< 1.2.1~~) : releases
+        npm : maven : <0.6.2 : (,0.6.2-alpha) : releases
+        npm : debian : =1.2.0 : (>= 1.2.0), (<< 1.2.1~~) : exact
+        npm : debian : 3.4.1-beta.7 : (>= 3.4.1~beta.7), (<< 3.4.1~beta.7.0~~) : releases
+        npm : debian : >3.4.1-rc.2 : (>= 3.4.1~rc.2.0~~) : releases
         npm : helm : <=1.2.0 : <=1.2.0 : exact
-        npm : gradle : ^1.2 : [1.2,2) : releases
+        npm : gradle : ^1.2 : [1.2.0,2) : releases
+        npm : rubygems : ^1.2 : ~> 1.2 : releases
+        npm : rubygems : ^1.2.3 : >= 1.2.3, ~> 1.2 : releases
         cargo : npm : 1.2.3 : >=1.2.3 <2.0.0 : exact
+        cargo : npm : 1.2.3-rc.1 : >=1.2.3-rc.1 <2.0.0 : exact
         cargo : rpm : =1.0.0-rc.1 : = 1.0.0~rc.1 : exact
+        cargo : rpm : ^3.4.0 : >= 3.4.0, < 4~~ : releases
         pep440 : rpm : ~=1.4 : >= 1.4, < 2~~ : releases
+        pep440 : rpm : ==1.4.* : >= 1.4~~, < 1.5~~ : exact
+        pep440 : rpm : ==2021.7.post1 : = 2021.7^post1 : releases
+        pep440 : debian : >=3.4.post2 : (>= 3.4+post2), (<< 3.4.0~~) or (>= 3.4.0+post2) : releases
         pep440 : helm : <=1.2 : <=1.2.0 : releases
         pep440 : npm : >=1.2.3.4 : >1.2.3 : releases
+        pep440 : npm : >=3.4.2.0,<3.6.0.0 : >=3.4.2 <3.6.0 : releases
         pep440 : rubygems : ~=1.2 : ~> 1.2 : exact
-        poetry : pep440 : ^1.2, !=1.5 : >=1.2,!=1.5,<2 : exact
+        pep440 : poetry : ==1.9 : 1.9 : exact
+        poetry : pep440 : ^1.2, !=1.5 : ~=1.2,!=1.5 : exact
+        poetry : pep440 : 1.2.* : ==1.2.* : exact
+        maven : gradle : [4.3.2.Final] : 4.3.2.Final : inexact
+        maven : gradle : (,4.3.2.Final] : (,4.3.2] : releases
+        maven : maven : [foo,goo] : [foo,goo] : exact
+        gradle : maven : 3.6.+ : [3.6,3.7-alpha) : inexact
+        debian : rpm : (>> 1.2.3) : > 1.2.3-0 : releases
+        debian : rpm : (<< 3.4.1+~2.0.1) : <= 3.4.1 : releases
+        rpm : npm : >= 3.4.1-1 : >=3.4.1 : inexact
+        osgi : npm : [1.0,1.2.3.v2020) : >=1.0.0 <=1.2.3 : releases
+        alpine : npm : >=1.05 : >=1.5.0 : inexact
         hackage : npm : <=1.2 : <=1.2.0 : inexact",
     ) {
         let range = scheme(row[0]).range(row[2]).unwrap();
@@ -99,7 +147,14 @@ fn ranges_keep_their_releases_and_say_where_they_differ() {
         );
         if let Fidelity::Releases(witness) | Fidelity::Inexact(witness) = converted.fidelity() {
             let there = witness.convert(&scheme(row[1])).unwrap().into_version();
-            assert_ne!(range.contains(&witness), converted.range().contains(&there));
+            let package = scheme(row[1])
+                .version(&format!("{there}-1"))
+                .unwrap_or(there.clone());
+            let holds = |version| converted.range().contains(version);
+            assert!(
+                [holds(&there), holds(&package)].contains(&!range.contains(&witness)),
+                "{row:?}"
+            );
         }
     }
     for (source, target, text) in [
@@ -176,7 +231,9 @@ fn a_converted_version_keeps_its_order_for_every_pair_of_schemes() {
                 .iter()
                 .flat_map(|a| schemes.iter().map(move |b| (a, b)))
             {
-                let versions = versions_in(source, &texts);
+                let mut versions = versions_in(source, &texts);
+                // A version keeps its text for Gradle, which puts Maven's `-sp1` below its release.
+                versions.retain(|own| target.name() != "gradle" || !own.as_str().contains("sp"));
                 let pairs: Vec<_> = versions
                     .iter()
                     .filter_map(|own| Some((own, own.convert(target).ok()?.into_version())))

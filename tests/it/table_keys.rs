@@ -70,7 +70,7 @@ fn text_around_a_range_is_read_printed_and_kept() {
             .convert(&conan)
             .unwrap()
             .as_str(),
-        "[>=1.2.0 <2.0.0]"
+        "[~1.2.0]"
     );
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Atom, CommonParts, Label, LabelKind};
+use super::{Atom, CommonParts, Label, LabelKind, first_word};
 use crate::api::{Options, Scheme};
 use crate::erased::Erased;
 use crate::labels::Stage;
@@ -48,6 +48,10 @@ pub struct Spelling {
     pub(crate) reads_leading_zeros: bool,
     /// Whether `1.2` and `1.2.0` are different versions.
     pub(crate) counts_final_zeros: bool,
+    /// Whether every version has the same count of numbers, so that none is spelled `1.2` where another is `1.2.0`.
+    pub(crate) has_one_count: bool,
+    pub(crate) repository: Option<String>,
+    pub(crate) order: Option<String>,
     /// Whether the scheme gave this spelling. Otherwise it was learned from samples, which may mislead.
     pub(crate) is_declared: bool,
 }
@@ -57,6 +61,9 @@ impl Spelling {
     pub fn new(counts: RangeInclusive<usize>) -> Self {
         Self {
             prefix: String::new(),
+            has_one_count: counts.start() == counts.end(),
+            repository: None,
+            order: None,
             counts,
             epoch: None,
             marks: Vec::new(),
@@ -135,6 +142,22 @@ impl Spelling {
         self
     }
 
+    /// Names the repository whose artifacts the scheme's versions name. Between two schemes with the same one, such as
+    /// `maven` and `gradle`, a converted version keeps its text.
+    #[must_use]
+    pub fn repository(mut self, name: &str) -> Self {
+        self.repository = Some(name.to_owned());
+        self
+    }
+
+    /// Says that each version has the key that it has in the scheme of this name, as `poetry`'s have in `pep440`.
+    /// A converted version then keeps its text, and a converted range all of its members if the syntax can say them.
+    #[must_use]
+    pub fn ordered_as(mut self, scheme: &str) -> Self {
+        self.order = Some(scheme.to_owned());
+        self
+    }
+
     /// Learns how a scheme writes its numbers from a few samples, such as `1.1` and `v1.1.1`. A count of numbers is
     /// enough only if it is also read with `ending` after it.
     pub(crate) fn learned_from(scheme: &Erased, ending: &str) -> Option<Self> {
@@ -156,6 +179,8 @@ impl Spelling {
         let too_many = (least + 1..=MANY_NUMBERS).find(|&count| !has_numbers(count));
         spelling.counts = least..=too_many.map_or(usize::MAX, |count| count - 1);
         let (short, stem) = (sample(prefix, least), sample(prefix, least.max(2)));
+        spelling.has_one_count = too_many == Some(least + 1)
+            && (1..least).all(|count| read(&sample(prefix, count)).is_none());
         spelling.reads_leading_zeros =
             read(&stem).is_some() && read(&stem.replace(".1", ".01")) == read(&stem);
         spelling.counts_final_zeros =
@@ -254,15 +279,8 @@ impl Spelling {
                 Atom::Word(word) if is_named && place == 0 && !self.words.is_empty() => {
                     self.own_word(word).to_owned()
                 }
-                // A scheme that knows the stages reads them in any letter case. Without words of its own, this one would
-                // put `RC` below `beta`.
-                Atom::Word(word)
-                    if is_named
-                        && !source.words.is_empty()
-                        && self.words.is_empty()
-                        && Stage::of(word).is_some_and(Stage::is_step) =>
-                {
-                    word.to_lowercase()
+                Atom::Word(word) if is_named && self.words.is_empty() && source.is_step(word) => {
+                    self.usual_word(word, source)
                 }
                 // A hyphen would start the revision.
                 Atom::Word(word) if self.mark(LabelKind::Revision).is_some() => {
@@ -272,6 +290,51 @@ impl Spelling {
             };
         }
         Some(text)
+    }
+
+    /// Whether the scheme ranks this word as one of the steps from alpha to rc, and not as text.
+    fn is_step(&self, word: &str) -> bool {
+        !self.words.is_empty() && Stage::of(word).is_some_and(Stage::is_step)
+    }
+
+    /// A step's word for this scheme, which orders words as text. So each step needs one word, in lower case: Maven's `CR`
+    /// would be below `beta`. Where a word stands apart from its number, as in `alpha.1`, it is usual to write it out.
+    fn usual_word(&self, word: &str, source: &Self) -> String {
+        let stage = Stage::of(word);
+        let own = source.words.iter().find(|known| Stage::of(known) == stage);
+        match (stage, self.joint.as_deref().unwrap_or_default()) {
+            (Some(Stage::Alpha), ".") => "alpha".to_owned(),
+            (Some(Stage::Beta), ".") => "beta".to_owned(),
+            _ => own.map_or(word, String::as_str).to_lowercase(),
+        }
+    }
+
+    /// Takes out of this scheme's pre-releases what is only its way of writing them, for a scheme that would misread that.
+    /// `-0.dev.3` is a development release, and NuGet's `-RC1` is `-rc1`.
+    pub(crate) fn make_portable(&self, parts: &mut CommonParts<'_>, ignores_case: bool) {
+        let Some(place) = parts
+            .labels
+            .iter()
+            .position(|own| own.kind == LabelKind::Prerelease)
+        else {
+            return;
+        };
+        let marked = self
+            .mark(LabelKind::Development)
+            .filter(|&mark| Some(mark) != self.mark(LabelKind::Prerelease));
+        let rest = marked.and_then(|mark| parts.text_of(&parts.labels[place]).strip_prefix(mark));
+        let label = &mut parts.labels[place];
+        if let Some(rest) =
+            rest.filter(|rest| Stage::of(first_word(rest)) == Some(Stage::Development))
+        {
+            (label.kind, label.atoms) = (LabelKind::Development, Atom::all_of(rest).collect());
+        }
+        if let Some(Atom::Word(word)) = label.atoms.first_mut()
+            && ignores_case
+            && Stage::of(first_word(word)).is_some_and(Stage::is_step)
+        {
+            word.make_ascii_lowercase();
+        }
     }
 
     /// The text for parts of this scheme's own.

@@ -32,6 +32,14 @@ impl Version {
             .filter(|same| same == self)
     }
 
+    /// The version whose numbers are all zero.
+    pub(crate) fn zero(scheme: &Erased) -> Option<Self> {
+        let text = scheme
+            .spelling()
+            .write_numbers(&CommonParts::from_numbers([0.into()]))?;
+        Self::parse_padded(scheme, &text, Options::new()).ok()
+    }
+
     /// Reads a version, with zeros after its numbers if the scheme wants more: `1.2` is `1.2.0` in SemVer.
     pub(crate) fn parse_padded(
         scheme: &Erased,

@@ -15,7 +15,7 @@ pub use matching::Location;
 
 use super::range_data::RangeData;
 use super::version::pack;
-use super::{Asked, Options, Origin, Preference, Scheme, Version};
+use super::{Asked, Options, Origin, Scheme, Version};
 use crate::engine::{Order, Packed};
 
 /// A set of versions in the scheme `S`.
@@ -54,9 +54,8 @@ impl<S: Scheme> Range<S> {
         self.set.provenance.asks_for == Asked::Prereleases
     }
 
-    /// Whether an installer would pass over the pre-releases among the members, because no clause names one.
     pub(crate) fn avoids_prereleases(&self) -> bool {
-        !self.names_prerelease() && self.scheme.preference() == Preference::ReleaseUnlessNamed
+        self.set.provenance.avoids_prereleases(&self.scheme)
     }
 
     /// Whether it was written in a notation that the ecosystem's own tool does not read.

@@ -139,7 +139,7 @@ impl Checker<'_> {
         });
         let without_clause = samples.iter().find(|sample| {
             sample.nodes.is_empty()
-                && symbol(&sample.text) != symbol(&table.around.concat())
+                && symbol(&sample.text) != symbol(&table.style.around.concat())
                 && !is_joint(&symbol(&sample.text))
                 && !["*", "any"].contains(&sample.text.trim())
         });

@@ -7,6 +7,7 @@ use crate::ast::{Form, Operand, Operator, Term};
 use crate::file::FileScheme;
 use crate::file::range_table::RangeTable;
 use crate::file::run::matcher::{Node, siblings};
+use crate::text::printer;
 use crate::{Interval, Lane, Range};
 
 /// How many intersections the report shows.
@@ -21,7 +22,7 @@ impl Checker<'_> {
     /// `versions` ascend.
     pub(super) fn forms(&mut self, table: &RangeTable, samples: &[Sample], versions: &[Parsed]) {
         let plain = self.plain_versions(versions);
-        for form in &table.forms {
+        for form in &table.style.forms {
             self.contradiction(form);
             self.always_empty(table, form, &plain);
         }
@@ -71,7 +72,7 @@ impl Checker<'_> {
         plain: &[Parsed],
         place: usize,
     ) -> Option<Filled> {
-        let [before, after] = &table.around;
+        let [before, after] = &table.style.around;
         let text = format!(
             "{before}{}{after}",
             form.fill(&[plain.get(place)?.as_str(), plain.last()?.as_str()])
@@ -135,7 +136,7 @@ impl Checker<'_> {
             .map(clauses)
             .filter(|clauses| clauses.len() > 1);
         let pairs: Vec<_> = joined.take(50).collect();
-        let [before, after] = &table.around;
+        let [before, after] = &table.style.around;
         let is_read = |joint: &str| {
             pairs.iter().any(|pair| {
                 self.sample(format!("{before}{}{after}", pair[..2].join(joint)))
@@ -179,7 +180,7 @@ impl Checker<'_> {
 
     /// Intersects the first forms with each other, as a resolver would.
     fn intersections(&mut self, table: &RangeTable, plain: &[Parsed]) {
-        let forms: Vec<_> = table.current_forms().take(TRIED).collect();
+        let forms: Vec<_> = table.style.current_forms().take(TRIED).collect();
         let [low, high] = [0, 1].map(|place| {
             let each = forms
                 .iter()
@@ -195,7 +196,7 @@ impl Checker<'_> {
             if both.is_empty() || both == *a || both == *b {
                 continue;
             }
-            match both.erased().text_and_reading() {
+            match printer::exactly(&both.erased()) {
                 Ok((text, again)) if !again.is_foreign() => {
                     if self.report.intersections.len() < SHOWN {
                         self.report

@@ -113,7 +113,7 @@ impl Checker<'_> {
         texts.sort_by_key(|text| text.len());
         texts.splice(..0, ["1.2.3", "1.2", "1"]);
         texts.truncate(FILLINGS);
-        for form in &table.forms {
+        for form in &table.style.forms {
             let has_form = |sample: &Sample| {
                 let mut forms = sample
                     .clauses(table)
@@ -126,7 +126,7 @@ impl Checker<'_> {
                 let joined = others.flat_map(|other| {
                     [[other, &clause], [&clause, other]].map(|pair| pair.join(table.and()))
                 });
-                let [before, after] = &table.around;
+                let [before, after] = &table.style.around;
                 joined
                     .chain([format!("{before}{clause}{after}")])
                     .collect::<Vec<_>>()

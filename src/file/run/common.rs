@@ -151,14 +151,15 @@ impl FileScheme {
         {
             spelling.counts = least..=*spelling.counts.end();
         }
+        spelling.order = table.ordered_as.as_ref().map(|name| name.text.clone());
         spelling.epoch.clone_from(&labels.epoch);
         spelling.marks.clone_from(&labels.marks);
         spelling.joint.clone_from(&labels.joint);
         spelling.before = labels.before.as_ref().or(earliest).cloned();
         if matches!(labels.reading, Reading::Maven) {
-            spelling
-                .unnumbered
-                .clone_from(&Vocabulary::Maven.spelling().unnumbered);
+            let maven = Vocabulary::Maven.spelling();
+            spelling.unnumbered.clone_from(&maven.unnumbered);
+            spelling.repository.clone_from(&maven.repository);
         }
         for (id, order) in grammar.ids().filter_map(|id| Some((id, table.order(id)?))) {
             match &order.kind {

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::nulls;
 use super::program::{Program, Record};
-use crate::authoring::{Spelling, Style};
+use crate::authoring::Spelling;
 use crate::file::generate::Generator;
 use crate::file::grammar::Grammar;
 use crate::file::label_table::Reading;
@@ -35,7 +35,6 @@ pub(crate) struct Definition {
     pub(crate) suffix: Option<Program>,
     pub(crate) unstable: Option<Program>,
     pub(crate) range: Option<Program>,
-    pub(crate) style: Option<Style>,
     /// It takes some parsing, so it is made when it is first needed.
     pub(crate) spelling: OnceLock<Spelling>,
 }
@@ -80,7 +79,6 @@ impl FileScheme {
             })
         });
         let scheme = Self(Arc::new(Definition {
-            style: table.ranges.as_ref().map(|ranges| ranges.style(&table)),
             grammar,
             table,
             version,

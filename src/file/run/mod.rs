@@ -4,7 +4,6 @@ pub(super) mod blocks;
 mod common;
 pub(super) mod definition;
 pub(super) mod expected;
-mod forms;
 mod labels;
 pub(super) mod lower;
 pub(super) mod matcher;

@@ -7,14 +7,13 @@ use smallvec::SmallVec;
 use super::matcher::{Node, Nodes, Tree, siblings};
 use super::scheme::TableScheme;
 use crate::ast::{
-    Alternative, Ast, Clause, ClauseVersion, Comparison, Form, Meaning, Operand, Operator, Role,
-    Style, Term,
+    Alternative, Ast, Clause, ClauseVersion, Comparison, Form, Meaning, Operand, Operator,
+    PrereleaseRule, Role, Style, Term,
 };
 use crate::engine::Bounds;
 use crate::erased::{Erased, Interval, Version};
 use crate::file::range_table::RangeTable;
 use crate::notation::Bare;
-use crate::text::PrereleaseRule;
 use crate::{ErrorKind, LabelKind, Limit, ParseError, Scheme};
 use std::sync::LazyLock;
 
@@ -60,7 +59,7 @@ impl RangeTable {
             from = bound.span().end;
         }
         around.push(&text[from..whole.end]);
-        self.forms.iter().find(|form| form.fits(&around))
+        self.style.forms.iter().find(|form| form.fits(&around))
     }
 
     /// Whether "or" stands between two neighbouring clauses. A table without a rule for it lists its spellings.
@@ -317,7 +316,7 @@ impl<'a> Builder<'a> {
     }
 
     fn meaningless(&self, clause: Span<usize>) -> ParseError {
-        let forms = self.table.forms.iter().take(8);
+        let forms = self.table.style.forms.iter().take(8);
         let forms: Vec<_> = forms.map(|form| format!("`{}`", form.text)).collect();
         let message = format!(
             "the scheme gives `{}` no meaning",

@@ -1,19 +1,19 @@
 //! Reading and printing ranges in a scheme from files, whose type may override what the table says.
 
-use super::forms::TableSyntax;
+use crate::api::Origin;
 use crate::api::range_data::RangeData;
-use crate::ast::{Ast, Fallback};
+use crate::ast::{Ast, Bare, Fallback};
 use crate::engine::Packed;
 use crate::erased::{Erased, Range};
 use crate::file::FileScheme;
-use crate::text::{self, FallbackSyntax};
-use crate::{Edge, Inexpressible, Options, ParseError, Scheme, compat, notation};
+use crate::text::clauses::Finder;
+use crate::text::{FallbackSyntax, printer};
+use crate::{Edge, Inexpressible, Notation, Options, ParseError, Scheme, compat, notation};
 
 /// The methods of [`Defined`](crate::file::Defined) that a type may override, in a form that a trait object can have.
 pub(crate) trait Overrides {
     fn ast(&self, text: &str) -> Option<Result<Ast, ParseError>>;
     fn set(&self, text: &str) -> Option<Result<RangeData, ParseError>>;
-    fn text(&self, set: &RangeData) -> Option<String>;
     fn own_outline(&self, text: &str) -> Option<Ast>;
     fn at_edge(&self, edge: Edge<'_>) -> Option<Packed>;
 }
@@ -39,7 +39,13 @@ impl TableScheme<'_> {
     }
 
     fn read_shared(&self, text: &str, options: Options) -> Result<Ast, ParseError> {
-        notation::ast_with_advice(&self.erased, text, options, self.files.0.table.bare)
+        let bare = self.files.0.table.bare;
+        let mut ast = notation::ast_with_advice(&self.erased, text, options, bare)?;
+        // Where a bare version means "at least", as in OSGi, the ecosystem's ranges are single intervals.
+        if bare == Bare::AtLeast && ast.alternatives.len() > 1 {
+            ast.origin = Origin::Foreign;
+        }
+        Ok(ast)
     }
 
     /// This differs from the default of [`Scheme`] only in asking for [`Overrides::set`].
@@ -55,7 +61,7 @@ impl TableScheme<'_> {
                 .and_then(Result::ok)
                 .map_or(set, lower)),
             // A table's forms may be too few to print what its own clauses say.
-            Some(Ok(set)) if self.syntax().is_some() => Ok(set.remembering(text)),
+            Some(Ok(set)) if self.files.0.table.ranges.is_some() => Ok(set.remembering(text)),
             Some(Ok(set)) => Ok(set),
             Some(Err(error)) => {
                 let read = |piece: &str| {
@@ -106,39 +112,38 @@ impl TableScheme<'_> {
         }
     }
 
-    /// Writes a range that the scheme's own syntax cannot say, or is not wanted for.
-    pub(crate) fn print_otherwise(&self, range: &Range) -> Result<String, Inexpressible> {
-        let others = self.fallback_syntax();
-        others
-            .print_otherwise(range, &|range| self.overrides.text(&range.set))
-            .or_else(|error| match self.files.any_version() {
-                // Comparators can say the empty set, given a version to say it with.
-                Some(version)
-                    if range.is_empty() && others.fallback == Fallback::SharedNotations =>
-                {
-                    Ok(format!("<{version} >{version}"))
-                }
-                _ => Err(error),
-            })
-    }
-
-    /// Writes a range in the table's forms, or else in those of the scheme's style.
-    pub(crate) fn write_by_table(&self, range: &Range) -> Option<String> {
-        match self.syntax() {
-            Some(syntax) => text::write(&syntax, range),
-            None => text::print_by_style(range, self.erased.style()?).ok(),
+    /// `own` writes the range in the scheme's own syntax, as its type does.
+    pub(crate) fn print(
+        &self,
+        range: &Range,
+        own: &dyn Fn() -> Option<String>,
+    ) -> Result<String, Inexpressible> {
+        let has_intervals = self.fallback_syntax().fallback == Fallback::SharedNotations;
+        if let Some(text) = (!has_intervals || range.notation() != Notation::Intervals)
+            .then(own)
+            .flatten()
+        {
+            return Ok(text);
         }
-    }
-
-    fn syntax(&self) -> Option<TableSyntax<'_>> {
-        Some(TableSyntax {
-            scheme: &self.erased,
-            files: self.files,
-            table: self.files.0.table.ranges.as_ref()?,
+        let text = match self.erased.style() {
+            Some(style) => printer::unchecked(range, style),
+            None => notation::print(range, self.files.0.table.bare),
+        };
+        text.or_else(|error| match self.files.any_version() {
+            // Comparators can say the empty set, given a version to say it with.
+            Some(version) if range.is_empty() && has_intervals => {
+                Ok(format!("<{version} >{version}"))
+            }
+            _ => Err(error),
         })
     }
 
-    pub(crate) fn fallback_syntax(&self) -> FallbackSyntax<'_> {
+    /// Writes a range in the forms of the scheme's style.
+    pub(crate) fn write_by_style(&self, range: &Range) -> Option<String> {
+        printer::in_own_syntax(range, Finder::of(range, self.erased.style()?))
+    }
+
+    fn fallback_syntax(&self) -> FallbackSyntax<'_> {
         match self.erased.style() {
             Some(style) => FallbackSyntax::of(&self.erased, style),
             None => FallbackSyntax {

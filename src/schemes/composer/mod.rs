@@ -1,24 +1,18 @@
 //! [`Composer`]: the numbered versions and the constraints of PHP's package manager.
 
 mod grammar;
-mod print;
 mod range;
+mod style;
 mod version;
 
 use std::ops::Bound;
 
 use crate::api::CommonParts;
-use crate::ast::{Ast, Count, Style};
 use crate::authoring::Spelling;
+use crate::authoring::{Ast, Count, Style};
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
-use crate::notation::Operator;
-use crate::text::FallbackSyntax;
-use crate::{
-    Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, Side, SingleOrder,
-    Version,
-};
+use crate::{Edge, Lane, Options, ParseError, Parts, Scheme, Side, SingleOrder, Version};
 use std::borrow::Cow;
-use std::sync::LazyLock;
 use version::VersionAst;
 
 /// Composer's numbered versions and its constraints. A named branch has no order, and is refused.
@@ -32,16 +26,6 @@ use version::VersionAst;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Composer;
-
-static STYLE: LazyLock<Style> = LazyLock::new(|| {
-    Style::comparators(" ")
-        .form(Operator::Greater, ">V")
-        .form(Operator::Equal, "V")
-        .form(Operator::Unequal, "!=V")
-        .or(" || ")
-        .shutting_out_prereleases()
-        .with_shared_notations()
-});
 
 impl SingleOrder for Composer {}
 
@@ -63,13 +47,7 @@ impl Scheme for Composer {
     }
 
     fn style(&self) -> Option<&Style> {
-        Some(&STYLE)
-    }
-
-    fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-        let range = range.erased();
-        FallbackSyntax::of(range.scheme(), &STYLE)
-            .print(&range, &|range| crate::text::write(self, range))
+        Some(&style::STYLE)
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {

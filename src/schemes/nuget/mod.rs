@@ -3,9 +3,9 @@
 mod range;
 
 use super::from_files::definition;
-use crate::ast::{Ast, Style};
+use crate::authoring::{Ast, Form, Style};
 use crate::file::{Defined, FileScheme};
-use crate::{Interval, Lane, ParseError, Range, SingleOrder, Version};
+use crate::{ParseError, SingleOrder};
 use std::sync::LazyLock;
 
 /// NuGet's versions and ranges, in which a bare version means "at least".
@@ -33,19 +33,12 @@ impl Defined for NuGet {
     }
 
     fn own_style(&self) -> Option<&Style> {
-        static STYLE: LazyLock<Style> =
-            LazyLock::new(|| Style::intervals().with_shared_notations());
+        static STYLE: LazyLock<Style> = LazyLock::new(|| {
+            Style::intervals()
+                .clause(Form::new("(, )", []))
+                .clause(Form::nothing("(1,1)"))
+                .with_shared_notations()
+        });
         Some(&STYLE)
-    }
-
-    fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        match range.intervals(Lane::All).as_slice() {
-            [] => Some("(1,1)".to_owned()),
-            [all] if *all == Interval::ALL => Some("(, )".to_owned()),
-            [only] if only.bounds().all(|bound| Version::as_edge(bound).is_none()) => {
-                Some(only.to_string())
-            }
-            _ => None,
-        }
     }
 }

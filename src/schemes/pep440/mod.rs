@@ -1,15 +1,14 @@
 //! [`Pep440`]: versions from a grammar and a table, and specifiers from a grammar and a builder.
 
 mod grammar;
-mod print;
 mod range;
+mod style;
 mod version;
 
 use super::from_files::definition;
-use crate::ast::{Ast, Operator, Style};
+use crate::authoring::{Ast, Style};
 use crate::file::{Defined, FileScheme};
-use crate::{Edge, ParseError, Range, SingleOrder, Version};
-use std::sync::LazyLock;
+use crate::{Edge, ParseError, SingleOrder, Version};
 
 /// Python's versions and specifiers, as PEP 440 defines them.
 ///
@@ -37,19 +36,7 @@ impl Defined for Pep440 {
     }
 
     fn own_style(&self) -> Option<&Style> {
-        static STYLE: LazyLock<Style> = LazyLock::new(|| {
-            Style::comparators(",")
-                .form(Operator::Greater, ">V")
-                .form(Operator::Equal, "==V")
-                .form(Operator::Unequal, "!=V")
-                .shutting_out_prereleases()
-                .with_shared_notations()
-        });
-        Some(&STYLE)
-    }
-
-    fn write_own_range(&self, range: &Range<Self>) -> Option<String> {
-        crate::text::write(self, &range.erased())
+        Some(&style::STYLE)
     }
 
     fn version_at_edge(&self, edge: Edge<'_>) -> Option<Version<Self>> {

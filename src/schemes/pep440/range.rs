@@ -202,7 +202,7 @@ impl Specifier<'_> {
 }
 
 /// Where `~=` ends: after the block of all but the last of its numbers.
-pub(super) fn compatible_end(ast: &VersionAst<'_>, text: &str) -> Option<Version<Pep440>> {
+fn compatible_end(ast: &VersionAst<'_>, text: &str) -> Option<Version<Pep440>> {
     let kept = ast.release.len().checked_sub(1).filter(|&kept| kept > 0)?;
     let stem = VersionAst {
         epoch: ast.epoch.clone(),

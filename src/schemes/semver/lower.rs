@@ -8,10 +8,12 @@ use super::grammar::Dialect;
 use super::range::{self, PartialSpan, SpannedComparator};
 use super::version::{assemble, lowest, raise, release};
 use super::{Comparator, Partial, SemVer};
-use crate::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role, Style};
+use crate::ast::{
+    Alternative, Ast, Clause, Count, Form, Operand, PrereleaseRule, Prereleases, Role, Style,
+};
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
-use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
+use crate::{Edge, Interval, LabelKind, Lane, Options, ParseError, Range, Side, Version};
 use std::sync::LazyLock;
 
 /// Plain numbers after at most one operator are one interval, so they need neither the grammar nor a list of clauses.
@@ -53,10 +55,19 @@ pub(super) fn ast(dialect: Dialect, text: &str, options: Options) -> Result<Ast,
 
 pub(super) fn style(dialect: Dialect) -> &'static Style {
     fn with(and: &str, pin: &str) -> Style {
-        let style = Style::comparators(and).shutting_out_prereleases();
-        style
-            .form(Operator::Greater, ">V")
-            .form(Operator::Equal, pin)
+        use Operator::{AtLeast, AtMost, Equal, Greater, Less};
+        let forms = [
+            (AtLeast, ">=V"),
+            (Greater, ">V"),
+            (Less, "<V"),
+            (AtMost, "<=V"),
+            (Equal, pin),
+        ];
+        let form =
+            |(operator, text)| Form::new(text, [(operator, Operand::Version)]).writing(as_bound);
+        let constants = [Form::new("*", []), Form::nothing("<0.0.0-0")];
+        Style::from_forms(and, forms.map(form).into_iter().chain(constants))
+            .with_prerelease_rule(PrereleaseRule::SameNumbers)
     }
     static CARGO: LazyLock<Style> = LazyLock::new(|| with(", ", "=V"));
     static NPM: LazyLock<Style> = LazyLock::new(|| with(" ", "V").or(" || "));
@@ -64,6 +75,14 @@ pub(super) fn style(dialect: Dialect) -> &'static Style {
         Dialect::Cargo => &CARGO,
         Dialect::SemVer | Dialect::Npm => &NPM,
     }
+}
+
+/// A bound has neither a `v` nor a build.
+fn as_bound(version: &str) -> Option<String> {
+    let parts = super::version::common_parts(version)?;
+    let mut parts = parts.before_label(|label| label.kind() == LabelKind::Build);
+    parts.prefix = "";
+    Some(parts.to_text())
 }
 
 /// The lowest version above an edge of the block of one to three numbers.

@@ -5,7 +5,6 @@ mod bump;
 mod coerce;
 mod grammar;
 mod lower;
-mod print;
 mod range;
 mod range_builder;
 mod set;
@@ -24,9 +23,7 @@ use crate::CommonParts;
 use crate::ast::{Ast, Style};
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Tokens};
-use crate::{
-    Edge, Inexpressible, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version,
-};
+use crate::{Edge, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
 use grammar::{Builder, Dialect};
 use std::borrow::Cow;
 
@@ -85,10 +82,6 @@ macro_rules! family {
 
             fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {
                 Ok(lower::range(Dialect::$scheme, text, options)?.retype(self))
-            }
-
-            fn print_range(&self, range: &Range<Self>) -> Result<String, Inexpressible> {
-                print::range(Dialect::$scheme, &range.erased())
             }
 
             fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {

@@ -361,6 +361,7 @@ pub(super) static SPELLING: LazyLock<Spelling> = LazyLock::new(|| {
         .label(LabelKind::Build, "+")
         .joint(".")
         .before("-0")
+        .ordered_as("semver")
 });
 
 pub(super) fn common_parts(text: &str) -> Option<CommonParts<'_>> {

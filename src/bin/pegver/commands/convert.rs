@@ -75,7 +75,7 @@ fn range(
 /// Most conversions are exact only for releases, so that is a note and not one of the warnings.
 pub(crate) fn note(converted: &ConvertedRange<'_, AnyScheme, AnyScheme>) -> Option<String> {
     let fidelity = converted.fidelity();
-    matches!(fidelity, Fidelity::Releases(_)).then(|| fidelity.to_string())
+    matches!(fidelity, Fidelity::Releases(_) | Fidelity::Unproven).then(|| fidelity.to_string())
 }
 
 /// What JSON says about a converted range besides its text.

@@ -29,6 +29,7 @@ const TOP_KEYS: &[&str] = &[
     "grammar",
     "start",
     "vers",
+    "ordered_as",
     "bare",
     "lowest",
     "successor",
@@ -130,6 +131,7 @@ pub(crate) fn read(
     table.bare = root
         .optional("bare", |value| value.one_of(&bare))?
         .unwrap_or_default();
+    table.ordered_as = root.optional("ordered_as", Value::example)?;
     table.lowest = root.optional("lowest", Value::example)?;
     table.earliest = root.optional("earliest", Value::example)?;
     table.numbers =

@@ -4,14 +4,15 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::value::Value;
-use crate::ast::{Comparison, Count, Fallback, Form, Meaning, Operand, Term};
+use crate::ast::{
+    Comparison, Count, Fallback, Form, Meaning, Operand, PrereleaseRule, Style, Term,
+};
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
 use crate::file::range_table::{AlternativeRule, RangeExample, RangeTable};
 use crate::file::source::Example;
 use crate::file::table::{MAX_RANKS, OrderKind, Table};
 use crate::notation::Operator;
-use crate::text::PrereleaseRule;
 use crate::tree::before_end;
 use meaning::Rule;
 use std::ops::RangeInclusive;
@@ -131,6 +132,25 @@ pub(super) fn read(
         })
     };
     let reads_shared = ranges.optional("shared", Value::flag)?.unwrap_or(true);
+    let prereleases = rule("prerelease_rule", true)?.or(rule("prereleases", false)?);
+    let around = ranges.optional("around", around)?.unwrap_or_default();
+    let forms = entries.into_iter().map(|entry| form(entry, grammar, table));
+    let style = Style::from_forms(&and[0].text, forms.collect::<Result<Vec<_>, _>>()?);
+    let of_form = style.forms.iter().find_map(|form| form.prerelease_rule);
+    let style = Style {
+        or: or.first().map(|or| or.text.clone()),
+        prerelease_rule: prereleases.map(|own| own.rule).or(of_form),
+        fallback: match reads_shared {
+            true => Fallback::SharedNotations,
+            false => Fallback::JoinedByOr,
+        },
+        bare: table.bare,
+        around,
+        has_only_whole_versions: bound == table.start,
+        below_shuts_out_prereleases: prereleases.is_some()
+            || style.first_ceiling_shuts_out_prereleases(),
+        ..style
+    };
     Ok(RangeTable {
         start,
         clause,
@@ -139,19 +159,10 @@ pub(super) fn read(
         group,
         and_rule,
         or_rule,
-        prereleases: rule("prerelease_rule", true)?.or(rule("prereleases", false)?),
+        prereleases,
         and,
         or,
-        around: ranges.optional("around", around)?.unwrap_or_default(),
-        fallback: if reads_shared {
-            Fallback::SharedNotations
-        } else {
-            Fallback::JoinedByOr
-        },
-        forms: entries
-            .into_iter()
-            .map(|entry| form(entry, grammar, table))
-            .collect::<Result<_, _>>()?,
+        style,
         line: ranges.line(),
     })
 }
@@ -203,12 +214,11 @@ fn form(entry: Value<'_>, grammar: &Grammar, table: &Table) -> Result<Form, Find
         }
     }
     Ok(Form {
-        text: entry.key.to_owned(),
-        meanings,
         takes_several,
         warning: entry.optional("warning", Value::text)?.map(str::to_owned),
         prerelease_rule: entry.optional("prerelease_rule", |value| value.one_of(&RULES))?,
         line: entry.line(),
+        ..Form::with_meanings(entry.key, meanings)
     })
 }
 
