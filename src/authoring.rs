@@ -16,11 +16,12 @@
 #[doc(hidden)]
 pub use crate::api::RangeBuilder;
 pub use crate::api::{Piece, Preference, Profile, Resolver, Spelling};
-pub use crate::ast::{Ast, Bare, Clause, Count, Form, Operand, PrereleaseRule, Role, Style};
+pub use crate::ast::{Ast, Clause, Count, Operand, Role};
 pub use crate::engine::{Plain, Token, Tokens, signs};
 #[cfg(feature = "scheme-files")]
 pub use crate::file::defined::Defined;
 pub use crate::notation::interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
+pub use crate::syntax::{Bare, Form, PrereleaseRule, Style};
 
 use crate::api::range_data::RangeData;
 use crate::engine::Decoder;

@@ -98,6 +98,7 @@ mod integrations;
 mod labels;
 mod near;
 mod select;
+mod syntax;
 mod text;
 mod tree;
 

@@ -10,9 +10,10 @@ use super::{
     Edge, Inexpressible, Options, ParseError, Parts, Piece, Preference, Profile, Range, Resolver,
     Version,
 };
-use crate::ast::{Ast, Style};
+use crate::ast::Ast;
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
 use crate::erased::Erased;
+use crate::syntax::Style;
 use crate::{compat, notation, text, update};
 use std::borrow::Cow;
 

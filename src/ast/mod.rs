@@ -4,27 +4,20 @@
 //! edits the text at the spans, and selecting reads which version a clause asks a resolver for.
 
 mod clause;
-mod clause_version;
-mod form;
 mod lower;
 mod operand;
 mod operator;
-mod style;
 
 use std::ops::Range as Span;
 
 pub(crate) use clause::Prereleases;
 pub use clause::{Clause, Role};
-pub(crate) use clause_version::ClauseVersion;
-pub use form::Form;
-pub(crate) use form::{Comparison, Meaning, Term};
 pub use operand::{Count, Operand};
 pub(crate) use operator::Admitted;
 pub use operator::{Conjunction, Operator};
-pub use style::{Bare, PrereleaseRule, Style};
-pub(crate) use style::{Fallback, fill};
 
 use crate::api::{AnyScheme, Notation, Origin};
+use crate::syntax::Style;
 
 /// A range as alternatives of clauses. Every range syntax builds one, in [`Scheme::read_range`](crate::Scheme::read_range).
 ///

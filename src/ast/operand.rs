@@ -6,7 +6,7 @@ use crate::api::{Edge, Options, Scheme, Side};
 use crate::engine::Number;
 use crate::erased::{Interval, Version};
 
-/// What a clause compares with. [`Form`](super::Form) has an example.
+/// What a clause compares with. [`Form`](crate::authoring::Form) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Operand {
@@ -20,7 +20,7 @@ pub enum Operand {
     Raised(Count),
 }
 
-/// How many of a version's numbers are meant. [`Form`](super::Form) has an example.
+/// How many of a version's numbers are meant. [`Form`](crate::authoring::Form) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Count {

@@ -1,9 +1,10 @@
 //! Printing for a scheme that gives only the texts of its forms, and a way to read them.
 
-use crate::ast::{Admitted, Form, Style};
+use crate::ast::Admitted;
 use crate::engine::{Bounds, flip};
 use crate::erased::Range;
-use crate::text::clauses::Finder;
+use crate::syntax::finder::Finder;
+use crate::syntax::{Form, Style};
 use crate::text::printer;
 use crate::{Lane, Scheme};
 

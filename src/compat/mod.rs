@@ -14,9 +14,10 @@ pub use outline::outline;
 #[cfg(feature = "scheme-files")]
 pub(crate) use outline::outline_with_bounds;
 
-use crate::ast::{Alternative, Ast, Clause, Fallback, Operator, Role, Style};
+use crate::ast::{Alternative, Ast, Clause, Operator, Role};
 use crate::erased::Erased;
 use crate::notation::{self, Bare};
+use crate::syntax::{Fallback, Style};
 use crate::text::FallbackSyntax;
 use crate::{Inexpressible, Notation, Options, ParseError, Range, Scheme};
 

@@ -1,12 +1,13 @@
 //! Outlines: ASTs whose clauses may have only their spans.
 
 use crate::api::CommonParts;
+use crate::ast::OutlineDetails;
 use crate::ast::{Admitted, Ast, Clause, Count, Operand, Role};
-use crate::ast::{OutlineDetails, Style};
 use crate::engine::flip;
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{self, Bare, Operator};
 use crate::rewrite::{Request, RewriteError};
+use crate::syntax::Style;
 use crate::{Lane, Options, Scheme};
 use crate::{Notation, text};
 

@@ -6,7 +6,7 @@ use std::ops::Bound::{self, Excluded, Included};
 use super::version::Converter;
 use crate::engine::flip;
 use crate::erased::{Interval, Range, Version};
-use crate::text::span::Half;
+use crate::syntax::span::Half;
 use crate::{CommonParts, Edge, Inexpressible, LabelKind, Scheme, Side};
 
 /// A converted range is right for releases that are written with up to so many numbers, or with as many as a bound has.

@@ -4,7 +4,7 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::cuts::{CutConverter, CutSide, SourceCut};
 use crate::erased::Version;
-use crate::text::span::{End, Half, Slack, Span};
+use crate::syntax::span::{End, Half, Slack, Span};
 use crate::{CommonParts, Edge, Inexpressible, LabelKind, Scheme, Side};
 
 impl CutConverter<'_> {

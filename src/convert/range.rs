@@ -8,9 +8,9 @@ use crate::api::range_data::Provenance;
 use crate::engine::flip;
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{Operator, comparators};
-use crate::text::clauses::{Clauses, Families, Finder};
+use crate::syntax::finder::{Clauses, Families, Finder};
+use crate::syntax::span::{End, Span};
 use crate::text::printer::{self, Written};
-use crate::text::span::{End, Span};
 use crate::{Inexpressible, Lane, Scheme, Side};
 
 #[derive(Clone, Debug)]

@@ -8,8 +8,9 @@ use crate::api::{
     AnyScheme, Bump, BumpError, CommonParts, Edge, Inexpressible, Level, Options, ParseError,
     Parts, Piece, Preference, Profile, Range, Resolver, Scheme, Spelling, Version,
 };
-use crate::ast::{Ast, Style};
+use crate::ast::Ast;
 use crate::engine::{Lane, Plain, Tokens};
+use crate::syntax::Style;
 
 /// A scheme that another one holds. The wrapper keeps the methods of [`Forward`] apart from those of [`Scheme`].
 pub(crate) struct Inner<S>(pub(crate) S);

@@ -8,10 +8,11 @@ use super::FileScheme;
 use super::run::scheme::{Overrides, TableScheme};
 use super::run::{blocks, neighbours, profile, ranges};
 use crate::api::range_data::RangeData;
-use crate::ast::{Ast, Style};
+use crate::ast::Ast;
 use crate::authoring::{Preference, Profile, Resolver, Spelling, Tokens};
 use crate::engine::Packed;
 use crate::erased::Erased;
+use crate::syntax::Style;
 use crate::{
     CommonParts, Edge, Inexpressible, Lane, Options, ParseError, Parts, Piece, Range, Scheme,
     Version, compat,

@@ -4,8 +4,9 @@ use smallvec::SmallVec;
 
 use super::grammar::RuleId;
 use super::source::Example;
-use crate::ast::{Form, Operand, PrereleaseRule, Style, Term};
+use crate::ast::Operand;
 use crate::notation::Operator::{AtLeast, AtMost, Less};
+use crate::syntax::{Form, PrereleaseRule, Style, Term};
 
 #[derive(Debug)]
 pub(crate) struct RangeTable {

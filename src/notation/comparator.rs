@@ -5,8 +5,8 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use pest::iterators::Pair;
 
 use super::{Bare, Bind, BoundAst, Operator, Rule};
-use crate::ast::Style;
 use crate::ast::{Alternative, Ast, Clause, Role};
+use crate::syntax::Style;
 use crate::tree::{Children, span};
 use crate::{Interval, Notation, ParseError, Scheme, Version};
 use crate::{Lane, erased};

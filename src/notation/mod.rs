@@ -18,9 +18,11 @@ pub(crate) use interval::with_edges;
 pub use interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
 
 use crate::api::Wish;
-use crate::ast::{Admitted, Ast, Clause, Style};
-pub use crate::ast::{Bare, Conjunction, Operator};
+use crate::ast::{Admitted, Ast, Clause};
+pub use crate::ast::{Conjunction, Operator};
 use crate::erased::{self, Erased, Version};
+pub use crate::syntax::Bare;
+use crate::syntax::Style;
 use crate::{Inexpressible, Interval, Lane, Limit, Options, ParseError, Range, Scheme};
 use grammar::Rule;
 use std::sync::LazyLock;

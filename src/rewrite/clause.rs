@@ -4,10 +4,11 @@ use std::ops::Bound::Unbounded;
 
 use super::{Request, Strategy};
 use crate::api::{CommonParts, Resolver, Wish};
-use crate::ast::{Clause, Count, Operand, Role, Style};
+use crate::ast::{Clause, Count, Operand, Role};
 use crate::engine::{Bounds, Packed};
 use crate::erased::{Range, Version};
 use crate::notation::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
+use crate::syntax::Style;
 use crate::{Lane, Scheme};
 
 /// What becomes of a clause.

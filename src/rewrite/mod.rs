@@ -20,7 +20,8 @@ mod spelling;
 use std::fmt;
 
 #[doc(hidden)]
-pub use crate::ast::{Ast as Outline, Clause, Role, Style};
+pub use crate::ast::{Ast as Outline, Clause, Role};
+pub use crate::syntax::Style;
 
 use crate::api::Origin;
 use crate::api::Wish;

@@ -2,9 +2,10 @@
 
 use super::clause::{Change, Rewriter};
 use crate::api::CommonParts;
-use crate::ast::{Clause, Role, fill};
+use crate::ast::{Clause, Role};
 use crate::erased::Version;
 use crate::notation::Operator;
+use crate::syntax::fill;
 use crate::{LabelKind, Scheme};
 
 impl<'a> Rewriter<'a> {

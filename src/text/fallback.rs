@@ -1,9 +1,10 @@
 //! What stands in where a scheme's own syntax cannot read a range: the shared notations, and the word `or`.
 
 use crate::api::Origin;
-use crate::ast::{Ast, Clause, Fallback, Style};
+use crate::ast::{Ast, Clause};
 use crate::erased::Erased;
 use crate::notation::{self, Bare, advice};
+use crate::syntax::{Fallback, Style};
 use crate::{ErrorKind, Notation, Options, ParseError, Scheme};
 use std::ops::Range as Span;
 

@@ -1,11 +1,9 @@
 //! Ranges as text: reading one in whichever notation it is in, and printing it so that it reads back.
 
-pub(crate) mod clauses;
 mod fallback;
 pub(crate) mod prereleases;
 pub(crate) mod printer;
 pub(crate) mod releases;
-pub(crate) mod span;
 pub(crate) mod stored;
 
 use std::fmt;

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
-use super::span::Span;
-use crate::ast::{Operator, PrereleaseRule, Style};
+use crate::ast::Operator;
 use crate::engine::flip;
 use crate::erased::{Erased, Interval, Range, Version};
+use crate::syntax::span::Span;
+use crate::syntax::{PrereleaseRule, Style};
 use crate::{CommonParts, Inexpressible, Lane, Limit, Number, Options, Scheme};
 
 /// The ways to split a range into spans, from the likeliest on. Without a pre-release rule there is one. With one, the

@@ -5,13 +5,13 @@
 
 use std::ops::Bound::{Included, Unbounded};
 
-use super::clauses::{Clauses, Families, Finder, cheapest, names_new_prerelease};
-use super::span::{End, Span, is_within_slack};
 use super::{OR, prereleases};
 use crate::api::range_data::Provenance;
-use crate::ast::{Fallback, Style};
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{self, Bare};
+use crate::syntax::finder::{Clauses, Families, Finder, cheapest, names_new_prerelease};
+use crate::syntax::span::{End, Span, is_within_slack};
+use crate::syntax::{Fallback, Style};
 use crate::{Inexpressible, Lane, Notation, Options, Scheme};
 
 /// A text, and the range that it reads back as.

@@ -2,12 +2,12 @@
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use super::clauses::Families;
 use super::printer;
-use super::span::{End, Place, Slack, Span, is_within_slack};
 use crate::engine::flip;
 use crate::erased::{Erased, Range, Version};
 use crate::notation::vers;
+use crate::syntax::finder::Families;
+use crate::syntax::span::{End, Place, Slack, Span, is_within_slack};
 use crate::{Inexpressible, Lane, Limit, Options, Printed, Scheme, Side};
 
 const PLAIN_RELEASES_ONLY: &str = "the syntax cannot say a bound after a version's post-releases, so the result differs for those";

@@ -3,10 +3,11 @@
 use super::ranges::Sample;
 use super::{Checker, Parsed};
 use crate::api::range_data::RangeData;
-use crate::ast::{Form, Operand, Operator, Term};
+use crate::ast::{Operand, Operator};
 use crate::file::FileScheme;
 use crate::file::range_table::RangeTable;
 use crate::file::run::matcher::{Node, siblings};
+use crate::syntax::{Form, Term};
 use crate::text::printer;
 use crate::{Interval, Lane, Range};
 

@@ -9,13 +9,13 @@ mod words;
 use std::cmp::Ordering;
 use std::ops::Bound;
 
-use crate::ast::Fallback;
 use crate::file::generate::Generator;
 use crate::file::label_table::Reading;
 use crate::file::run::matcher::{Miss, Nodes};
 use crate::file::source::Example;
 use crate::file::table::OrderKind;
 use crate::file::{FileScheme, Finding};
+use crate::syntax::Fallback;
 use crate::{ErrorKind, Lane, Number, Options, Range, Scheme, Version};
 
 const ATTEMPTS: usize = 2000;

@@ -6,14 +6,12 @@ use smallvec::SmallVec;
 
 use super::matcher::{Node, Nodes, Tree, siblings};
 use super::scheme::TableScheme;
-use crate::ast::{
-    Alternative, Ast, Clause, ClauseVersion, Comparison, Form, Meaning, Operand, Operator,
-    PrereleaseRule, Role, Style, Term,
-};
+use crate::ast::{Alternative, Ast, Clause, Operand, Operator, Role};
 use crate::engine::Bounds;
 use crate::erased::{Erased, Interval, Version};
 use crate::file::range_table::RangeTable;
 use crate::notation::Bare;
+use crate::syntax::{ClauseVersion, Comparison, Form, Meaning, PrereleaseRule, Style, Term};
 use crate::{ErrorKind, LabelKind, Limit, ParseError, Scheme};
 use std::sync::LazyLock;
 

@@ -2,11 +2,12 @@
 
 use crate::api::Origin;
 use crate::api::range_data::RangeData;
-use crate::ast::{Ast, Bare, Fallback};
+use crate::ast::Ast;
 use crate::engine::Packed;
 use crate::erased::{Erased, Range};
 use crate::file::FileScheme;
-use crate::text::clauses::Finder;
+use crate::syntax::finder::Finder;
+use crate::syntax::{Bare, Fallback};
 use crate::text::{FallbackSyntax, printer};
 use crate::{Edge, Inexpressible, Notation, Options, ParseError, Scheme, compat, notation};
 

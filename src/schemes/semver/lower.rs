@@ -8,11 +8,10 @@ use super::grammar::Dialect;
 use super::range::{self, PartialSpan, SpannedComparator};
 use super::version::{assemble, lowest, raise, release};
 use super::{Comparator, Partial, SemVer};
-use crate::ast::{
-    Alternative, Ast, Clause, Count, Form, Operand, PrereleaseRule, Prereleases, Role, Style,
-};
+use crate::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role};
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
+use crate::syntax::{Form, PrereleaseRule, Style};
 use crate::{Edge, Interval, LabelKind, Lane, Options, ParseError, Range, Side, Version};
 use std::sync::LazyLock;
 

@@ -20,9 +20,10 @@ pub use set::{Duplicate, Set, SetKind};
 pub use version::{Identifier, VersionAst};
 
 use crate::CommonParts;
-use crate::ast::{Ast, Style};
+use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Tokens};
+use crate::syntax::Style;
 use crate::{Edge, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
 use grammar::{Builder, Dialect};
 use std::borrow::Cow;

@@ -4,15 +4,14 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::value::Value;
-use crate::ast::{
-    Comparison, Count, Fallback, Form, Meaning, Operand, PrereleaseRule, Style, Term,
-};
+use crate::ast::{Count, Operand};
 use crate::file::Finding;
 use crate::file::grammar::Grammar;
 use crate::file::range_table::{AlternativeRule, RangeExample, RangeTable};
 use crate::file::source::Example;
 use crate::file::table::{MAX_RANKS, OrderKind, Table};
 use crate::notation::Operator;
+use crate::syntax::{Comparison, Fallback, Form, Meaning, PrereleaseRule, Style, Term};
 use crate::tree::before_end;
 use meaning::Rule;
 use std::ops::RangeInclusive;

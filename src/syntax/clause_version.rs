@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Bound::Included;
 
-use super::{Admitted, Comparison, Meaning, Operand, Operator, Term};
+use super::{Comparison, Meaning, Term};
 use crate::api::CommonParts;
+use crate::ast::{Admitted, Operand, Operator};
 use crate::erased::{Erased, Interval, Version};
 use crate::{Edge, Options, ParseError, Scheme, Side};
 

@@ -8,8 +8,9 @@ use std::ops::Bound::{self, Unbounded};
 use smallvec::{SmallVec, smallvec};
 
 use super::span::{End, Fit, Half, Span, cut};
+use super::{ClauseVersion, Form, Style, Term};
 use crate::ast::Operator::{Equal, Unequal};
-use crate::ast::{Admitted, ClauseVersion, Form, Operand, Style, Term};
+use crate::ast::{Admitted, Operand};
 use crate::engine::{Bounds, Packed, flip};
 use crate::erased::{Erased, Interval, Version};
 use crate::{CommonParts, Edge, Options, Side};

@@ -1,6 +1,7 @@
 //! One way to write a clause, and what it means.
 
-use super::{Count, Operand, Operator, PrereleaseRule};
+use super::PrereleaseRule;
+use crate::ast::{Count, Operand, Operator};
 
 /// One way to write a clause, such as `>= V`, with its meaning. It is what a line of a table's `[ranges.clauses]` says.
 ///

@@ -1,7 +1,8 @@
 //! How a range syntax writes its clauses.
 
-use super::Operator::{self, AtLeast, AtMost, Equal, Greater, Less};
-use super::{Form, Operand};
+use super::Form;
+use crate::ast::Operand;
+use crate::ast::Operator::{self, AtLeast, AtMost, Equal, Greater, Less};
 
 /// The description of a range syntax: its [`Form`]s, and what joins them. Printing, rewriting and converting go by it.
 /// A table's `[ranges]` is read into one.
@@ -169,7 +170,7 @@ impl Style {
     }
 
     /// Says that a pre-release matches only an alternative that names one, so that results are printed accordingly.
-    /// Such a syntax reads its ranges with [`Ast::with_prerelease_rule`](super::Ast::with_prerelease_rule).
+    /// Such a syntax reads its ranges with [`Ast::with_prerelease_rule`](crate::authoring::Ast::with_prerelease_rule).
     #[must_use]
     pub fn with_prerelease_rule(self, rule: PrereleaseRule) -> Self {
         Self {

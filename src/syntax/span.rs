@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use std::iter::once_with;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
+use super::{ClauseVersion, Style};
 use crate::ast::Operator::{self, AtLeast, AtMost, Greater, Less};
-use crate::ast::{ClauseVersion, Style};
 use crate::engine::{Cut, Cuts, Gather, Packed, flip};
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::{CommonParts, Edge, Lane, Options, Scheme, Side};
@@ -34,7 +34,7 @@ pub(crate) enum Half {
 
 /// How near a clause's bound is to an end.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Fit {
+pub(crate) enum Fit {
     #[default]
     Exact,
     Moved,
@@ -53,7 +53,7 @@ pub(crate) struct Span {
     pub(crate) ceiling: End,
 }
 
-pub(super) fn cut(scheme: &Erased, place: Bound<&Packed>) -> Cut {
+pub(crate) fn cut(scheme: &Erased, place: Bound<&Packed>) -> Cut {
     Cut::settle(scheme, place, Lane::All)
 }
 
@@ -73,7 +73,7 @@ fn name(scheme: &Erased, text: String) -> Option<ClauseVersion<'static>> {
 }
 
 impl Half {
-    pub(super) fn other(self) -> Self {
+    pub(crate) fn other(self) -> Self {
         match self {
             Self::Floor => Self::Ceiling,
             Self::Ceiling => Self::Floor,
@@ -81,7 +81,7 @@ impl Half {
     }
 
     /// The operator that includes its version.
-    pub(super) fn including(self) -> Operator {
+    pub(crate) fn including(self) -> Operator {
         match self {
             Self::Floor => AtLeast,
             Self::Ceiling => AtMost,
@@ -113,13 +113,13 @@ impl End {
     }
 
     /// Whether it is written as the end of a block, as that of a family is.
-    pub(super) fn ends_block(&self) -> bool {
+    pub(crate) fn ends_block(&self) -> bool {
         let edge = self.version().and_then(Version::as_edge);
         edge.is_some_and(|edge| edge.side() == Side::End && edge.part().is_none())
     }
 
     /// The numbers whose block starts nearest to it.
-    pub(super) fn numbers(&self) -> Option<CommonParts<'_>> {
+    pub(crate) fn numbers(&self) -> Option<CommonParts<'_>> {
         let parts = self.version()?.common_parts()?;
         Some(match self.ends_block() && parts.suffix.is_empty() {
             true => parts.next(),
@@ -128,7 +128,7 @@ impl End {
     }
 
     /// The two operators of a floor or a ceiling. The first is the one that it was written with.
-    pub(super) fn operators(&self, half: Half) -> [Operator; 2] {
+    pub(crate) fn operators(&self, half: Half) -> [Operator; 2] {
         let edge = self.version().and_then(Version::as_edge);
         match (
             half,
@@ -145,7 +145,7 @@ impl End {
 
     /// What a clause might name in order to have a bound here. The version that was written comes first. A place has
     /// other names too: the end of the block of `1.2` is also the start of the block of `1.3`.
-    pub(super) fn names(&self, style: &Style) -> impl Iterator<Item = ClauseVersion<'_>> {
+    pub(crate) fn names(&self, style: &Style) -> impl Iterator<Item = ClauseVersion<'_>> {
         let mut meanings = style.forms.iter().flat_map(|form| &form.meanings);
         let needs_count = meanings.any(|own| !own.by_count.is_empty());
         self.version().into_iter().flat_map(move |own| {
@@ -186,7 +186,7 @@ impl End {
     }
 
     /// The lowest and the highest place that will do.
-    pub(super) fn window(&self, scheme: &Erased) -> &[Cut; 2] {
+    pub(crate) fn window(&self, scheme: &Erased) -> &[Cut; 2] {
         self.window.get_or_init(|| {
             let start = |block: &str| scheme.edge(Edge::new(Side::Start, block));
             let others = match &self.slack {
@@ -204,7 +204,7 @@ impl End {
     }
 
     /// How near `place` is, if it will do.
-    pub(super) fn fit(&self, scheme: &Erased, place: Bound<&Packed>) -> Option<Fit> {
+    pub(crate) fn fit(&self, scheme: &Erased, place: Bound<&Packed>) -> Option<Fit> {
         match (packed(&self.at), place) {
             (own, _) if own == place => Some(Fit::Exact),
             (Unbounded, _) | (_, Unbounded) => None,
@@ -236,7 +236,7 @@ impl Span {
     }
 
     /// What a family might name: the floor, also with as many numbers as the block has that ends at the ceiling, or one more.
-    pub(super) fn family_names(&self, style: &Style) -> impl Iterator<Item = ClauseVersion<'_>> {
+    pub(crate) fn family_names(&self, style: &Style) -> impl Iterator<Item = ClauseVersion<'_>> {
         let shortened = once_with(|| {
             let (floor, count) = (self.floor.version()?, self.ceiling.numbers()?.significant());
             let (own, suffix) = (self.floor.numbers()?, floor.common_parts()?.suffix);
@@ -258,7 +258,7 @@ impl Span {
             .chain(names)
     }
 
-    pub(super) fn end(&self, half: Half) -> &End {
+    pub(crate) fn end(&self, half: Half) -> &End {
         match half {
             Half::Floor => &self.floor,
             Half::Ceiling => &self.ceiling,
@@ -266,7 +266,7 @@ impl Span {
     }
 
     /// An edge gives way to a version, if its slack has one.
-    pub(super) fn interval(&self) -> Interval {
+    pub(crate) fn interval(&self) -> Interval {
         let place = |end: &End| match (end.version().and_then(Version::as_edge), &end.slack) {
             (Some(_), Slack::Before(version)) => Included(version.clone()),
             _ => end.at.clone(),
@@ -276,7 +276,7 @@ impl Span {
 }
 
 /// Whether a range has the members of these spans, give or take their slack. Under a pre-release rule, only releases count.
-pub(super) fn is_within_slack(range: &Range, spans: &[Span]) -> bool {
+pub(crate) fn is_within_slack(range: &Range, spans: &[Span]) -> bool {
     let scheme = range.scheme();
     let lane = [Lane::All, Lane::Releases][usize::from(range.has_prerelease_rule())];
     let members = |place: &dyn Fn(&End, Half) -> Cut| {
