@@ -8,6 +8,7 @@
 //! | order versions | [`Tokens`] and [`Token`]; [`signs`] where a missing number counts as zero; [`Plain`] for speed |
 //! | read ranges | [`Ast`], which is made of [`Clause`]s |
 //! | print, rewrite and convert ranges | [`Style`], which is made of [`Form`]s |
+//! | write a dependency with its package's name | [`DependencyStyle`] |
 //! | say what a suffix means | [`CommonParts`](crate::version::CommonParts) and [`LabelKind`](crate::version::LabelKind) |
 //! | write versions, for conversions and bumps | [`Spelling`] |
 //! | select and update as the ecosystem does | [`Preference`], [`Resolver`] and [`Profile`] |
@@ -21,7 +22,7 @@ pub use crate::engine::{Plain, Token, Tokens, signs};
 #[cfg(feature = "scheme-files")]
 pub use crate::file::defined::Defined;
 pub use crate::notation::interval::{BoundAst, IntervalAst, IntervalRangeAst, print_intervals};
-pub use crate::syntax::{Bare, Form, PrereleaseRule, Style};
+pub use crate::syntax::{Bare, DependencyStyle, Form, PrereleaseRule, Style};
 
 use crate::api::range_data::RangeData;
 use crate::engine::Decoder;

@@ -1,9 +1,13 @@
 //! Selecting, updating, rewriting and converting.
 
+use std::collections::BTreeMap;
+
+use pegver::convert::DependencyError;
 use pegver::selection::{SelectError, select_with_warnings};
 use pegver::update::{self, Policy};
 use pegver::{Options, rewrite as rewriting};
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use crate::errors::{
@@ -144,14 +148,19 @@ pub(crate) enum Value<'py> {
 /// Turns a `Version` into one of the scheme `to`, or a `Range` into a `ConvertedRange` that holds the same releases.
 ///
 /// It warns of anything that is dropped, and of a range that differs for some release. What the target cannot say raises
-/// `InexpressibleError`.
+/// `InexpressibleError`. With the `name` of a package, a range also becomes the whole dependency on that.
 #[pyfunction]
+#[pyo3(signature = (value, to, *, name = None))]
 pub(crate) fn convert<'py>(
     value: Value<'py>,
     to: &Bound<'py, PyAny>,
+    name: Option<&str>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let (py, target) = (to.py(), Scheme::of(to)?);
     match value {
+        Value::Version(_) if name.is_some() => {
+            Err(raise::<PyTypeError>("a name needs a Range, not a Version"))
+        }
         Value::Version(version) => {
             let converted = version
                 .get()
@@ -161,7 +170,7 @@ pub(crate) fn convert<'py>(
             warn(py, converted.warnings())?;
             Version::wrap(py, &target, converted.into_version()).into_bound_py_any(py)
         }
-        Value::Range(range) => convert_range(py, range.get(), &target),
+        Value::Range(range) => convert_range(py, range.get(), &target, name),
     }
 }
 
@@ -169,12 +178,26 @@ fn convert_range<'py>(
     py: Python<'py>,
     source: &Range,
     target: &Py<Scheme>,
+    name: Option<&str>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let converted = source
         .inner
         .convert(&target.get().inner)
         .map_err(raise::<InexpressibleError>)?;
-    warn(py, converted.warnings())?;
+    let line = name.map(|name| converted.dependency(name)).transpose();
+    let line = line.map_err(|error| match error {
+        DependencyError::Name { .. } => raise::<PegverError>(error),
+        _ => raise::<InexpressibleError>(error),
+    })?;
+    warn(
+        py,
+        line.as_ref()
+            .map_or_else(|| converted.warnings(), |line| line.warnings()),
+    )?;
+    let operators = converted.alternatives().iter().flatten();
+    let symbols: BTreeMap<_, _> = operators
+        .map(|&(own, _)| (own.to_string(), converted.symbol(own)))
+        .collect();
     let fidelity = converted.fidelity();
     let alternatives = converted.alternatives().iter().map(|comparisons| {
         comparisons
@@ -195,6 +218,8 @@ fn convert_range<'py>(
         fidelity
             .witness()
             .map(|witness| Version::wrap(py, &source.scheme, witness.clone())),
+        symbols,
+        line.as_ref().map(|line| line.as_str()),
     );
     crate::record(py, "ConvertedRange", fields)
 }

@@ -13,7 +13,7 @@ use super::{
 use crate::ast::Ast;
 use crate::engine::{Lane, Order, Packed, Plain, Tokens};
 use crate::erased::Erased;
-use crate::syntax::Style;
+use crate::syntax::{DependencyStyle, Style};
 use crate::{compat, notation, text, update};
 use std::borrow::Cow;
 
@@ -30,7 +30,7 @@ use std::borrow::Cow;
 /// | naming the scheme | [`name`](Self::name), [`summary`](Self::summary), [`vers_type`](Self::vers_type) |
 /// | ordering versions | [`lower_version`](Self::lower_version) |
 /// | computing with versions, as updates and conversions do | [`common_parts`](Self::common_parts), [`spelling`](Self::spelling), [`major_numbers`](Self::major_numbers), [`normal_form`](Self::normal_form) |
-/// | a range syntax of its own | [`read_range`](Self::read_range), [`style`](Self::style), [`print_range`](Self::print_range) |
+/// | a range syntax of its own | [`read_range`](Self::read_range), [`style`](Self::style), [`print_range`](Self::print_range), [`dependency_style`](Self::dependency_style) |
 /// | exact set algebra | [`first`](Self::first), [`edge`](Self::edge) |
 /// | selecting | [`preference`](Self::preference), [`resolver`](Self::resolver) |
 /// | updates and advisories | [`next_version`](Self::next_version), [`step_between`](Self::step_between), [`profile`](Self::profile), [`has_moving_tags`](Self::has_moving_tags), [`without_platform`](Self::without_platform), [`build_part`](Self::build_part) |
@@ -123,6 +123,11 @@ pub trait Scheme: Clone + Debug + Send + Sync + 'static {
 
     /// The forms of the syntax that [`read_range`](Self::read_range) reads.
     fn style(&self) -> Option<&Style> {
+        None
+    }
+
+    /// How the ecosystem writes a dependency, if that is a package's name and a range on one line.
+    fn dependency_style(&self) -> Option<&DependencyStyle> {
         None
     }
 

@@ -26,8 +26,10 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::sync::OnceLock;
 
+pub use crate::syntax::DependencyError;
 pub use fidelity::Fidelity;
 
+use crate::api::Origin;
 use crate::erased::{self, Erased};
 use crate::notation::Operator;
 use crate::{Inexpressible, Printed, Range, Scheme, Version};
@@ -124,19 +126,58 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn warnings(&self) -> &[String] {
-        let of_text = || {
-            Printed::new(
-                String::new(),
-                &self.conversion.range,
-                range::asked(&self.source),
-            )
-        };
-        self.warnings
-            .get_or_init(|| self.with_warnings(of_text()).warnings)
+        self.warnings.get_or_init(|| {
+            self.with_warnings(String::new(), &self.conversion.range)
+                .warnings
+        })
     }
 
-    /// Adds the warnings that hold however the range is written.
-    fn with_warnings(&self, mut printed: Printed) -> Printed {
+    /// The whole dependency on a package, as the target writes it. Its warnings take the place of
+    /// [`warnings`](Self::warnings), because a line can say some ranges that the text alone cannot.
+    ///
+    /// ```
+    /// # #[cfg(feature = "scheme-files")] {
+    /// use pegver::convert::DependencyError;
+    /// use pegver::{Npm, Range, Rpm};
+    ///
+    /// let converted = Range::<Npm>::parse("^1.2 || >=3")?.convert(&Rpm)?;
+    /// assert_eq!(converted.dependency("frob")?.as_str(), "((frob >= 1.2.0 with frob < 2~~) or frob >= 3.0.0)");
+    /// assert!(matches!(converted.dependency("frob, libc"), Err(DependencyError::Name { .. })));
+    /// # }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The name is none that the target allows, its dependencies are not lines, or one of them cannot say the range.
+    pub fn dependency(&self, name: &str) -> Result<Printed, DependencyError> {
+        let Conversion {
+            text,
+            range,
+            is_unbounded,
+            ..
+        } = &self.conversion;
+        let scheme = range.scheme();
+        let no_lines = || {
+            Inexpressible::new(format!(
+                "{} does not write a dependency as a name and a range on one line",
+                scheme.name()
+            ))
+        };
+        let line = scheme.dependency_style().ok_or_else(no_lines)?.write(
+            name,
+            range,
+            text,
+            *is_unbounded,
+        )?;
+        let mut range = range.clone();
+        range.set.provenance.origin = Origin::Native;
+        Ok(self.with_warnings(line, &range))
+    }
+
+    /// `range` is what the target's tools read in `text`.
+    fn with_warnings(&self, text: String, range: &erased::Range) -> Printed {
+        let mut printed = Printed::new(text, range, range::asked(&self.source));
         let fidelity = self.fidelity();
         let inexact = matches!(fidelity, Fidelity::Inexact(_)).then(|| fidelity.to_string());
         printed.warnings.splice(..0, self.source.warning());

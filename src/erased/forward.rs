@@ -10,7 +10,7 @@ use crate::api::{
 };
 use crate::ast::Ast;
 use crate::engine::{Lane, Plain, Tokens};
-use crate::syntax::Style;
+use crate::syntax::{DependencyStyle, Style};
 
 /// A scheme that another one holds. The wrapper keeps the methods of [`Forward`] apart from those of [`Scheme`].
 pub(crate) struct Inner<S>(pub(crate) S);
@@ -99,6 +99,7 @@ forward! {
     fn common_parts<'t>(text: &'t str) -> Option<CommonParts<'t>> { own.common_parts(text) }
     fn range_parts(text: &str) -> Parts { own.range_parts(text) }
     fn style() -> Option<&'s Style> { own.style() }
+    fn dependency_style() -> Option<&'s DependencyStyle> { own.dependency_style() }
     fn read_range(text: &str, options: Options) -> Option<Result<Ast, ParseError>> { own.read_range(text, options) }
     fn normal_form(version: &Version<T>) -> Option<String> { own.normal_form(&version.retype(own)) }
     fn next_version(version: &Version<T>, bump: Bump<'_>) -> Result<Version<T>, BumpError> {

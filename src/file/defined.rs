@@ -12,7 +12,7 @@ use crate::ast::Ast;
 use crate::authoring::{Preference, Profile, Resolver, Spelling, Tokens};
 use crate::engine::Packed;
 use crate::erased::Erased;
-use crate::syntax::Style;
+use crate::syntax::{DependencyStyle, Style};
 use crate::{
     CommonParts, Edge, Inexpressible, Lane, Options, ParseError, Parts, Piece, Range, Scheme,
     Version, compat,
@@ -145,6 +145,10 @@ impl<T: Defined> Scheme for T {
 
     fn style(&self) -> Option<&Style> {
         self.own_style()
+    }
+
+    fn dependency_style(&self) -> Option<&DependencyStyle> {
+        self.definition().0.table.dependency.as_ref()
     }
 
     fn lower_range(&self, text: &str, options: Options) -> Result<Range<Self>, ParseError> {

@@ -8,7 +8,7 @@ use super::label_table::Labels;
 use super::range_table::{RangeExample, RangeTable};
 use super::source::{Example, Finding, Source};
 use crate::Number;
-use crate::authoring::{Preference, Resolver, Token};
+use crate::authoring::{DependencyStyle, Preference, Resolver, Token};
 use crate::notation::Bare;
 
 /// The most entries in a `list` or in `chars`. Each takes a rank, which is a byte.
@@ -44,6 +44,7 @@ pub(crate) struct Table {
     /// The rules of the other spellings that lists may have, each with the ordered rule that it counts as.
     pub(crate) spellings: Vec<(RuleId, RuleId)>,
     pub(crate) ranges: Option<RangeTable>,
+    pub(crate) dependency: Option<DependencyStyle>,
     pub(crate) range_examples: Vec<RangeExample>,
     pub(crate) ascending: Vec<Example>,
     pub(crate) equal: Vec<Vec<Example>>,
@@ -299,6 +300,7 @@ impl Table {
             builds: None,
             spellings: Vec::new(),
             ranges: None,
+            dependency: None,
             range_examples: Vec::new(),
             ascending: Vec::new(),
             equal: Vec::new(),

@@ -1,6 +1,6 @@
 """The plain records that pegver's functions return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from pegver._native import Range, Version
@@ -36,10 +36,11 @@ class Relation:
 
 @dataclass(frozen=True)
 class ConvertedRange:
-    """A range in another scheme. `str()` gives its text.
+    """A range in another scheme. `str()` gives its text, or the whole `dependency` if a name was given.
 
     `alternatives` holds the bounds: a version is a member if it meets every comparison of one alternative.
-    `witness` is a version of the source on which the two ranges differ, unless `fidelity` is "exact".
+    `symbols` gives each of their operators as the target writes it, such as Debian's "<<" for "<".
+    `witness` is a version of the source on which the two ranges differ, if one was found.
     """
 
     text: str
@@ -47,9 +48,11 @@ class ConvertedRange:
     alternatives: list[list[tuple[str, Version]]]
     fidelity: Literal["exact", "releases", "inexact"]
     witness: Version | None
+    symbols: dict[str, str] = field(default_factory=dict)
+    dependency: str | None = None
 
     def __str__(self) -> str:
-        return self.text
+        return self.dependency or self.text
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ use std::ops::Bound;
 
 use crate::api::CommonParts;
 use crate::authoring::Spelling;
-use crate::authoring::{Ast, Count, Style};
+use crate::authoring::{Ast, Count, DependencyStyle, Style};
 use crate::authoring::{Preference, Profile, Resolver, Tokens};
 use crate::{Edge, Lane, Options, ParseError, Parts, Scheme, Side, SingleOrder, Version};
 use std::borrow::Cow;
@@ -48,6 +48,10 @@ impl Scheme for Composer {
 
     fn style(&self) -> Option<&Style> {
         Some(&style::STYLE)
+    }
+
+    fn dependency_style(&self) -> Option<&DependencyStyle> {
+        Some(&style::DEPENDENCY)
     }
 
     fn common_parts<'t>(&self, text: &'t str) -> Option<CommonParts<'t>> {

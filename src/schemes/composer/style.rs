@@ -1,10 +1,11 @@
-//! Composer's forms, for printing.
+//! How Composer writes constraints and dependencies.
 
 use std::sync::LazyLock;
 
+use super::grammar::{Rule, parse};
 use super::version::{Numbers, Stability, VersionAst};
 use crate::authoring::Operand::{Block, Version};
-use crate::authoring::{Count, Form, Style};
+use crate::authoring::{Count, DependencyStyle, Form, Style};
 use crate::range::Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
 
 pub(super) static STYLE: LazyLock<Style> = LazyLock::new(|| {
@@ -34,6 +35,12 @@ pub(super) static STYLE: LazyLock<Style> = LazyLock::new(|| {
         .or(" || ")
         .shutting_out_prereleases()
         .with_shared_notations()
+});
+
+pub(super) static DEPENDENCY: LazyLock<DependencyStyle> = LazyLock::new(|| {
+    DependencyStyle::new(r#""{name}": "{range}""#, |name| {
+        parse(Rule::package, name).is_ok()
+    })
 });
 
 /// A date is not padded, so it does not start the block of its numbers.

@@ -14,6 +14,7 @@ use crate::{ErrorKind, Number, Options, ParseError};
 #[grammar = "grammar/semver/cargo-range.pest"]
 #[grammar = "grammar/semver/set.pest"]
 #[grammar = "grammar/semver/coerce.pest"]
+#[grammar = "grammar/semver/package.pest"]
 struct Grammar;
 
 /// Which of the family's schemes is reading.

@@ -11,9 +11,7 @@ use super::{Comparator, Partial, SemVer};
 use crate::ast::{Alternative, Ast, Clause, Count, Operand, Prereleases, Role};
 use crate::authoring::RangeBuilder;
 use crate::notation::Operator;
-use crate::syntax::{Form, PrereleaseRule, Style};
-use crate::{Edge, Interval, LabelKind, Lane, Options, ParseError, Range, Side, Version};
-use std::sync::LazyLock;
+use crate::{Edge, Interval, Lane, Options, ParseError, Range, Side, Version};
 
 /// Plain numbers after at most one operator are one interval, so they need neither the grammar nor a list of clauses.
 pub(super) fn range(
@@ -50,38 +48,6 @@ pub(super) fn ast(dialect: Dialect, text: &str, options: Options) -> Result<Ast,
         None => range::read(dialect, text, options, |span, all| add(span, all))?,
     }
     Ok(ast)
-}
-
-pub(super) fn style(dialect: Dialect) -> &'static Style {
-    fn with(and: &str, pin: &str) -> Style {
-        use Operator::{AtLeast, AtMost, Equal, Greater, Less};
-        let forms = [
-            (AtLeast, ">=V"),
-            (Greater, ">V"),
-            (Less, "<V"),
-            (AtMost, "<=V"),
-            (Equal, pin),
-        ];
-        let form =
-            |(operator, text)| Form::new(text, [(operator, Operand::Version)]).writing(as_bound);
-        let constants = [Form::new("*", []), Form::nothing("<0.0.0-0")];
-        Style::from_forms(and, forms.map(form).into_iter().chain(constants))
-            .with_prerelease_rule(PrereleaseRule::SameNumbers)
-    }
-    static CARGO: LazyLock<Style> = LazyLock::new(|| with(", ", "=V"));
-    static NPM: LazyLock<Style> = LazyLock::new(|| with(" ", "V").or(" || "));
-    match dialect {
-        Dialect::Cargo => &CARGO,
-        Dialect::SemVer | Dialect::Npm => &NPM,
-    }
-}
-
-/// A bound has neither a `v` nor a build.
-fn as_bound(version: &str) -> Option<String> {
-    let parts = super::version::common_parts(version)?;
-    let mut parts = parts.before_label(|label| label.kind() == LabelKind::Build);
-    parts.prefix = "";
-    Some(parts.to_text())
 }
 
 /// The lowest version above an edge of the block of one to three numbers.

@@ -8,6 +8,7 @@ mod lower;
 mod range;
 mod range_builder;
 mod set;
+mod style;
 mod version;
 
 use std::ops::Bound;
@@ -23,7 +24,7 @@ use crate::CommonParts;
 use crate::ast::Ast;
 use crate::authoring::Spelling;
 use crate::authoring::{Plain, Tokens};
-use crate::syntax::Style;
+use crate::syntax::{DependencyStyle, Style};
 use crate::{Edge, Lane, Options, ParseError, Parts, Range, Scheme, SingleOrder, Version};
 use grammar::{Builder, Dialect};
 use std::borrow::Cow;
@@ -110,7 +111,11 @@ macro_rules! family {
             }
 
             fn style(&self) -> Option<&Style> {
-                Some(lower::style(Dialect::$scheme))
+                Some(style::of(Dialect::$scheme))
+            }
+
+            fn dependency_style(&self) -> Option<&DependencyStyle> {
+                style::dependency(Dialect::$scheme)
             }
 
             fn next_version(&self, version: &Version<Self>, bump: Bump<'_>) -> Result<Version<Self>, BumpError> {

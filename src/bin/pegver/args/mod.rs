@@ -118,7 +118,7 @@ pub(crate) enum Command {
     Rewrite(Rewrite),
     /// Say versions or ranges in another scheme
     #[command(
-        after_help = "Examples:\n  pegver convert -s cargo --to debian 1.2.3-rc.1\n  pegver convert -s npm --to pep440 '^1.2.3'"
+        after_help = "Examples:\n  pegver convert -s cargo --to debian 1.2.3-rc.1\n  pegver convert -s npm --to pep440 '^1.2.3'\n  pegver convert -s pep440 --to debian --name python3-frob '~=1.4.2'"
     )]
     Convert(Convert),
     /// Print versions in the ecosystem's own normal form

@@ -79,6 +79,9 @@ pub(crate) struct Convert {
     /// Read each text as a range even if it is a version
     #[arg(long)]
     pub(crate) range: bool,
+    /// Read each text as a range, and print it as a dependency on this package
+    #[arg(long, value_name = "PACKAGE")]
+    pub(crate) name: Option<String>,
     #[command(flatten)]
     pub(crate) list: List,
 }

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use pegver::advisory::{Installed, Undecidable, Verdict};
+use pegver::convert::DependencyError;
 use pegver::error::{Inexpressible, UnknownName};
 use pegver::range::Precision;
 use pegver::rewrite::{self, RewriteError};
@@ -192,11 +193,17 @@ impl Request {
                 version,
                 strategy,
             } => rewritten(range, version, strategy.as_deref(), &read)?,
-            Op::Convert { to, version, range } => converted(
+            Op::Convert {
+                to,
+                version,
+                range,
+                name,
+            } => converted(
                 &catalog
                     .find(to)
                     .map_err(|error| Fault::Request(error.to_string()))?,
                 Subject::of("convert", version, range)?,
+                name.as_deref(),
                 &read,
             )?,
             Op::Normalize { version } => Json::Text(read.version("version", version)?.normalize()),
@@ -243,9 +250,13 @@ fn by_name<T: FromStr<Err = UnknownName>>(name: &str) -> Result<T, Fault> {
 fn converted(
     target: &AnyScheme,
     subject: Subject<'_>,
+    name: Option<&str>,
     read: &Reader<AnyScheme>,
 ) -> Result<Json, Fault> {
     Ok(match subject {
+        Subject::Version(_) if name.is_some() => {
+            return Err(Fault::Request("`name` needs `range`".to_owned()));
+        }
         Subject::Version(version) => {
             let converted = read
                 .version("version", version)?
@@ -259,10 +270,20 @@ fn converted(
                 .checked_range("range", range)?
                 .convert(target)
                 .map_err(inexpressible)?;
-            read.warn(converted.warnings());
+            let line = name
+                .map(|name| converted.dependency(name))
+                .transpose()
+                .map_err(|error| match error {
+                    DependencyError::Name { .. } => Fault::input(format!("name: {error}")),
+                    _ => Fault::Inexpressible(error.to_string()),
+                })?;
+            read.warn(
+                line.as_ref()
+                    .map_or_else(|| converted.warnings(), |line| line.warnings()),
+            );
             read.warn(convert::note(&converted));
             read.add(convert::details(&converted));
-            Json::text(converted)
+            line.map_or_else(|| Json::text(&converted), Json::text)
         }
     })
 }

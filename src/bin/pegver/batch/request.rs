@@ -73,6 +73,7 @@ pub(super) enum Op {
         to: String,
         version: Option<String>,
         range: Option<String>,
+        name: Option<String>,
     },
     Normalize {
         version: String,

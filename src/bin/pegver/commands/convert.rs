@@ -1,13 +1,15 @@
 //! `convert` and `normalize`.
 
-use pegver::convert::{ConvertedRange, Fidelity};
+use std::fmt::Display;
+
+use pegver::convert::{ConvertedRange, DependencyError, Fidelity};
 use pegver::{AnyScheme, Range, Version};
 
 use super::explain::reads_as_range;
 use crate::Outcome;
 use crate::args::{Convert, List};
 use crate::failure::{Failure, printable};
-use crate::input::{Input, ListEntry};
+use crate::input::Input;
 use crate::json::Json;
 use crate::output::{tell, warn};
 use crate::session::{Session, Wanted};
@@ -20,14 +22,17 @@ pub(super) fn run(args: &Convert, session: &Session<'_>) -> Result<Outcome, Fail
             Ok(text) => text,
             Err(error) => return input.reject(entry, &error),
         };
-        let refusal = |error| {
+        let refusal = |error: &dyn Display| {
             input.refuse(
                 entry,
                 &format!("cannot convert `{}`: {error}", printable(text.chars())),
             )
         };
-        if args.range || reads_as_range(text, session) {
-            return range(entry, text, &target, &input, session, refusal);
+        if args.range || args.name.is_some() || reads_as_range(text, session) {
+            return match Range::parse_in(&session.scheme, text, session.options) {
+                Ok(range) => print_range(&range, &target, args.name.as_deref(), session, refusal),
+                Err(error) => input.reject_as(Wanted::Range, entry, &error),
+            };
         }
         match Version::parse_in(&session.scheme, text, session.version_options())
             .map(|version| version.convert(&target))
@@ -36,34 +41,44 @@ pub(super) fn run(args: &Convert, session: &Session<'_>) -> Result<Outcome, Fail
                 warn(converted.warnings());
                 session.print("version", args.list.whole(converted))
             }
-            Ok(Err(error)) => refusal(error),
+            Ok(Err(error)) => refusal(&error),
             Err(error) => input.reject(entry, &error),
         }
     })?;
     Ok(Outcome::Found)
 }
 
-fn range(
-    entry: ListEntry<'_>,
-    text: &str,
+fn print_range(
+    range: &Range<AnyScheme>,
     target: &AnyScheme,
-    input: &Input<'_>,
+    name: Option<&str>,
     session: &Session<'_>,
-    refusal: impl Fn(pegver::error::Inexpressible) -> Result<(), Failure>,
+    refusal: impl Fn(&dyn Display) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let range = match Range::parse_in(&session.scheme, text, session.options) {
-        Ok(range) => range,
-        Err(error) => return input.reject_as(Wanted::Range, entry, &error),
-    };
     let converted = match range.convert(target) {
         Ok(converted) => converted,
-        Err(error) => return refusal(error),
+        Err(error) => return refusal(&error),
     };
-    warn(converted.warnings());
+    let line = match name.map(|name| converted.dependency(name)).transpose() {
+        Ok(line) => line,
+        Err(error @ DependencyError::Name { .. }) => {
+            return Err(Failure::of(format!("--name: {error}")));
+        }
+        Err(error) => return refusal(&error),
+    };
+    warn(
+        line.as_ref()
+            .map_or_else(|| converted.warnings(), |line| line.warnings()),
+    );
     let fields = [("range", Json::text(&converted))]
         .into_iter()
-        .chain(details(&converted));
-    session.print_object(&converted, fields)?;
+        .chain(details(&converted))
+        .chain(line.iter().map(|line| ("dependency", Json::text(line))));
+    session.print_object(
+        line.as_ref()
+            .map_or(converted.as_str(), |line| line.as_str()),
+        fields,
+    )?;
     if let Some(note) = note(&converted) {
         // On a terminal, the note then follows its result.
         session.output.flush_now()?;
@@ -83,10 +98,11 @@ pub(crate) fn details(
     converted: &ConvertedRange<'_, AnyScheme, AnyScheme>,
 ) -> [(&'static str, Json); 3] {
     let fidelity = converted.fidelity();
-    let clause = |(operator, version): &(_, _)| {
+    let clause = |&(operator, ref version): &(_, _)| {
         Json::object([
             ("operator", Json::text(operator)),
             ("version", Json::text(version)),
+            ("symbol", Json::text(converted.symbol(operator))),
         ])
     };
     let alternatives = converted

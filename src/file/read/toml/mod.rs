@@ -1,5 +1,6 @@
 //! Reading a scheme's TOML file into a [`Table`]. `docs/scheme-files.md` is the reference.
 
+mod dependency;
 mod labels;
 mod orders;
 mod ranges;
@@ -47,6 +48,7 @@ const TOP_KEYS: &[&str] = &[
     "spellings",
     "rules",
     "ranges",
+    "dependency",
     "examples",
 ];
 
@@ -168,6 +170,9 @@ pub(crate) fn read(
         .unwrap_or_default();
     table.labels = labels::read(root, &grammar, &table)?;
     table.ranges = root.optional("ranges", |value| ranges::read(value, &grammar, &table))?;
+    table.dependency = root.optional("dependency", |value| {
+        dependency::read(value, &grammar, table.ranges.is_some())
+    })?;
     table.successor = root.list("successor", |value| successor(value, &grammar, &table))?;
     if table.successor.len() > MAX_PIECE {
         return Err(place("successor").fault(

@@ -132,7 +132,9 @@ pub(super) fn read(
     };
     let reads_shared = ranges.optional("shared", Value::flag)?.unwrap_or(true);
     let prereleases = rule("prerelease_rule", true)?.or(rule("prereleases", false)?);
-    let around = ranges.optional("around", around)?.unwrap_or_default();
+    let around = ranges
+        .optional("around", Value::around)?
+        .unwrap_or_default();
     let forms = entries.into_iter().map(|entry| form(entry, grammar, table));
     let style = Style::from_forms(&and[0].text, forms.collect::<Result<Vec<_>, _>>()?);
     let of_form = style.forms.iter().find_map(|form| form.prerelease_rule);
@@ -173,15 +175,6 @@ fn spellings(ranges: Value<'_>, key: &'static str) -> Result<Vec<Example>, Findi
         Some(list) if list.value.as_ref().is_array() => list.items(one),
         other => other.into_iter().map(one).collect(),
     }
-}
-
-fn around(value: Value<'_>) -> Result<[String; 2], Finding> {
-    let texts = value.items(|text| text.piece().map(str::to_owned))?;
-    let mend =
-        "give the text before a range and the text after it, as in `around = [\"[\", \"]\"]`";
-    texts
-        .try_into()
-        .map_err(|_| value.fault("`around` does not have two texts", mend))
 }
 
 fn form(entry: Value<'_>, grammar: &Grammar, table: &Table) -> Result<Form, Finding> {

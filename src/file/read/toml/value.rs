@@ -242,6 +242,19 @@ impl<'a> Value<'a> {
         table.order(rule).map(|_| rule).ok_or_else(unordered)
     }
 
+    /// The texts before and after something.
+    pub(super) fn around(self) -> Result<[String; 2], Finding> {
+        let (key, texts) = (
+            self.key,
+            self.items(|text| text.piece().map(str::to_owned))?,
+        );
+        let mend =
+            format!("give the text before and the text after, as in `{key} = [\"[\", \"]\"]`");
+        texts
+            .try_into()
+            .map_err(|_| self.fault(format!("`{key}` does not have two texts"), mend))
+    }
+
     pub(super) fn flag(self) -> Result<bool, Finding> {
         self.value
             .as_ref()
