@@ -181,10 +181,12 @@ impl<'a> CutConverter<'a> {
             if cut.labelled.is_some() {
                 return;
             }
-            (cut.side, moved) = (
-                [CutSide::Before, CutSide::After][usize::from(half == Half::Ceiling)],
-                Some(&upstream),
-            );
+            // A floor after a build has no need to hold that build's release.
+            let is_past_build =
+                cut.side > CutSide::Before && whole.label(LabelKind::Revision).is_none();
+            cut.side = [CutSide::Before, CutSide::After]
+                [usize::from(half == Half::Ceiling || is_past_build)];
+            moved = Some(&upstream);
         }
         let order = converter
             .compare(&upstream, &bare)

@@ -159,6 +159,7 @@ impl CutConverter<'_> {
             (CutSide::AfterItself, Some(_), _) | (_, None, None) => None,
             (_, _, Some(part)) => target.edge(block.with_any(part)),
             (_, Some(_), None) => longer([".0", self.before()])
+                .filter(|own| own.is_prerelease() == version.is_prerelease())
                 .map(Included)
                 .or_else(|| target.edge(block)),
         };

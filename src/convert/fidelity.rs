@@ -7,11 +7,13 @@
 
 use std::collections::HashSet;
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use super::cuts::USUAL_COUNT;
 use super::range::same_set;
 use super::version::Converter;
 use crate::api::common::Atom;
+use crate::authoring::Spelling;
 use crate::erased::{self, Erased, Interval, Range};
 use crate::{CommonParts, Label, LabelKind, Number, Options, Scheme, Version};
 
@@ -80,112 +82,129 @@ impl<S: Scheme> fmt::Display for Fidelity<S> {
     }
 }
 
-/// Suffixes of no known kind. If one converts, the schemes' orders may put its like anywhere.
-const FREE_SUFFIXES: [&str; 3] = ["a", ".a", "-z"];
+/// A member of each kind of cell but that of the releases.
+const LABELS: [(LabelKind, &str); 6] = [
+    (LabelKind::Prerelease, "rc.1"),
+    (LabelKind::Prerelease, "beta.1"),
+    (LabelKind::Development, "dev.0"),
+    (LabelKind::Postrelease, "post.1"),
+    (LabelKind::Build, "1"),
+    // Where a scheme has no lowest pre-release, this one is below the ending that stands in for that.
+    (LabelKind::Prerelease, "alpha.alpha"),
+];
+
+/// Suffixes of no known kind. If one converts, the two orders may put its like anywhere, so there are no cells.
+const FREE_SUFFIXES: [&str; 5] = ["a", ".a", "-z", "-1", "_1"];
 
 pub(super) fn of(source: &Range, target: &Range) -> Fidelity<Erased> {
-    let converter = Converter::new(source.scheme(), target.scheme());
+    let converter = &Converter::new(source.scheme(), target.scheme());
     if converter.shares_order() && same_set(source, target.scheme()).as_ref() == Some(target) {
         return Fidelity::Exact;
     }
-    let [own, other] = [source, target].map(cuts);
-    let cuts: Vec<_> = own
-        .iter()
-        .chain(&other)
-        .filter_map(erased::Version::common_parts)
-        .collect();
-    let counts = own
-        .iter()
-        .filter_map(|cut| Some(cut.common_parts()?.count()));
-    let width = counts.fold(USUAL_COUNT, usize::max);
-    let widest = cuts.iter().map(CommonParts::count).fold(width, usize::max) + 1;
     let (from, pair) = (
         &converter.from,
         Pair {
-            converter: &converter,
+            converter,
             source,
             target,
         },
     );
+    let bounds = [source, target].map(cuts);
+    let [own, other] = bounds.each_ref().map(|all| {
+        all.iter()
+            .filter_map(|own| own.common_parts())
+            .collect::<Vec<_>>()
+    });
+    let cuts = [own.clone(), other].concat();
+    let width = own
+        .iter()
+        .map(CommonParts::count)
+        .fold(USUAL_COUNT, usize::max);
+    let widest = cuts.iter().map(CommonParts::count).fold(width, usize::max) + 1;
+    let differing = |text: String| pair.witness(&text, &1.into());
 
-    let (releases, longer) = (
-        pair.cells(&cuts, 1..=width),
-        pair.cells(&cuts, width + 1..=widest),
-    );
-    let revised = cuts
+    // A cut at a revision splits the cell of its release, but only at that revision's number.
+    let releases = pair.cells(&cuts, 1..=width);
+    let mut revised = cuts.iter().filter_map(|cut| {
+        let (text, number) = (
+            from.write_numbers(cut)?,
+            cut.label(LabelKind::Revision)?.numbers().next()?,
+        );
+        pair.witness(&text, number)
+            .or_else(|| pair.witness(&text, &number.successor()))
+    });
+    if let Some(release) = releases
         .iter()
-        .filter_map(|cut| Some((cut, cut.label(LabelKind::Revision)?.numbers().next()?)));
-    let mut revised = revised
-        .flat_map(|(cut, number)| [number.clone(), number.successor()].map(|number| (cut, number)));
-    let found = releases
-        .iter()
-        .find_map(|text| pair.witness(text, &1.into()));
-    if let Some(release) = found.or_else(|| {
-        revised.find_map(|(cut, number)| pair.witness(&from.write_numbers(cut)?, &number))
-    }) {
+        .cloned()
+        .find_map(differing)
+        .or_else(|| revised.next())
+    {
         return Fidelity::Inexact(release);
     }
 
-    let labels = [
-        (LabelKind::Prerelease, "rc.1"),
-        (LabelKind::Prerelease, "beta.1"),
-        (LabelKind::Development, "dev.0"),
-        (LabelKind::Postrelease, "post.1"),
-        (LabelKind::Build, "1"),
-        // Where a scheme has no lowest pre-release, this one is below the ending that stands in for it.
-        (LabelKind::Prerelease, "alpha.alpha"),
-    ];
+    let lowest = pair.cells(&[], 1..=USUAL_COUNT);
+    let with_ending = |ending: &str| {
+        lowest
+            .iter()
+            .find_map(|numbers| pair.both(&[numbers, ending].concat()))
+    };
     let label = |(kind, text)| {
         from.write_label(&Label::new(kind, 0..0, Atom::all_of(text).collect()), from)
     };
-    let endings = labels
+    let endings = LABELS
         .into_iter()
         .filter_map(label)
         .chain(from.before.clone())
         .chain(FREE_SUFFIXES.map(str::to_owned));
-    let with_ending = |ending: &str| pair.both(&[releases.last()?, ending].concat());
     let endings = endings
         .chain([String::new()])
         .filter(|ending| with_ending(ending).is_some());
-    let cells = [&releases, &longer].into_iter().flat_map(|cells| {
-        endings.clone().flat_map(move |ending| {
+    let in_cells = |cells: &[String]| {
+        endings.clone().find_map(|ending| {
             cells
                 .iter()
-                .map(move |numbers| [numbers, &ending[..]].concat())
+                .find_map(|numbers| differing([numbers, &ending[..]].concat()))
         })
-    });
+    };
     // Inside a cell, only a search near the cut can find a version on which the ranges differ.
-    let near_labels = own
-        .iter()
-        .filter_map(erased::Version::common_parts)
-        .filter(|cut| !cut.suffix.is_empty())
-        .flat_map(|cut| {
-            let counts = (cut.significant()..=widest).rev();
-            let spelled =
-                counts.filter_map(|count| Some(from.write_numbers(&cut.cut(count))? + cut.suffix));
-            [cut.to_text(), cut.to_text() + ".1"]
-                .into_iter()
-                .chain(spelled)
-                .collect::<Vec<_>>()
-        });
-    if let Some(version) = cells
-        .chain(near_labels)
-        .find_map(|text| pair.witness(&text, &1.into()))
-    {
+    let near = |cut: &CommonParts<'_>| {
+        let spelled = (1..=widest)
+            .rev()
+            .filter_map(|count| Some(from.write_numbers(&cut.cut(count))? + cut.suffix));
+        [cut.to_text(), cut.to_text() + ".1"]
+            .into_iter()
+            .chain(spelled)
+            .find_map(differing)
+    };
+    let found = in_cells(&releases).or_else(|| in_cells(&pair.cells(&cuts, width + 1..=widest)));
+    if let Some(version) = found.or_else(|| {
+        own.iter()
+            .filter(|cut| !cut.suffix.is_empty())
+            .find_map(near)
+    }) {
         return Fidelity::Releases(version);
     }
 
     let is_free = |ending| {
-        with_ending(ending).is_some_and(|(own, _)| {
-            own.common_parts()
-                .is_none_or(|own| own.labels.iter().all(|label| label.kind.is_local()))
-        })
+        let (own, _) = with_ending(ending)?;
+        Some(
+            own.common_parts()?
+                .labels
+                .iter()
+                .all(|label| label.kind.is_local()),
+        )
     };
-    let has_cells = !converter.keeps_text() && !FREE_SUFFIXES.into_iter().any(is_free);
-    match (has_cells || own.len() + other.len() == 0)
-        && splits_no_cell(&own)
-        && splits_no_cell(&other)
-    {
+    let has_cells =
+        !converter.keeps_text() && !FREE_SUFFIXES.into_iter().filter_map(is_free).any(|is| is);
+    let is_between_cells = |cut: &erased::Version| {
+        let (suffix, spelling) = (
+            cut.common_parts().map(|own| own.suffix),
+            cut.scheme().spelling(),
+        );
+        has_cells
+            && suffix.is_some_and(|own| own.is_empty() || Some(own) == spelling.before.as_deref())
+    };
+    match bounds.iter().flatten().all(is_between_cells) {
         true => Fidelity::Exact,
         false => Fidelity::Unproven,
     }
@@ -204,20 +223,6 @@ fn cuts(range: &Range) -> Vec<erased::Version> {
         .collect()
 }
 
-/// Whether each cut lies between cells, or belongs to a pair of cuts around one version. That version is then tested itself.
-fn splits_no_cell(cuts: &[erased::Version]) -> bool {
-    let is_block = |cut: &erased::Version| cut.as_edge().is_some_and(|edge| edge.part().is_none());
-    cuts.chunk_by(|a, b| a.source() == b.source()).all(|same| {
-        let (suffix, spelling) = (
-            same[0].common_parts().map(|own| own.suffix),
-            same[0].scheme().spelling(),
-        );
-        let is_between =
-            suffix.is_some_and(|own| own.is_empty() || Some(own) == spelling.before.as_deref());
-        is_between || (same.len() == 2 && !same.iter().any(is_block))
-    })
-}
-
 struct Pair<'a> {
     converter: &'a Converter<'a>,
     source: &'a Range,
@@ -226,37 +231,31 @@ struct Pair<'a> {
 
 impl Pair<'_> {
     /// The numbers of the cells at each cut and just after it, and of the lowest cells, with each of these counts.
-    fn cells(
-        &self,
-        cuts: &[CommonParts<'_>],
-        counts: std::ops::RangeInclusive<usize>,
-    ) -> Vec<String> {
-        let (zero, mut seen) = (CommonParts::from_numbers([Number::ZERO]), HashSet::new());
-        let stems = cuts
+    fn cells(&self, cuts: &[CommonParts<'_>], counts: RangeInclusive<usize>) -> Vec<String> {
+        // Helm writes three numbers, but also reads fewer.
+        let short = Spelling {
+            counts: 1..=usize::MAX,
+            ..self.converter.from.clone().into_owned()
+        };
+        let (zero, mut texts) = (CommonParts::from_numbers([Number::ZERO]), Vec::new());
+        for stem in cuts
             .iter()
             .chain([&zero])
-            .flat_map(|cut| [cut.bare(), cut.next()]);
-        let around = stems.flat_map(|stem| {
-            // Alpine's `1.05` lies just after `1.0`.
-            let after_zero = move |stem: &CommonParts<'_>, count: usize| {
-                self.converter
-                    .from
-                    .write_numbers(&stem.cut(count - 1).raised(count))
-                    .filter(|_| !stem.formats.is_empty())
-            };
-            let write = |parts: CommonParts<'_>| self.converter.from.write_numbers(&parts);
-            counts.clone().rev().flat_map(move |count| {
-                [
-                    write(stem.cut(count)),
-                    write(stem.raised(count)),
-                    after_zero(&stem, count),
-                ]
-            })
-        });
-        around
-            .flatten()
-            .filter(|text| seen.insert(text.clone()) && self.both(text).is_some())
-            .collect()
+            .flat_map(|cut| [cut.bare(), cut.next()])
+        {
+            for count in counts.clone().rev() {
+                // Alpine's `1.05` lies just after `1.0`.
+                let after_zero =
+                    (!stem.formats.is_empty()).then(|| stem.cut(count - 1).raised(count));
+                let cells = [stem.cut(count), stem.raised(count)]
+                    .into_iter()
+                    .chain(after_zero);
+                texts.extend(cells.filter_map(|cell| short.write_numbers(&cell)));
+            }
+        }
+        let mut seen = HashSet::new();
+        texts.retain(|text| seen.insert(text.clone()) && self.both(text).is_some());
+        texts
     }
 
     /// A version of the source and its conversion, if that drops nothing.
@@ -272,23 +271,23 @@ impl Pair<'_> {
     /// The version, if only one of the ranges holds it, by itself or with this revision.
     fn witness(&self, text: &str, revision: &Number) -> Option<erased::Version> {
         let revised = |version: &erased::Version| {
-            let scheme = version.scheme();
-            let has_one = version
-                .common_parts()
-                .is_some_and(|own| own.label(LabelKind::Revision).is_some());
-            let text = scheme
-                .spelling()
-                .mark(LabelKind::Revision)
-                .map(|mark| format!("{version}{mark}{revision}"));
-            text.filter(|_| !has_one)
-                .and_then(|text| scheme.version(&text, Options::new()).ok())
-                .unwrap_or(version.clone())
+            let (scheme, spelling) = (version.scheme(), version.scheme().spelling());
+            let mark = spelling.mark(LabelKind::Revision)?;
+            let is_upstream = version.common_parts()?.label(LabelKind::Revision).is_none();
+            is_upstream.then(|| {
+                scheme
+                    .version(&format!("{version}{mark}{revision}"), Options::new())
+                    .ok()
+            })?
         };
-        let (version, there) = self.both(text)?;
-        let differs = |own: erased::Version, there| {
-            (self.source.contains(&own) != self.target.contains(&there)).then_some(own)
+        let (own, there) = self.both(text)?;
+        let packages = [&own, &there].map(|each| revised(each).unwrap_or(each.clone()));
+        let differs = |[own, there]: &[erased::Version; 2]| {
+            self.source.contains(own) != self.target.contains(there)
         };
-        differs(version.clone(), there.clone())
-            .or_else(|| differs(revised(&version), revised(&there)))
+        [[own, there], packages]
+            .into_iter()
+            .find(differs)
+            .map(|[own, _]| own)
     }
 }

@@ -114,7 +114,7 @@ fn ranges_keep_their_releases_and_say_where_they_differ() {
         npm : rubygems : ^1.2.3 : >= 1.2.3, ~> 1.2 : releases
         cargo : npm : 1.2.3 : >=1.2.3 <2.0.0 : exact
         cargo : npm : 1.2.3-rc.1 : >=1.2.3-rc.1 <2.0.0 : exact
-        cargo : rpm : =1.0.0-rc.1 : = 1.0.0~rc.1 : exact
+        cargo : rpm : =1.0.0-rc.1 : = 1.0.0~rc.1 : releases
         cargo : rpm : ^3.4.0 : >= 3.4.0, < 4~~ : releases
         pep440 : rpm : ~=1.4 : >= 1.4, < 2~~ : releases
         pep440 : rpm : ==1.4.* : >= 1.4~~, < 1.5~~ : exact
