@@ -10,20 +10,18 @@ use crate::{CommonParts, Edge, Inexpressible, LabelKind, Scheme, Side};
 impl CutConverter<'_> {
     /// The spans between pairs of cuts. In the target, some may be empty or overlap.
     pub(super) fn spans(&self, cuts: &[Option<SourceCut<'_>>]) -> Result<Vec<Span>, Inexpressible> {
-        let (target, mut spans) = (
-            self.converter.target,
-            Vec::<Span>::with_capacity(cuts.len() / 2),
-        );
+        let mut spans = Vec::<Span>::with_capacity(cuts.len() / 2);
         for pair in cuts.chunks_exact(2) {
             for span in self
                 .between(pair[0].as_ref(), pair[1].as_ref())?
                 .into_iter()
                 .flatten()
             {
-                let start = span.floor.cut(target);
                 match spans.last_mut() {
-                    _ if span.ceiling.version().is_some() && span.ceiling.cut(target) <= start => {}
-                    Some(last) if start <= last.ceiling.cut(target) => last.ceiling = span.ceiling,
+                    _ if span.ceiling.is_at_most(&span.floor) => {}
+                    Some(last) if span.floor.is_at_most(&last.ceiling) => {
+                        last.ceiling = span.ceiling
+                    }
                     _ => spans.push(span),
                 }
             }

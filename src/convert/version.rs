@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use super::ConvertedVersion;
 use crate::authoring::Spelling;
 use crate::erased::{Erased, Version};
-use crate::{CommonParts, Inexpressible, LabelKind, Options, Scheme};
+use crate::{CommonParts, Inexpressible, Label, LabelKind, Options, Scheme};
 
 pub(super) struct Converter<'a> {
     pub(super) source: &'a Erased,
@@ -132,8 +132,8 @@ impl<'a> Converter<'a> {
             prefix: &self.from.prefix,
             ..parts.bare()
         };
-        parts.prefix != self.from.prefix
-            && self.compare(&parts.bare(), &without()) != Some(Ordering::Equal)
+        let is_usual = self.from.prefix.bytes().eq(parts.prefix.bytes());
+        !is_usual && self.compare(&parts.bare(), &without()) != Some(Ordering::Equal)
     }
 
     /// Adds the labels one by one, and checks that each moves the version the way that its kind says, or else the way that
@@ -162,26 +162,27 @@ impl<'a> Converter<'a> {
                 }
             };
             let is_right = |longer: &Version| {
-                let Some(there) = longer
-                    .common_parts()
-                    .filter(|own| own.suffix_start == numbers_end)
-                else {
-                    return false;
-                };
                 let order = longer.cmp_precedence(&version);
+                let there = || {
+                    longer
+                        .common_parts()
+                        .filter(|own| own.suffix_start == numbers_end)
+                };
+                // The `0` of `-0.dev.3` must not become a part of the numbers.
+                let stays_label = || !label.word().is_empty() || there().is_some();
                 match label.kind {
                     LabelKind::Development | LabelKind::Prerelease | LabelKind::Backport => {
-                        order.is_lt()
+                        order.is_lt() && stays_label()
                     }
-                    LabelKind::Postrelease => order.is_gt(),
-                    LabelKind::Build | LabelKind::Revision => order.is_ge(),
+                    LabelKind::Postrelease => order.is_gt() && stays_label(),
+                    LabelKind::Build | LabelKind::Revision => order.is_ge() && there().is_some(),
                     // Debian would take Docker's `-slim` for a revision.
                     kind => {
-                        let is_alike = |own: LabelKind| {
-                            own.is_local()
-                                || (kind == LabelKind::Other && own != LabelKind::Revision)
+                        let is_alike = |own: &Label| {
+                            own.kind.is_local()
+                                || (kind == LabelKind::Other && own.kind != LabelKind::Revision)
                         };
-                        there.labels.last().is_none_or(|own| is_alike(own.kind))
+                        there().is_some_and(|own| own.labels.last().is_none_or(is_alike))
                             && self.compare(&up_to(label.span.end), &up_to(label.span.start))
                                 == Some(order)
                     }

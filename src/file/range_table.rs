@@ -1,7 +1,5 @@
 //! What the `[ranges]` of a scheme's table says.
 
-use smallvec::SmallVec;
-
 use super::grammar::RuleId;
 use super::source::Example;
 use crate::ast::Operand;
@@ -100,15 +98,15 @@ impl RangeTable {
 impl Form {
     /// Whether this is the form of a clause with these texts around its versions. White space does not count.
     pub(super) fn fits(&self, around: &[&str]) -> bool {
-        let visible = |text: &'_ str| {
-            text.chars()
-                .filter(|c| !c.is_whitespace())
-                .collect::<SmallVec<[_; 8]>>()
-        };
+        fn visible(text: &str) -> impl Iterator<Item = char> {
+            text.chars().filter(|c| !c.is_whitespace())
+        }
+        // Joining the texts at each `V` lets most forms fail at their first character.
         let fits = |around: &[&str]| {
-            self.pieces()
-                .map(visible)
-                .eq(around.iter().map(|text| visible(text)))
+            let joined = around
+                .iter()
+                .flat_map(|text| ['V'].into_iter().chain(visible(text)));
+            joined.skip(1).eq(visible(&self.text)) && self.pieces().count() == around.len()
         };
         match around {
             [before, .., after] if self.takes_several => fits(&[before, after]),

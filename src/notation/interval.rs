@@ -1,5 +1,6 @@
 //! Interval notation: `[1.0,2.0),[3.0]`.
 
+use std::fmt::Write;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 use std::ops::Range as Span;
 
@@ -309,6 +310,11 @@ pub fn print_intervals<S: Scheme>(range: &Range<S>) -> Result<String, Inexpressi
 
 /// Writes intervals with any edges by their names, such as `end(1)`, which only pegver reads.
 pub(crate) fn with_edges(intervals: &[Interval]) -> String {
-    let texts: Vec<_> = intervals.iter().map(Interval::to_string).collect();
-    texts.join(",")
+    let mut text = String::with_capacity(32);
+    for interval in intervals {
+        let comma = if text.is_empty() { "" } else { "," };
+        // Writing to a string cannot fail.
+        let _ = write!(text, "{comma}{interval}");
+    }
+    text
 }

@@ -259,12 +259,18 @@ impl Rewriter<'_> {
     ) -> Option<Vec<Edit>> {
         let (alternative, text) = (&all[index], self.request.text);
         let clauses = &alternative.clauses;
-        let fitted: Vec<_> = clauses.iter().map(|clause| self.fitted(clause)).collect();
         let only_ceilings_reject = clauses
             .iter()
             .all(|clause| is_ceiling(clause) || !self.rejects(clause))
             && (alternative.groups.is_empty() || !self.needs_naming);
-        if only_ceilings_reject && (!self.needs_naming || self.names_version(alternative, &fitted))
+        let fitted = only_ceilings_reject.then(|| {
+            clauses
+                .iter()
+                .map(|own| self.fitted(own))
+                .collect::<Vec<_>>()
+        });
+        if let Some(fitted) =
+            fitted.filter(|own| !self.needs_naming || self.names_version(alternative, own))
         {
             let mut edits = self.edits(alternative, fitted);
             for group in alternative
@@ -279,9 +285,8 @@ impl Rewriter<'_> {
             return Some(edits);
         }
         // node-semver reads `* || 1.0.0-rc.1` as `*`, so such a range is printed anew instead.
-        let has_every_release = || {
-            range.has_prerelease_rule() && range.complement().intervals(Lane::Releases).is_empty()
-        };
+        let has_every_release =
+            || self.needs_naming && range.complement().intervals(Lane::Releases).is_empty();
         match or {
             Some(usual) if !has_every_release() => {
                 let or = match all {
@@ -297,7 +302,7 @@ impl Rewriter<'_> {
                 };
                 Some(vec![(
                     last.span.end..last.span.end,
-                    format!("{or}{}", self.moved(alternative)?),
+                    [or, &self.moved(alternative)?].concat(),
                 )])
             }
             None if clauses.iter().any(|clause| self.is_above(clause)) => {
@@ -341,7 +346,11 @@ impl Rewriter<'_> {
     /// The text at `span`, with the edits inside it made.
     fn apply(&self, span: Span<usize>, mut edits: Vec<Edit>) -> String {
         edits.sort_by_key(|(at, _)| at.start);
-        let (text, mut edited, mut done) = (self.request.text, String::new(), span.start);
+        let (text, mut edited, mut done) = (
+            self.request.text,
+            String::with_capacity(span.len() + 32),
+            span.start,
+        );
         for (at, new) in edits {
             edited.extend([text.get(done..at.start).unwrap_or_default(), &new]);
             done = at.end;

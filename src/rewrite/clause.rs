@@ -203,7 +203,8 @@ impl<'a> Rewriter<'a> {
     /// The version with as many numbers as the clause's own has. Where zeros at the end count, as in apk,
     /// it is not padded.
     fn cut(&self, clause: &Clause) -> Option<CommonParts<'a>> {
-        let (own, count) = (self.numbers(clause)?, self.old(clause)?.count());
+        let old = self.old(clause)?;
+        let (count, own) = (old.count(), self.numbers_like(clause, Some(old))?);
         let is_padding_harmless =
             || self.version_of(&own.cut(count)) == self.version_of(&own.bare());
         Some(match count > own.count() && !is_padding_harmless() {

@@ -95,26 +95,41 @@ impl<'a> Rewriter<'a> {
         let mut other = own.clone();
         change(&mut other);
         let is_same = |other: Version| other.cmp_precedence(self.version).is_eq();
-        if other != *own && self.version_of(&other).is_some_and(is_same) {
+        if self.version_of(&other).is_some_and(is_same) {
             *own = other;
         }
     }
 
     /// The version's numbers, for a bound that is cut or raised. They take the old bound's separators and leading zeros.
     pub(super) fn numbers(&self, clause: &Clause) -> Option<CommonParts<'a>> {
-        let (mut own, old) = (self.in_full(clause)?, self.old(clause));
-        self.respell(&mut own, |other| {
-            old.iter().for_each(|old| other.format_like(old));
-        });
+        self.numbers_like(clause, self.old(clause))
+    }
+
+    pub(super) fn numbers_like(
+        &self,
+        clause: &Clause,
+        old: Option<CommonParts<'a>>,
+    ) -> Option<CommonParts<'a>> {
+        let mut own = self.beside(clause, old.as_ref())?;
+        if let Some(old) = old.filter(|old| old.formats != own.formats) {
+            self.respell(&mut own, |other| other.format_like(&old));
+        }
         Some(own)
     }
 
-    /// The version as this clause should have it: the old `v` stays, and a build stays out.
     fn in_full(&self, clause: &Clause) -> Option<CommonParts<'a>> {
-        let (mut own, old) = (self.parts.clone()?, self.old(clause));
-        self.respell(&mut own, |other| {
-            other.prefix = old.as_ref().map_or("", |old| old.prefix);
-        });
+        self.beside(clause, self.old(clause).as_ref())
+    }
+
+    /// The version as the clause with the `old` one should have it: the old `v` stays, and a build stays out.
+    fn beside(&self, clause: &Clause, old: Option<&CommonParts<'a>>) -> Option<CommonParts<'a>> {
+        let (mut own, prefix) = (self.parts.clone()?, old.map_or("", |old| old.prefix));
+        if !own.prefix.bytes().eq(prefix.bytes()) {
+            self.respell(&mut own, |other| other.prefix = prefix);
+        }
+        if own.label(LabelKind::Build).is_none() {
+            return Some(own);
+        }
         if old.is_none_or(|old| old.label(LabelKind::Build).is_none()) {
             self.respell(&mut own, |other| *other = without_build(other));
         }

@@ -17,7 +17,7 @@ pub(crate) struct ClauseVersion<'a> {
     pub(crate) version: Option<Version>,
     /// It has a wildcard, or fewer numbers than the scheme needs.
     pub(crate) is_partial: bool,
-    /// How many numbers were written.
+    /// How many numbers were written, or `usize::MAX` if they were not counted.
     pub(crate) count: usize,
 }
 
@@ -48,12 +48,22 @@ impl<'a> ClauseVersion<'a> {
         if has_wildcard && count == 0 {
             return Ok(Self::NOTHING);
         }
+        let own = Self::uncounted(scheme, text)?;
+        Ok(Self {
+            is_partial: own.is_partial || has_wildcard,
+            count,
+            ..own
+        })
+    }
+
+    /// Counting the numbers takes a second parse, and only a meaning that goes by their count needs that.
+    pub(crate) fn uncounted(scheme: &Erased, text: Cow<'a, str>) -> Result<Self, ParseError> {
         let version = Version::parse_padded(scheme, &text, Options::new())?;
         Ok(Self {
-            is_partial: has_wildcard || version.as_str() != text,
+            is_partial: version.as_str() != text,
             text,
             version: Some(version),
-            count,
+            count: usize::MAX,
         })
     }
 

@@ -237,8 +237,14 @@ impl<'a> Finder<'a> {
                 .filter(|_| !is_firm || keeps_floor())
         };
         Some(
-            self.find(span.family_names(self.style), &forms, 0, span, &fit)?
-                .filled(),
+            self.find(
+                span.family_names(self.style, only == Some(Half::Ceiling)),
+                &forms,
+                0,
+                span,
+                &fit,
+            )?
+            .filled(),
         )
     }
 

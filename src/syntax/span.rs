@@ -112,6 +112,17 @@ impl End {
         cut(scheme, packed(&self.at))
     }
 
+    /// Whether it lies at or below `other` by their keys alone. No version need lie between two ends that are apart.
+    pub(crate) fn is_at_most(&self, other: &Self) -> bool {
+        fn key(end: &End) -> Option<(&[u8], bool)> {
+            Some((
+                end.version()?.packed.precedence(),
+                matches!(end.at, Excluded(_)),
+            ))
+        }
+        key(self).is_some_and(|own| Some(own) <= key(other))
+    }
+
     /// Whether it is written as the end of a block, as that of a family is.
     pub(crate) fn ends_block(&self) -> bool {
         let edge = self.version().and_then(Version::as_edge);
@@ -156,7 +167,7 @@ impl End {
                     text: Cow::Borrowed(text),
                     version: Some(own.clone()),
                     is_partial: false,
-                    count: 0,
+                    count: usize::MAX,
                 }),
             };
             let nearby = once_with(move || {
@@ -235,27 +246,38 @@ impl Span {
         Self { floor, ceiling }
     }
 
-    /// What a family might name: the floor, also with as many numbers as the block has that ends at the ceiling, or one more.
-    pub(crate) fn family_names(&self, style: &Style) -> impl Iterator<Item = ClauseVersion<'_>> {
-        let shortened = once_with(|| {
+    /// What a family might name: the floor, also with one number more than the block has that ends at the ceiling, or with
+    /// as many. Unless the family `may_start_lower`, it must keep the floor's numbers.
+    pub(crate) fn family_names(
+        &self,
+        style: &Style,
+        may_start_lower: bool,
+    ) -> impl Iterator<Item = ClauseVersion<'_>> {
+        let shortened = once_with(move || {
             let (floor, count) = (self.floor.version()?, self.ceiling.numbers()?.significant());
             let (own, suffix) = (self.floor.numbers()?, floor.common_parts()?.suffix);
-            let all = [
+            let mut all = vec![
                 own.cut(count + 1),
                 own.cut(count + 1).with_suffix(suffix),
                 own.cut(count),
+                own.clone(),
             ];
+            all.retain(|parts| may_start_lower || parts.cmp_numbers(&own).is_eq());
+            let mut all: Vec<_> = all
+                .iter()
+                .map(CommonParts::to_text)
+                .filter(|text| text != floor.source())
+                .collect();
+            all.dedup();
             Some(
                 all.into_iter()
-                    .filter_map(|parts| name(floor.scheme(), parts.to_text())),
+                    .filter_map(|text| name(floor.scheme(), text)),
             )
         });
-        let mut names = self.floor.names(style);
-        names
-            .next()
-            .into_iter()
+        self.floor
+            .names(style)
+            .take(1)
             .chain(shortened.flatten().flatten())
-            .chain(names)
     }
 
     pub(crate) fn end(&self, half: Half) -> &End {
@@ -279,23 +301,35 @@ impl Span {
 pub(crate) fn is_within_slack(range: &Range, spans: &[Span]) -> bool {
     let scheme = range.scheme();
     let lane = [Lane::All, Lane::Releases][usize::from(range.has_prerelease_rule())];
-    let members = |place: &dyn Fn(&End, Half) -> Cut| {
+    let own = range.set.members.lane(scheme, lane);
+    let fits = |((start, end), span): ((&Cut, Option<&Cut>), &Span)| {
+        let end = end.map_or(Unbounded, Cut::written);
+        span.floor
+            .fit(scheme, start.written())
+            .and_then(|_| span.ceiling.fit(scheme, end))
+            .is_some()
+    };
+    if own.spans().count() == spans.len() && own.spans().zip(spans).all(fits) {
+        return true;
+    }
+    // Spans may have merged, or have come out empty.
+    let with_slack = |outward: Half| {
+        let place = |end: &End, half| {
+            Cut::settle(
+                scheme,
+                end.window(scheme)[usize::from(half == outward)].written(),
+                lane,
+            )
+        };
         let mut gather = Gather::default();
         for Span { floor, ceiling } in spans {
-            let end = ceiling.version().map(|_| place(ceiling, Half::Ceiling));
-            gather.add(place(floor, Half::Floor), end);
+            gather.add(
+                place(floor, Half::Floor),
+                ceiling.version().map(|_| place(ceiling, Half::Ceiling)),
+            );
         }
         gather.finish()
     };
-    let with_slack = |outward: Half| {
-        members(&|end, half| {
-            let place = &end.window(scheme)[usize::from(half == outward)];
-            Cut::settle(scheme, place.written(), lane)
-        })
-    };
-    let own = range.set.members.lane(scheme, lane);
     let is_subset = |a: &Cuts, b: &Cuts| !a.any(b, |in_a, in_b| in_a && !in_b);
-    *own == members(&|end, _| Cut::settle(scheme, packed(&end.at), lane))
-        || (is_subset(&with_slack(Half::Floor), &own)
-            && is_subset(&own, &with_slack(Half::Ceiling)))
+    is_subset(&with_slack(Half::Floor), &own) && is_subset(&own, &with_slack(Half::Ceiling))
 }

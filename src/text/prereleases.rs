@@ -30,6 +30,14 @@ pub(super) fn layouts(range: &Range, style: &Style) -> Result<Vec<Vec<Span>>, In
         Err(_) if style.forms.iter().any(|own| own.prerelease_rule.is_some()) => None,
         other => Some(spans(other?)),
     };
+    if style
+        .forms
+        .iter()
+        .all(|own| own.prerelease_rule.is_none() && !own.is_family())
+        && rule == PrereleaseRule::SameNumbers
+    {
+        return Ok(by_rule.into_iter().collect());
+    }
     // Only the intervals as they were written end where a family does.
     let written = [Lane::Releases, Lane::All].map(|lane| spans(range.written_intervals(lane)));
     let is_first = |own: &&Vec<Span>| own.iter().any(|span| span.ceiling.ends_block());

@@ -161,7 +161,9 @@ impl<'a> CommonParts<'a> {
     }
 
     fn set_format(&mut self, place: usize, format: Format<'a>) {
-        if format != self.format(place) {
+        // Comparing empty texts with `==` is slow on some processors.
+        let old = self.format(place);
+        if format.width != old.width || !format.separator.bytes().eq(old.separator.bytes()) {
             self.formats
                 .extend((self.formats.len()..=place).map(Format::usual));
             self.formats[place] = format;
@@ -215,6 +217,12 @@ impl<'a> CommonParts<'a> {
         last.unwrap_or(0) + 1
     }
 
+    /// Whether it is nothing but dotted numbers without leading zeros.
+    pub(crate) fn is_plain(&self) -> bool {
+        let texts = [self.prefix, self.epoch_text, self.suffix];
+        texts.iter().all(|text| text.is_empty()) && self.formats.is_empty()
+    }
+
     /// Compares the epochs and then the numbers. Zeros at the end do not count.
     pub(crate) fn cmp_numbers(&self, other: &CommonParts<'_>) -> Ordering {
         self.epoch
@@ -224,19 +232,18 @@ impl<'a> CommonParts<'a> {
 
     /// Exactly `count` numbers, with zeros for any that are missing, and nothing after them.
     pub(crate) fn cut(&self, count: usize) -> Self {
-        let padding = Format {
-            width: 0,
-            ..self.format((self.count() - 1).max(1))
-        };
+        let numbers = (0..count.max(1)).map(|place| number_at(&self.numbers, place).clone());
         let mut cut = Self {
             prefix: self.prefix,
             epoch: self.epoch.clone(),
             epoch_text: self.epoch_text,
-            ..Self::default()
+            ..Self::from_numbers(numbers)
         };
-        for place in 0..count.max(1) {
-            cut.numbers
-                .push(self.numbers.get(place).cloned().unwrap_or(Number::ZERO));
+        for place in (0..cut.count()).filter(|_| !self.formats.is_empty()) {
+            let padding = Format {
+                width: 0,
+                ..self.format((self.count() - 1).max(1))
+            };
             cut.set_format(
                 place,
                 if place < self.count() {
@@ -355,12 +362,8 @@ impl<'a> CommonParts<'a> {
     /// A scheme with a shortcut for plain dotted numbers makes such a version without any text.
     fn plain_version(&self, scheme: &Erased, count: usize) -> Option<Version> {
         scheme.plain()?;
-        let is_plain = [self.prefix, self.epoch_text, self.suffix]
-            .iter()
-            .all(|text| text.is_empty())
-            && self.formats.is_empty();
         let mut words = [0; 4];
-        let words = words.get_mut(..count).filter(|_| is_plain)?;
+        let words = words.get_mut(..count).filter(|_| self.is_plain())?;
         for (word, number) in words.iter_mut().zip(&self.numbers) {
             *word = number.to_u64()?;
         }

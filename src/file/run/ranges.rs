@@ -225,8 +225,12 @@ impl<'a> Builder<'a> {
         if let Some(bound) = bound {
             let has_wildcard;
             (version, has_wildcard) = self.table.before_wildcard(bound, self.text);
-            written = ClauseVersion::read(self.scheme, &self.text[version.clone()], has_wildcard)
-                .map_err(|error| error.offset(version.start))?;
+            let text = &self.text[version.clone()];
+            written = match has_wildcard || !meaning.by_count.is_empty() {
+                true => ClauseVersion::read(self.scheme, text, has_wildcard),
+                false => ClauseVersion::uncounted(self.scheme, text.into()),
+            }
+            .map_err(|error| error.offset(version.start))?;
             let last_wildcard = bound
                 .1
                 .iter()

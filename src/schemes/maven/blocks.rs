@@ -40,8 +40,10 @@ pub(super) fn ast(text: &str, options: Options) -> Result<Ast, ParseError> {
 /// The clause for a bound such as `1.2.*` or `1.2.min`, or `None` if it is an ordinary version.
 fn at_block(clause: &Clause, bound: BoundAst<'_>) -> Option<Clause> {
     use Operator::{AtLeast, AtMost, Equal, Less};
-    let is_in_interval = clause.span != clause.version;
-    let mut pairs = is_in_interval
+    // Few bounds end as a block does, and the grammar would try each place in turn.
+    let may_be_block =
+        clause.span != clause.version && bound.text.ends_with(['*', 'n', 'N', 'x', 'X']);
+    let mut pairs = may_be_block
         .then(|| Grammar::parse(Rule::block_bound, bound.text))?
         .ok()?;
     let (stem, word) = (pairs.next()?.as_str(), pairs.next()?.as_rule());
