@@ -1,4 +1,4 @@
-//! The one shortcut past pest: plain dotted numbers, alone or after a single operator.
+//! The one shortcut past pest: plain dotted numbers, alone or as the operands of comparators.
 //!
 //! It only ever accepts. Whatever it declines goes to the grammar, which also words the errors.
 

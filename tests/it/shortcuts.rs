@@ -10,7 +10,7 @@ use crate::strategies::{check, matching};
 fn clauses(scheme: &AnyScheme, text: &str) -> Result<String, String> {
     let ast = scheme.read_range(text, Options::new()).unwrap();
     let ast = format!("{:?}", ast.map_err(|error| error.to_string())?);
-    // The span of the alternative stands before its clauses, and may take in a final space.
+    // The span of the first alternative stands before its clauses, and may take in a final space.
     Ok(ast.split_once("clauses: ").unwrap().1.to_owned())
 }
 
@@ -36,7 +36,7 @@ fn semver_ranges() {
     for name in ["semver", "npm", "cargo"] {
         the_shortcut_equals_the_grammar(
             name,
-            r"[<>=~^!v é]{0,2}[0-9]{1,2}(\.[0-9]{1,2}){0,3}|[<>=~^]?[0-9.x -]{0,20}[0-9]",
+            r"[<>=~^!v é]{0,2}[0-9]{1,2}(\.[0-9]{1,2}){0,3}|[<>=~^]?[0-9.x -]{0,20}[0-9]|[<>=~^v]{0,2}[0-9]{1,2}(\.[0-9]){0,3} \|\| [<>=~^ ]{0,2}[0-9]{1,2}(\.[0-9]){0,3}",
         );
     }
 }

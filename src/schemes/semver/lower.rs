@@ -19,7 +19,7 @@ pub(super) fn range(
     text: &str,
     options: Options,
 ) -> Result<Range<SemVer>, ParseError> {
-    match &SpannedComparator::plain(text, dialect) {
+    match &SpannedComparator::plain(text, 0, dialect) {
         Some(only) if !options.includes_prerelease() => {
             let mut range = RangeBuilder::new(&SemVer);
             only.each_clause(|kind, partial, _, _| {
@@ -43,9 +43,14 @@ pub(super) fn ast(dialect: Dialect, text: &str, options: Options) -> Result<Ast,
         ast.alternatives
             .push(alternative(dialect, span, comparators, options));
     };
-    match SpannedComparator::plain(text, dialect) {
-        Some(only) => add(0..text.len(), &[only]),
-        None => range::read(dialect, text, options, |span, all| add(span, all))?,
+    if let Some(only) = SpannedComparator::plain(text, 0, dialect) {
+        add(0..text.len(), &[only]);
+    } else if let Some(both) = SpannedComparator::two_plain(text, dialect) {
+        for one in both {
+            add(one.start..one.partials[0].end, &[one]);
+        }
+    } else {
+        range::read(dialect, text, options, |span, all| add(span, all))?;
     }
     Ok(ast)
 }

@@ -145,22 +145,31 @@ impl<'a> Partial<'a> {
 }
 
 impl SpannedComparator<'_> {
-    /// A whole range that is plain dotted numbers after at most one operator.
+    /// Plain dotted numbers after at most one operator, from the byte `start` to the end of the text.
     #[inline(always)]
-    pub(super) fn plain(text: &str, dialect: Dialect) -> Option<Self> {
-        let (symbol, numbers) = Plain::comparator(text)?;
+    pub(super) fn plain(text: &str, start: usize, dialect: Dialect) -> Option<Self> {
+        let (symbol, numbers) = Plain::comparator(&text[start..])?;
         let number = |place: usize| numbers[place].unwrap_or(0).into();
         let partial = Partial {
             floor: [number(0), number(1), number(2)],
             given: numbers.iter().flatten().count(),
             prerelease: Vec::new(),
         };
-        let (version, end) = (symbol.len()..text.len(), text.len());
+        let (version, end) = (start + symbol.len()..text.len(), text.len());
         Some(Self {
             comparator: Lead::of(symbol, dialect)?.before(partial, dialect),
-            start: 0,
+            start,
             partials: [PartialSpan { version, end }, PartialSpan::default()],
         })
+    }
+
+    /// Two of those as alternatives, such as `^1.2.3 || ^2.0.0`. That is what widening makes of most ranges.
+    pub(super) fn two_plain(text: &str, dialect: Dialect) -> Option<[Self; 2]> {
+        const OR: &str = " || ";
+        let end = text.bytes().position(|byte| byte == b' ')?;
+        let is_or = dialect != Dialect::Cargo && text[end..].starts_with(OR);
+        let second = is_or.then(|| Self::plain(text, end + OR.len(), dialect))??;
+        Some([Self::plain(&text[..end], 0, dialect)?, second])
     }
 }
 
