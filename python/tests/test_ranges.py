@@ -96,6 +96,18 @@ def test_convert():
         pegver.convert(Version("1!2", "pep440"), "npm")
 
 
+def test_convert_to_a_dependency():
+    converted = pegver.convert(Range("~=1.4.2", "pep440"), "debian", name="python3-frob")
+    assert str(converted) == converted.dependency == "python3-frob (>= 1.4.2), python3-frob (<< 1.5~~)"
+    assert (converted.text, converted.symbols) == ("(>= 1.4.2), (<< 1.5~~)", {">=": ">=", "<": "<<"})
+    with pytest.raises(PegverError, match="not the name of a package"):
+        pegver.convert(Range("^1", "npm"), "debian", name="a, b")
+    with pytest.raises(pegver.InexpressibleError, match="one line"):
+        pegver.convert(Range("^1", "npm"), "maven", name="frob")
+    with pytest.raises(TypeError, match="needs a Range"):
+        pegver.convert(Version("1.0.0", "npm"), "debian", name="frob")
+
+
 def test_scan(tmp_path):
     report = pegver.scan(EXAMPLES / "inventory.txt", EXAMPLES / "advisory.json")
     (affected,) = (package for package in report.packages if package.status == "affected")

@@ -2,13 +2,17 @@
 
 use std::sync::Arc;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::range_data::RangeData;
 use super::{Limit, Options, Scheme};
 use crate::erased::Erased;
 
 /// Each inner list is ranges that must all hold, and the outer list is alternatives.
 #[derive(Clone)]
-pub(crate) struct SourceTexts(Vec<Vec<Arc<str>>>);
+pub(crate) struct SourceTexts(SmallVec<[Texts; 1]>);
+
+type Texts = SmallVec<[Arc<str>; 1]>;
 
 /// A result that is made of more texts than this forgets them.
 const MAX_TEXTS: usize = 16;
@@ -41,19 +45,18 @@ impl SourceTexts {
 
     /// The texts of a union or an intersection, which `keep(in self, in other)` tells apart. A difference has none.
     pub(super) fn combine(&self, other: &Self, keep: impl Fn(bool, bool) -> bool) -> Option<Self> {
-        let both = |a: &Vec<Arc<str>>| {
+        let both = |a| {
             other
                 .0
                 .iter()
-                .map(|b| [&a[..], &b[..]].concat())
-                .collect::<Vec<_>>()
+                .map(move |b| [a, b].into_iter().flatten().cloned().collect())
         };
-        let all = match (keep(true, true), keep(true, false)) {
-            (true, true) => [&self.0[..], &other.0[..]].concat(),
+        let all: SmallVec<[Texts; 1]> = match (keep(true, true), keep(true, false)) {
+            (true, true) => self.0.iter().chain(&other.0).cloned().collect(),
             (true, false) => self.0.iter().flat_map(both).collect(),
             (false, _) => return None,
         };
-        (all.iter().map(Vec::len).sum::<usize>() <= MAX_TEXTS).then_some(Self(all))
+        (all.iter().map(Texts::len).sum::<usize>() <= MAX_TEXTS).then_some(Self(all))
     }
 }
 
@@ -65,7 +68,7 @@ impl RangeData {
     )]
     pub(crate) fn remembering(mut self, text: &str) -> Self {
         if text.len() <= Limit::Version.max() {
-            self.remarks_mut().source_texts = Some(SourceTexts(vec![vec![text.into()]]));
+            self.remarks_mut().source_texts = Some(SourceTexts(smallvec![smallvec![text.into()]]));
         }
         self
     }

@@ -5,88 +5,83 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use super::cuts::{CutConverter, CutSide, SourceCut};
 use crate::erased::Version;
 use crate::syntax::span::{End, Half, Slack, Span};
-use crate::{CommonParts, Edge, Inexpressible, LabelKind, Scheme, Side};
+use crate::{Edge, Inexpressible, LabelKind, Scheme, Side};
 
 impl CutConverter<'_> {
-    /// The spans between pairs of cuts. In the target, some may be empty or overlap.
+    /// The spans between pairs of cuts. In the target some may be empty, overlap or change places, as labels do.
     pub(super) fn spans(&self, cuts: &[Option<SourceCut<'_>>]) -> Result<Vec<Span>, Inexpressible> {
-        let mut spans = Vec::<Span>::with_capacity(cuts.len() / 2);
+        let mut spans = Vec::with_capacity(cuts.len() / 2);
         for pair in cuts.chunks_exact(2) {
-            for span in self
-                .between(pair[0].as_ref(), pair[1].as_ref())?
-                .into_iter()
-                .flatten()
-            {
-                match spans.last_mut() {
-                    _ if span.ceiling.is_at_most(&span.floor) => {}
-                    Some(last) if span.floor.is_at_most(&last.ceiling) => {
-                        last.ceiling = span.ceiling
-                    }
-                    _ => spans.push(span),
-                }
-            }
+            self.add_between(pair[0].as_ref(), pair[1].as_ref(), &mut spans)?;
         }
+        spans.retain(|own| own.ceiling.key().is_none() || own.floor.key() < own.ceiling.key());
+        spans.sort_by(|a, b| a.floor.key().cmp(&b.floor.key()));
+        spans.dedup_by(|next, last| {
+            let reaches = |end: &End| {
+                last.ceiling
+                    .key()
+                    .is_none_or(|own| end.key().is_some_and(|other| other <= own))
+            };
+            let (overlaps, ends_within) = (
+                next.floor.key().is_none() || reaches(&next.floor),
+                reaches(&next.ceiling),
+            );
+            if overlaps && !ends_within {
+                std::mem::swap(&mut last.ceiling, &mut next.ceiling);
+            }
+            overlaps
+        });
         Ok(spans)
     }
 
-    fn between(
+    fn add_between(
         &self,
         floor: Option<&SourceCut<'_>>,
         ceiling: Option<&SourceCut<'_>>,
-    ) -> Result<[Option<Span>; 2], Inexpressible> {
+        spans: &mut Vec<Span>,
+    ) -> Result<(), Inexpressible> {
         let end = |cut: Option<&SourceCut<'_>>, half| {
             cut.map_or(Ok(End::exactly(Unbounded)), |cut| self.end(cut, half))
         };
-        let from_floor = |ceiling| Ok(Some(Span::new(end(floor, Half::Floor)?, ceiling)));
-        let below = |parts: CommonParts<'_>, ending| {
-            Ok(End::exactly(Included(
-                self.converter.numbers(&parts, ending)?,
-            )))
+        let below = |parts, ending| {
+            self.converter
+                .numbers(&parts, ending)
+                .map(|own| End::exactly(Included(own)))
         };
-        match floor
-            .zip(ceiling)
-            .filter(|(from, to)| from.parts.cmp_numbers(&to.parts).is_eq())
+        if let Some((from, to)) = floor.zip(ceiling)
+            && from.parts.cmp_numbers(&to.parts).is_eq()
         {
             // In `>=2.0.0-rc.1 <2.0.0`, the ceiling must not exclude the pre-releases of 2.0.0.
-            Some((from, to)) if to.side <= CutSide::Before && to.labelled.is_none() => {
-                return Ok([
-                    from_floor(below(
-                        to.parts.cut(from.parts.count().max(to.parts.count())),
-                        "",
-                    )?)?,
-                    None,
-                ]);
-            }
-            Some(_) => return Ok([from_floor(end(ceiling, Half::Ceiling)?)?, None]),
-            None => {}
+            let ceiling = match to.side <= CutSide::Before && to.labelled.is_none() {
+                true => below(to.parts.cut(from.parts.count().max(to.parts.count())), "")?,
+                false => self.end(to, Half::Ceiling)?,
+            };
+            spans.push(Span::new(self.end(from, Half::Floor)?, ceiling));
+            return Ok(());
         }
         // `2.0.post1` is above `2.0.0` too, so it is written `2.0.0.post1`. A floor must also hold itself as it was written.
-        let [padded_floor, padded_ceiling] =
-            [floor, ceiling].map(|cut| self.padded_postrelease(cut?));
-        let as_written = match floor
-            .filter(|own| padded_floor.is_some() && own.side == CutSide::Before)
+        let (padded_floor, padded_ceiling) = (
+            self.padded_postrelease(floor),
+            self.padded_postrelease(ceiling),
+        );
+        if let Some(own) = floor.filter(|own| padded_floor.is_some() && own.side == CutSide::Before)
         {
-            Some(own) => from_floor(below(own.parts.cut(own.parts.count() + 1), self.before())?)?,
-            None => None,
-        };
+            let next = below(own.parts.cut(own.parts.count() + 1), self.before())?;
+            spans.push(Span::new(self.end(own, Half::Floor)?, next));
+        }
         let floor = end(padded_floor.as_ref().or(floor), Half::Floor)?;
-        Ok([
-            as_written,
-            Some(Span::new(
-                floor,
-                end(padded_ceiling.as_ref().or(ceiling), Half::Ceiling)?,
-            )),
-        ])
+        spans.push(Span::new(
+            floor,
+            end(padded_ceiling.as_ref().or(ceiling), Half::Ceiling)?,
+        ));
+        Ok(())
     }
 
-    fn padded_postrelease<'v>(&self, cut: &SourceCut<'v>) -> Option<SourceCut<'v>> {
-        let converter = cut
-            .labelled
-            .as_ref()
-            .map(|_| self.converter)
-            .filter(|own| own.adds_spellings() && !own.keeps_text())?;
-        let mut padded = Some(cut.clone())
-            .filter(|own| own.parts.count() < self.width && !own.parts.leads_to_its_numbers())?;
+    fn padded_postrelease<'v>(&self, cut: Option<&SourceCut<'v>>) -> Option<SourceCut<'v>> {
+        let (cut, converter) = (cut.filter(|own| own.labelled.is_some())?, self.converter);
+        let is_short =
+            converter.adds_spellings() && !converter.keeps_text() && cut.parts.count() < self.width;
+        let mut padded = (is_short && !cut.parts.leads_to_its_numbers()).then(|| cut.clone())?;
         padded.parts.numbers.resize(self.width, 0.into());
         padded.labelled = Some(converter.write(&padded.parts, &mut Vec::new()).ok()?);
         Some(padded)
@@ -161,8 +156,10 @@ impl CutConverter<'_> {
                 .map(Included)
                 .or_else(|| target.edge(block)),
         };
-        let further = target.style().and_then(|_| match cut.labelled {
-            Some(_) => target.edge(block),
+        let further = target.style().and_then(|style| match cut.labelled {
+            Some(_) => target
+                .edge(block)
+                .filter(|_| style.prerelease_rule.is_none()),
             None => converter
                 .numbers(&cut.parts.raised(self.width), "")
                 .ok()

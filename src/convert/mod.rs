@@ -33,7 +33,7 @@ use crate::api::Origin;
 use crate::erased::{self, Erased};
 use crate::notation::Operator;
 use crate::{Inexpressible, Printed, Range, Scheme, Version};
-use range::Conversion;
+use range::Remarks;
 use version::Converter;
 
 /// A version from [`Version::convert`]. The [module](self) has an example.
@@ -89,15 +89,18 @@ impl<S: Scheme> Version<S> {
     }
 }
 
+type Comparisons<T> = Vec<(Operator, Version<T>)>;
+
 /// A range from [`Range::convert`]. It borrows nothing, so it can outlive its source. The [module](self) has an example.
 #[derive(Clone, Debug)]
 pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
     source: erased::Range,
     scheme: S,
     range: Range<T>,
-    conversion: Conversion,
+    text: String,
+    remarks: Remarks,
     /// These take longer to find than the rest, so they are found when they are first asked for.
-    alternatives: OnceLock<Vec<Vec<(Operator, Version<T>)>>>,
+    alternatives: OnceLock<Vec<Comparisons<T>>>,
     fidelity: OnceLock<Fidelity<S>>,
     warnings: OnceLock<Vec<String>>,
     /// Programs name the lifetime, so it stays although nothing is borrowed.
@@ -107,7 +110,7 @@ pub struct ConvertedRange<'a, S: Scheme, T: Scheme> {
 impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// The text in the target scheme.
     pub fn as_str(&self) -> &str {
-        &self.conversion.text
+        &self.text
     }
 
     /// The set that the text means there.
@@ -127,7 +130,7 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// ```
     pub fn warnings(&self) -> &[String] {
         self.warnings.get_or_init(|| {
-            self.with_warnings(String::new(), &self.conversion.range)
+            self.with_warnings(String::new(), &self.range.erased())
                 .warnings
         })
     }
@@ -151,13 +154,8 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     ///
     /// The name is none that the target allows, its dependencies are not lines, or one of them cannot say the range.
     pub fn dependency(&self, name: &str) -> Result<Printed, DependencyError> {
-        let Conversion {
-            text,
-            range,
-            is_unbounded,
-            ..
-        } = &self.conversion;
-        let scheme = range.scheme();
+        let mut range = self.range.erased().into_owned();
+        let (scheme, is_unbounded) = (range.scheme(), self.remarks.is_unbounded);
         let no_lines = || {
             Inexpressible::new(format!(
                 "{} does not write a dependency as a name and a range on one line",
@@ -166,11 +164,10 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
         };
         let line = scheme.dependency_style().ok_or_else(no_lines)?.write(
             name,
-            range,
-            text,
-            *is_unbounded,
+            &range,
+            &self.text,
+            is_unbounded,
         )?;
-        let mut range = range.clone();
         range.set.provenance.origin = Origin::Native;
         Ok(self.with_warnings(line, &range))
     }
@@ -183,7 +180,7 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
         printed.warnings.splice(..0, self.source.warning());
         printed
             .warnings
-            .extend(self.conversion.warnings.iter().cloned().chain(inexact));
+            .extend(self.remarks.warnings.iter().cloned().chain(inexact));
         printed
     }
 
@@ -204,7 +201,10 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
             let typed = |(operator, version): (_, erased::Version)| {
                 (operator, version.retype(self.range.scheme()))
             };
-            let all = self.conversion.comparisons().into_iter();
+            if self.remarks.is_unbounded {
+                return vec![Vec::new()];
+            }
+            let all = range::comparisons(&self.range.erased()).into_iter();
             all.map(|each| each.into_iter().map(typed).collect())
                 .collect()
         })
@@ -221,7 +221,7 @@ impl<S: Scheme, T: Scheme> ConvertedRange<'_, S, T> {
     /// Whether the two ranges agree on more than releases. This compares their sets, which takes much longer than the
     /// conversion did.
     pub fn fidelity(&self) -> Fidelity<S> {
-        let find = || fidelity::of(&self.source, &self.conversion.range).retype(&self.scheme);
+        let find = || fidelity::of(&self.source, &self.range.erased()).retype(&self.scheme);
         self.fidelity.get_or_init(find).clone()
     }
 }
@@ -252,12 +252,13 @@ impl<S: Scheme> Range<S> {
         target: &T,
     ) -> Result<ConvertedRange<'static, S, T>, Inexpressible> {
         let source = self.erased().into_owned();
-        let conversion = range::convert(&source, &Erased::of(target))?;
+        let ((text, range), remarks) = range::convert(&source, &Erased::of(target))?;
         Ok(ConvertedRange {
             source,
             scheme: self.scheme().clone(),
-            range: conversion.range.clone().retype(target),
-            conversion,
+            range: range.retype(target),
+            text,
+            remarks,
             alternatives: OnceLock::new(),
             fidelity: OnceLock::new(),
             warnings: OnceLock::new(),

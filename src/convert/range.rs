@@ -1,6 +1,6 @@
 //! Writing a range's moved bounds in the target's syntax.
 
-use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::ops::Bound::{self, Included, Unbounded};
 
 use super::cuts::CutConverter;
 use super::version::Converter;
@@ -8,16 +8,15 @@ use crate::api::range_data::Provenance;
 use crate::engine::flip;
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{Operator, comparators};
-use crate::syntax::finder::{Clauses, Families, Finder};
+use crate::syntax::finder::{Families, Finder};
 use crate::syntax::span::{End, Span};
 use crate::text::printer::{self, Written};
-use crate::{Inexpressible, Lane, Scheme, Side};
+use crate::{Inexpressible, Lane, Options, Scheme};
 
+/// What the text of a converted range does not show.
 #[derive(Clone, Debug)]
-pub(super) struct Conversion {
-    pub(super) text: String,
-    pub(super) range: Range,
-    /// Whether the source has no bound. The text may have one, as Debian's `(>= 0)` does.
+pub(super) struct Remarks {
+    /// It stands for a range without bounds, although it may have one, as Debian's `(>= 0)` does.
     pub(super) is_unbounded: bool,
     /// They tell of bounds that had to move.
     pub(super) warnings: Vec<String>,
@@ -31,48 +30,58 @@ pub(super) fn asked(source: &Range) -> Provenance {
     }
 }
 
-pub(super) fn convert(source: &Range, target: &Erased) -> Result<Conversion, Inexpressible> {
+pub(super) fn convert(
+    source: &Range,
+    target: &Erased,
+) -> Result<(Written, Remarks), Inexpressible> {
     let (converter, intervals) = (Converter::new(source.scheme(), target), intervals(source));
-    let is_unbounded = intervals == [Interval::ALL];
     let same = converter
         .shares_order()
         .then(|| printer::exactly(&same_set(source, target)?).ok());
     let has_warning =
         |(_, again): &Written| asked(source).avoids_prereleases(target) && again.names_prerelease();
-    let ((text, range), warnings) = match same
+    if let Some(same) = same
         .flatten()
         .filter(|own| is_fit(own) && !has_warning(own))
     {
-        Some(same) => (same, Vec::new()),
-        None => {
-            let mut mover = CutConverter::new(&converter, source);
-            let cuts = mover.cuts(&intervals)?;
-            let (spans, warnings) = (mover.spans(&cuts)?, mover.warnings);
-            if spans.is_empty() && !source.is_empty() {
-                let name = target.name();
-                return Err(Inexpressible::new(format!(
-                    "the range holds no version that {name} can say"
-                )));
-            }
-            let print =
-                |spans| printer::with_slack(target, spans, asked(source), Families::WherePossible);
-            let written = print(spans)?;
-            // Some syntaxes have no text for every version, and Python's is empty.
-            let zero = (is_unbounded && !is_fit(&written))
-                .then(|| Version::zero(target))
-                .flatten();
-            let from_zero = zero.and_then(|zero| {
-                print(vec![Span::new(End::before(zero), End::exactly(Unbounded))]).ok()
-            });
-            (from_zero.filter(is_fit).unwrap_or(written), warnings)
-        }
-    };
-    Ok(Conversion {
-        text,
-        range,
-        is_unbounded,
-        warnings,
-    })
+        let (is_unbounded, warnings) = (intervals == [Interval::ALL], Vec::new());
+        return Ok((
+            same,
+            Remarks {
+                is_unbounded,
+                warnings,
+            },
+        ));
+    }
+    let mut mover = CutConverter::new(&converter, source);
+    let cuts = mover.cuts(&intervals)?;
+    let spans = mover.spans(&cuts)?;
+    if spans.is_empty() && !source.is_empty() {
+        return Err(Inexpressible::new(format!(
+            "the range holds no version that {} can say",
+            target.name()
+        )));
+    }
+    let is_unbounded =
+        matches!(&spans[..], [all] if all.floor.key().or(all.ceiling.key()).is_none());
+    let print = |spans| printer::with_slack(target, spans, asked(source), Families::WherePossible);
+    let mut written = print(spans)?;
+    // Some syntaxes have no text for every version, and Python's is empty.
+    if !is_fit(&written)
+        && is_unbounded
+        && let Some(zero) = Version::zero(target)
+    {
+        let from_zero = print(vec![Span::new(End::before(zero), End::exactly(Unbounded))]);
+        written = from_zero.ok().filter(is_fit).unwrap_or(written);
+    }
+    let warnings = mover.warnings;
+    Ok((
+        written,
+        Remarks {
+            is_unbounded,
+            warnings,
+        },
+    ))
 }
 
 fn is_fit((text, again): &Written) -> bool {
@@ -121,56 +130,30 @@ fn intervals(range: &Range) -> Vec<Interval> {
     Range::from_intervals(range.scheme(), all).written_intervals(Lane::All)
 }
 
-impl Conversion {
-    /// The range as nothing but comparisons, which mean what they do in its scheme's syntax.
-    pub(super) fn comparisons(&self) -> Vec<Vec<(Operator, Version)>> {
-        let scheme = self.range.scheme();
-        let intervals = if self.is_unbounded {
-            vec![Interval::ALL]
-        } else {
-            intervals(&self.range)
-        };
-        let by_style = |intervals: &[Interval]| -> Option<Vec<_>> {
-            let (style, spans) = (
-                scheme.style()?,
-                intervals.iter().map(Span::exactly).collect::<Vec<_>>(),
-            );
-            let clauses: Clauses<'_> = Finder::new(scheme, style, Families::Never).spans(&spans)?;
-            clauses
-                .into_iter()
-                .map(|clause| style.operator_of(clause.form).zip(clause.version))
-                .collect()
-        };
-        // No comparison says where RubyGems' `~> 1.2` ends, so `2.A` stands for that edge.
-        let near = |bound: &Version| {
-            let (edge, parts, spelling) =
-                (bound.as_edge()?, bound.common_parts()?, scheme.spelling());
-            let numbers = if edge.side() == Side::End {
-                parts.next()
-            } else {
-                parts.bare()
-            };
-            numbers
-                .with_suffix(spelling.before.as_deref().unwrap_or_default())
-                .version(scheme, crate::Options::new())
-        };
-        let by_order = |interval: &Interval| {
-            let lower = match interval.lower() {
-                Included(bound) => Included(near(bound).unwrap_or(bound.clone())),
-                other => other.cloned(),
-            };
-            let upper = match interval.upper() {
-                Excluded(bound) => Excluded(near(bound).unwrap_or(bound.clone())),
-                other => other.cloned(),
-            };
-            comparators(&Interval::new(lower, upper))
-                .into_iter()
-                .map(|(operator, version)| (operator, version.clone()))
-                .collect()
-        };
-        let each = intervals
-            .chunks(1)
-            .map(|one| by_style(one).unwrap_or_else(|| by_order(&one[0])));
-        by_style(&intervals).map_or_else(|| each.collect(), |all| vec![all])
-    }
+/// A range as nothing but comparisons, which mean what they do in its scheme's syntax.
+pub(super) fn comparisons(range: &Range) -> Vec<Vec<(Operator, Version)>> {
+    let (scheme, intervals) = (range.scheme(), intervals(range));
+    let by_style = |intervals: &[Interval]| -> Option<Vec<_>> {
+        let (style, spans): (_, Vec<_>) = (
+            scheme.style()?,
+            intervals.iter().map(Span::exactly).collect(),
+        );
+        let clauses = Finder::new(scheme, style, Families::Never).spans(&spans)?;
+        clauses
+            .into_iter()
+            .map(|own| style.operator_of(own.form).zip(own.version))
+            .collect()
+    };
+    // No comparison says where RubyGems' `~> 1.2` ends, so `2.A` stands for that edge.
+    let near = |(operator, bound): (Operator, &Version)| {
+        let (end, spelling) = (End::exactly(Included(bound.clone())), scheme.spelling());
+        let numbers = bound.as_edge().and_then(|_| end.numbers());
+        let ending = spelling.before.as_deref().unwrap_or_default();
+        let near = numbers.and_then(|own| own.with_suffix(ending).version(scheme, Options::new()));
+        (operator, near.unwrap_or(bound.clone()))
+    };
+    let each = intervals.chunks(1).map(|one| {
+        by_style(one).unwrap_or_else(|| comparators(&one[0]).into_iter().map(near).collect())
+    });
+    by_style(&intervals).map_or_else(|| each.collect(), |all| vec![all])
 }

@@ -7,7 +7,7 @@ use std::ops::Bound::{self, Unbounded};
 
 use smallvec::{SmallVec, smallvec};
 
-use super::span::{End, Fit, Half, Span, cut};
+use super::span::{End, Fit, Half, Slack, Span, cut};
 use super::{ClauseVersion, Form, Style, Term};
 use crate::ast::Operator::{Equal, Unequal};
 use crate::ast::{Admitted, Operand};
@@ -33,7 +33,8 @@ pub(crate) type Clauses<'a> = SmallVec<[Clause<'a>; 2]>;
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Cost {
     names_new_prerelease: bool,
-    is_respelled: bool,
+    /// The form adds to the version's text, as Composer's `-stable` does.
+    is_padded: bool,
     /// How near a family's ends are to those of the span.
     fit: Fit,
 }
@@ -131,12 +132,11 @@ impl<'a> Finder<'a> {
     }
 
     fn span(&self, span: &Span) -> Option<Clauses<'a>> {
-        let Some((from, to)) = span.floor.version().zip(span.ceiling.version()) else {
+        if span.floor.version().and(span.ceiling.version()).is_none() {
             return self.bounds(span);
-        };
+        }
         let ends_block = span.ceiling.ends_block();
-        let is_pin =
-            !ends_block && (from.source() == to.source() || from.cmp_precedence(to).is_eq());
+        let is_pin = !ends_block && span.floor.has_version_of(&span.ceiling);
         let pin = || self.single(&|form| form.compares_plainly(&[Equal]), span, None);
         let family = || self.single(&Form::is_family, span, None);
         let (wants_family, may_join) = match self.families {
@@ -170,8 +170,11 @@ impl<'a> Finder<'a> {
 
     pub(crate) fn bound(&self, span: &Span, half: Half) -> Option<Clauses<'a>> {
         let (end, scheme) = (span.end(half), self.scheme);
-        let is_lowest =
-            |own: &Version| own.as_edge().is_some() && end.cut(scheme) == cut(scheme, Unbounded);
+        let is_lowest = |own: &Version| {
+            own.as_edge().is_some()
+                && matches!(end.slack, Slack::None)
+                && end.cut(scheme) == cut(scheme, Unbounded)
+        };
         if end
             .version()
             .is_none_or(|own| half == Half::Floor && is_lowest(own))
@@ -250,7 +253,7 @@ impl<'a> Finder<'a> {
 
     /// A clause with two versions, such as `[1,2)` or `1.2 - 1.4`.
     fn pair(&self, mut forms: SmallVec<[&'a Form; 4]>, span: &Span) -> Option<Clauses<'a>> {
-        let halves = [Half::Floor, Half::Ceiling];
+        let halves = forms.first().map(|_| [Half::Floor, Half::Ceiling])?;
         let written = halves.map(|half| span.end(half).operators(half)[0]);
         forms.sort_by_key(|form| !form.compares_plainly(&written));
         let all = forms.into_iter().filter_map(|form| {
@@ -319,11 +322,11 @@ impl<'a> Finder<'a> {
 
     /// The exclusion of the version that is written at a gap, if that is all of the gap.
     pub(crate) fn narrow_gap(&self, below: &Span, above: &Span) -> Option<Clauses<'a>> {
-        self.forms(|form| form.operator() == Some(Unequal)).next()?;
-        self.excluding(
-            &below.ceiling.names(self.style).next()?,
-            [&below.ceiling, &above.floor],
-        )
+        let (from, to) = (&below.ceiling, &above.floor);
+        let name = from
+            .has_version_of(to)
+            .then(|| from.names(self.style).next())??;
+        self.excluding(&name, [from, to])
     }
 
     /// Exclusions for a gap of one version, or for a run of blocks. Each takes the widest block that fits.
@@ -448,13 +451,12 @@ impl<'a> Finder<'a> {
         let text = form
             .writing
             .map_or_else(|| Some(name.text.to_string()), |write| write(&name.text))?;
-        let is_respelled = text != name.text;
-        let version = match is_respelled {
+        let version = match text != name.text {
             true => self.scheme.version(&text, Options::new()).ok(),
             false => name.version.clone(),
         };
         let cost = Cost {
-            is_respelled,
+            is_padded: text.len() > name.text.len(),
             ..Cost::default()
         };
         Some(Clause {

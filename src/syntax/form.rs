@@ -167,7 +167,7 @@ impl Form {
     /// The operator of a form with one version, if all of its comparisons have the same.
     pub(crate) fn operator(&self) -> Option<Operator> {
         match &self.meanings[..] {
-            [only] if self.text.contains('V') => only.operator(),
+            [only] if !matches!(only.usual[..], [(_, Term::Everything)]) => only.operator(),
             _ => None,
         }
     }

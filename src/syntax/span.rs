@@ -44,7 +44,7 @@ pub(crate) enum Fit {
 pub(crate) struct End {
     pub(crate) at: Place,
     pub(crate) slack: Slack,
-    window: OnceCell<[Cut; 2]>,
+    window: OnceCell<Box<[Cut; 2]>>,
 }
 
 #[derive(Clone)]
@@ -112,15 +112,18 @@ impl End {
         cut(scheme, packed(&self.at))
     }
 
-    /// Whether it lies at or below `other` by their keys alone. No version need lie between two ends that are apart.
-    pub(crate) fn is_at_most(&self, other: &Self) -> bool {
-        fn key(end: &End) -> Option<(&[u8], bool)> {
-            Some((
-                end.version()?.packed.precedence(),
-                matches!(end.at, Excluded(_)),
-            ))
-        }
-        key(self).is_some_and(|own| Some(own) <= key(other))
+    /// Its place by the order alone, unless it is unbounded. No version need lie between two ends whose keys differ.
+    pub(crate) fn key(&self) -> Option<(&[u8], bool)> {
+        Some((
+            self.version()?.packed.precedence(),
+            matches!(self.at, Excluded(_)),
+        ))
+    }
+
+    /// Whether both are written with one version, as the ends of a pin or of an exclusion are.
+    pub(crate) fn has_version_of(&self, other: &Self) -> bool {
+        let both = self.version().zip(other.version());
+        both.is_some_and(|(a, b)| a.source() == b.source() || a.cmp_precedence(b).is_eq())
     }
 
     /// Whether it is written as the end of a block, as that of a family is.
@@ -210,7 +213,7 @@ impl End {
             };
             let (own, others) = (self.cut(scheme), others.iter().flatten());
             let others = others.map(|place| cut(scheme, packed(place)));
-            [Cut::min, Cut::max].map(|outer| others.clone().fold(own.clone(), outer))
+            Box::new([Cut::min, Cut::max].map(|outer| others.clone().fold(own.clone(), outer)))
         })
     }
 

@@ -28,8 +28,8 @@ pub enum Precision {
     /// For every version.
     #[default]
     Exact,
-    /// For every version that is not a pre-release. The text is the shortest of those, and one that the ecosystem's own
-    /// tool reads goes before any other.
+    /// For every version that is not a pre-release. Bounds move across pre-releases if that gives a plainer text, or
+    /// one that the ecosystem's own tool reads.
     Releases,
 }
 

@@ -7,46 +7,35 @@ use crate::ast::Operator;
 use crate::engine::flip;
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::syntax::span::Span;
-use crate::syntax::{PrereleaseRule, Style};
+use crate::syntax::{Form, PrereleaseRule, Style};
 use crate::{CommonParts, Inexpressible, Lane, Limit, Number, Options, Scheme};
 
 /// The ways to split a range into spans, from the likeliest on. Without a pre-release rule there is one. With one, the
 /// pre-releases that a text admits depend on all of its clauses, so only reading it back shows which way is right.
 pub(super) fn layouts(range: &Range, style: &Style) -> Result<Vec<Vec<Span>>, Inexpressible> {
     let spans = |all: Vec<Interval>| -> Vec<_> { all.iter().map(Span::exactly).collect() };
-    let usual = range
-        .has_prerelease_rule()
-        .then_some(PrereleaseRule::SameNumbers);
-    let rule = style.prerelease_rule.or(usual);
-    let Some(rule) = rule.filter(|_| !range.options().includes_prerelease()) else {
+    let (rule, has_rule) = (
+        style.prerelease_rule,
+        style.prerelease_rule.is_some() || range.has_prerelease_rule(),
+    );
+    if !has_rule || range.options().includes_prerelease() || range.is_empty() {
         return Ok(vec![spans(range.written_intervals(Lane::All))]);
-    };
-    let by_rule = match rule {
-        PrereleaseRule::Any => Ok(by_interval(range)),
-        PrereleaseRule::SameNumbers => by_release(range),
-    };
-    let by_rule = match by_rule {
-        // Terraform's `!= 1.2` has no such rule, and holds every pre-release.
-        Err(_) if style.forms.iter().any(|own| own.prerelease_rule.is_some()) => None,
-        other => Some(spans(other?)),
-    };
-    if style
-        .forms
-        .iter()
-        .all(|own| own.prerelease_rule.is_none() && !own.is_family())
-        && rule == PrereleaseRule::SameNumbers
-    {
-        return Ok(by_rule.into_iter().collect());
     }
-    // Only the intervals as they were written end where a family does.
-    let written = [Lane::Releases, Lane::All].map(|lane| spans(range.written_intervals(lane)));
-    let is_first = |own: &&Vec<Span>| own.iter().any(|span| span.ceiling.ends_block());
-    let (first, others): (Vec<_>, Vec<_>) = written.iter().partition(is_first);
-    Ok(first
+    let by_rule = match rule {
+        Some(PrereleaseRule::Any) => Ok(by_interval(range)),
+        _ => by_release(range),
+    };
+    // That is the only way in npm. But Terraform's `!= 1.2` holds every pre-release, and a family ends at an edge.
+    let is_plain = |form: &Form| form.prerelease_rule.is_none() && !form.is_family();
+    if rule == Some(PrereleaseRule::SameNumbers) && style.forms.iter().all(is_plain) {
+        return Ok(vec![spans(by_rule?)]);
+    }
+    let written = [Lane::Releases, Lane::All].map(|lane| range.written_intervals(lane));
+    Ok(written
         .into_iter()
-        .cloned()
         .chain(by_rule)
-        .chain(others.into_iter().cloned())
+        .filter(|own| !own.is_empty())
+        .map(spans)
         .collect())
 }
 

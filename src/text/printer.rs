@@ -234,7 +234,10 @@ impl<'a> Finder<'a> {
         let together = self
             .alternative(spans)
             .and_then(|clauses| self.candidate(&[clauses]));
-        let apart = (spans.len() > 1 || together.is_none()).then(|| {
+        // The word `or` can win only after that candidate has been refused.
+        let may_win =
+            spans.len() > 1 && (self.style.or.is_some() || self.families == Families::Never);
+        let apart = (may_win || together.is_none()).then(|| {
             let runs = spans.chunk_by(|below, above| self.narrow_gap(below, above).is_some());
             let each = runs.map(|run| {
                 self.alternative(run)
@@ -286,11 +289,15 @@ impl<'a> Finder<'a> {
 
     fn candidate(self, alternatives: &[Clauses<'_>]) -> Option<Candidate> {
         let text = |clauses: &Clauses<'_>| {
-            clauses
-                .iter()
-                .map(|own| own.text.as_str())
-                .collect::<Vec<_>>()
-                .join(&self.style.and)
+            let mut text = String::with_capacity(32);
+            text.extend(
+                clauses
+                    .iter()
+                    .flat_map(|own| [&self.style.and, &own.text])
+                    .skip(1)
+                    .map(String::as_str),
+            );
+            text
         };
         let (tier, text) = self.joined(
             alternatives.iter().map(text).collect(),

@@ -58,6 +58,33 @@ fn every_operation() {
 }
 
 #[test]
+fn a_name_makes_a_converted_range_a_dependency() {
+    let request = |to: &str, name: &str, field: &str| {
+        json!({"op": "convert", "scheme": "npm", "to": to, "name": name, field: "1.0.0 || 3.0.0"})
+            .to_string()
+            + "\n"
+    };
+    let requests = [
+        ("rpm", "p", "range"),
+        ("rpm", "p or q", "range"),
+        ("nuget", "p", "range"),
+        ("rpm", "p", "version"),
+    ];
+    let answers = answers(
+        requests
+            .map(|(to, name, field)| request(to, name, field))
+            .concat(),
+    );
+    assert_eq!(answers[0]["result"], "(p = 1.0.0 or p = 3.0.0)");
+    assert_eq!(answers[0].get("warning"), None);
+    let kinds: Vec<_> = answers[1..]
+        .iter()
+        .map(|own| &own["error"]["kind"])
+        .collect();
+    assert_eq!(kinds, ["input", "inexpressible", "request"]);
+}
+
+#[test]
 fn a_bad_line_gets_an_error_and_the_stream_goes_on() {
     let lines = [
         (b"not json".to_vec(), "request"),

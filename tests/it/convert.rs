@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use pegver::convert::Fidelity;
 use pegver::file::FileScheme;
+use pegver::version::LabelKind;
 use pegver::{AnyScheme, Debian, Npm, Pep440, Range, Scheme, Version};
 use proptest::collection::vec;
 
@@ -335,6 +336,136 @@ fn a_release_is_in_a_converted_range_when_it_was_in_the_source_for_every_pair_of
     assert!(compared.get() > 100_000, "{compared:?}");
 }
 
+/// Every version of a small universe that converts without a warning, also with a revision where a scheme has those.
+fn pairs_of_versions(source: &AnyScheme, target: &AnyScheme) -> Vec<[Version<AnyScheme>; 2]> {
+    let numbers = "0 1 2 0.0 1.0 1.1 2.0 0.0.0 0.1.1 1.0.0 1.0.1 1.1.0 1.1.1 1.1.2 1.2.0 2.0.0 1.1.0.0 1.1.1.1";
+    let endings = " -rc.1 -rc.2 -RC1 -0.dev.1 rc1 rc2 .dev1 .post1 rc1.post1 +5 ~rc1 +post1 ^post1 w -sp1 -jre .rc1 _rc1 _p1 -1";
+    let revised = |version: &Version<AnyScheme>| match version.scheme().name() {
+        "alpine" | "docker" => version
+            .scheme()
+            .version(&format!("{version}-r3"))
+            .unwrap_or(version.clone()),
+        "debian" | "rpm" if !version.as_str().contains('-') => {
+            version.scheme().version(&format!("{version}-3")).unwrap()
+        }
+        _ => version.clone(),
+    };
+    let texts = numbers
+        .split(' ')
+        .flat_map(|own| endings.split(' ').map(move |ending| [own, ending].concat()));
+    let pairs = texts.filter_map(|text| {
+        let own = source.version(&text).ok()?;
+        let there = own
+            .convert(target)
+            .ok()
+            .filter(|there| there.warnings().is_empty())?
+            .into_version();
+        Some([[revised(&own), revised(&there)], [own, there]])
+    });
+    pairs.flatten().collect()
+}
+
+/// The fidelity comes from the ranges' cuts. This holds it to its definition, on versions that owe nothing to those cuts.
+#[test]
+fn the_fidelity_is_true_for_every_version_of_a_small_universe() {
+    let names = "npm maven pep440 poetry rubygems debian rpm gradle helm nuget composer alpine osgi pub docker hackage";
+    let (schemes, claims): (Vec<_>, _) =
+        (names.split(' ').map(scheme).collect(), Cell::new([0, 0]));
+    let version = r"[0-2](\.[01]){0,2}(-rc\.1|rc1|\.post1|~rc1|-1)?";
+    let ranges = matching(&format!(
+        r"(\^|~|~> |<|<=|>|>=|==|!=)?({version})(\.\*)?|[\[(]({version})?,({version})?[\])]"
+    ));
+    check(1, vec(ranges, 60), |texts| {
+        for (source, target) in schemes
+            .iter()
+            .flat_map(|a| schemes.iter().map(move |b| (a, b)))
+        {
+            let pairs = pairs_of_versions(source, target);
+            for range in texts
+                .iter()
+                .filter_map(|text| source.range(text).ok())
+                .take(12)
+            {
+                let Ok(converted) = range.convert(target) else {
+                    continue;
+                };
+                let Some(level) = ["exact", "releases"]
+                    .iter()
+                    .position(|&name| name == converted.fidelity().name())
+                else {
+                    continue;
+                };
+                let is_release = |own: &Version<AnyScheme>| {
+                    own.common_parts().is_some_and(|parts| {
+                        let mut labels = parts.labels().iter();
+                        parts.numbers().len() <= 3
+                            && labels.all(|label| {
+                                label.kind() == LabelKind::Revision
+                                    && label.to_string().parse::<u8>().is_ok()
+                            })
+                    })
+                };
+                for [own, there] in pairs
+                    .iter()
+                    .filter(|[own, there]| range.contains(own) != converted.range().contains(there))
+                {
+                    assert!(
+                        level == 1 && !is_release(own),
+                        "{range:?} is {converted} in {target}: {own}, {there}"
+                    );
+                }
+                claims.update(|mut counts| {
+                    counts[level] += 1;
+                    counts
+                });
+            }
+        }
+    });
+    assert!(claims.get().iter().all(|&count| count > 500), "{claims:?}");
+}
+
+#[test]
+fn a_cut_at_a_label_is_not_called_exact() {
+    let converted = Range::<Npm>::parse("1.0.0-rc.1")
+        .unwrap()
+        .convert(&scheme("nuget"))
+        .unwrap();
+    // NuGet also takes `1.0.0-RC.1` for it.
+    assert_eq!(converted.fidelity(), Fidelity::Unproven);
+    assert_eq!(
+        (converted.fidelity().name(), converted.fidelity().witness()),
+        ("releases", None)
+    );
+}
+
+#[test]
+fn pins_may_change_places() {
+    let converted = Range::<Npm>::parse("1.0.0-beta.1 || 1.0.0-dev.1")
+        .unwrap()
+        .convert(&scheme("poetry"))
+        .unwrap();
+    assert_eq!(converted.as_str(), "1.0.0.dev1 || 1.0.0b1");
+}
+
+#[test]
+fn alternatives_are_comparisons_where_the_text_has_a_family() {
+    for (target, text, expected) in [
+        ("rubygems", "~> 1.2", ">= 1.2, < 2.A"),
+        ("pep440", "~=1.2", ">= 1.2, < 2"),
+        ("helm", "^1.2.0", ">= 1.2.0, < 2.0.0"),
+    ] {
+        let converted = Range::<Npm>::parse("^1.2")
+            .unwrap()
+            .convert(&scheme(target))
+            .unwrap();
+        let clauses: Vec<_> = converted.alternatives()[0]
+            .iter()
+            .map(|(operator, version)| format!("{operator} {version}"))
+            .collect();
+        assert_eq!([converted.as_str(), &clauses.join(", ")], [text, expected]);
+    }
+}
+
 #[test]
 fn printing_for_releases_only() {
     for row in rows(
@@ -346,6 +477,10 @@ fn printing_for_releases_only() {
         pep440 : >=10,<15 : - : >12 : >=10,<=12 : 1
         pub : ^1.0.0 : | : ^2.0.0 : >=1.0.0 <3.0.0 : 0
         rubygems : >= 1 : - : ~> 1.0 : >= 2 : 0
+        gradle : [1.0,2.0) : - : [1.6,) : [1.0,1.6) : 0
+        nuget : [1.0,2.0) : | : 5.1.0 : [1.0,2.0) or [5.1.0,) : 1
+        elixir : ~> 1.0 : | : ~> 2.0 : >= 1.0.0 and < 3.0.0 : 0
+        composer : !=3.2.4 : - : ^1.0 : <1.0 || >=2.0 !=3.2.4 : 0
         npm : ^1.0.0-rc.1 : | : ^2 : >=1.0.0 <3.0.0 : 0",
     ) {
         let [a, b] = [row[1], row[3]].map(|text| scheme(row[0]).range(text).unwrap());

@@ -16,6 +16,8 @@ mod compat;
 #[cfg(feature = "scheme-files")]
 mod convert;
 mod database;
+#[cfg(feature = "scheme-files")]
+mod dependencies;
 #[cfg(feature = "cli")]
 mod docs;
 #[cfg(feature = "cli")]

@@ -1,6 +1,7 @@
 //! How the result of set algebra is written, and what it warns of.
 
-use pegver::{AnyScheme, Composer, NuGet, Rpm, RubyGems, Saker};
+use pegver::file::FileScheme;
+use pegver::{AnyScheme, Composer, Npm, NuGet, Poetry, Rpm, RubyGems, Saker};
 
 use crate::support::*;
 
@@ -19,6 +20,11 @@ fn a_union_is_in_the_ecosystems_syntax_or_warns_that_it_is_not() {
         ),
         ("rpm", "<= 1", "> 2", "<= 1 or > 2", Some("do not")),
         ("debian", "<< 1", ">> 2", "(,1),(2,)", Some("do not")),
+        ("osgi", "[1,2)", "[3,4)", "[1,2),[3,4)", Some("do not")),
+        ("terraform", "~> 7.0", "~> 8.0", ">= 7.0, < 9", None),
+        ("poetry", "2.*", ">=2.31", ">=1,!=1.*", None),
+        ("elixir", "< 1.0.0", "> 2.0.0", "< 1.0.0 or > 2.0.0", None),
+        ("npm", ">0.1.0", "<2", "*", None),
         ("rubygems", "[1,2)", "[3,4)", "[1,2),[3,4)", None),
     ] {
         let scheme: AnyScheme = name.parse().unwrap();
@@ -33,6 +39,55 @@ fn a_union_is_in_the_ecosystems_syntax_or_warns_that_it_is_not() {
         assert!(
             warning.map_or(warnings.is_empty(), |words| warnings.contains(words)),
             "{expected}: {warnings}"
+        );
+    }
+}
+
+#[test]
+fn a_bound_without_a_form_is_a_looser_one_and_an_exclusion() {
+    let rest = range::<Poetry>(">=2.3.1") - range(">=4");
+    assert_eq!(rest.to_text().unwrap(), ">=2.3.1,<=4,!=4");
+}
+
+/// As in Julia, each bound is the edge of a block, and nothing joins a floor to a ceiling.
+#[test]
+fn a_syntax_of_blocks_is_printed_and_converted_to() {
+    let grammar = r#"
+        version = { numbers ~ ("-" ~ stage)? }
+        numbers = { number ~ ("." ~ number){0, 2} }
+        number  = { ASCII_DIGIT+ }
+        stage   = { ASCII_ALPHA+ }
+        range   = { clause ~ (", " ~ clause)* }
+        clause  = { version ~ (" - " ~ version)? | (">= " | "< ") ~ version }"#;
+    let table = r#"
+        format = 1
+        rules.version = { parts = ["numbers", "stage"] }
+        rules.numbers = { list = ["number"], pad = true }
+        rules.number = "number"
+        rules.stage = { type = "text", absent = "highest", prerelease = true }
+        ranges.or = ", "
+        [ranges.clauses]
+        "V" = ">=block <=block(nonzero)"
+        ">= V" = ">=block"
+        "< V" = "<block"
+        "V - V" = [">=block", "<=block"]"#;
+    let blocks = FileScheme::from_toml("blocks", table, grammar).unwrap();
+    let [a, b] = ["1.2", "< 1.5"].map(|text| blocks.range(text).unwrap());
+    assert_eq!(
+        a.try_intersection(&b).unwrap().to_text().unwrap(),
+        "1.2 - 1.4"
+    );
+    for (text, expected) in [
+        ("^1.2.3", "1.2.3"),
+        ("~1.2.3", "1.2.3 - 1.2"),
+        (">1.2.3", ">= 1.2.4"),
+        ("<=1.2.3", "< 1.2.4"),
+        ("1.2.3 || ^3", "1.2.3 - 1.2.3, 3.0.0"),
+    ] {
+        let converted = range::<Npm>(text).convert(&blocks).unwrap();
+        assert_eq!(
+            (converted.as_str(), converted.warnings()),
+            (expected, &[][..])
         );
     }
 }

@@ -45,6 +45,26 @@ const COMPARATORS: &str = r#"clause = { (">=" | "<" | "!=" | "~") ~ version }
 "#;
 
 #[test]
+fn a_table_that_claims_another_schemes_order_must_have_its_keys() {
+    let report = |name: &str| {
+        let table = format!("ordered_as = '{name}'\n{RULES}");
+        FileScheme::from_toml("demo", &table, VERSIONS)
+            .unwrap()
+            .check()
+    };
+    assert!(
+        report("maven").faults[0]
+            .to_string()
+            .contains("has another key in maven")
+    );
+    assert!(
+        report("mavem").warnings[0]
+            .to_string()
+            .contains("no built-in scheme")
+    );
+}
+
+#[test]
 fn text_around_a_range_is_read_printed_and_kept() {
     let conan = scheme(
         &format!(

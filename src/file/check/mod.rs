@@ -16,7 +16,7 @@ use crate::file::source::Example;
 use crate::file::table::OrderKind;
 use crate::file::{FileScheme, Finding};
 use crate::syntax::Fallback;
-use crate::{ErrorKind, Lane, Number, Options, Range, Scheme, Version};
+use crate::{AnyScheme, ErrorKind, Lane, Number, Options, Range, Scheme, Version};
 
 const ATTEMPTS: usize = 2000;
 /// How many texts are stretched to look for backtracking.
@@ -68,6 +68,7 @@ impl FileScheme {
             versions.extend(checker.generated(&texts));
             versions.sort();
             checker.laws(&versions);
+            checker.shared_order(&versions);
             checker.range_laws(&versions);
             let table = &self.0.table;
             for start in [table.start]
@@ -118,6 +119,37 @@ impl Checker<'_> {
         self.report
             .warnings
             .push(self.scheme.0.table.finding(line, message, mend));
+    }
+
+    /// A conversion would be called exact on the strength of `ordered_as`. Only a built-in scheme is at hand to compare with.
+    fn shared_order(&mut self, versions: &[Parsed]) {
+        let Some(name) = &self.scheme.0.table.ordered_as else {
+            return;
+        };
+        let Ok(other) = name.text.parse::<AnyScheme>() else {
+            let message = format!(
+                "`{}` is no built-in scheme, so its keys are not compared",
+                name.text
+            );
+            return self.warn_at(
+                name.line,
+                message,
+                "correct the name, if it is meant to be one",
+            );
+        };
+        let differs = |own: &&Parsed| {
+            other
+                .version(own.as_str())
+                .is_ok_and(|same| same.key() != own.key())
+        };
+        if let Some(version) = versions.iter().find(differs) {
+            let message = format!("`{version}` has another key in {other}");
+            self.fault(
+                name.line,
+                message,
+                "order it by the same rules, or remove `ordered_as`",
+            );
+        }
     }
 
     fn forgotten_rules(&mut self) {
