@@ -29,7 +29,15 @@ pub(crate) fn print(range: &Range) -> Result<Printed, Inexpressible> {
             ceiling.slack = Slack::To(Excluded(version));
         }
     }
-    let plain = printer::with_slack(scheme, spans, asked, Families::AsWritten);
+    // Python's `<2` already ends where a family does, so its author chose not to write one. RubyGems' `< 2` does not.
+    let families = match scheme
+        .style()
+        .is_some_and(|own| own.below_shuts_out_prereleases)
+    {
+        true => Families::AsWritten,
+        false => Families::WherePossible,
+    };
+    let plain = printer::with_slack(scheme, spans, asked, families);
     // The exact text is right too, and a table's forms may be able to say only that.
     let is_better = |(text, again): &printer::Written| {
         let is_shorter =
