@@ -184,8 +184,10 @@ impl<'a> CutConverter<'a> {
             // A floor after a build has no need to hold that build's release.
             let is_past_build =
                 cut.side > CutSide::Before && whole.label(LabelKind::Revision).is_none();
-            cut.side = [CutSide::Before, CutSide::After]
-                [usize::from(half == Half::Ceiling || is_past_build)];
+            cut.side = match half == Half::Ceiling || is_past_build {
+                true => CutSide::After,
+                false => CutSide::Before,
+            };
             moved = Some(&upstream);
         }
         let order = converter

@@ -300,10 +300,18 @@ impl Span {
     }
 }
 
-/// Whether a range has the members of these spans, give or take their slack. Under a pre-release rule, only releases count.
+/// The versions that spans are about. Under a pre-release rule, only releases count.
+pub(crate) fn lane_of_spans(has_prerelease_rule: bool) -> Lane {
+    match has_prerelease_rule {
+        true => Lane::Releases,
+        false => Lane::All,
+    }
+}
+
+/// Whether a range has the members of these spans, give or take their slack.
 pub(crate) fn is_within_slack(range: &Range, spans: &[Span]) -> bool {
     let scheme = range.scheme();
-    let lane = [Lane::All, Lane::Releases][usize::from(range.has_prerelease_rule())];
+    let lane = lane_of_spans(range.has_prerelease_rule());
     let own = range.set.members.lane(scheme, lane);
     let fits = |((start, end), span): ((&Cut, Option<&Cut>), &Span)| {
         let end = end.map_or(Unbounded, Cut::written);
@@ -316,13 +324,11 @@ pub(crate) fn is_within_slack(range: &Range, spans: &[Span]) -> bool {
         return true;
     }
     // Spans may have merged, or have come out empty.
-    let with_slack = |outward: Half| {
+    let with_slack = |raised: Half| {
         let place = |end: &End, half| {
-            Cut::settle(
-                scheme,
-                end.window(scheme)[usize::from(half == outward)].written(),
-                lane,
-            )
+            let [lowest, highest] = end.window(scheme);
+            let place = if half == raised { highest } else { lowest };
+            Cut::settle(scheme, place.written(), lane)
         };
         let mut gather = Gather::default();
         for Span { floor, ceiling } in spans {

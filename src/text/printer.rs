@@ -10,7 +10,7 @@ use crate::api::range_data::Provenance;
 use crate::erased::{Erased, Interval, Range, Version};
 use crate::notation::{self, Bare};
 use crate::syntax::finder::{Clauses, Families, Finder, cheapest, names_new_prerelease};
-use crate::syntax::span::{End, Span, is_within_slack};
+use crate::syntax::span::{End, Span, is_within_slack, lane_of_spans};
 use crate::syntax::{Fallback, Style};
 use crate::{Inexpressible, Lane, Notation, Options, Scheme};
 
@@ -172,7 +172,11 @@ impl<'a> Finder<'a> {
             false => Some((tier, false, notation::print_intervals(range).ok()?)),
         };
         // What was written as intervals stays so.
-        if [style.is_sorted, asked.notation == Notation::Intervals][usize::from(has_intervals)]
+        let keeps_intervals = match has_intervals {
+            true => asked.notation == Notation::Intervals,
+            false => style.is_sorted,
+        };
+        if keeps_intervals
             && let Some(result) = intervals(&range(), Tier::Intervals).and_then(&mut attempt)
         {
             return Ok(result);
@@ -269,7 +273,7 @@ impl<'a> Finder<'a> {
     /// The clauses of one alternative, of which there is always one. Without a form for every version or for none, these
     /// are a floor at the lowest version, or a floor and a ceiling at one place.
     pub(crate) fn alternative(self, spans: &[Span]) -> Option<Clauses<'a>> {
-        let lane = [Lane::All, Lane::Releases][usize::from(self.style.prerelease_rule.is_some())];
+        let lane = lane_of_spans(self.style.prerelease_rule.is_some());
         let lowest = || self.scheme.first(Unbounded, lane);
         if spans.is_empty() {
             let zero = || Version::zero(self.scheme).or_else(lowest).map(End::before);

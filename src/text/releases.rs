@@ -7,7 +7,7 @@ use crate::engine::flip;
 use crate::erased::{Erased, Range, Version};
 use crate::notation::vers;
 use crate::syntax::finder::Families;
-use crate::syntax::span::{End, Place, Slack, Span, is_within_slack};
+use crate::syntax::span::{End, Place, Slack, Span, is_within_slack, lane_of_spans};
 use crate::{Inexpressible, Lane, Limit, Options, Printed, Scheme, Side};
 
 const PLAIN_RELEASES_ONLY: &str = "the syntax cannot say a bound after a version's post-releases, so the result differs for those";
@@ -67,7 +67,7 @@ pub(crate) fn simpler(range: &Range, exact: &Printed) -> Option<Printed> {
 
 /// The intervals of the releases, with ends that may move across pre-releases. Intervals and gaps of nothing else are gone.
 fn spans(range: &Range) -> Vec<Span> {
-    let lane = [Lane::All, Lane::Releases][usize::from(range.has_prerelease_rule())];
+    let lane = lane_of_spans(range.has_prerelease_rule());
     let (scheme, mut spans) = (range.scheme(), Vec::<Span>::new());
     let release = |end: &End| {
         let lowest = || {
