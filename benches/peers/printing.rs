@@ -82,6 +82,8 @@ pub(crate) fn converting(harness: &mut Harness, corpus: &Corpus) {
     for (from, to, texts) in [
         ("npm", "maven", &corpus.npm_ranges),
         ("npm", "debian", &corpus.npm_ranges),
+        ("npm", "pep440", &corpus.npm_ranges),
+        ("npm", "rubygems", &corpus.npm_ranges),
         ("pep440", "rpm", &corpus.pep440_ranges),
         ("rubygems", "debian", &corpus.rubygems_ranges),
     ] {
