@@ -1,6 +1,7 @@
 """Ranges as sets, and the functions that work with them."""
 
 import contextlib
+import dataclasses
 import operator
 import pickle
 import random
@@ -106,6 +107,19 @@ def test_convert_to_a_dependency():
         pegver.convert(Range("^1", "npm"), "maven", name="frob")
     with pytest.raises(TypeError, match="needs a Range"):
         pegver.convert(Version("1.0.0", "npm"), "debian", name="frob")
+
+
+def test_a_converted_range_of_pickle_format_1_opens():
+    stored = (
+        b"ccopy_reg\n_reconstructor\np0\n(cpegver._results\nConvertedRange\np1\nc__builtin__\nobject\np2\nNtp3\nRp4\n"
+        b"(dp5\nVtext\np6\nV(<< 2~~)\np7\nsVrange\np8\nc__builtin__\ngetattr\np9\n(cpegver\nRange\np10\nV_restore\n"
+        b"p11\ntp12\nRp13\n(V(<< 2~~)\np14\ncpegver\nScheme\np15\n(Vdebian\np16\ntp17\nRp18\ntp19\nRp20\n"
+        b"sValternatives\np21\n(lp22\n(lp23\n(V<\np24\ng9\n(cpegver\nVersion\np25\nV_restore\np26\ntp27\nRp28\n"
+        b"(V2~~\np29\ng18\ntp30\nRp31\ntp32\naasVfidelity\np33\nVexact\np34\nsVwitness\np35\nNsb."
+    )
+    converted = pegver.convert(Range("<2", "pep440"), "debian")
+    assert pickle.loads(stored) == dataclasses.replace(converted, symbols={})
+    assert pickle.loads(pickle.dumps(converted)) == converted
 
 
 def test_scan(tmp_path):

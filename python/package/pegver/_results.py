@@ -54,6 +54,10 @@ class ConvertedRange:
     def __str__(self) -> str:
         return self.dependency or self.text
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """A pickle may have no `symbols`, and then opens with none."""
+        self.__dict__.update({"symbols": {}, **state})
+
 
 @dataclass(frozen=True)
 class Finding:
