@@ -21,6 +21,7 @@ use std::fmt;
 
 #[doc(hidden)]
 pub use crate::ast::{Ast as Outline, Clause, Role};
+#[doc(hidden)]
 pub use crate::syntax::Style;
 
 use crate::api::Origin;
