@@ -1,22 +1,19 @@
 //! Finding the forms of a syntax that say a span.
 //!
-//! A form fits if its meaning, with one of a place's [names](End::names), has a bound at that place. No text is parsed to
+//! A form fits if its meaning, with one of a place's [names](super::span::End::names), has a bound at that place. No text is parsed to
 //! find that out.
 
 use std::ops::Bound::{self, Unbounded};
 
 use smallvec::{SmallVec, smallvec};
 
-use super::span::{End, Fit, Half, Slack, Span, cut};
+use super::span::{Fit, Half, Slack, Span, cut};
 use super::{ClauseVersion, Form, Style, Term};
-use crate::ast::Operator::{Equal, Unequal};
+use crate::Options;
+use crate::ast::Operator::Equal;
 use crate::ast::{Admitted, Operand};
 use crate::engine::{Bounds, Packed, flip};
-use crate::erased::{Erased, Interval, Version};
-use crate::{CommonParts, Edge, Options, Side};
-
-/// The most exclusions, such as `!=3.0.*,!=3.1.*`, that are written for one gap.
-const MAX_EXCLUSIONS: usize = 32;
+use crate::erased::{Erased, Version};
 
 /// A form, with a name in place of its `V`.
 #[derive(Clone)]
@@ -88,7 +85,7 @@ pub(crate) fn names_new_prerelease(clauses: &Clauses<'_>) -> bool {
     clauses.iter().any(|own| own.cost.names_new_prerelease)
 }
 
-fn place_of(bounds: &Bounds, half: Half) -> Bound<&Packed> {
+pub(super) fn place_of(bounds: &Bounds, half: Half) -> Bound<&Packed> {
     match half {
         Half::Floor => bounds.lower.as_ref(),
         Half::Ceiling => flip(bounds.upper.as_ref()),
@@ -96,7 +93,7 @@ fn place_of(bounds: &Bounds, half: Half) -> Bound<&Packed> {
 }
 
 impl<'a> Clause<'a> {
-    fn filled(self) -> Clauses<'a> {
+    pub(super) fn filled(self) -> Clauses<'a> {
         let text = self.form.fill(&[&self.text]);
         smallvec![Self { text, ..self }]
     }
@@ -275,95 +272,6 @@ impl<'a> Finder<'a> {
         Some(smallvec![cheapest(all, |clause| clause.cost)?])
     }
 
-    /// A bound that lies further out, and an exclusion of what is between. Python has `<=4,!=4` for what is below 4.
-    fn with_exclusion(&self, span: &Span, half: Half) -> Option<Clauses<'a>> {
-        let (scheme, end) = (self.scheme, span.end(half));
-        let all = end.names(self.style).filter_map(|name| {
-            let (exclusion, hole) =
-                self.exclusion(&name, &|hole| end.fit(scheme, place_of(hole, half.other())))?;
-            let inside = cut(scheme, place_of(&hole, Half::Floor))
-                ..=cut(scheme, place_of(&hole, Half::Ceiling));
-            let fit = |own: &Admitted| {
-                inside
-                    .contains(&cut(scheme, place_of(&own.bounds, half)))
-                    .then_some(Fit::Exact)
-            };
-            let forms = self.forms(move |form| form.operator() == Some(half.including()));
-            let bound = self.find([name].into_iter(), &forms, 0, span, &fit)?;
-            Some(bound.filled().into_iter().chain(exclusion).collect())
-        });
-        cheapest(all, names_new_prerelease)
-    }
-
-    /// The exclusion with this name whose hole is one that will `fit`, and that hole.
-    fn exclusion(
-        &self,
-        name: &ClauseVersion<'_>,
-        fit: &dyn Fn(&Bounds) -> Option<Fit>,
-    ) -> Option<(Clauses<'a>, Bounds)> {
-        let is_wanted = |form: &Form| match self.families {
-            Families::Never => form.compares_plainly(&[Unequal]),
-            _ => form.operator() == Some(Unequal),
-        };
-        self.forms(is_wanted).find_map(|form| {
-            let [hole] = self.admitted(form, 0, name, None)?.holes.try_into().ok()?;
-            let clause = fit(&hole).and_then(|_| self.clause(form, name))?;
-            Some((clause.filled(), hole))
-        })
-    }
-
-    fn excluding(&self, name: &ClauseVersion<'_>, [from, to]: [&End; 2]) -> Option<Clauses<'a>> {
-        let fit = |hole: &Bounds| {
-            from.fit(self.scheme, place_of(hole, Half::Floor))?;
-            to.fit(self.scheme, place_of(hole, Half::Ceiling))
-        };
-        Some(self.exclusion(name, &fit)?.0)
-    }
-
-    /// The exclusion of the version that is written at a gap, if that is all of the gap.
-    pub(crate) fn narrow_gap(&self, below: &Span, above: &Span) -> Option<Clauses<'a>> {
-        let (from, to) = (&below.ceiling, &above.floor);
-        let name = from
-            .has_version_of(to)
-            .then(|| from.names(self.style).next())??;
-        self.excluding(&name, [from, to])
-    }
-
-    /// Exclusions for a gap of one version, or for a run of blocks. Each takes the widest block that fits.
-    fn gap(&self, below: &Span, above: &Span) -> Option<Clauses<'a>> {
-        self.forms(|form| form.operator() == Some(Unequal)).next()?;
-        if let Some(clause) = self.narrow_gap(below, above) {
-            return Some(clause);
-        }
-        let (mut at, end) = (below.ceiling.numbers()?, above.floor.numbers()?);
-        let (places, mut from, mut clauses) = (
-            at.count().max(end.count()),
-            below.ceiling.clone(),
-            Clauses::new(),
-        );
-        while at.cmp_numbers(&end).is_lt() && clauses.len() < MAX_EXCLUSIONS {
-            let fits = |&count: &usize| at.raised(count).cmp_numbers(&end).is_le();
-            let block: CommonParts<'_> = at.cut((at.significant()..=places).find(fits)?);
-            let (name, next) = (block.to_text(), block.next());
-            let to = match next.cmp_numbers(&end).is_eq() {
-                true => above.floor.clone(),
-                false => {
-                    Span::exactly(&Interval::block(
-                        self.scheme,
-                        Edge::new(Side::Start, &name),
-                    )?)
-                    .ceiling
-                }
-            };
-            clauses.extend(self.excluding(
-                &ClauseVersion::read(self.scheme, name, false).ok()?,
-                [&from, &to],
-            )?);
-            (at, from) = (next, to);
-        }
-        (at.cmp_numbers(&end).is_eq() && !clauses.is_empty()).then_some(clauses)
-    }
-
     /// The form without a version that admits every version, or none.
     pub(crate) fn constant(&self, admits_all: bool) -> Option<Clauses<'a>> {
         let is_it = |form: &&Form| {
@@ -386,7 +294,7 @@ impl<'a> Finder<'a> {
     }
 
     /// The forms with one version for which `is_wanted` holds, or whose meaning is not known.
-    fn forms(
+    pub(super) fn forms(
         &self,
         is_wanted: impl Fn(&Form) -> bool + Clone,
     ) -> impl Iterator<Item = &'a Form> + Clone {
@@ -397,7 +305,7 @@ impl<'a> Finder<'a> {
     }
 
     /// The cheapest name and form that `fit`. The name is for the form's first or second `V`, and is not yet filled in.
-    fn find<'n>(
+    pub(super) fn find<'n>(
         &self,
         names: impl Iterator<Item = ClauseVersion<'n>>,
         forms: &(impl Iterator<Item = &'a Form> + Clone),
@@ -424,7 +332,7 @@ impl<'a> Finder<'a> {
     }
 
     /// What a form admits by its first or second `V`, if `name` can stand there.
-    fn admitted(
+    pub(super) fn admitted(
         &self,
         form: &Form,
         place: usize,
@@ -447,7 +355,7 @@ impl<'a> Finder<'a> {
     }
 
     /// A clause whose text is so far only what the form writes for `name`.
-    fn clause(&self, form: &'a Form, name: &ClauseVersion<'_>) -> Option<Clause<'a>> {
+    pub(super) fn clause(&self, form: &'a Form, name: &ClauseVersion<'_>) -> Option<Clause<'a>> {
         let text = form
             .writing
             .map_or_else(|| Some(name.text.to_string()), |write| write(&name.text))?;

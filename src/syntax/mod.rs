@@ -2,6 +2,7 @@
 
 mod clause_version;
 mod dependency;
+mod exclusions;
 pub(crate) mod finder;
 mod form;
 pub(crate) mod span;
