@@ -101,117 +101,56 @@ pub(super) fn of(source: &Range, target: &Range) -> Fidelity<Erased> {
     if converter.shares_order() && same_set(source, target.scheme()).as_ref() == Some(target) {
         return Fidelity::Exact;
     }
-    let (from, pair) = (
-        &converter.from,
-        Pair {
-            converter,
-            source,
-            target,
-        },
-    );
-    let bounds = [source, target].map(cuts);
+    let pair = Pair {
+        converter,
+        source,
+        target,
+    };
+    let bounds = [source, target].map(bounds);
     let [own, other] = bounds.each_ref().map(|all| {
         all.iter()
             .filter_map(|own| own.common_parts())
             .collect::<Vec<_>>()
     });
     let cuts = [own.clone(), other].concat();
-    let width = own
-        .iter()
-        .map(CommonParts::count)
-        .fold(USUAL_COUNT, usize::max);
-    let widest = cuts.iter().map(CommonParts::count).fold(width, usize::max) + 1;
-    let differing = |text: String| pair.witness(&text, &1.into());
+    let most_numbers = |all: &[CommonParts<'_>]| {
+        all.iter()
+            .map(CommonParts::count)
+            .fold(USUAL_COUNT, usize::max)
+    };
+    let (width, widest) = (most_numbers(&own), most_numbers(&cuts) + 1);
 
-    // A cut at a revision splits the cell of its release, but only at that revision's number.
     let releases = pair.cells(&cuts, 1..=width);
-    let mut revised = cuts.iter().filter_map(|cut| {
-        let (text, number) = (
-            from.write_numbers(cut)?,
-            cut.label(LabelKind::Revision)?.numbers().next()?,
-        );
-        pair.witness(&text, number)
-            .or_else(|| pair.witness(&text, &number.successor()))
-    });
-    if let Some(release) = releases
-        .iter()
-        .cloned()
-        .find_map(differing)
-        .or_else(|| revised.next())
+    if let Some(release) = pair
+        .in_cells(&releases, &[String::new()])
+        .or_else(|| pair.at_revisions(&cuts))
     {
         return Fidelity::Inexact(release);
     }
-
-    let lowest = pair.cells(&[], 1..=USUAL_COUNT);
-    let with_ending = |ending: &str| {
-        lowest
-            .iter()
-            .find_map(|numbers| pair.both(&[numbers, ending].concat()))
-    };
-    let label = |(kind, text)| {
-        from.write_label(&Label::new(kind, 0..0, Atom::all_of(text).collect()), from)
-    };
-    let endings = LABELS
-        .into_iter()
-        .filter_map(label)
-        .chain(from.before.clone())
-        .chain(FREE_SUFFIXES.map(str::to_owned));
-    let endings = endings
-        .chain([String::new()])
-        .filter(|ending| with_ending(ending).is_some());
-    let in_cells = |cells: &[String]| {
-        endings.clone().find_map(|ending| {
-            cells
-                .iter()
-                .find_map(|numbers| differing([numbers, &ending[..]].concat()))
-        })
-    };
-    // Inside a cell, only a search near the cut can find a version on which the ranges differ.
-    let near = |cut: &CommonParts<'_>| {
-        let spelled = (1..=widest)
-            .rev()
-            .filter_map(|count| Some(from.write_numbers(&cut.cut(count))? + cut.suffix));
-        [cut.to_text(), cut.to_text() + ".1"]
-            .into_iter()
-            .chain(spelled)
-            .find_map(differing)
-    };
-    let found = in_cells(&releases).or_else(|| in_cells(&pair.cells(&cuts, width + 1..=widest)));
-    if let Some(version) = found.or_else(|| {
-        own.iter()
-            .filter(|cut| !cut.suffix.is_empty())
-            .find_map(near)
-    }) {
-        return Fidelity::Releases(version);
-    }
-
-    let is_free = |ending| {
-        let (own, _) = with_ending(ending)?;
-        Some(
-            own.common_parts()?
-                .labels
-                .iter()
-                .all(|label| label.kind.is_local()),
-        )
-    };
-    let has_cells =
-        !converter.keeps_text() && !FREE_SUFFIXES.into_iter().filter_map(is_free).any(|is| is);
-    let is_between_cells = |cut: &erased::Version| {
-        let (suffix, spelling) = (
-            cut.common_parts().map(|own| own.suffix),
-            cut.scheme().spelling(),
-        );
-        has_cells
-            && suffix.is_some_and(|own| own.is_empty() || Some(own) == spelling.before.as_deref())
-    };
-    match bounds.iter().flatten().all(is_between_cells) {
-        true => Fidelity::Exact,
-        false => Fidelity::Unproven,
+    let (endings, has_cells) = pair.endings();
+    let found = pair
+        .in_cells(&releases, &endings)
+        .or_else(|| pair.in_cells(&pair.cells(&cuts, width + 1..=widest), &endings))
+        .or_else(|| {
+            own.iter()
+                .filter(|cut| !cut.suffix.is_empty())
+                .find_map(|cut| pair.near(cut, widest))
+        });
+    match found {
+        Some(version) => Fidelity::Releases(version),
+        None if has_cells && bounds.iter().flatten().all(is_between_cells) => Fidelity::Exact,
+        None => Fidelity::Unproven,
     }
 }
 
+fn is_between_cells(cut: &erased::Version) -> bool {
+    let is_before = |suffix| Some(suffix) == cut.scheme().spelling().before.as_deref();
+    cut.common_parts()
+        .is_some_and(|own| own.suffix.is_empty() || is_before(own.suffix))
+}
+
 /// The bounds at which each lane of a range changes.
-fn cuts(range: &Range) -> Vec<erased::Version> {
+fn bounds(range: &Range) -> Vec<erased::Version> {
     let lanes = range.set.members.lanes();
     let intervals: Vec<_> = lanes
         .flat_map(|(lane, _)| range.written_intervals(lane))
@@ -256,6 +195,65 @@ impl Pair<'_> {
         let mut seen = HashSet::new();
         texts.retain(|text| seen.insert(text.clone()) && self.both(text).is_some());
         texts
+    }
+
+    /// An ending for each kind of cell whose members convert, and whether the two orders have cells at all.
+    fn endings(&self) -> (Vec<String>, bool) {
+        let (from, lowest) = (&self.converter.from, self.cells(&[], 1..=USUAL_COUNT));
+        let sample = |ending: &str| {
+            lowest
+                .iter()
+                .find_map(|numbers| self.both(&[numbers, ending].concat()))
+        };
+        let label = |(kind, text)| {
+            from.write_label(&Label::new(kind, 0..0, Atom::all_of(text).collect()), from)
+        };
+        let known = LABELS
+            .into_iter()
+            .filter_map(label)
+            .chain(from.before.clone());
+        let mut endings: Vec<_> = known.filter(|ending| sample(ending).is_some()).collect();
+        let mut has_cells = !self.converter.keeps_text();
+        for ending in FREE_SUFFIXES {
+            if let Some((version, _)) = sample(ending) {
+                let is_free =
+                    |own: CommonParts<'_>| own.labels.iter().all(|label| label.kind.is_local());
+                has_cells &= !version.common_parts().is_some_and(is_free);
+                endings.push(ending.to_owned());
+            }
+        }
+        endings.extend(sample("").map(|_| String::new()));
+        (endings, has_cells)
+    }
+
+    /// A witness with the numbers of one of these cells, and one of these endings.
+    fn in_cells(&self, cells: &[String], endings: &[String]) -> Option<erased::Version> {
+        let mut texts = endings.iter().flat_map(|ending| {
+            cells
+                .iter()
+                .map(move |numbers| format!("{numbers}{ending}"))
+        });
+        texts.find_map(|text| self.witness(&text, &1.into()))
+    }
+
+    /// A cut at a revision splits the cell of its release, but only at that revision's number.
+    fn at_revisions(&self, cuts: &[CommonParts<'_>]) -> Option<erased::Version> {
+        cuts.iter().find_map(|cut| {
+            let text = self.converter.from.write_numbers(cut)?;
+            let number = cut.label(LabelKind::Revision)?.numbers().next()?;
+            self.witness(&text, number)
+                .or_else(|| self.witness(&text, &number.successor()))
+        })
+    }
+
+    /// Inside a cell, only a search near the cut can find a version on which the ranges differ.
+    fn near(&self, cut: &CommonParts<'_>, widest: usize) -> Option<erased::Version> {
+        let spelled =
+            |count| Some(self.converter.from.write_numbers(&cut.cut(count))? + cut.suffix);
+        let texts = [cut.to_text(), cut.to_text() + ".1"].into_iter();
+        texts
+            .chain((1..=widest).rev().filter_map(spelled))
+            .find_map(|text| self.witness(&text, &1.into()))
     }
 
     /// A version of the source and its conversion, if that drops nothing.
