@@ -9,10 +9,7 @@ use pegver::{AnyScheme, Debian, Npm, Pep440, Range, Scheme, Version};
 use proptest::collection::vec;
 
 use crate::strategies::*;
-
-fn scheme(name: &str) -> AnyScheme {
-    name.parse().unwrap()
-}
+use crate::support::scheme;
 
 /// The fields of each line, which are separated by ` : `.
 fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {

@@ -14,10 +14,6 @@ use pegver::{AnyScheme, Debian, Maven, Npm, Pep440, Rpm, Scheme};
 use crate::strategies::*;
 use crate::support::*;
 
-fn scheme(name: &str) -> AnyScheme {
-    name.parse().unwrap()
-}
-
 fn line(text: &str, target: &str, name: &str) -> Result<String, DependencyError> {
     let converted = range::<Npm>(text).convert(&scheme(target)).unwrap();
     converted.dependency(name).map(|line| line.to_string())

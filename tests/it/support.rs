@@ -4,6 +4,11 @@ use std::cmp::Ordering;
 
 use pegver::{Range, Scheme, Version};
 
+#[cfg(feature = "scheme-files")]
+pub(crate) fn scheme(name: &str) -> pegver::AnyScheme {
+    name.parse().unwrap()
+}
+
 pub(crate) fn version<S: Scheme + Default>(text: &str) -> Version<S> {
     text.parse()
         .unwrap_or_else(|error| panic!("{text}: {error}"))
