@@ -54,7 +54,7 @@ impl<T: Scheme> ConvertedVersion<T> {
         self.version
     }
 
-    /// There is one for each part that was dropped, such as a build that the target lacks.
+    /// There is one for each part that was dropped, such as a build, or else one if the result does not convert back.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
