@@ -47,6 +47,8 @@ mod oracles;
 mod printing;
 #[cfg(feature = "scheme-files")]
 mod range_tables;
+#[cfg(feature = "scan")]
+mod records;
 mod release;
 #[cfg(feature = "scheme-files")]
 mod rewrite;

@@ -1,0 +1,93 @@
+//! The module `scan`: the files, folders and archives that hold records.
+
+use std::io::Write;
+
+use pegver::scan::{Cause, Inventory, Scanner, Status, osv};
+
+use crate::inventories::{record, scan, statuses};
+
+const YAML: &str = "id: A\naffected:\n- package: {ecosystem: PyPI, name: x}\n  ranges:\n  - type: ECOSYSTEM\n    events:\n    - introduced: 0\n    - fixed: 1.10\n";
+
+fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = rawzip::ZipArchiveWriter::new(Vec::new());
+    for (name, bytes) in files {
+        let (mut entry, config) = archive
+            .new_file(name)
+            .compression_method(rawzip::CompressionMethod::DEFLATE)
+            .start()
+            .unwrap();
+        let mut writer = config.wrap(flate2::write::DeflateEncoder::new(
+            &mut entry,
+            flate2::Compression::fast(),
+        ));
+        writer.write_all(bytes).unwrap();
+        let (encoder, descriptor) = writer.finish().unwrap();
+        encoder.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    archive.finish().unwrap()
+}
+
+#[test]
+fn records_come_in_yaml_and_in_archives_under_any_name() {
+    let json = record("A", "PyPI", "x", "1.10").to_string();
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    gzip.write_all(json.as_bytes()).unwrap();
+    let others: [(&str, &[u8]); 2] = [
+        ("ci.yml", b"on: push\njobs:\n  a:\n    id: b"),
+        ("README.md", b"# Records"),
+    ];
+    for (name, bytes) in [
+        ("a.yaml", YAML.into()),
+        ("A", YAML.into()),
+        ("a.txt", json.clone().into_bytes()),
+        ("a.json.gz", gzip.finish().unwrap()),
+        ("all.zip", zip(&[others[0], ("in/a.yml", YAML.as_bytes())])),
+    ] {
+        let (folder, inventory) = (
+            tempfile::tempdir().unwrap(),
+            "pkg:pypi/x@1.9\npkg:pypi/x@1.10",
+        );
+        for (name, bytes) in others.into_iter().chain([(name, &bytes[..])]) {
+            std::fs::write(folder.path().join(name), bytes).unwrap();
+        }
+        let mut scanner = Scanner::new(Inventory::read(inventory.as_bytes()).unwrap());
+        scanner.read_path(folder.path()).unwrap();
+        for report in [scanner.finish(), scan(inventory, &bytes)] {
+            assert_eq!(
+                statuses(&report),
+                [Status::Affected, Status::NotAffected],
+                "{name}: {report:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn records_that_cannot_be_read_leave_every_package_undecided() {
+    let huge = format!("{{\"id\": \"{}\"}}", "a".repeat(osv::MAX_RECORD));
+    let aliases: String = (1..30)
+        .map(|level| format!("a{level}: &a{level} [*a{0}, *a{0}, *a{0}]\n", level - 1))
+        .collect();
+    let mut damaged = zip(&[("a.yaml", YAML.as_bytes())]);
+    damaged[50] ^= 1;
+    for (records, cause) in [
+        (zip(&[("a.json", huge.as_bytes())]), "limit of 64 MiB"),
+        (huge.into_bytes(), "limit of 64 MiB"),
+        (
+            format!("a0: &a0 {}\n{aliases}", "a".repeat(10_000)).into_bytes(),
+            "limit of 64 MiB",
+        ),
+        (
+            format!("{YAML}id: B").into_bytes(),
+            "`id` stands twice at line 9",
+        ),
+        (zip(&[("a.md", b"```toml\n[advisory]\nid = 1")]), "a.md"),
+        (zip(&[("a.xz", b"\xfd7zXZ")]), "xz archive"),
+        (damaged, "a.yaml"),
+    ] {
+        let report = scan("pkg:pypi/x@2", records);
+        assert!(report.errors()[0].message().contains(cause), "{report:?}");
+        assert!(report.packages()[0].causes().eq([&Cause::Incomplete]));
+    }
+}
