@@ -55,6 +55,8 @@ mod rewrite;
 #[cfg(feature = "scheme-files")]
 mod run_time;
 mod saker;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod scan_limits;
 #[cfg(feature = "cli")]
 mod scanning;
 #[cfg(feature = "scheme-files")]

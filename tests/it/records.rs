@@ -91,3 +91,28 @@ fn records_that_cannot_be_read_leave_every_package_undecided() {
         assert!(report.packages()[0].causes().eq([&Cause::Incomplete]));
     }
 }
+
+#[test]
+fn yaml_has_anchors_on_keys_and_lists_of_merges() {
+    let start = "id: A\ndatabase_specific:\n  &x x: &key versions\n  a: &a {name: *x}\n  b: &b {name: y, ecosystem: PyPI}\n";
+    for (package, affected) in [
+        ("{ecosystem: PyPI, name: *x}", 0),
+        ("{<<: [*a, *b]}", 0),
+        ("{<<: [*b, *a]}", 1),
+        ("{name: y, <<: [*a, *b]}", 1),
+    ] {
+        let records = format!("{start}affected:\n- package: {package}\n  *key : [1.0]\n");
+        let mut expected = [Status::NotAffected; 2];
+        expected[affected] = Status::Affected;
+        let report = scan("pkg:pypi/x@1\npkg:pypi/y@1", records);
+        assert_eq!(statuses(&report), expected, "{package}: {report:?}");
+    }
+}
+
+#[test]
+fn aliases_cannot_nest_past_the_limit() {
+    let levels = (1..100).map(|level| format!("a{level}: &a{level} [*a{}]\n", level - 1));
+    let records = format!("{YAML}a0: &a0 x\n{}", String::from_iter(levels));
+    let report = scan("pkg:pypi/x@2", records);
+    assert!(report.errors()[0].message().contains("nests deeper"));
+}

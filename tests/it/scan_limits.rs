@@ -1,0 +1,52 @@
+//! What `scan` does with files that are very large, or that expand, under a cap on its memory.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+use crate::command::{Run, finish};
+
+/// Runs a shell command in a folder that has these files. In it, `scan` is `pegver scan` with so much address space.
+fn capped(megabytes: usize, files: &[(&str, &str)], line: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    let advisory = (
+        "advisory.json",
+        include_str!("../../examples/advisory.json"),
+    );
+    for (name, text) in files.iter().chain([&advisory]) {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let script = format!(
+        r#"scan() ( ulimit -v {} && exec "$PEGVER" scan "$@" ); {line}"#,
+        megabytes << 10
+    );
+    let mut shell = Command::new("sh");
+    shell
+        .args(["-c", &script])
+        .env("PEGVER", env!("CARGO_BIN_EXE_pegver"))
+        .current_dir(&folder)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    finish(shell.spawn().unwrap())
+}
+
+#[test]
+fn aliases_are_counted_before_they_are_copied() {
+    let in_list = |level: usize| format!("[{}]", vec![format!("*a{level}"); 9].join(", "));
+    let in_map = |level: usize| {
+        let fields: Vec<_> = (0..9).map(|key| format!("{key}: *a{level}")).collect();
+        format!("{{{}}}", fields.join(", "))
+    };
+    for nine in [&in_list as &dyn Fn(usize) -> String, &in_map] {
+        let levels = (1..=11).map(|level| format!("a{level}: &a{level} {}\n", nine(level - 1)));
+        let record = format!("id: A\na0: &a0 {{k: v}}\n{}", String::from_iter(levels));
+        let run = capped(
+            128,
+            &[("a.yaml", &record)],
+            "echo pkg:npm/x@1.0.0 | scan - --advisory a.yaml",
+        );
+        assert!(
+            run.status == 2 && run.err.contains("aliases copy more than the limit"),
+            "{run:?}"
+        );
+    }
+}
