@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use pegver::scan::{Cause, Inventory, Scanner, Status, osv};
+use pegver::scan::{Cause, Inventory, Report, Scanner, Status, osv};
 
 use crate::inventories::{record, scan, statuses};
 
@@ -115,4 +115,53 @@ fn aliases_cannot_nest_past_the_limit() {
     let records = format!("{YAML}a0: &a0 x\n{}", String::from_iter(levels));
     let report = scan("pkg:pypi/x@2", records);
     assert!(report.errors()[0].message().contains("nests deeper"));
+}
+
+/// Scans against a folder that has these files.
+fn scan_folder(inventory: &str, files: &[(&str, &[u8])]) -> Report {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        std::fs::write(folder.path().join(name), bytes).unwrap();
+    }
+    let mut scanner = Scanner::new(Inventory::read(inventory.as_bytes()).unwrap());
+    let read = scanner.read_path(folder.path());
+    let report = scanner.finish();
+    assert!(read.is_ok() || !report.errors().is_empty());
+    report
+}
+
+#[test]
+fn an_archive_that_is_joined_to_other_data_is_refused() {
+    let about = |name| {
+        zip(&[(
+            "a.json",
+            record("A", "PyPI", name, "2").to_string().as_bytes(),
+        )])
+    };
+    let (hit, miss, longer) = (about("x"), about("y"), about("another-name"));
+    let empty = zip(&[]);
+    for parts in [
+        [&hit[..], &longer[..]],
+        [&hit[..], &miss[..]],
+        [&hit[..], &empty[..]],
+        [&empty[..], &hit[..]],
+        [&miss[..], &hit[..hit.len() / 2]],
+        [b"#!/bin/sh\n", &hit[..]],
+        [b"", b""],
+    ] {
+        let joined = parts.concat();
+        let in_folder = scan_folder("pkg:pypi/x@1", &[("all.zip", &joined), ("b.zip", &miss)]);
+        for report in [in_folder, scan("pkg:pypi/x@1", &joined)] {
+            assert_eq!(report.errors().len(), 1, "{report:?}");
+            assert_ne!(report.status(), Status::NotAffected);
+        }
+    }
+    let joined = scan("pkg:pypi/x@1", [&hit[..], &longer[..]].concat());
+    assert!(
+        joined.errors()[0]
+            .message()
+            .contains("joined to other data")
+    );
+    let padded = scan("pkg:pypi/x@1", [miss, vec![0; 10_000]].concat());
+    assert_eq!(padded.status(), Status::NotAffected);
 }

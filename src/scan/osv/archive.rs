@@ -36,8 +36,10 @@ pub(super) fn in_stream(visit: Visit<'_>, name: &str, source: &mut dyn Read) -> 
 fn members(visit: Visit<'_>, name: &str, archive: &ZipArchive<impl ReaderAt>) -> io::Result<()> {
     let mut buffer = vec![0; RECOMMENDED_BUFFER_SIZE];
     let (mut index, mut count, mut packed) = (archive.entries(&mut buffer), 0, 0_u64);
+    let mut start = archive.directory_offset();
     while let Some(header) = index.next_entry().map_err(broken)? {
         count += 1;
+        start = start.min(header.local_header_offset());
         // Files that share their bytes could make a small archive take any time to read.
         packed = packed.saturating_add(header.compressed_size_hint());
         if packed > archive.end_offset() {
@@ -68,9 +70,27 @@ fn members(visit: Visit<'_>, name: &str, archive: &ZipArchive<impl ReaderAt>) ->
             }
         }
     }
+    // The index covers one archive, so the records of another in the same file would be missed.
+    if start > 0 || has_data_at(archive.get_ref(), archive.end_offset(), &mut buffer)? {
+        return Err(io::Error::other(
+            "the zip archive is joined to other data, which may hold records; give each archive as a file of its own",
+        ));
+    }
     // Some tools write only the low 16 bits of a larger count.
     match count >= archive.entries_hint() {
         true => Ok(()),
         false => Err(broken("its index ends too soon")),
+    }
+}
+
+/// Whether anything but padding follows. An archive that was written to a pipe may end in zeros.
+fn has_data_at(file: &impl ReaderAt, mut offset: u64, buffer: &mut [u8]) -> io::Result<bool> {
+    let is_padding = |byte: &u8| *byte == 0 || byte.is_ascii_whitespace();
+    loop {
+        match file.read_at(buffer, offset)? {
+            0 => return Ok(false),
+            count if buffer[..count].iter().all(is_padding) => offset += count as u64,
+            _ => return Ok(true),
+        }
     }
 }

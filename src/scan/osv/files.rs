@@ -34,6 +34,7 @@ const OTHER_ARCHIVES: [(usize, &[u8], &str); 7] = [
     (257, b"ustar", "tar"),
 ];
 const JSON_ENDINGS: [&str; 3] = ["json", "jsonl", "ndjson"];
+const ARCHIVE_ENDINGS: [&str; 2] = ["zip", "gz"];
 const HINT: &str = "give JSON or YAML: one record, a list of records, JSON Lines or an answer of the OSV API; or a folder or zip archive of such files";
 
 /// How a file came to be read.
@@ -187,6 +188,13 @@ impl<'a> Reader<'a> {
     /// [`started`](Self::started), for text in UTF-8.
     fn text(&mut self, name: &str, rest: Option<&mut dyn Read>, origin: Origin) {
         if origin != Origin::Named && !is_json(name) && !looks_like_record(name, &self.buffer) {
+            // A download that failed may leave an empty file or a web page under the archive's name.
+            if has_ending(name, &ARCHIVE_ENDINGS) {
+                self.refuse(
+                    name,
+                    "it has the name of an archive, but does not start as one",
+                );
+            }
             return;
         }
         self.files += 1;
