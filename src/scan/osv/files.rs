@@ -11,7 +11,8 @@ use serde::de::DeserializeSeed;
 
 use super::archive::{self, is_hidden};
 use super::limit::{MAX_RECORD, too_large};
-use super::record::{Item, Records};
+use super::record::Item;
+use super::values::Records;
 use super::yaml;
 use crate::decode::Decoder;
 use crate::scan::error::Error;

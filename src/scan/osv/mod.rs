@@ -17,6 +17,7 @@ mod archive;
 mod files;
 mod limit;
 pub(super) mod record;
+mod values;
 mod versions;
 mod yaml;
 

@@ -8,7 +8,7 @@ use serde::de::DeserializeSeed;
 use serde_json::{Map, Value};
 
 use super::limit::MAX_RECORD;
-use super::record::Records;
+use super::values::Records;
 
 const MAX_DEPTH: usize = 64;
 /// The most memory that a file's own values may take. A real file within [`MAX_RECORD`] stays below it.
