@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::ignore::Ignored;
 use super::inventory::Listed;
-use super::osv::{self, Entry, Item, Record};
+use super::osv::{self, Entry, Item, PassedOver, Record};
 use super::question::{Answer, Question, Subject};
 use super::report::Outcome;
 use super::{Cause, Error, Finding, Inventory, Package, Report, Status};
@@ -30,8 +30,7 @@ pub struct Scanner {
     /// What leaves every package undecided that nothing shows to be affected.
     doubts: BTreeSet<String>,
     errors: Vec<Error>,
-    /// The first record without entries, and how many there are. The API's batch query gives only such records.
-    empty: Option<(String, usize)>,
+    passed: PassedOver,
 }
 
 /// A form of a name that is the same for any two names that some ecosystem takes for the same.
@@ -94,7 +93,7 @@ impl Scanner {
             unseen: schemes.into_keys().collect(),
             doubts: BTreeSet::new(),
             errors: Vec::new(),
-            empty: None,
+            passed: PassedOver::default(),
         }
     }
 
@@ -126,14 +125,11 @@ impl Scanner {
 
     /// Takes one item from the functions of [`osv`], for a caller who counts or filters the records.
     pub fn add(&mut self, item: Item<'_>) {
+        self.passed.add(&item);
         match item {
+            Item::OtherFile(_) => {}
             Item::Unreadable(error) => self.errors.push(error),
             Item::MorePages(doubt) => self.doubts.extend([doubt.to_owned()]),
-            Item::Record(record) if record.entries().is_empty() && !record.is_withdrawn() => {
-                self.empty
-                    .get_or_insert_with(|| (record.id().to_owned(), 0))
-                    .1 += 1;
-            }
             Item::Record(record) => record
                 .entries()
                 .iter()
@@ -354,12 +350,7 @@ impl Scanner {
                 format!("`{text}` is ignored, but it is no package or finding of this scan")
             })
             .collect();
-        notes.extend(self.empty.map(|(first, count)| match count - 1 {
-            0 => format!("records without an `affected` entry do not count: {first}"),
-            others => format!(
-                "records without an `affected` entry do not count: {first} and {others} more"
-            ),
-        }));
+        notes.extend(self.passed.notes());
         Report {
             packages,
             warnings,

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use pegver::scan::{Cause, Inventory, Report, Scanner, Status, osv};
+use serde_json::json;
 
 use crate::inventories::{record, scan, statuses};
 
@@ -164,4 +165,59 @@ fn an_archive_that_is_joined_to_other_data_is_refused() {
     );
     let padded = scan("pkg:pypi/x@1", [miss, vec![0; 10_000]].concat());
     assert_eq!(padded.status(), Status::NotAffected);
+}
+
+#[test]
+fn a_file_that_is_plainly_no_record_is_passed_over_with_one_note() {
+    let sound = record("A", "PyPI", "x", "2").to_string();
+    let large = format!(r#"{{"lines": [{}1]}}"#, "\"some text\", ".repeat(100_000));
+    let others = [
+        r#"{"modified": "2026-01-01T00:00:00Z"}"#,
+        r#"{"name": "x", "cpeProduct": "y"}"#,
+        r#"["A", 1, -1, 1.5, true, null, {"a": 1}]"#,
+        r#"{"containers": {"cna": {"affected": [{"product": "x", "versions": [{"lessThan": "3"}]}]}}}"#,
+        r#"{"properties": {"id": {}, "affected": {"ecosystem": {}, "ranges": {"type": "array"}}}}"#,
+        &large,
+    ];
+    let names = ["a", "b", "c", "d", "e", "f"].map(|name| format!("{name}.json"));
+    let files = names
+        .iter()
+        .map(String::as_str)
+        .zip(others.map(str::as_bytes));
+    let files: Vec<_> = files.chain([("record.json", sound.as_bytes())]).collect();
+    for report in [
+        scan_folder("pkg:pypi/x@2", &files),
+        scan("pkg:pypi/x@2", zip(&files)),
+    ] {
+        assert_eq!(report.status(), Status::NotAffected, "{report:?}");
+        assert!(matches!(report.notes(), [note] if note.ends_with("a.json and 5 more")));
+    }
+    // A file that the user names must hold records, and so must some file of a folder.
+    assert_eq!(scan("pkg:pypi/x@2", others[0]).errors().len(), 1);
+    let errors = scan_folder("pkg:pypi/x@2", &files[..6]).errors().to_vec();
+    assert!(errors[0].message().contains("holds no JSON file"));
+}
+
+#[test]
+fn a_file_that_may_be_a_damaged_record_is_not_passed_over() {
+    let whole = record("A", "PyPI", "x", "2");
+    let sound = whole.to_string();
+    for damaged in [
+        String::new(),
+        sound[..sound.len() / 2].to_owned(),
+        r#"{"modified": "2026-"#.to_owned(),
+        json!({"modified": "2026-01-01T00:00:00Z", "details": "A flaw"}).to_string(),
+        json!({"ID": "A"}).to_string(),
+        json!({"code": 5, "message": "Bug not found."}).to_string(),
+        json!({"advisories": [whole]}).to_string(),
+        json!({"body": sound}).to_string(),
+        json!([sound]).to_string(),
+        whole["affected"].to_string(),
+        json!([{"a": 1}, whole]).to_string(),
+        format!("{sound}\n{{\"a\": 1}}"),
+    ] {
+        let files = [("a.json", sound.as_bytes()), ("b.json", damaged.as_bytes())];
+        let report = scan_folder("pkg:pypi/x@2", &files);
+        assert_eq!(statuses(&report), [Status::Undecided], "{damaged}");
+    }
 }

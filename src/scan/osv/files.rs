@@ -12,7 +12,7 @@ use serde::de::DeserializeSeed;
 use super::archive::{self, is_hidden};
 use super::limit::{MAX_RECORD, too_large};
 use super::record::Item;
-use super::values::Records;
+use super::values::{Content, Records};
 use super::yaml;
 use crate::decode::Decoder;
 use crate::scan::error::Error;
@@ -43,7 +43,7 @@ const HINT: &str = "give JSON or YAML: one record, a list of records, JSON Lines
 pub(super) enum Origin {
     /// The caller named it, so it must hold records.
     Named,
-    /// It lies in a folder, so it must hold records only if its name or its content says so.
+    /// It lies in a folder, so it must hold records only if its content says so, or it is JSON that cannot be parsed.
     Folder,
     /// The same, in an archive. It cannot be an archive itself.
     Archive,
@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
         match self.files {
             0 => Err(Error::new(
                 format!(
-                    "{}: it holds no JSON file, and no other file of records",
+                    "{}: it holds no JSON file or other file with records",
                     path.display()
                 ),
                 HINT,
@@ -198,7 +198,6 @@ impl<'a> Reader<'a> {
             }
             return;
         }
-        self.files += 1;
         // The count starts again after each record.
         let unvisited = Cell::new(0);
         let mut records = Records {
@@ -206,6 +205,10 @@ impl<'a> Reader<'a> {
             visit: &mut |item| {
                 unvisited.set(0);
                 (self.visit)(item);
+            },
+            content: match origin {
+                Origin::Named => Content::Records,
+                Origin::Folder | Origin::Archive => Content::Unknown,
             },
         };
         let start = self.buffer.trim_ascii_start();
@@ -231,7 +234,11 @@ impl<'a> Reader<'a> {
                 }
             }
         };
-        parsed.unwrap_or_else(|cause| self.refuse(name, cause));
+        match (parsed, records.content) {
+            (Err(cause), _) => self.refuse(name, cause),
+            (Ok(()), Content::Other) => (self.visit)(Item::OtherFile(name)),
+            (Ok(()), Content::Unknown | Content::Records) => self.files += 1,
+        }
     }
 
     fn refuse(&mut self, name: &str, cause: impl Display) {

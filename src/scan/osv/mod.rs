@@ -16,7 +16,9 @@
 mod archive;
 mod files;
 mod limit;
+mod passed;
 pub(super) mod record;
+mod remains;
 mod values;
 mod versions;
 mod yaml;
@@ -25,6 +27,7 @@ use std::io::Read;
 use std::path::Path;
 
 pub use limit::MAX_RECORD;
+pub use passed::PassedOver;
 pub use record::{Entry, Item, Record};
 pub use versions::Versions;
 

@@ -20,6 +20,8 @@ pub enum Item<'a> {
     MorePages(&'a str),
     /// A file that should hold records could not be read. It may be about any package.
     Unreadable(Error),
+    /// The name of a file in a folder or an archive that is plainly no record, such as a database's index.
+    OtherFile(&'a str),
 }
 
 /// One score of a record.

@@ -3,10 +3,9 @@
 use std::collections::BTreeSet;
 
 use pegver::advisory::{Affected, Ecosystem};
-use pegver::scan::osv::{Entry, Item, Versions};
+use pegver::scan::osv::{Entry, Item, PassedOver, Versions};
 use pegver::{AnyScheme, Scheme};
 
-use super::Empty;
 use crate::args::Advisories;
 use crate::failure::{Failure, listed, printable};
 use crate::near::edit_distance;
@@ -135,18 +134,16 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
         session,
     };
     let (mut chosen, mut others) = (Chosen::default(), Others::default());
-    let (mut faults, mut empty) = (Vec::new(), Empty::default());
+    let (mut faults, mut passed) = (Vec::new(), PassedOver::default());
     for path in &args.files {
         let first = chosen.sources.len();
         records::read(path, |item| match item {
             Item::Record(record) if record.is_withdrawn() => {}
-            Item::Record(record) if record.entries().is_empty() => match wanted.package {
-                Some(_) => empty.add(record.id()),
-                None => chosen
-                    .doubts
-                    .push(format!("{}: it has no `affected` entry", record.id())),
-            },
-            Item::Record(record) => {
+            Item::Record(record) if record.entries().is_empty() && wanted.package.is_none() => {
+                let doubt = format!("{}: it has no `affected` entry", record.id());
+                chosen.doubts.push(doubt);
+            }
+            Item::Record(record) if !record.entries().is_empty() => {
                 for entry in record.entries() {
                     if wanted.takes(entry) {
                         chosen.sources.push(Source {
@@ -162,7 +159,7 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
             }
             Item::MorePages(doubt) => chosen.doubts.push(doubt.to_owned()),
             Item::Unreadable(error) => faults.push(Failure::from(&error)),
-            _ => {}
+            other => passed.add(&other),
         })?;
         if path.is_dir() {
             // A folder lists its files in no fixed order.
@@ -170,7 +167,9 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
         }
     }
     chosen.faults = faults;
-    empty.tell();
+    for note in passed.notes() {
+        tell(format_args!("note: {}", printable(note.chars())));
+    }
 
     let used = chosen
         .sources
