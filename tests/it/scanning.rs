@@ -262,6 +262,19 @@ fn text_from_a_record_cannot_reach_the_terminal() {
     }
 }
 
+#[test]
+fn json_escapes_what_the_text_output_does() {
+    let id = "é\u{1b}\u{7f}\u{9b}2J\u{202e}\u{2066}\\\"";
+    let records = [record(id, "npm", "x", "SEMVER", "2.0.0")];
+    let out = scan(&records, "pkg:npm/x@1.0.0", " --json").out;
+    assert!(
+        out.contains(r#"é\u001b\u007f\u009b2J\u202e\u2066\\\""#),
+        "{out}"
+    );
+    let read: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(read["advisories"][0]["id"], id);
+}
+
 /// Scans an inventory against a folder that has each record in a file, one folder down.
 fn scan(records: &[Value], inventory: impl AsRef<[u8]>, flags: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();

@@ -98,15 +98,20 @@ impl Display for Failure {
     }
 }
 
-/// Escapes what could command the terminal, turn the direction of a line, or hide in it.
+/// Whether a character could command the terminal, turn the direction of a line, or hide in it.
+pub(crate) fn needs_escape(c: char) -> bool {
+    c.is_control()
+        || matches!(
+            c,
+            '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}'
+        )
+}
+
+/// The text with an escape for each character that [needs one](needs_escape).
 pub(crate) fn printable(characters: impl Iterator<Item = char>) -> String {
     let mut text = String::new();
     for c in characters {
-        let is_invisible = matches!(
-            c,
-            '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}'
-        );
-        match c.is_control() || is_invisible {
+        match needs_escape(c) {
             true => text.extend(c.escape_default()),
             false => text.push(c),
         }

@@ -5,6 +5,8 @@ use std::fmt;
 
 use pegver::version::{Number, Part, Parts};
 
+use crate::failure::needs_escape;
+
 pub(crate) enum Json {
     Null,
     Flag(bool),
@@ -68,8 +70,15 @@ impl Json {
     }
 }
 
+/// `serde_json` escapes only what JSON requires, and people also read this output in a terminal.
 fn quote(text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    f.write_str(&serde_json::to_string(text).map_err(|_| fmt::Error)?)
+    let quoted = serde_json::to_string(text).map_err(|_| fmt::Error)?;
+    let mut rest = quoted.as_str();
+    while let Some((at, c)) = rest.char_indices().find(|&(_, c)| needs_escape(c)) {
+        write!(f, "{}\\u{:04x}", &rest[..at], u32::from(c))?;
+        rest = &rest[at + c.len_utf8()..];
+    }
+    f.write_str(rest)
 }
 
 impl fmt::Display for Json {
