@@ -18,6 +18,7 @@
 //! A package is "not affected" only if it was really checked. Otherwise it is undecided, with a [`Cause`].
 //! The texts in a report come from the files as they are, so escape them before they reach a terminal.
 
+mod conclusion;
 mod conventions;
 mod error;
 mod ignore;
