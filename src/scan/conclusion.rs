@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
-use super::ignore::Ignored;
+use super::ignore::{Rules, Share};
 use super::inventory::Listed;
 use super::question::{Answer, Question};
 use super::report::Outcome;
@@ -12,8 +12,8 @@ use crate::AnyScheme;
 use crate::advisory::Affected;
 
 impl Scanner {
-    /// What the records said about these questions. `used` marks each entry of `ignored` that names one of the records.
-    fn outcome(&self, places: &[usize], used: &mut [bool]) -> Outcome {
+    /// What the records said about these questions.
+    fn outcome(&self, places: &[usize], rules: &mut Rules) -> Outcome {
         let (mut outcome, mut by_id, mut ignored) = (
             Outcome::default(),
             BTreeMap::<_, Vec<_>>::new(),
@@ -28,9 +28,15 @@ impl Scanner {
             } in &question.answers
             {
                 let id = record.id();
-                if self.mark_ignored(used, |rule| rule.is_record(id, record.aliases())) {
-                    ignored.insert(id);
-                    continue;
+                match rules.share_of(record) {
+                    Share::Whole => {
+                        ignored.insert(id);
+                        continue;
+                    }
+                    Share::AllBut(flaw) => outcome.warnings.extend([format!(
+                        "{id} is counted, because it is also about {flaw}, which is not ignored"
+                    )]),
+                    Share::Nothing => {}
                 }
                 outcome.warnings.extend(warning.clone());
                 match affected {
@@ -63,15 +69,6 @@ impl Scanner {
         outcome
     }
 
-    fn mark_ignored(&self, used: &mut [bool], applies: impl Fn(&Ignored) -> bool) -> bool {
-        let rules = self
-            .ignored
-            .iter()
-            .zip(used)
-            .filter(|((_, rule), _)| applies(rule));
-        rules.map(|(_, is_used)| *is_used = true).count() > 0
-    }
-
     /// Why the package was not really checked, whatever the records say about it.
     fn causes(&self, listed: &Listed, places: &[usize]) -> Vec<Cause> {
         let questions = || places.iter().map(|&place| &self.questions[place]);
@@ -94,11 +91,11 @@ impl Scanner {
     }
 
     /// The report, with the packages in the inventory's order.
-    pub fn finish(self) -> Report {
-        let (mut used, mut outcomes) = (vec![false; self.ignored.len()], HashMap::new());
+    pub fn finish(mut self) -> Report {
+        let (mut rules, mut outcomes) = (std::mem::take(&mut self.ignored), HashMap::new());
         let (mut packages, mut checked) = (Vec::new(), Vec::new());
         for (listed, places) in &self.packages {
-            if self.mark_ignored(&mut used, |rule| rule.is_package(listed)) {
+            if rules.has_package(listed) {
                 packages.push(Package::ignored(listed));
                 continue;
             }
@@ -109,7 +106,7 @@ impl Scanner {
             let answered: Vec<_> = places.iter().copied().filter(has_news).collect();
             let outcome = outcomes
                 .entry(answered)
-                .or_insert_with_key(|answered| Arc::new(self.outcome(answered, &mut used)));
+                .or_insert_with_key(|answered| Arc::new(self.outcome(answered, &mut rules)));
             let package =
                 Package::checked(listed, Arc::clone(outcome), self.causes(listed, places));
             if !listed.is_subject || package.status() != Status::Undecided {
@@ -146,16 +143,7 @@ impl Scanner {
                 _ => "every package is ignored, so nothing was checked".to_owned(),
             });
         }
-        let unused = self
-            .ignored
-            .iter()
-            .zip(used)
-            .filter(|(_, is_used)| !is_used);
-        let mut notes: Vec<_> = unused
-            .map(|((text, _), _)| {
-                format!("`{text}` is ignored, but it is no package or finding of this scan")
-            })
-            .collect();
+        let mut notes: Vec<_> = rules.notes().collect();
         notes.extend(self.passed.notes());
         Report {
             packages,

@@ -42,10 +42,28 @@ pub(super) const TYPES: &[(&str, &str, Naming)] = &[
     ("vscode-extension", "VSCode", Naming::Joined('.')),
 ];
 
-/// The types whose URLs may have lost the letter case of a name.
-pub(super) const LOWER_CASE: &[&str] = &[
-    "bitnami", "composer", "deb", "golang", "hex", "npm", "swift",
-];
+/// Whether the letter case of a name in a URL can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Case {
+    Kept,
+    Lost,
+    /// Some tools keep it. A capital shows that this one did.
+    LostIfLower,
+}
+
+impl Case {
+    pub(super) fn of(kind: &str) -> Self {
+        match kind {
+            "bitnami" | "composer" | "deb" | "golang" | "hex" | "swift" => Self::Lost,
+            "apk" | "npm" => Self::LostIfLower,
+            _ => Self::Kept,
+        }
+    }
+
+    pub(super) fn is_lost_in(self, name: &str) -> bool {
+        self == Self::Lost || (self == Self::LostIfLower && !name.contains(char::is_uppercase))
+    }
+}
 
 /// The types whose URL says nothing without a namespace, and what the namespace is.
 pub(super) const NEEDS_NAMESPACE: &[(&str, &str)] = &[

@@ -27,6 +27,7 @@ pub mod osv;
 mod question;
 mod report;
 mod scanner;
+mod url;
 
 pub use error::Error;
 pub use inventory::Inventory;

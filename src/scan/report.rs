@@ -56,6 +56,7 @@ pub enum Cause {
 pub struct Finding {
     id: String,
     aliases: Vec<String>,
+    upstream: Vec<String>,
     summary: Option<String>,
     severity: Vec<Severity>,
     fixed: Option<String>,
@@ -66,6 +67,7 @@ impl Finding {
         Self {
             id: record.id().to_owned(),
             aliases: record.aliases(),
+            upstream: record.upstream(),
             summary: record.summary(),
             severity: record.severity(entry),
             fixed: None,
@@ -87,6 +89,11 @@ impl Finding {
     /// The ids that other databases have for the same flaw.
     pub fn aliases(&self) -> &[String] {
         &self.aliases
+    }
+
+    /// The ids of the flaws that a distribution's record mends.
+    pub(super) fn upstream(&self) -> &[String] {
+        &self.upstream
     }
 
     /// The record's one line about the flaw.

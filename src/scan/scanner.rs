@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::ignore::Ignored;
+use super::ignore::{Ignored, Rules};
 use super::inventory::Listed;
 use super::osv::{self, Entry, Item, PassedOver, Record};
 use super::question::{Answer, Question, Subject};
@@ -23,7 +23,7 @@ pub struct Scanner {
     pub(super) packages: Vec<(Listed, Vec<usize>)>,
     pub(super) questions: Vec<Question>,
     by_name: HashMap<String, Vec<usize>>,
-    pub(super) ignored: Vec<(String, Ignored)>,
+    pub(super) ignored: Rules,
     /// The inventory's ecosystems and releases that no entry has been about so far.
     pub(super) unseen: BTreeSet<String>,
     /// What leaves every package undecided that nothing shows to be affected.
@@ -77,7 +77,7 @@ impl Scanner {
                     ecosystem: identity.ecosystem.clone(),
                     name: name.clone(),
                     version: version.clone(),
-                    ignores_case: identity.ignores_case,
+                    ignores_case: identity.case.is_lost_in(name),
                     module: identity.module.clone(),
                 })
             });
@@ -88,7 +88,7 @@ impl Scanner {
             packages,
             questions,
             by_name,
-            ignored: Vec::new(),
+            ignored: Rules::default(),
             unseen: schemes.into_keys().collect(),
             doubts: BTreeSet::new(),
             errors: Vec::new(),
@@ -99,11 +99,19 @@ impl Scanner {
     /// Leaves something out of the report's status: a record by its id or an alias, a package by its URL with or
     /// without a version, or a whole type such as `pkg:generic`. A package without a URL goes by its name.
     ///
+    /// A distribution's record is also left out if you ignore each flaw in its `upstream`, such as each CVE.
+    ///
     /// # Errors
     ///
     /// The text is empty, or starts with `pkg:` and is neither a type nor a package URL.
     pub fn ignore(&mut self, text: &str) -> Result<(), Error> {
-        self.ignored.push((text.to_owned(), Ignored::parse(text)?));
+        // An inventory may have a broken URL, which can only be named by its text.
+        let is_listed = || self.packages.iter().any(|(listed, _)| listed.text == text);
+        let ignored = match Ignored::parse(text) {
+            Err(_) if is_listed() => Ignored::Name(text.to_owned()),
+            parsed => parsed?,
+        };
+        self.ignored.add(text, ignored);
         Ok(())
     }
 

@@ -73,6 +73,14 @@ pkg:github/a/x@v2 | GitHub Actions | a/x | 2 | not affected
 pkg:github/a/x@v2 | GitHub Actions | a/x | 2.1.3 | undecided
 pkg:github/a/x@1234567 | GitHub Actions | a/x | 2 | undecided
 pkg:vscode-extension/a/x@1.0.0 | VSCode | A.x | 2.0.0 | affected
+pkg:npm/FrobStream@1.0.0 | npm | frobstream | 2.0.0 | not affected
+pkg:npm/FrobStream@1.0.0 | npm | FrobStream | 2.0.0 | affected
+pkg:npm/frobstream@1.0.0 | npm | FrobStream | 2.0.0 | affected
+pkg:npm/%40a%2FX@1.0.0 | npm | @a/x | 2.0.0 | not affected
+pkg:apk/wolfi/x@1-r0 | Wolfi | X | 2-r0 | affected
+pkg:apk/wolfi/libX@1-r0?upstream=x | Wolfi | X | 2-r0 | affected
+pkg:apk/wolfi/X@1-r0 | Wolfi | x | 2-r0 | not affected
+pkg:julia/X@1.0.0 | Julia | X | 2.0.0 | affected
 pkg:maven/g/x@%24%7Bv1%7D | Maven | g:y | 2 | undecided
 pkg:maven/g/x@UNKNOWN | Maven | g:x | 2 | undecided
 ";
@@ -212,4 +220,75 @@ fn ignoring_goes_by_alias_and_by_url() {
         scan("pkg:pypi/x@1", &records).packages()[0].findings()[0].severity()[0].score(),
         "HIGH"
     );
+}
+
+fn scan_ignoring(inventory: &str, records: &Value, ignored: &[&str]) -> Report {
+    let mut scanner = Scanner::new(Inventory::read(inventory.as_bytes()).unwrap());
+    for text in ignored {
+        scanner.ignore(text).unwrap();
+    }
+    scanner.read(records.to_string().as_bytes());
+    scanner.finish()
+}
+
+#[test]
+fn a_url_is_ignored_without_its_qualifiers() {
+    for (url, ignored, status) in [
+        (
+            "pkg:julia/X@1.0.0?uuid=1",
+            "pkg:julia/X@1.0.0",
+            Status::Ignored,
+        ),
+        (
+            "pkg:julia/X@1.0.0?uuid=1",
+            "pkg:julia/X?uuid=2",
+            Status::Undecided,
+        ),
+        ("pkg:julia/X@1.0.0?uuid=1", "pkg:npm/X", Status::Undecided),
+        (
+            "pkg:generic/x@1?url=a/b?c=d",
+            "pkg:generic/x@1",
+            Status::Ignored,
+        ),
+        (
+            "pkg:npm/FrobStream@1.0.0",
+            "pkg:npm/frobstream",
+            Status::Ignored,
+        ),
+        (
+            "pkg:github/docker%3A/#x",
+            "pkg:github/docker%3A/#x",
+            Status::Ignored,
+        ),
+    ] {
+        let report = scan_ignoring(url, &json!([]), &[ignored]);
+        assert_eq!(statuses(&report), [status], "{ignored}");
+    }
+}
+
+#[test]
+fn a_record_is_ignored_if_each_flaw_in_its_upstream_is() {
+    for (upstream, ignored, counted) in [
+        ("CVE-1", "cve-1", None),
+        ("CVE-1 GHSA-a", "CVE-1", None),
+        ("CVE-1 GHSA-a", "GHSA-a", None),
+        ("CVE-1 CVE-2 GHSA-a", "CVE-1 CVE-2", None),
+        ("CVE-1 CVE-2 GHSA-a", "CVE-1", Some("CVE-2")),
+        ("CVE-1 CVE-2 GHSA-a", "GHSA-a", Some("CVE-1")),
+    ] {
+        let mut record = record("A", "Wolfi", "x", "2-r0");
+        record["upstream"] = upstream.split(' ').collect();
+        let ignored: Vec<_> = ignored.split(' ').collect();
+        let report = scan_ignoring("pkg:apk/wolfi/x@1-r0?upstream=x", &record, &ignored);
+        let package = &report.packages()[0];
+        match counted {
+            None => assert_eq!(package.status(), Status::Ignored, "{ignored:?}"),
+            Some(flaw) => assert!(
+                package.status() == Status::Affected
+                    && package.warnings().any(|warning| warning.contains(flaw)),
+                "{package:?}"
+            ),
+        }
+        assert!(report.notes().is_empty(), "{report:?}");
+    }
 }

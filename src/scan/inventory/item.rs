@@ -5,6 +5,7 @@ use super::{Identity, Listed};
 use crate::scan::conventions::{
     Fact, GROUPING_IDS, IMAGE_TYPES, LOCK_FILES, OPERATING_SYSTEM, OTHER_KINDS,
 };
+use crate::scan::url::split_kind;
 
 /// A component of CycloneDX, or a package of SPDX.
 #[derive(Debug, Default)]
@@ -54,8 +55,8 @@ impl Item {
             || Err("it has no package URL".to_owned()),
             |url| Identity::of(url, version, facts),
         );
-        let kind = url.and_then(|url| url.strip_prefix("pkg:")?.split('/').next());
-        let is_image = kind.is_some_and(|kind| IMAGE_TYPES.contains(&kind));
+        let is_image = (url.and_then(split_kind))
+            .is_some_and(|(kind, _)| IMAGE_TYPES.contains(&kind.as_str()));
         // Whatever its kind is said to be, an item with the URL of a package is one.
         let is_holder = self.is_holder()
             && (url.is_none() || self.is_kind("container") || self.is_kind(OPERATING_SYSTEM));

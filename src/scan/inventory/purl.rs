@@ -1,10 +1,9 @@
 //! From a package URL to the ecosystem, the names and the version under which OSV knows the package.
 
-use packageurl::PackageUrl;
-
 use super::facts::{Facts, is_value};
 use crate::advisory::release::{number_in, rolling_in};
-use crate::scan::conventions::{self as known, Fact, Naming, look_up};
+use crate::scan::conventions::{self as known, Case, Fact, Naming, look_up};
+use crate::scan::url::Url;
 
 /// A release number with so many digits is a date.
 const DIGITS_OF_DATE: usize = 6;
@@ -16,7 +15,7 @@ pub(crate) struct Identity {
     pub(crate) ecosystem: String,
     /// The names that records may use, each with the version that the package has under it.
     pub(crate) names: Vec<(String, String)>,
-    pub(crate) ignores_case: bool,
+    pub(in crate::scan) case: Case,
     pub(crate) module: Module,
     /// For a package of a distribution: whether the inventory names its source package.
     pub(crate) has_source: Option<bool>,
@@ -44,13 +43,13 @@ impl Identity {
         {
             return Err("it is not one package URL: it has white space or a separator".to_owned());
         }
-        let url: PackageUrl<'_> = text
-            .parse()
-            .map_err(|error| format!("it is not a package URL: {error}"))?;
-        url.qualifiers()
+        let url = Url::parse(text).map_err(|error| format!("it is not a package URL: {error}"))?;
+        url.parts
+            .qualifiers()
             .iter()
             .for_each(|(key, value)| facts.add(key, value));
         let version = url
+            .parts
             .version()
             .filter(|version| is_value(version))
             .or(beside)
@@ -58,13 +57,13 @@ impl Identity {
         let plain = |ecosystem: &str, names| Self {
             ecosystem: ecosystem.to_owned(),
             names,
-            ignores_case: known::LOWER_CASE.contains(&url.ty()),
+            case: Case::of(&url.kind),
             module: Module::None,
             has_source: None,
             unknown_distro: None,
         };
         if let Some(&(_, ecosystem, naming)) =
-            known::TYPES.iter().find(|(kind, ..)| *kind == url.ty())
+            known::TYPES.iter().find(|(kind, ..)| *kind == url.kind)
         {
             let (version, names) = (version?, names(&url, ecosystem, naming)?);
             return Ok(plain(
@@ -80,7 +79,7 @@ impl Identity {
         // Some tools leave the epoch out of the URL, and have it in the version beside it.
         let epoch = facts.get(Fact::Epoch).or(beside.and_then(epoch_of));
         let version = with_epoch(epoch, version?);
-        let source = source_package(url.ty(), &version, &facts);
+        let source = source_package(&url.kind, &version, &facts);
         let mut identity = plain(vendor, Vec::new());
         identity.has_source = Some(source.is_some());
         identity.module = match facts
@@ -96,15 +95,18 @@ impl Identity {
             }
             None => Module::None,
         };
-        if source.as_ref().is_none_or(|(name, _)| name != url.name()) {
-            identity.names.push((url.name().to_owned(), version));
+        if source
+            .as_ref()
+            .is_none_or(|(name, _)| name != url.parts.name())
+        {
+            identity.names.push((url.parts.name().to_owned(), version));
         }
         identity.names.extend(source);
         if !known::WITHOUT_RELEASES.contains(&vendor) {
             let distro = facts.get(Fact::Distro);
             match distro
                 .into_iter()
-                .chain(url.namespace())
+                .chain(url.parts.namespace())
                 .find_map(|text| release(vendor, text))
             {
                 Some(release) => identity.ecosystem = format!("{vendor}:{release}"),
@@ -116,25 +118,26 @@ impl Identity {
 }
 
 /// The names of a package that is not a distribution's.
-fn names(url: &PackageUrl<'_>, ecosystem: &str, naming: Naming) -> Result<Vec<String>, String> {
+fn names(url: &Url, ecosystem: &str, naming: Naming) -> Result<Vec<String>, String> {
     let namespace = url
+        .parts
         .namespace()
-        .filter(|&own| look_up(known::PUBLIC_NAMESPACES, url.ty()) != Some(own));
-    if let Some(missing) = look_up(known::NEEDS_NAMESPACE, url.ty())
-        .filter(|_| namespace.is_none() && !url.name().contains('/'))
+        .filter(|&own| look_up(known::PUBLIC_NAMESPACES, &url.kind) != Some(own));
+    if let Some(missing) = look_up(known::NEEDS_NAMESPACE, &url.kind)
+        .filter(|_| namespace.is_none() && !url.parts.name().contains('/'))
     {
         return Err(format!("it has no {missing}"));
     }
     let whole = match (naming, namespace) {
-        (Naming::Name, _) | (_, None) => url.name().to_owned(),
+        (Naming::Name, _) | (_, None) => url.parts.name().to_owned(),
         (Naming::Joined(separator), Some(namespace)) => {
-            format!("{namespace}{separator}{}", url.name())
+            format!("{namespace}{separator}{}", url.parts.name())
         }
-        (_, Some(namespace)) => format!("{namespace}/{}", url.name()),
+        (_, Some(namespace)) => format!("{namespace}/{}", url.parts.name()),
     };
     let mut names = vec![whole.clone()];
     if matches!(naming, Naming::Path | Naming::Repository) {
-        names.extend(url.subpath().map(|rest| format!("{whole}/{rest}")));
+        names.extend(url.parts.subpath().map(|rest| format!("{whole}/{rest}")));
     }
     if naming == Naming::Repository {
         names.extend(
@@ -158,8 +161,8 @@ fn names(url: &PackageUrl<'_>, ecosystem: &str, naming: Naming) -> Result<Vec<St
 }
 
 /// The ecosystem of a distribution's package. `distro` goes first, because some tools call every SUSE system `suse`.
-fn vendor(url: &PackageUrl<'_>, distro: Option<&str>) -> Result<&'static str, String> {
-    let kind = url.ty();
+fn vendor(url: &Url, distro: Option<&str>) -> Result<&'static str, String> {
+    let kind = url.kind.as_str();
     let vendors = || known::VENDORS.iter().filter(|(own, ..)| *own == kind);
     let named_by = |text: &str| {
         let text = text.to_lowercase().replace(['.', '_', ' '], "-") + "-";
@@ -174,7 +177,7 @@ fn vendor(url: &PackageUrl<'_>, distro: Option<&str>) -> Result<&'static str, St
     if vendors().next().is_none() {
         return Err(format!("no OSV ecosystem is known for the type `{kind}`"));
     }
-    match (url.namespace(), distro.and_then(named_by)) {
+    match (url.parts.namespace(), distro.and_then(named_by)) {
         (Some(name), by_distro) => named_by(name)
             .map(|by_name| by_distro.unwrap_or(by_name))
             .ok_or_else(|| format!("no OSV ecosystem is known for the vendor `{name}`")),

@@ -63,6 +63,7 @@ pub struct Record<'a> {
 #[derive(Debug, Default)]
 pub(super) struct Details {
     pub(super) aliases: Option<Box<RawValue>>,
+    pub(super) upstream: Option<Box<RawValue>>,
     pub(super) summary: Option<Box<RawValue>>,
     pub(super) severity: Option<Box<RawValue>>,
     pub(super) database_specific: Option<Box<RawValue>>,
@@ -91,6 +92,10 @@ impl<'a> Record<'a> {
 
     pub(in crate::scan) fn aliases(&self) -> Vec<String> {
         detail(self.details.aliases.as_deref()).unwrap_or_default()
+    }
+
+    pub(in crate::scan) fn upstream(&self) -> Vec<String> {
+        detail(self.details.upstream.as_deref()).unwrap_or_default()
     }
 
     pub(in crate::scan) fn summary(&self) -> Option<String> {
