@@ -3,66 +3,90 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
+use super::answers::Answer;
 use super::ignore::{Rules, Share};
-use super::inventory::Listed;
-use super::question::{Answer, Question};
+use super::inventory::{Identity, Listed};
+use super::question::{Judgement, Question};
 use super::report::Outcome;
-use super::{Cause, Finding, Package, Report, Scanner, Status};
-use crate::AnyScheme;
+use super::{Cause, Package, Report, Scanner, Status};
 use crate::advisory::Affected;
 
+/// An answer that a question is affected.
+type Hit<'a> = (&'a Question, &'a Answer);
+
 impl Scanner {
-    /// What the records said about these questions.
+    /// The report, with the packages in the inventory's order.
+    pub fn finish(mut self) -> Report {
+        let (mut rules, mut outcomes) = (std::mem::take(&mut self.ignored), HashMap::new());
+        let nameless = self.nameless_entries(&mut rules);
+        let (mut packages, mut checked, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+        for (listed, places) in &self.packages {
+            if rules.has_package(listed) {
+                packages.push(Package::ignored(listed));
+                continue;
+            }
+            let is_met = |place: &usize| self.questions.at(*place).is_met;
+            let outcome = outcomes
+                .entry(Vec::from_iter(places.iter().copied().filter(is_met)))
+                .or_insert_with_key(|met| Arc::new(self.outcome(met, &mut rules)));
+            let mut causes = self.causes(listed, places);
+            let ecosystem = listed.identity.iter().map(|own| own.ecosystem.as_str());
+            causes.extend(ecosystem.filter_map(|name| nameless.get(name).cloned()));
+            let package = Package::checked(listed, Arc::clone(outcome), causes);
+            if listed.is_subject && package.status() == Status::Undecided {
+                warnings.extend(unchecked_subject(&package));
+            } else {
+                packages.push(package);
+                checked.extend(&listed.identity);
+            }
+        }
+        warnings.extend(self.warnings(&packages, &checked));
+        Report {
+            packages,
+            warnings,
+            notes: rules.notes().chain(self.passed.notes()).collect(),
+            doubts: self.doubts.into_iter().collect(),
+            errors: self.errors,
+        }
+    }
+
+    /// What the records said about these questions, which are those of one package.
     fn outcome(&self, places: &[usize], rules: &mut Rules) -> Outcome {
-        let (mut outcome, mut by_id, mut ignored) = (
-            Outcome::default(),
-            BTreeMap::<_, Vec<_>>::new(),
-            BTreeSet::new(),
-        );
-        for question in places.iter().map(|&place| &self.questions[place]) {
-            outcome.warnings.extend(question.warning.clone());
-            for Answer {
-                record,
-                affected,
-                warning,
-            } in &question.answers
-            {
-                let id = record.id();
-                match rules.share_of(record) {
-                    Share::Whole => {
-                        ignored.insert(id);
-                        continue;
+        let (mut outcome, mut ignored) = (Outcome::default(), BTreeSet::new());
+        let mut hits = BTreeMap::<_, Vec<Hit<'_>>>::new();
+        let counts =
+            |answer: &&Answer| !(answer.overruled_by.iter()).any(|own| places.contains(own));
+        for asked in places.iter().map(|&place| self.questions.at(place)) {
+            outcome.warnings.extend(asked.warning.clone());
+            for answer in asked.answers.iter().filter(counts) {
+                let id = answer.record.id();
+                match (rules.share_of(&answer.record), &answer.judgement) {
+                    (Share::Whole, Judgement::NotAffected) => {}
+                    (Share::Whole, _) => ignored.extend([id]),
+                    (_, Judgement::NotAffected) => outcome.warnings.extend(answer.warnings.clone()),
+                    (_, Judgement::Undecided(cause)) => {
+                        outcome.warnings.extend(answer.warnings.clone());
+                        outcome.causes.push(Cause::Record(format!("{id}: {cause}")));
                     }
-                    Share::AllBut(flaw) => outcome.warnings.extend([format!(
-                        "{id} is counted, because it is also about {flaw}, which is not ignored"
-                    )]),
-                    Share::Nothing => {}
-                }
-                outcome.warnings.extend(warning.clone());
-                match affected {
-                    Ok(affected) => {
-                        by_id
-                            .entry(id)
-                            .or_default()
-                            .push((question, record, &**affected))
+                    (share, Judgement::Affected(_)) => {
+                        outcome.warnings.extend(share.warning(id));
+                        hits.entry(id).or_default().push((&asked.question, answer));
                     }
-                    Err(cause) => outcome.causes.push(Cause::Record(format!("{id}: {cause}"))),
                 }
             }
         }
-        // A source package may have another version than its binary, so the first entry chooses the one that counts.
-        let first_fixed = |entries: &[&(&Question, &Arc<Finding>, &Affected<AnyScheme>)]| {
-            entries
-                .first()?
-                .0
-                .first_fixed(entries.iter().map(|(.., affected)| *affected))
-        };
-        outcome.fixed = first_fixed(&Vec::from_iter(by_id.values().flatten()));
-        for entries in by_id.values() {
-            outcome
-                .findings
-                .push(entries[0].1.fixed_in(first_fixed(&Vec::from_iter(entries))));
+        for hits in hits.values_mut() {
+            // One entry that surely affects the package settles the doubts about the record's others.
+            if hits.iter().all(|(_, answer)| !answer.warnings.is_empty()) {
+                let warnings = hits.iter().flat_map(|(_, answer)| &answer.warnings);
+                outcome.warnings.extend(warnings.cloned());
+            }
+            // A source package may have another version than its binary, which comes first and is what gets installed.
+            let (first, answer) = hits[0];
+            hits.retain(|(question, _)| question.version() == first.version());
+            (outcome.findings).push(answer.record.fixed_in(first_fixed(hits)));
         }
+        outcome.fixed = first_fixed(&Vec::from_iter(hits.into_values().flatten()));
         outcome.ignored = ignored.len();
         outcome.causes.sort();
         outcome.causes.dedup();
@@ -71,50 +95,43 @@ impl Scanner {
 
     /// Why the package was not really checked, whatever the records say about it.
     fn causes(&self, listed: &Listed, places: &[usize]) -> Vec<Cause> {
-        let questions = || places.iter().map(|&place| &self.questions[place]);
-        let mut causes: Vec<_> = questions().filter_map(Question::doubt).collect();
+        let asked = || places.iter().map(|&place| self.questions.at(place));
+        let mut causes: Vec<_> = asked().filter_map(|own| own.question.doubt()).collect();
         causes.dedup();
-        match &listed.identity {
-            Err(cause) => causes.push(Cause::Package(cause.clone())),
-            Ok(_) if !self.errors.is_empty() || !self.doubts.is_empty() => {
-                causes.push(Cause::Incomplete)
-            }
-            Ok(own)
-                if self.unseen.contains(&own.ecosystem)
-                    && !questions().any(|question| question.is_met) =>
-            {
-                causes.push(Cause::NoRecords(own.ecosystem.clone()));
-            }
-            Ok(_) => {}
+        let identity = match &listed.identity {
+            Ok(identity) => identity,
+            Err(cause) => return vec![Cause::Package(cause.clone())],
+        };
+        causes.extend(identity.fault.clone().map(Cause::Package));
+        let coverage = self.ecosystems.get(&identity.ecosystem);
+        if !self.errors.is_empty() || !self.doubts.is_empty() {
+            causes.push(Cause::Incomplete);
+        } else if !coverage.is_some_and(|own| own.has_entries) && !asked().any(|own| own.is_met) {
+            causes.push(Cause::NoRecords(identity.ecosystem.clone()));
         }
         causes
     }
 
-    /// The report, with the packages in the inventory's order.
-    pub fn finish(mut self) -> Report {
-        let (mut rules, mut outcomes) = (std::mem::take(&mut self.ignored), HashMap::new());
-        let (mut packages, mut checked) = (Vec::new(), Vec::new());
-        for (listed, places) in &self.packages {
-            if rules.has_package(listed) {
-                packages.push(Package::ignored(listed));
-                continue;
-            }
-            let has_news = |place: &usize| {
-                !self.questions[*place].answers.is_empty()
-                    || self.questions[*place].warning.is_some()
+    /// The cause for each ecosystem that has entries without a name, in records that are not ignored.
+    fn nameless_entries(&self, rules: &mut Rules) -> HashMap<&str, Cause> {
+        let causes = self.ecosystems.iter().filter_map(|(name, coverage)| {
+            let mut counted = (coverage.nameless.values())
+                .filter(|record| !matches!(rules.share_of(record), Share::Whole));
+            let cause = format!(
+                "{}: an entry for {name} names no package",
+                counted.next()?.id()
+            );
+            let cause = match counted.count() {
+                0 => cause,
+                others => format!("{cause}, as in {others} more of the records"),
             };
-            let answered: Vec<_> = places.iter().copied().filter(has_news).collect();
-            let outcome = outcomes
-                .entry(answered)
-                .or_insert_with_key(|answered| Arc::new(self.outcome(answered, &mut rules)));
-            let package =
-                Package::checked(listed, Arc::clone(outcome), self.causes(listed, places));
-            if !listed.is_subject || package.status() != Status::Undecided {
-                packages.push(package);
-                checked.extend(&listed.identity);
-            }
-        }
+            Some((name.as_str(), Cause::NamelessEntry(cause)))
+        });
+        causes.collect()
+    }
 
+    /// Why the scan as a whole may have missed something. `checked` has the packages that were looked up.
+    fn warnings(&self, packages: &[Package], checked: &[&Identity]) -> Vec<String> {
         let distros: BTreeSet<_> = checked
             .iter()
             .filter_map(|own| own.unknown_distro.as_ref())
@@ -143,16 +160,33 @@ impl Scanner {
                 _ => "every package is ignored, so nothing was checked".to_owned(),
             });
         }
-        let mut notes: Vec<_> = rules.notes().collect();
-        notes.extend(self.passed.notes());
-        Report {
-            packages,
-            warnings,
-            notes,
-            doubts: self.doubts.into_iter().collect(),
-            errors: self.errors,
-        }
+        warnings
     }
+}
+
+/// The lowest `fixed` version above the one that the first hit affects, that none of the hits affects.
+fn first_fixed(hits: &[Hit<'_>]) -> Option<String> {
+    let (
+        question,
+        Answer {
+            judgement: Judgement::Affected(Some(installed)),
+            ..
+        },
+    ) = hits.first()?
+    else {
+        return None;
+    };
+    let entries = hits.iter().map(|(_, answer)| &*answer.affected);
+    let all = Affected::any_of(&question.scheme, entries);
+    Some(all.fixed_above(installed)?.to_string())
+}
+
+/// Most projects are not published, so one that cannot be decided does not fail the scan. One with a URL may be.
+fn unchecked_subject(project: &Package) -> Option<String> {
+    let (url, cause) = (project.url(), project.causes().next()?);
+    url.starts_with("pkg:").then(|| {
+        format!("{url}, the project that the document describes, was not checked: {cause}")
+    })
 }
 
 const NO_SOURCES: &str = "the inventory names no source package, and distributions file most records under those; \

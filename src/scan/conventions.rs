@@ -65,6 +65,19 @@ impl Case {
     }
 }
 
+/// What a record's name for a package of each type may have, besides letters, digits and `-_.+`.
+pub(super) const NAME_MARKS: &[(&str, &str)] = &[
+    ("composer", "/"),
+    ("github", "/"),
+    ("githubactions", "/"),
+    ("golang", "/~"),
+    ("hex", "/"),
+    ("k8s", "/"),
+    ("maven", ":"),
+    ("npm", "@/~'!()"),
+    ("swift", "/~:@"),
+];
+
 /// The types whose URL says nothing without a namespace, and what the namespace is.
 pub(super) const NEEDS_NAMESPACE: &[(&str, &str)] = &[
     ("maven", "Maven group"),
@@ -201,7 +214,7 @@ pub(super) const SOURCE_RPM_ENDINGS: &[&str] = &[".src.rpm", ".nosrc.rpm"];
 pub(super) const MODULE_MARKS: &[&str] = &[".module_", ".module+"];
 
 /// What tools write where they know no value, in any letter case. Maven would read each of these as a version.
-pub(super) const NO_VALUE: &[&str] = &[
+const NO_VALUE: &[&str] = &[
     "",
     "(devel)",
     "(none)",
@@ -212,6 +225,12 @@ pub(super) const NO_VALUE: &[&str] = &[
     "unknown",
     "unspecified",
 ];
+
+pub(super) fn is_value(text: &str) -> bool {
+    !NO_VALUE
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(text.trim()))
+}
 
 /// The kinds of items in a document that are no packages, in lower case and with hyphens.
 pub(super) const OTHER_KINDS: &[&str] = &[

@@ -80,6 +80,18 @@ pub(super) enum Share<'a> {
     Whole,
 }
 
+impl Share<'_> {
+    /// Why a record is counted, if the user may expect it not to be.
+    pub(super) fn warning(&self, id: &str) -> Option<String> {
+        let Self::AllBut(flaw) = self else {
+            return None;
+        };
+        Some(format!(
+            "{id} is counted, because it is also about {flaw}, which is not ignored"
+        ))
+    }
+}
+
 #[derive(Debug)]
 struct Rule {
     text: String,

@@ -18,8 +18,10 @@
 //! A package is "not affected" only if it was really checked. Otherwise it is undecided, with a [`Cause`].
 //! The texts in a report come from the files as they are, so escape them before they reach a terminal.
 
+mod answers;
 mod conclusion;
 mod conventions;
+mod epoch;
 mod error;
 mod ignore;
 mod inventory;
@@ -27,6 +29,8 @@ pub mod osv;
 mod question;
 mod report;
 mod scanner;
+mod stream;
+mod unreal;
 mod url;
 
 pub use error::Error;

@@ -1,56 +1,53 @@
 //! One name and version to look up. Packages that were built from one source share a question, so it is judged once.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
-use super::conventions::{MODULE_MARKS, MOVING_TAGS};
-use super::inventory::Module;
+use super::Cause;
+use super::conventions::MOVING_TAGS;
+use super::epoch::{Epoch, epoch_of, split_epoch, upstream_of, with_epoch};
+use super::inventory::Named;
 use super::osv::{Entry, Versions};
-use super::{Cause, Finding};
+use super::stream::Module;
+use super::unreal::is_placeholder;
 use crate::advisory::release::Fit;
 use crate::advisory::{Affected, Ecosystem, Installed, Undecidable, Verdict};
-use crate::{AnyScheme, Options, Range, Scheme};
+use crate::{AnyScheme, Options, Range, Scheme, Version};
 
 /// A package under one of its names.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Subject {
     pub(super) ecosystem: String,
-    pub(super) name: String,
-    pub(super) version: String,
+    pub(super) named: Named,
     pub(super) ignores_case: bool,
     pub(super) module: Module,
 }
 
-/// What one entry says about a subject, if that is anything but "not affected".
+/// What one entry says about a subject.
 #[derive(Debug)]
-pub(super) struct Answer {
-    /// The record, without a fixed version yet.
-    pub(super) record: Arc<Finding>,
-    /// What the entry affects, or why it cannot be decided.
-    pub(super) affected: Result<Arc<Affected<AnyScheme>>, String>,
-    pub(super) warning: Option<String>,
+pub(super) enum Judgement {
+    /// It affects the subject in this version, if the scheme can read that.
+    Affected(Option<Version<AnyScheme>>),
+    NotAffected,
+    Undecided(String),
 }
 
 #[derive(Debug)]
 pub(super) struct Question {
     pub(super) subject: Subject,
     pub(super) scheme: AnyScheme,
-    pub(super) installed: Installed<AnyScheme>,
+    options: Options,
+    installed: Installed<AnyScheme>,
     /// The releases that a moving tag such as `v4` may stand for.
     tagged: Option<Range<AnyScheme>>,
-    pub(super) answers: Vec<Answer>,
-    /// The warning that the version lacks an epoch.
-    pub(super) warning: Option<String>,
-    /// Whether any entry was about it.
-    pub(super) is_met: bool,
+    /// Whether the version is one only to the scheme.
+    is_placeholder: bool,
 }
 
 impl Question {
     pub(super) fn new(subject: Subject, scheme: AnyScheme, options: Options) -> Self {
-        let installed = Installed::new(&scheme, &subject.version, options);
-        let short = subject
-            .version
-            .trim_start_matches('v')
-            .trim_end_matches(['.', '*']);
+        let version = &subject.named.version;
+        let installed = Installed::new(&scheme, version, options);
+        let short = version.trim_start_matches('v').trim_end_matches(['.', '*']);
         let moves =
             MOVING_TAGS.contains(&subject.ecosystem.as_str()) && installed.version().is_err();
         // Digits alone may also be a commit's hash.
@@ -59,24 +56,30 @@ impl Question {
             .then(|| scheme.range(short).ok())
             .flatten();
         Self {
+            is_placeholder: installed.version().is_ok() && is_placeholder(version),
             subject,
             scheme,
+            options,
             installed,
             tagged,
-            answers: Vec::new(),
-            warning: None,
-            is_met: false,
         }
+    }
+
+    pub(super) fn version(&self) -> &str {
+        &self.subject.named.version
+    }
+
+    pub(super) fn has_lent_epoch(&self) -> bool {
+        self.subject.named.epoch == Epoch::Lent
     }
 
     /// Why no record can show the version to be safe.
     pub(super) fn doubt(&self) -> Option<Cause> {
-        let (text, scheme) = (&self.subject.version, self.scheme.name());
+        let (text, scheme) = (self.version(), self.scheme.name());
         let cause = match self.installed.version() {
             Err(_) if self.tagged.is_some() => return None,
             Err(error) => format!("`{text}` is not a {scheme} version: {}", error.message()),
-            // Maven reads nearly any text as a version.
-            Ok(_) if is_placeholder(text) => {
+            Ok(_) if self.is_placeholder => {
                 format!("`{text}` is a placeholder or a range, and not the installed version")
             }
             Ok(_) => return None,
@@ -87,86 +90,115 @@ impl Question {
     /// Whether the entry is about this package, and its release.
     pub(super) fn fit(&self, entry: &Entry<'_>) -> Fit {
         let own = Ecosystem::new(&self.subject.ecosystem);
-        let [name, other] = [&self.subject.name, entry.name().unwrap_or_default()]
+        let [name, other] = [&self.subject.named.name, entry.name().unwrap_or_default()]
             .map(|name| own.normal_name(name));
         if name != other && !(self.subject.ignores_case && name.eq_ignore_ascii_case(&other)) {
             return Fit::Other;
         }
         entry.ecosystem().map_or(Fit::Same, |other| {
-            own.fit(Ecosystem::new(other), &self.subject.version)
+            own.fit(Ecosystem::new(other), self.version())
         })
     }
 
-    /// Whether the entry's fix is for the rpm module stream of this package. Records do not name the stream, but its
-    /// name is mostly the start of its packages' versions.
-    pub(super) fn module_fit(&self, versions: &Versions) -> Fit {
-        let is_modular = |end: &str| MODULE_MARKS.iter().any(|mark| end.contains(mark));
-        if versions.ends().next().is_none() || !versions.ends().all(is_modular) {
-            return Fit::Same;
-        }
-        let numbers = |version: &'_ str| -> Vec<String> {
-            let upstream = version.rsplit(':').next().unwrap_or(version);
-            upstream.split(['.', '-']).map(str::to_owned).collect()
-        };
-        let own = numbers(&self.subject.version);
-        let shares = |start: &[String]| versions.ends().any(|end| numbers(end).starts_with(start));
-        match &self.subject.module {
-            Module::None => Fit::Other,
-            Module::Stream(stream) if own.starts_with(&numbers(stream)) => {
-                match shares(&numbers(stream)) {
-                    true => Fit::Same,
-                    false => Fit::Other,
-                }
-            }
-            _ if shares(&own[..1]) => Fit::Same,
-            _ => Fit::Possible,
-        }
+    /// The warning that the inventory may have dropped the version's epoch.
+    pub(super) fn missing_epoch(&self, affected: &Affected<AnyScheme>) -> Option<String> {
+        (!self.has_lent_epoch())
+            .then(|| affected.warning(&self.installed))
+            .flatten()
     }
 
-    /// Whether the entry affects the version, or why that cannot be told.
-    pub(super) fn is_affected(&self, affected: &Affected<AnyScheme>) -> Result<bool, String> {
-        let Some(tagged) = &self.tagged else {
-            return match affected.verdict(&self.installed) {
-                Verdict::Affected => Ok(true),
-                // `doubt` gives this cause once, for all records.
-                Verdict::NotAffected | Verdict::Undecided(Undecidable::Installed(_)) => Ok(false),
-                Verdict::Undecided(cause) => Err(cause.to_string()),
-            };
+    /// What an entry says, and a warning if another reading of the version gives another answer.
+    /// `affected` is what `versions` come to in the scheme.
+    pub(super) fn judge(
+        &self,
+        versions: &Versions,
+        affected: &Affected<AnyScheme>,
+    ) -> (Judgement, Option<String>) {
+        let is_listed = || versions.listed().any(|text| text == self.version());
+        let judgement = match &self.tagged {
+            None if self.has_lent_epoch() && !self.is_placeholder => {
+                return self.judge_source(versions, affected);
+            }
+            None if !self.is_placeholder => judge(&self.installed, affected),
+            _ if is_listed() => Judgement::Affected(self.tagged.as_ref().and_then(Range::lowest)),
+            Some(tagged) => self.judge_tag(tagged, affected),
+            // `doubt` gives the cause once, for all records.
+            None => Judgement::NotAffected,
         };
+        (judgement, None)
+    }
+
+    fn judge_tag(&self, tagged: &Range<AnyScheme>, affected: &Affected<AnyScheme>) -> Judgement {
         let safe = tagged.minus(affected.range());
         match affected.doubt() {
-            _ if safe.is_empty() => Ok(true),
-            Some(cause) => Err(cause.to_string()),
-            None if safe == *tagged => Ok(false),
-            None => Err(format!(
+            _ if safe.is_empty() => Judgement::Affected(tagged.lowest()),
+            Some(cause) => Judgement::Undecided(cause.to_string()),
+            None if safe == *tagged => Judgement::NotAffected,
+            None => Judgement::Undecided(format!(
                 "the tag `{}` moves, and only some of its releases are affected; pin a full version",
-                self.subject.version
+                self.version()
             )),
         }
     }
 
-    /// The lowest `fixed` version above the installed one that none of these entries affects.
-    pub(super) fn first_fixed<'a>(
+    /// A source rpm whose epoch is not known is compared without epochs, by giving it those of the entry.
+    /// The subpackage's epoch is the other reading.
+    fn judge_source(
         &self,
-        entries: impl IntoIterator<Item = &'a Affected<AnyScheme>>,
-    ) -> Option<String> {
-        let installed = self
-            .installed
-            .version()
-            .ok()
-            .cloned()
-            .or_else(|| self.tagged.as_ref()?.lowest())?;
-        Some(
-            Affected::any_of(&self.scheme, entries)
-                .fixed_above(&installed)?
-                .to_string(),
-        )
+        versions: &Versions,
+        affected: &Affected<AnyScheme>,
+    ) -> (Judgement, Option<String>) {
+        let lent = judge(&self.installed, affected);
+        let bounds = (versions.starts().chain(versions.ends())).chain(versions.listed());
+        let epochs: BTreeSet<_> = bounds.map(epoch_of).collect();
+        if epochs
+            .iter()
+            .all(|epoch| *epoch == epoch_of(self.version()))
+        {
+            return (lent, None);
+        }
+        let (name, (_, bare)) = (&self.subject.named.name, split_epoch(self.version()));
+        let mut readings = epochs.into_iter().map(|epoch| {
+            let version = with_epoch(Some(epoch), bare);
+            judge(
+                &Installed::new(&self.scheme, &version, self.options),
+                affected,
+            )
+        });
+        let without_epochs = readings.find(|own| matches!(own, Judgement::Affected(_)));
+        let unknown =
+            format!("the inventory does not give the epoch of the source package `{name}`");
+        let warning = Some(format!(
+            "{unknown}, so it is compared without epochs; this package's epoch would give another answer"
+        ));
+        let has_upstream_of_fix = || {
+            versions
+                .ends()
+                .any(|end| upstream_of(end) == upstream_of(bare))
+        };
+        match (without_epochs, lent) {
+            (Some(found), Judgement::Affected(_)) => (found, None),
+            (Some(found), _) => (found, warning),
+            (None, Judgement::Affected(_)) if has_upstream_of_fix() => {
+                (Judgement::NotAffected, warning)
+            }
+            // An epoch is raised just when a fix has a lower version than the one that it replaces.
+            (None, Judgement::Affected(_)) => {
+                let cause = format!("{unknown}, and the answer depends on it");
+                (Judgement::Undecided(cause), None)
+            }
+            (None, lent) => (lent, None),
+        }
     }
 }
 
-fn is_placeholder(version: &str) -> bool {
-    version.contains("${")
-        || version.starts_with(['<', '>', '=', '^', '~'])
-        || [".+", ".*"].iter().any(|ending| version.ends_with(ending))
-        || !version.contains(|c: char| c.is_ascii_digit())
+fn judge(installed: &Installed<AnyScheme>, affected: &Affected<AnyScheme>) -> Judgement {
+    match affected.verdict(installed) {
+        Verdict::Affected => Judgement::Affected(installed.version().ok().cloned()),
+        // `Question::doubt` gives this cause once, for all records.
+        Verdict::NotAffected | Verdict::Undecided(Undecidable::Installed(_)) => {
+            Judgement::NotAffected
+        }
+        Verdict::Undecided(cause) => Judgement::Undecided(cause.to_string()),
+    }
 }

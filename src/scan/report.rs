@@ -46,6 +46,9 @@ pub enum Cause {
     /// No record at all is about this ecosystem or release, so the database may be the wrong one.
     #[error("the records have no entry for {0}")]
     NoRecords(String),
+    /// A record has an entry for its ecosystem that names no package. The text starts with the record's id.
+    #[error("{0}")]
+    NamelessEntry(String),
     /// Some records are missing. [`Report::errors`] and [`Report::doubts`] say which.
     #[error("not every record could be read")]
     Incomplete,
@@ -190,7 +193,7 @@ impl Package {
         self.causes.iter().chain(&self.outcome.causes)
     }
 
-    /// Why its findings may be wrong, as when a record may be for another release.
+    /// Why its status or its findings may be wrong, as when a record may be for another release.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
         self.outcome.warnings.iter().map(String::as_str)
     }

@@ -3,15 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Read;
 use std::path::Path;
-use std::sync::Arc;
 
+use super::answers::Questions;
+use super::epoch::settle_sources;
 use super::ignore::{Ignored, Rules};
 use super::inventory::Listed;
 use super::osv::{self, Entry, Item, PassedOver, Record};
-use super::question::{Answer, Question, Subject};
+use super::question::{Question, Subject};
 use super::{Error, Finding, Inventory};
-use crate::advisory::release::Fit;
-use crate::advisory::{Affected, Ecosystem, repository};
+use crate::advisory::Ecosystem;
 use crate::{AnyScheme, Options, SemVer};
 
 /// Checks one inventory against any number of records. The [module](super) has an example.
@@ -21,22 +21,22 @@ use crate::{AnyScheme, Options, SemVer};
 pub struct Scanner {
     /// Each package, and the places of its questions.
     pub(super) packages: Vec<(Listed, Vec<usize>)>,
-    pub(super) questions: Vec<Question>,
-    by_name: HashMap<String, Vec<usize>>,
+    pub(super) questions: Questions,
     pub(super) ignored: Rules,
-    /// The inventory's ecosystems and releases that no entry has been about so far.
-    pub(super) unseen: BTreeSet<String>,
+    /// The inventory's ecosystems, with their releases.
+    pub(super) ecosystems: BTreeMap<String, Coverage>,
     /// What leaves every package undecided that nothing shows to be affected.
     pub(super) doubts: BTreeSet<String>,
     pub(super) errors: Vec<Error>,
     pub(super) passed: PassedOver,
 }
 
-/// A form of a name that is the same for any two names that some ecosystem takes for the same.
-fn loose_name(name: &str) -> String {
-    let name = repository(name);
-    let kept = name.chars().filter(|c| !matches!(c, '-' | '_' | '.'));
-    kept.flat_map(char::to_lowercase).collect()
+/// What the records have for one of the inventory's ecosystems as a whole.
+#[derive(Debug, Default)]
+pub(super) struct Coverage {
+    pub(super) has_entries: bool,
+    /// The records with an entry that names no package, by their ids.
+    pub(super) nameless: BTreeMap<String, Finding>,
 }
 
 impl Scanner {
@@ -48,11 +48,12 @@ impl Scanner {
     /// [`new`](Self::new), with options for reading the installed versions, and with schemes of the caller's own.
     /// `scheme_of` gets an OSV ecosystem such as `Debian:12`. Where it gives nothing, the built-in scheme is used.
     pub fn with_schemes(
-        inventory: Inventory,
+        mut inventory: Inventory,
         options: Options,
         scheme_of: impl Fn(&str) -> Option<AnyScheme>,
     ) -> Self {
-        let (mut questions, mut by_name) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        settle_sources(&mut inventory.0);
+        let mut questions = Questions::default();
         let (mut places, mut schemes) = (HashMap::new(), BTreeMap::new());
         let mut place_of = |subject: Subject| {
             *places.entry(subject).or_insert_with_key(|subject| {
@@ -62,22 +63,16 @@ impl Scanner {
                         let scheme = scheme_of(name).or_else(|| Ecosystem::new(name).scheme());
                         scheme.unwrap_or_else(|| AnyScheme::new(SemVer))
                     });
-                by_name
-                    .entry(loose_name(&subject.name))
-                    .or_default()
-                    .push(questions.len());
-                questions.push(Question::new(subject.clone(), scheme.clone(), options));
-                questions.len() - 1
+                questions.add(Question::new(subject.clone(), scheme.clone(), options))
             })
         };
         let mut packages = Vec::new();
         for listed in inventory.0 {
             let subjects = listed.identity.iter().flat_map(|identity| {
-                identity.names.iter().map(|(name, version)| Subject {
+                identity.names.iter().map(|named| Subject {
                     ecosystem: identity.ecosystem.clone(),
-                    name: name.clone(),
-                    version: version.clone(),
-                    ignores_case: identity.case.is_lost_in(name),
+                    named: named.clone(),
+                    ignores_case: identity.case.is_lost_in(&named.name),
                     module: identity.module.clone(),
                 })
             });
@@ -87,9 +82,10 @@ impl Scanner {
         Self {
             packages,
             questions,
-            by_name,
             ignored: Rules::default(),
-            unseen: schemes.into_keys().collect(),
+            ecosystems: (schemes.into_keys())
+                .map(|name| (name, Coverage::default()))
+                .collect(),
             doubts: BTreeSet::new(),
             errors: Vec::new(),
             passed: PassedOver::default(),
@@ -137,79 +133,33 @@ impl Scanner {
             Item::OtherFile(_) => {}
             Item::Unreadable(error) => self.errors.push(error),
             Item::MorePages(doubt) => self.doubts.extend([doubt.to_owned()]),
-            Item::Record(record) => record
-                .entries()
-                .iter()
-                .for_each(|entry| self.visit(record, entry)),
+            Item::Record(record) => {
+                for entry in record.entries() {
+                    self.note_coverage(record, entry);
+                }
+                if !record.is_withdrawn() {
+                    self.questions.put_to(record);
+                }
+            }
         }
     }
 
-    fn visit(&mut self, record: &Record<'_>, entry: &Entry<'_>) {
-        if let Some(own) = entry.ecosystem().map(Ecosystem::new) {
-            self.unseen
-                .retain(|unseen| !Ecosystem::new(unseen).includes(own));
-        }
-        if record.is_withdrawn() {
-            return;
-        }
-        if let Some(fault) = entry.fault_hiding_its_package() {
+    /// Notes what an entry says about packages other than the one that it names.
+    fn note_coverage(&mut self, record: &Record<'_>, entry: &Entry<'_>) {
+        let mut is_nameless = entry.name().is_none() && !record.is_withdrawn();
+        if let Some(fault) = entry.fault_hiding_its_package().filter(|_| is_nameless) {
             self.doubts.insert(format!("{}: {fault}", record.id()));
+            is_nameless = false;
         }
-        let Some(places) = entry
-            .name()
-            .and_then(|name| self.by_name.get(&loose_name(name)))
-        else {
+        let Some(own) = entry.ecosystem().map(Ecosystem::new) else {
             return;
         };
-        // The entry is read once, unless it names no ecosystem and so concerns packages of several.
-        let (mut versions, mut finding) = (None, None);
-        let mut last_read: Option<(String, Arc<Affected<AnyScheme>>)> = None;
-        for &place in places {
-            let question = &mut self.questions[place];
-            let release = question.fit(entry);
-            if release == Fit::Other {
-                continue;
+        for (name, coverage) in &mut self.ecosystems {
+            if (is_nameless || !coverage.has_entries) && Ecosystem::new(name).includes(own) {
+                coverage.has_entries = true;
+                let finding = is_nameless.then(|| Finding::of(record, entry));
+                (coverage.nameless).extend(finding.map(|own| (record.id().to_owned(), own)));
             }
-            question.is_met = true;
-            let versions = versions.get_or_insert_with(|| entry.versions());
-            let module = question.module_fit(versions);
-            if module == Fit::Other {
-                continue;
-            }
-            let ecosystem = Ecosystem::new(&question.subject.ecosystem).name();
-            last_read.take_if(|(earlier, _)| earlier != ecosystem);
-            let (_, affected) = last_read.get_or_insert_with(|| {
-                (
-                    ecosystem.to_owned(),
-                    Arc::new(versions.affected(&question.scheme, Some(ecosystem)).0),
-                )
-            });
-            question.warning = question
-                .warning
-                .take()
-                .or_else(|| affected.warning(&question.installed));
-            let affected = match question.is_affected(affected) {
-                Ok(false) => continue,
-                other => other.map(|_| Arc::clone(affected)),
-            };
-            let id = record.id();
-            let warning = if release == Fit::Possible {
-                Some(format!(
-                    "{id} is counted, but it is for {}, which may not be this system",
-                    entry.ecosystem().unwrap_or_default()
-                ))
-            } else {
-                (module == Fit::Possible).then(|| {
-                    format!("{id} is counted, but its fix may be for another module stream")
-                })
-            };
-            let record =
-                Arc::clone(finding.get_or_insert_with(|| Arc::new(Finding::of(record, entry))));
-            question.answers.push(Answer {
-                record,
-                affected,
-                warning,
-            });
         }
     }
 }

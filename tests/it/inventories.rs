@@ -1,6 +1,6 @@
 //! The module `scan`: recognising packages, and reading inventories in each format.
 
-use pegver::scan::{Inventory, Report, Scanner, Status};
+use pegver::scan::{Inventory, Package, Report, Scanner, Status};
 use serde_json::{Value, json};
 
 pub(crate) fn record(id: &str, ecosystem: &str, name: &str, fixed: &str) -> Value {
@@ -27,7 +27,13 @@ pub(crate) fn statuses(report: &Report) -> Vec<Status> {
         .collect()
 }
 
-/// A row has a URL, a record's ecosystem, package and fixed version, and the status. `?` marks a finding with a warning.
+/// A package's status, with `?` if it has a warning.
+pub(crate) fn marked(package: &Package) -> String {
+    let mark = package.warnings().next().map_or("", |_| "?");
+    format!("{}{mark}", package.status())
+}
+
+/// A row has a URL, a record's ecosystem, package and fixed version, and the [`marked`] status.
 const ROWS: &str = "
 pkg:deb/debian/libx@1:2-1%2Bb1?distro=bookworm&source=x&sourceversion=2-1 | Debian:12 | x | 2-2 | affected
 pkg:deb/debian/libx@1:2-1?distro=debian-12&upstream=x | Debian:12 | x | 2-2 | not affected
@@ -82,6 +88,29 @@ pkg:apk/wolfi/libX@1-r0?upstream=x | Wolfi | X | 2-r0 | affected
 pkg:apk/wolfi/X@1-r0 | Wolfi | x | 2-r0 | not affected
 pkg:julia/X@1.0.0 | Julia | X | 2.0.0 | affected
 pkg:maven/g/x@%24%7Bv1%7D | Maven | g:y | 2 | undecided
+pkg:maven/g/x@$log4jVersion | Maven | g:x | 2 | undecided
+pkg:maven/g/x@libs.versions.log4j | Maven | g:x | 2 | undecided
+pkg:maven/g/x@%40v1%40 | Maven | g:x | 2 | undecided
+pkg:maven/g/x@1.%2B | Maven | g:x | 2 | undecided
+pkg:maven/g/x@3.x | Maven | g:x | 2 | undecided
+pkg:maven/g/x@main-SNAPSHOT | Maven | g:x | 2 | undecided
+pkg:maven/g/x@r09 | Maven | g:x | 2 | affected
+pkg:maven/%24%7Bproject.groupId%7D/x@3 | Maven | g:x | 2 | undecided
+pkg:maven/g/x_%24%7Bscala%7D@3 | Maven | g:x | 2 | undecided
+pkg:maven/org/g/x@3 | Maven | org.g:x | 2 | undecided
+pkg:maven/g/g:x@3 | Maven | g:x | 2 | undecided
+pkg:maven/unknown/x@3 | Maven | g:x | 2 | undecided
+pkg:npm/a/x@1.0.0 | npm | @a/x | 2.0.0 | undecided
+pkg:npm/%40a@1.0.0 | npm | @a/x | 2.0.0 | undecided
+pkg:npm/%40a/x/lib@1.0.0 | npm | @a/x | 2.0.0 | undecided
+pkg:npm/@a/x@3.0.0 | npm | @a/x | 2.0.0 | not affected
+pkg:pypi/x[socks]@1 | PyPI | x | 2 | undecided
+pkg:pypi/x%5Bsocks%5D@1 | PyPI | x | 2 | undecided
+pkg:nuget/X%20Core@1 | NuGet | X.Core | 2 | undecided
+pkg:nuget/X%20Core@1 | NuGet | X Core | 2 | affected
+pkg:deb/debian/x:amd64@1-1 | Debian:12 | x | 2-1 | undecided
+pkg:deb/debian/libstdc%2B%2B6@3-1 | Debian:12 | x | 2-1 | not affected
+pkg:rpm/rocky/libx@1-1?upstream=%25%7Bname%7D | Rocky Linux:9 | x | 2-1 | undecided
 pkg:maven/g/x@UNKNOWN | Maven | g:x | 2 | undecided
 ";
 
@@ -94,16 +123,7 @@ fn a_package_is_recognised_as_its_tool_names_it() {
         };
         let report = scan(url, record("A", ecosystem, name, fixed).to_string());
         let package = &report.packages()[0];
-        let mark = if package.warnings().next().is_some() {
-            "?"
-        } else {
-            ""
-        };
-        assert_eq!(
-            format!("{}{mark}", package.status()),
-            expected,
-            "{row}: {package:?}"
-        );
+        assert_eq!(marked(package), expected, "{row}: {package:?}");
     }
 }
 
@@ -290,5 +310,51 @@ fn a_record_is_ignored_if_each_flaw_in_its_upstream_is() {
             ),
         }
         assert!(report.notes().is_empty(), "{report:?}");
+    }
+}
+
+#[test]
+fn a_tag_that_the_record_lists_is_affected() {
+    let entry =
+        json!({"package": {"ecosystem": "GitHub Actions", "name": "a/x"}, "versions": ["v2"]});
+    let records = json!({"id": "A", "affected": [entry]}).to_string();
+    let report = scan("pkg:github/a/x@v2\npkg:github/a/x@v3", records);
+    assert_eq!(statuses(&report), [Status::Affected, Status::NotAffected]);
+}
+
+#[test]
+fn an_entry_without_a_name_leaves_its_ecosystem_undecided() {
+    let nameless = record("A", "Debian:12", " ", "2-1");
+    let records =
+        json!([nameless, record("B", "Debian", "x", "2-1"), {"id": "C", "affected": [{}]}]);
+    let inventory = ["x@1-1?distro=12", "y@1-1?distro=12", "y@1-1?distro=11"]
+        .map(|rest| format!("pkg:deb/debian/{rest}\n"))
+        .concat();
+    for (ignored, status) in [("C", Status::Undecided), ("A", Status::NotAffected)] {
+        let report = scan_ignoring(&inventory, &records, &[ignored]);
+        assert_eq!(
+            statuses(&report),
+            [Status::Affected, status, Status::NotAffected]
+        );
+    }
+}
+
+#[test]
+fn a_project_with_a_url_that_cannot_be_decided_gets_a_warning() {
+    let records = record("A", "npm", "x", "2.0.0").to_string();
+    for (url, cause) in [
+        (Some("pkg:bitnami/app@1.0.0"), Some("no entry for Bitnami")),
+        (Some("pkg:npm/app"), Some("no version")),
+        (Some("pkg:npm/app@1.0.0"), None),
+        (Some("pkg:oci/app"), None),
+        (None, None),
+    ] {
+        let document = json!({"metadata": {"component": {"name": "app", "purl": url}}, "components": [{"purl": "pkg:npm/x@2.0.0"}]});
+        let report = scan(document, &records);
+        assert_eq!(report.status(), Status::NotAffected);
+        match cause {
+            Some(cause) => assert!(matches!(report.warnings(), [one] if one.contains(cause))),
+            None => assert!(report.warnings().is_empty(), "{report:?}"),
+        }
     }
 }

@@ -52,6 +52,8 @@ mod records;
 mod release;
 #[cfg(feature = "scheme-files")]
 mod rewrite;
+#[cfg(feature = "scan")]
+mod rpm_scans;
 #[cfg(feature = "scheme-files")]
 mod run_time;
 mod saker;

@@ -158,6 +158,10 @@ fn a_broken_record_matters_only_if_it_may_concern_the_package() {
         (broken(json!("y")), 1),
         (json!({"id": "B"}), 1),
         (nameless, 1),
+        (
+            json!({"id": "B", "affected": [{"package": {"ecosystem": "npm"}, "versions": ["3.0.0"]}]}),
+            2,
+        ),
         (broken(json!("x")), 2),
         (broken(json!(7)), 2),
     ] {

@@ -1,16 +1,10 @@
 //! What an inventory says about a package besides its name and its version.
 
-use crate::scan::conventions::{FACTS, Fact, NO_VALUE};
+use crate::scan::conventions::{FACTS, Fact, is_value};
 
 /// The facts about one package. Each has the place of its key in [`FACTS`].
 #[derive(Clone, Debug, Default)]
 pub(super) struct Facts(Vec<(usize, String)>);
-
-pub(super) fn is_value(text: &str) -> bool {
-    !NO_VALUE
-        .iter()
-        .any(|word| word.eq_ignore_ascii_case(text.trim()))
-}
 
 impl Facts {
     /// A key that names no fact is passed over. Of two values for one key, the later counts.

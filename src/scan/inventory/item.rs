@@ -1,9 +1,9 @@
 //! What every format of SBOM says about an item, and which items are packages.
 
-use super::facts::{Facts, is_value};
+use super::facts::Facts;
 use super::{Identity, Listed};
 use crate::scan::conventions::{
-    Fact, GROUPING_IDS, IMAGE_TYPES, LOCK_FILES, OPERATING_SYSTEM, OTHER_KINDS,
+    Fact, GROUPING_IDS, IMAGE_TYPES, LOCK_FILES, OPERATING_SYSTEM, OTHER_KINDS, is_value,
 };
 use crate::scan::url::split_kind;
 

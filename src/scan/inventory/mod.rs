@@ -10,7 +10,7 @@ use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
-pub(super) use purl::{Identity, Module};
+pub(super) use purl::{Identity, Named};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 

@@ -1,8 +1,11 @@
 //! From a package URL to the ecosystem, the names and the version under which OSV knows the package.
 
-use super::facts::{Facts, is_value};
+use super::facts::Facts;
 use crate::advisory::release::{number_in, rolling_in};
-use crate::scan::conventions::{self as known, Case, Fact, Naming, look_up};
+use crate::scan::conventions::{self as known, Case, Fact, Naming, is_value, look_up};
+use crate::scan::epoch::{Epoch, epoch_of, split_epoch, with_epoch};
+use crate::scan::stream::Module;
+use crate::scan::unreal::fault_in_name;
 use crate::scan::url::Url;
 
 /// A release number with so many digits is a date.
@@ -13,23 +16,34 @@ const DIGITS_OF_DATE: usize = 6;
 pub(crate) struct Identity {
     /// An OSV ecosystem, with the release after a colon if the inventory gives one.
     pub(crate) ecosystem: String,
-    /// The names that records may use, each with the version that the package has under it.
-    pub(crate) names: Vec<(String, String)>,
+    /// Its own names, and then that of its source package.
+    pub(crate) names: Vec<Named>,
     pub(in crate::scan) case: Case,
-    pub(crate) module: Module,
+    pub(in crate::scan) module: Module,
     /// For a package of a distribution: whether the inventory names its source package.
     pub(crate) has_source: Option<bool>,
+    /// Why one of its names cannot be real.
+    pub(crate) fault: Option<String>,
     /// A `distro` that names no release.
     pub(crate) unknown_distro: Option<String>,
 }
 
-/// The rpm module that a package was built for.
+/// A name that records may use for a package, and the version that the package has under it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Module {
-    None,
-    /// Its version shows a module, and nothing says which stream of it.
-    Unnamed,
-    Stream(String),
+pub(crate) struct Named {
+    pub(crate) name: String,
+    pub(crate) version: String,
+    pub(in crate::scan) epoch: Epoch,
+}
+
+impl Named {
+    fn new(name: impl Into<String>, version: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            version: version.into(),
+            epoch: Epoch::Own,
+        }
+    }
 }
 
 impl Identity {
@@ -54,8 +68,9 @@ impl Identity {
             .filter(|version| is_value(version))
             .or(beside)
             .ok_or("it has no version");
-        let plain = |ecosystem: &str, names| Self {
+        let plain = |ecosystem: &str, names: Vec<Named>| Self {
             ecosystem: ecosystem.to_owned(),
+            fault: (names.iter()).find_map(|own| fault_in_name(&url.kind, &own.name)),
             names,
             case: Case::of(&url.kind),
             module: Module::None,
@@ -70,38 +85,28 @@ impl Identity {
                 ecosystem,
                 names
                     .into_iter()
-                    .map(|name| (name, version.to_owned()))
+                    .map(|name| Named::new(name, version))
                     .collect(),
             ));
         }
 
         let vendor = vendor(&url, facts.get(Fact::Distro))?;
         // Some tools leave the epoch out of the URL, and have it in the version beside it.
-        let epoch = facts.get(Fact::Epoch).or(beside.and_then(epoch_of));
+        let epoch = facts
+            .get(Fact::Epoch)
+            .or(beside.and_then(|text| split_epoch(text).0));
         let version = with_epoch(epoch, version?);
-        let source = source_package(&url.kind, &version, &facts);
-        let mut identity = plain(vendor, Vec::new());
-        identity.has_source = Some(source.is_some());
-        identity.module = match facts
-            .get(Fact::Module)
-            .and_then(|label| label.split(':').nth(1))
-        {
-            Some(stream) => Module::Stream(stream.to_owned()),
-            None if known::MODULE_MARKS
-                .iter()
-                .any(|mark| version.contains(mark)) =>
-            {
-                Module::Unnamed
-            }
-            None => Module::None,
+        let source = source_package(&url, &version, &facts);
+        let own = Named::new(url.parts.name(), version);
+        let module = Module::of(facts.get(Fact::Module), &own, source.as_ref());
+        let has_source = Some(source.is_some());
+        let own =
+            Some(own).filter(|own| source.as_ref().is_none_or(|source| source.name != own.name));
+        let mut identity = Self {
+            module,
+            has_source,
+            ..plain(vendor, own.into_iter().chain(source).collect())
         };
-        if source
-            .as_ref()
-            .is_none_or(|(name, _)| name != url.parts.name())
-        {
-            identity.names.push((url.parts.name().to_owned(), version));
-        }
-        identity.names.extend(source);
         if !known::WITHOUT_RELEASES.contains(&vendor) {
             let distro = facts.get(Fact::Distro);
             match distro
@@ -206,23 +211,8 @@ fn release(vendor: &str, distro: &str) -> Option<String> {
     }
 }
 
-fn epoch_of(version: &str) -> Option<&str> {
-    let (epoch, _) = version.split_once(':')?;
-    epoch
-        .bytes()
-        .all(|byte| byte.is_ascii_digit())
-        .then_some(epoch)
-}
-
-fn with_epoch(epoch: Option<&str>, version: &str) -> String {
-    match epoch {
-        Some(epoch) if !version.contains(':') => format!("{epoch}:{version}"),
-        _ => version.to_owned(),
-    }
-}
-
 /// The name and version of the package that this one was built from. A source without a version has that of its binary.
-fn source_package(kind: &str, binary: &str, facts: &Facts) -> Option<(String, String)> {
+fn source_package(url: &Url, binary: &str, facts: &Facts) -> Option<Named> {
     let source = facts.get(Fact::Source)?;
     let in_file_name = known::SOURCE_RPM_ENDINGS.iter().find_map(|ending| {
         let stem = source.strip_suffix(ending)?;
@@ -243,15 +233,19 @@ fn source_package(kind: &str, binary: &str, facts: &Facts) -> Option<(String, St
             release.unwrap_or_default()
         ))
     });
-    // The name of a source RPM never has the epoch. In Debian, a binary may have an epoch that its source lacks.
-    let epoch = facts
-        .get(Fact::SourceEpoch)
-        .or(epoch_of(binary).filter(|_| kind == "rpm"));
+    // In Debian, a binary may have an epoch that its source lacks. The name of a source rpm never has the epoch.
+    let is_rpm = url.kind == "rpm";
+    let epoch = (facts.get(Fact::SourceEpoch)).or(split_epoch(binary).0.filter(|_| is_rpm));
     let version = version.map_or_else(
         || without_rebuild(binary).to_owned(),
         |version| with_epoch(epoch, &version),
     );
-    Some((name.to_owned(), version))
+    let mut source = Named::new(name, version);
+    // Trivy states the source's epoch, but only copies the binary's.
+    if is_rpm && name != url.parts.name() && epoch_of(&source.version) == epoch_of(binary) {
+        source.epoch = Epoch::Lent;
+    }
+    Some(source)
 }
 
 /// Debian appends `+b1` to a binary that was built again from the same source.

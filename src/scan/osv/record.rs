@@ -145,6 +145,7 @@ struct Package<'a> {
     #[serde(borrow)]
     name: Option<Text<'a>>,
     ecosystem: Option<Text<'a>>,
+    purl: Option<&'a RawValue>,
 }
 
 /// serde borrows into a `Cow` only where it is a whole field.
@@ -160,6 +161,11 @@ impl Entry<'_> {
     /// The ecosystem of its package, with any release.
     pub fn ecosystem(&self) -> Option<&str> {
         Some(self.package.as_ref()?.ecosystem.as_ref()?.0.trim()).filter(|name| !name.is_empty())
+    }
+
+    /// The URL of its package.
+    pub(in crate::scan) fn url(&self) -> Option<String> {
+        detail(self.package.as_ref()?.purl)
     }
 
     /// What is wrong with it, if it is so broken that it may be about any package.
@@ -194,6 +200,7 @@ impl Entry<'_> {
             package: Some(Package {
                 name: text("name"),
                 ecosystem: text("ecosystem"),
+                purl: None,
             }),
             fault: Some(broken("affected", error)),
             ..Self::default()

@@ -121,14 +121,26 @@ impl Versions {
                 )),
             }
         }
-        let listed = self.versions.iter().flatten().map(String::as_str);
-        let unread = listed
+        let unread = self
+            .listed()
             .filter(|text| entry.add_version(text).is_err())
             .collect();
         self.fault
             .iter()
             .for_each(|fault| entry.add_unreadable(fault));
         (entry.finish(), unread)
+    }
+
+    pub(in crate::scan) fn listed(&self) -> impl Iterator<Item = &str> {
+        self.versions.iter().flatten().map(String::as_str)
+    }
+
+    /// The versions at which its ranges start, apart from the `0` that is below them all.
+    pub(in crate::scan) fn starts(&self) -> impl Iterator<Item = &str> {
+        let events = self.ranges().flat_map(|range| &range.events);
+        events
+            .filter_map(|fields| fields.introduced.as_deref())
+            .filter(|start| *start != "0")
     }
 
     /// The versions at which its ranges end.

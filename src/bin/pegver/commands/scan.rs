@@ -8,7 +8,7 @@ use pegver::scan::{Cause, Finding, Inventory, Package, Report, Scanner, Status};
 use pegver::schemes::Catalog;
 
 use crate::args::{GlobalFlags, Scan};
-use crate::failure::{Failure, printable};
+use crate::failure::{Failure, listed, printable};
 use crate::input::is_standard_input;
 use crate::json::Json;
 use crate::output::{Output, tell};
@@ -176,7 +176,9 @@ fn tell_the_rest(report: &Report) {
         .notes()
         .iter()
         .for_each(|note| say(format!("note: {note}")));
-    let mut without_records = BTreeMap::<_, Vec<_>>::new();
+    // One line serves for what is said of a whole ecosystem, or of the many packages of one source.
+    let mut shared_causes = BTreeMap::<_, Vec<_>>::new();
+    let mut shared_warnings = BTreeMap::<_, Vec<_>>::new();
     for package in report.packages() {
         let (url, line) = (
             package.url(),
@@ -188,22 +190,27 @@ fn tell_the_rest(report: &Report) {
         for cause in package.causes() {
             match (cause, package.status()) {
                 (Cause::Incomplete, _) => {}
-                (Cause::NoRecords(_), _) => without_records.entry(cause).or_default().push(url),
                 (_, Status::Affected) => say(format!(
                     "warning: more records may affect {url}{line}: {cause}"
                 )),
+                (Cause::NoRecords(_) | Cause::NamelessEntry(_), _) => {
+                    shared_causes.entry(cause).or_default().push(url)
+                }
                 _ => say(format!("undecided: {url}{line}: {cause}")),
             }
         }
-        package
-            .warnings()
-            .for_each(|warning| say(format!("warning: {url}: {warning}")));
+        for warning in package.warnings() {
+            match package.status() {
+                Status::Affected => say(format!("warning: {url}: {warning}")),
+                _ => shared_warnings.entry(warning).or_default().push(url),
+            }
+        }
     }
-    for (cause, urls) in without_records {
-        say(format!(
-            "undecided: {}: {cause}",
-            crate::failure::listed(urls, 1)
-        ));
+    for (cause, urls) in shared_causes {
+        say(format!("undecided: {}: {cause}", listed(urls, 1)));
+    }
+    for (warning, urls) in shared_warnings {
+        say(format!("warning: {}: {warning}", listed(urls, 1)));
     }
     report
         .warnings()

@@ -152,6 +152,11 @@ pub(super) fn entries(args: &Advisories, session: &Session<'_>) -> Result<Chosen
                             ecosystem: entry.ecosystem().map(str::to_owned),
                             versions: entry.versions(),
                         });
+                    } else if let (None, Some(own)) = (entry.name(), entry.ecosystem())
+                        && wanted.takes_ecosystem(Some(own))
+                    {
+                        let doubt = format!("{}: an entry for {own} names no package", record.id());
+                        chosen.doubts.push(doubt);
                     } else {
                         others.note(entry, wanted.package.filter(|_| chosen.sources.is_empty()));
                     }
