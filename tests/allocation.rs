@@ -49,3 +49,20 @@ fn a_usual_range_skips_the_grammar() {
         );
     }
 }
+
+#[test]
+#[cfg(feature = "scan")]
+fn cyclonedx_in_xml_takes_at_most_twice_the_memory_of_as_much_json() {
+    let xml = r#"<component type="library"><name>x</name><hashes><hash alg="MD5">0</hash></hashes><purl>pkg:npm/x@1.0.0</purl></component>"#;
+    let json = r#"{"type": "library", "name": "x", "hashes": [{"alg": "MD5", "content": "0"}], "purl": "pkg:npm/x@1.0.0"},"#;
+    let fill = |component: &str| component.repeat(200_000 / component.len());
+    let [xml, json] = [
+        format!("<bom><components>{}</components></bom>", fill(xml)),
+        format!(r#"{{"components": [{}{{}}]}}"#, fill(json)),
+    ]
+    .map(|text| measure(|| drop(pegver::scan::Inventory::read(text.as_bytes()).unwrap())));
+    assert!(
+        xml.bytes_max <= 2 * json.bytes_max,
+        "{xml:?} against {json:?}"
+    );
+}

@@ -50,3 +50,36 @@ fn aliases_are_counted_before_they_are_copied() {
         );
     }
 }
+
+#[test]
+fn an_inventory_past_the_limit_is_refused() {
+    // A file is refused by its size, and a stream once so much of it has come.
+    for (megabytes, line) in [
+        (64, "truncate -s 513M large && scan large"),
+        (600, "yes pkg:npm/x@1.0.0 | scan -"),
+    ] {
+        let run = capped(megabytes, &[], &format!("{line} --advisory advisory.json"));
+        assert!(
+            run.status == 2 && run.err.contains("limit of 512 MiB"),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn xml_is_read_as_a_stream() {
+    let hashes = "<hash alg='MD5'>0</hash>".repeat(40);
+    let component = format!(
+        "<component><hashes>{hashes}</hashes><purl>pkg:npm/example@1.10.0</purl></component>"
+    );
+    let document = format!(
+        "<bom><components>{}</components></bom>",
+        component.repeat(4000)
+    );
+    let run = capped(
+        64,
+        &[("bom.xml", &document)],
+        "scan bom.xml --advisory advisory.json",
+    );
+    assert_eq!(run.err, "0 affected, 4000 not affected, 0 undecided\n");
+}

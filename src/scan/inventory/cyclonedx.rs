@@ -1,11 +1,9 @@
 //! The components of a CycloneDX document, in JSON or XML.
 
 use serde::Deserialize;
-use xml::reader::{ParserConfig, XmlEvent};
 
 use super::item::Item;
-
-const MAX_XML_DEPTH: usize = 128;
+use super::xml::{Tag, Xml};
 
 #[derive(Deserialize)]
 struct Document {
@@ -19,7 +17,7 @@ struct Metadata {
     component: Option<Component>,
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 struct Component {
     #[serde(rename = "type")]
     kind: Option<String>,
@@ -74,117 +72,62 @@ pub(super) fn in_json(bytes: &[u8]) -> serde_json::Result<Vec<Item>> {
     serde_json::from_slice(bytes).map(Document::into_items)
 }
 
-#[derive(Default)]
-struct Element {
-    name: String,
-    attributes: Vec<(String, String)>,
-    text: String,
-    children: Vec<Element>,
-}
-
-impl Element {
-    fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
-        self.children.iter().filter(move |child| child.name == name)
-    }
-
-    fn attribute(&self, name: &str) -> Option<String> {
-        self.attributes
-            .iter()
-            .find(|(own, _)| own == name)
-            .map(|(_, value)| value.clone())
-    }
-
-    fn components(&self) -> Option<Vec<Component>> {
-        Some(
-            self.all("components")
-                .flat_map(|list| list.all("component"))
-                .map(Self::component)
-                .collect(),
-        )
-    }
-
-    fn component(&self) -> Component {
-        let text = |name| {
-            self.all(name)
-                .next()
-                .map(|child| child.text.trim().to_owned())
-        };
-        let property = |own: &Self| Property {
-            name: own.attribute("name"),
-            value: Some(own.text.clone()),
-        };
-        Component {
-            kind: self.attribute("type"),
-            name: text("name"),
-            version: text("version"),
-            purl: text("purl"),
-            properties: Some(
-                self.all("properties")
-                    .flat_map(|list| list.all("property"))
-                    .map(property)
-                    .collect(),
-            ),
-            components: self.components(),
-        }
-    }
-}
-
 /// `is_decoded` says that the bytes are UTF-8, whatever encoding they declare.
 pub(super) fn in_xml(bytes: &[u8], is_decoded: bool) -> Result<Vec<Item>, String> {
-    let config = ParserConfig::new()
-        .override_encoding(is_decoded.then_some(xml::Encoding::Utf8))
-        .ignore_invalid_encoding_declarations(true)
-        .allow_multiple_root_elements(false);
-    let (mut current, mut parents) = (Element::default(), Vec::new());
-    for event in config.create_reader(bytes) {
-        match event.map_err(|error| format!("it is not XML: {error}"))? {
-            XmlEvent::Doctype { .. } => {
-                return Err("the XML has a DOCTYPE, as a web page does".to_owned());
-            }
-            XmlEvent::StartElement { name, .. }
-                if parents.is_empty() && name.local_name != "bom" =>
-            {
-                return Err(format!(
-                    "the XML starts with <{}>, and CycloneDX with <bom>",
-                    name.local_name
-                ));
-            }
-            XmlEvent::StartElement { .. } if parents.len() == MAX_XML_DEPTH => {
-                return Err(format!(
-                    "the XML nests deeper than the limit of {MAX_XML_DEPTH}"
-                ));
-            }
-            XmlEvent::StartElement {
-                name, attributes, ..
-            } => {
-                let attributes = attributes
-                    .into_iter()
-                    .map(|own| (own.name.local_name, own.value))
-                    .collect();
-                let element = Element {
-                    name: name.local_name,
-                    attributes,
-                    ..Element::default()
-                };
-                parents.push(std::mem::replace(&mut current, element));
-            }
-            XmlEvent::Characters(text) | XmlEvent::CData(text) => current.text += &text,
-            XmlEvent::EndElement { .. } => {
-                let child = std::mem::replace(&mut current, parents.pop().unwrap_or_default());
-                current.children.push(child);
-            }
-            _ => {}
+    let (mut subjects, mut components) = (Vec::new(), Vec::new());
+    Xml::new(bytes, is_decoded).children(&mut |xml, tag| {
+        let root = tag.name;
+        if root != "bom" {
+            return Err(format!(
+                "the XML starts with <{root}>, and CycloneDX with <bom>"
+            ));
         }
-    }
-    let root = current.children.pop().unwrap_or_default();
-    let component = root
-        .all("metadata")
-        .flat_map(|own| own.all("component"))
-        .next()
-        .map(Element::component);
-    Ok(Document {
-        metadata: Some(Metadata { component }),
-        components: root.components(),
-    }
-    .into_items())
+        xml.children(&mut |xml, tag| match tag.name.as_str() {
+            "metadata" => xml.all("component", component, &mut subjects),
+            "components" => xml.all("component", component, &mut components),
+            _ => Ok(()),
+        })
+    })?;
+    let document = Document {
+        metadata: Some(Metadata {
+            component: subjects.into_iter().next(),
+        }),
+        components: Some(components),
+    };
+    Ok(document.into_items())
+}
+
+fn component(xml: &mut Xml<'_>, tag: Tag) -> Result<Component, String> {
+    let mut own = Component {
+        kind: tag.attribute("type"),
+        ..Component::default()
+    };
+    xml.children(&mut |xml, tag| {
+        let field = match tag.name.as_str() {
+            "name" => &mut own.name,
+            "version" => &mut own.version,
+            "purl" => &mut own.purl,
+            "properties" => {
+                return xml.all("property", property, own.properties.get_or_insert_default());
+            }
+            "components" => {
+                return xml.all(
+                    "component",
+                    component,
+                    own.components.get_or_insert_default(),
+                );
+            }
+            _ => return Ok(()),
+        };
+        field.get_or_insert(xml.text()?);
+        Ok(())
+    })?;
+    Ok(own)
+}
+
+fn property(xml: &mut Xml<'_>, tag: Tag) -> Result<Property, String> {
+    Ok(Property {
+        name: tag.attribute("name"),
+        value: Some(xml.text()?),
+    })
 }

@@ -5,9 +5,10 @@ mod facts;
 mod item;
 mod purl;
 mod spdx;
+mod xml;
 
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 pub(super) use purl::{Identity, Named};
@@ -18,6 +19,9 @@ use super::Error;
 use crate::decode::Decoder;
 use facts::Facts;
 use item::Item;
+
+/// The most bytes that an inventory may have. It is held in memory, and real ones have a few tens of megabytes.
+const MAX_SIZE: usize = 512 << 20;
 
 const HINT: &str = "give package URLs, one a line, or an SBOM in CycloneDX or SPDX. Syft, Trivy, osv-scanner and cdxgen \
     make an SBOM from a lock file, a project or an image, as in `syft scan dir:. -o cyclonedx-json`";
@@ -56,11 +60,14 @@ impl Inventory {
     ///
     /// # Errors
     ///
-    /// The file cannot be read, or has none of the formats. A package that cannot be looked up is no error: the
+    /// The file cannot be read, is larger than 512 MiB, or has none of the formats. A package that cannot be looked up is no error: the
     /// report calls it undecided.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
         let mut file = File::open(path).map_err(|error| Error::cannot_read(&name, &error))?;
+        if file.metadata().is_ok_and(|own| own.len() > MAX_SIZE as u64) {
+            return Err(Error::cannot_read(&name, &too_large()));
+        }
         Self::read_named(&name, &mut file)
     }
 
@@ -74,9 +81,8 @@ impl Inventory {
     }
 
     fn read_named(name: &str, source: &mut dyn Read) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        let is_marked = Decoder::new(BufReader::new(source))
-            .and_then(|mut decoder| decoder.read_to_end(&mut bytes).map(|_| decoder.is_marked()))
+        let (is_marked, bytes) = Decoder::new(BufReader::new(source))
+            .and_then(|decoder| Ok((decoder.is_marked(), read_to_limit(decoder)?)))
             .map_err(|error| Error::cannot_read(name, &error))?;
         let packages = match bytes.trim_ascii_start().first() {
             Some(b'{') => in_json(&bytes).map(item::packages),
@@ -89,6 +95,32 @@ impl Inventory {
         let refusal =
             |cause| Error::new(format!("{name}: this is not an inventory: {cause}"), HINT);
         packages.map(Self).map_err(refusal)
+    }
+}
+
+fn too_large() -> io::Error {
+    io::Error::other(format!(
+        "it is larger than the limit of {} MiB for an inventory",
+        MAX_SIZE >> 20
+    ))
+}
+
+/// `read_to_end` could reserve twice the limit before it saw that the limit was passed.
+fn read_to_limit(mut source: impl BufRead) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    loop {
+        let chunk = match source.fill_buf() {
+            Ok([]) => return Ok(bytes),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+            chunk => chunk?,
+        };
+        let (count, size) = (chunk.len(), bytes.len() + chunk.len());
+        if size > MAX_SIZE {
+            return Err(too_large());
+        }
+        bytes.try_reserve_exact(size.next_power_of_two() - bytes.len())?;
+        bytes.extend_from_slice(chunk);
+        source.consume(count);
     }
 }
 

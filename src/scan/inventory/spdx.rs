@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::item::Item;
 
@@ -180,9 +181,10 @@ pub(super) fn in_tags<'a>(
 }
 
 #[derive(Deserialize)]
-struct Graph {
-    #[serde(rename = "@graph")]
-    elements: Vec<Value>,
+struct Graph<'a> {
+    /// A `Value` takes many times the memory of its text, so the elements are parsed one at a time.
+    #[serde(borrow, rename = "@graph")]
+    elements: Vec<&'a RawValue>,
 }
 
 const PACKAGE_TYPES: [&str; 3] = ["software_Package", "ai_AIPackage", "dataset_DatasetPackage"];
@@ -243,8 +245,12 @@ fn gather(element: &Value, items: &mut Vec<Item>, subjects: &mut Vec<String>) {
 
 pub(super) fn in_graph(bytes: &[u8]) -> serde_json::Result<Vec<Item>> {
     let (mut items, mut subjects) = (Vec::new(), Vec::new());
-    for element in serde_json::from_slice::<Graph>(bytes)?.elements {
-        gather(&element, &mut items, &mut subjects);
+    for element in serde_json::from_slice::<Graph<'_>>(bytes)?.elements {
+        gather(
+            &serde_json::from_str(element.get())?,
+            &mut items,
+            &mut subjects,
+        );
     }
     Ok(with_subject(items, &subjects))
 }
