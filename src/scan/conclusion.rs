@@ -40,11 +40,13 @@ impl Scanner {
                 checked.extend(&listed.identity);
             }
         }
-        warnings.extend(self.warnings(&packages, &checked));
+        warnings.extend(self.gaps(&packages, &checked));
+        self.warnings.extend(warnings);
+        self.notes.extend(rules.notes().chain(self.passed.notes()));
         Report {
             packages,
-            warnings,
-            notes: rules.notes().chain(self.passed.notes()).collect(),
+            warnings: self.warnings,
+            notes: self.notes,
             doubts: self.doubts.into_iter().collect(),
             errors: self.errors,
         }
@@ -131,7 +133,7 @@ impl Scanner {
     }
 
     /// Why the scan as a whole may have missed something. `checked` has the packages that were looked up.
-    fn warnings(&self, packages: &[Package], checked: &[&Identity]) -> Vec<String> {
+    fn gaps(&self, packages: &[Package], checked: &[&Identity]) -> Vec<String> {
         let distros: BTreeSet<_> = checked
             .iter()
             .filter_map(|own| own.unknown_distro.as_ref())

@@ -29,6 +29,9 @@ pub struct Scanner {
     pub(super) doubts: BTreeSet<String>,
     pub(super) errors: Vec<Error>,
     pub(super) passed: PassedOver,
+    /// What there is to say about the inventory's file.
+    pub(super) warnings: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 /// What the records have for one of the inventory's ecosystems as a whole.
@@ -52,7 +55,7 @@ impl Scanner {
         options: Options,
         scheme_of: impl Fn(&str) -> Option<AnyScheme>,
     ) -> Self {
-        settle_sources(&mut inventory.0);
+        settle_sources(&mut inventory.packages);
         let mut questions = Questions::default();
         let (mut places, mut schemes) = (HashMap::new(), BTreeMap::new());
         let mut place_of = |subject: Subject| {
@@ -67,7 +70,7 @@ impl Scanner {
             })
         };
         let mut packages = Vec::new();
-        for listed in inventory.0 {
+        for listed in inventory.packages {
             let subjects = listed.identity.iter().flat_map(|identity| {
                 identity.names.iter().map(|named| Subject {
                     ecosystem: identity.ecosystem.clone(),
@@ -89,6 +92,8 @@ impl Scanner {
             doubts: BTreeSet::new(),
             errors: Vec::new(),
             passed: PassedOver::default(),
+            warnings: inventory.warnings,
+            notes: inventory.notes,
         }
     }
 

@@ -2,6 +2,8 @@
 
 mod addonscript;
 mod advisories;
+#[cfg(feature = "scan")]
+mod attestations;
 #[cfg(feature = "cli")]
 mod batch;
 #[cfg(feature = "cli")]

@@ -3,6 +3,7 @@
 mod cyclonedx;
 mod facts;
 mod item;
+mod json;
 mod purl;
 mod spdx;
 mod xml;
@@ -12,13 +13,10 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 pub(super) use purl::{Identity, Named};
-use serde::Deserialize;
-use serde_json::value::RawValue;
 
 use super::Error;
 use crate::decode::Decoder;
 use facts::Facts;
-use item::Item;
 
 /// The most bytes that an inventory may have. It is held in memory, and real ones have a few tens of megabytes.
 const MAX_SIZE: usize = 512 << 20;
@@ -29,7 +27,8 @@ const HINT: &str = "give package URLs, one a line, or an SBOM in CycloneDX or SP
 /// The packages to check.
 ///
 /// It is read from package URLs, one a line, or from an SBOM: CycloneDX in JSON or XML, SPDX 2 in JSON or as tags and
-/// values, or SPDX 3 in JSON. GitHub's export and in-toto statements wrap those. The format is told from the content.
+/// values, or SPDX 3 in JSON. GitHub's export and attestations wrap those; a signature is not checked, and the report
+/// says so. The format is told from the content.
 ///
 /// ```
 /// use pegver::scan::Inventory;
@@ -38,7 +37,12 @@ const HINT: &str = "give package URLs, one a line, or an SBOM in CycloneDX or SP
 /// assert!(Inventory::load("Cargo.toml").unwrap_err().message().contains("not an inventory"));
 /// ```
 #[derive(Clone, Debug)]
-pub struct Inventory(pub(super) Vec<Listed>);
+pub struct Inventory {
+    pub(super) packages: Vec<Listed>,
+    /// What the report says about the file itself.
+    pub(super) warnings: Vec<String>,
+    pub(super) notes: Vec<String>,
+}
 
 /// One package of an inventory.
 #[derive(Clone, Debug)]
@@ -84,17 +88,25 @@ impl Inventory {
         let (is_marked, bytes) = Decoder::new(BufReader::new(source))
             .and_then(|decoder| Ok((decoder.is_marked(), read_to_limit(decoder)?)))
             .map_err(|error| Error::cannot_read(name, &error))?;
-        let packages = match bytes.trim_ascii_start().first() {
-            Some(b'{') => in_json(&bytes).map(item::packages),
-            Some(b'<') => {
-                cyclonedx::in_xml(bytes.trim_ascii_start(), is_marked).map(item::packages)
-            }
-            Some(_) => in_text(&bytes),
-            None => Err("it is empty".to_owned()),
+        let inventory = match bytes.trim_ascii_start() {
+            [] => Err("it is empty".to_owned()),
+            start if json::is_json(start) => json::read(&bytes),
+            start @ [b'<', ..] => cyclonedx::in_xml(start, is_marked)
+                .map(item::packages)
+                .map(Self::of),
+            _ => in_text(&bytes).map(Self::of),
         };
         let refusal =
             |cause| Error::new(format!("{name}: this is not an inventory: {cause}"), HINT);
-        packages.map(Self).map_err(refusal)
+        inventory.map_err(refusal)
+    }
+
+    fn of(packages: Vec<Listed>) -> Self {
+        Self {
+            packages,
+            warnings: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 }
 
@@ -124,55 +136,19 @@ fn read_to_limit(mut source: impl BufRead) -> io::Result<Vec<u8>> {
     }
 }
 
-/// The keys that tell the formats apart.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Envelope<'a> {
-    bom_format: Option<&'a RawValue>,
-    components: Option<&'a RawValue>,
-    spdx_version: Option<&'a RawValue>,
-    #[serde(rename = "@graph")]
-    graph: Option<&'a RawValue>,
-    /// GitHub's export has the document under `sbom`, an in-toto statement under `predicate`, and cosign's one more level down.
-    #[serde(borrow, alias = "predicate", alias = "Data")]
-    sbom: Option<&'a RawValue>,
-}
-
-fn in_json(mut bytes: &[u8]) -> Result<Vec<Item>, String> {
-    const MAX_WRAPPERS: usize = 3;
-    for _ in 0..=MAX_WRAPPERS {
-        let envelope: Envelope<'_> =
-            serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
-        let items = if envelope.bom_format.or(envelope.components).is_some() {
-            cyclonedx::in_json(bytes)
-        } else if envelope.spdx_version.is_some() {
-            spdx::in_json(bytes)
-        } else if envelope.graph.is_some() {
-            spdx::in_graph(bytes)
-        } else if let Some(inner) = envelope.sbom {
-            bytes = inner.get().as_bytes();
-            continue;
-        } else {
-            break;
-        };
-        return items.map_err(|error| error.to_string());
-    }
-    Err("the JSON is neither CycloneDX nor SPDX".to_owned())
+/// The lines with their numbers, without the blanks around them.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
+    let lines = text.lines().flat_map(|line| line.split('\r'));
+    (1..).zip(lines.map(move |line| line.trim_matches(is_blank)))
 }
 
 fn in_text(bytes: &[u8]) -> Result<Vec<Listed>, String> {
-    let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
-    let lines = || {
-        (1..).zip(
-            text.split(['\n', '\r'])
-                .map(|line| line.trim_matches(is_blank)),
-        )
-    };
-    if lines().any(|(_, line)| line.starts_with("SPDXVersion:")) {
-        return spdx::in_tags(lines()).map(item::packages);
+    let text = String::from_utf8_lossy(bytes);
+    if spdx::has_tags(lines(&text)) {
+        return spdx::in_tags(lines(&text)).map(item::packages);
     }
-    let lines: Vec<_> = lines()
+    let lines: Vec<_> = lines(&text)
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
         .collect();
     if let Some((number, _)) = lines

@@ -134,6 +134,10 @@ pub(super) fn in_json(bytes: &[u8]) -> serde_json::Result<Vec<Item>> {
 /// The tags that end a package's section, by starting one of another kind.
 const OTHER_SECTIONS: [&str; 3] = ["FileName", "SnippetSPDXID", "LicenseID"];
 
+pub(super) fn has_tags<'a>(mut lines: impl Iterator<Item = (usize, &'a str)>) -> bool {
+    lines.any(|(_, line)| line.starts_with("SPDXVersion:"))
+}
+
 pub(super) fn in_tags<'a>(
     mut lines: impl Iterator<Item = (usize, &'a str)>,
 ) -> Result<Vec<Item>, String> {
