@@ -171,6 +171,8 @@ pub(super) enum Fact {
     SourceRelease,
     /// The rpm module, as in `nodejs:18:9020020230825:rhel9`.
     Module,
+    /// Syft's kind of package.
+    Kind,
     /// It marks an item that only groups the packages of one lock file or one system.
     Grouping,
 }
@@ -202,6 +204,7 @@ pub(super) const FACTS: &[(&str, Fact)] = &[
     ("modularitylabel", Fact::Module),
     ("syft:metadata:modularityLabel", Fact::Module),
     ("aquasecurity:trivy:Modularitylabel", Fact::Module),
+    ("syft:package:type", Fact::Kind),
     ("aquasecurity:trivy:Class", Fact::Grouping),
     ("aquasecurity:trivy:Type", Fact::Grouping),
     ("Class", Fact::Grouping),
@@ -232,23 +235,20 @@ pub(super) fn is_value(text: &str) -> bool {
         .any(|word| word.eq_ignore_ascii_case(text.trim()))
 }
 
-/// The kinds of items in a document that are no packages, in lower case and with hyphens.
-pub(super) const OTHER_KINDS: &[&str] = &[
-    "container",
-    "cryptographic-asset",
-    "data",
-    "device",
-    "file",
-    OPERATING_SYSTEM,
-];
+/// The kinds of items in a document that are no packages, besides operating systems, in lower case and with hyphens.
+pub(super) const OTHER_KINDS: &[&str] =
+    &["container", "cryptographic-asset", "data", "device", "file"];
 pub(super) const OPERATING_SYSTEM: &str = "operating-system";
 
+/// SPDX 2.2 has no kinds, so only the start of Trivy's id shows an operating system.
+pub(super) const OPERATING_SYSTEM_ID: &str = "SPDXRef-OperatingSystem-";
+
+/// The starts of Syft's kind, and of its SPDX id, for an action or a workflow that a workflow uses.
+pub(super) const ACTION_KIND: &str = "github-action";
+pub(super) const ACTION_ID: &str = "SPDXRef-Package-github-action-";
+
 /// The starts of the SPDX ids that Trivy gives to the items which only group packages.
-pub(super) const GROUPING_IDS: &[&str] = &[
-    "SPDXRef-Application-",
-    "SPDXRef-ContainerImage-",
-    "SPDXRef-OperatingSystem-",
-];
+pub(super) const GROUPING_IDS: &[&str] = &["SPDXRef-Application-", "SPDXRef-ContainerImage-"];
 
 /// The endings of the names of lock files and manifests.
 #[rustfmt::skip]

@@ -9,7 +9,7 @@ use super::{Error, Finding};
 
 #[derive(Clone, Debug)]
 pub(super) enum Ignored {
-    /// An id of a record, or a package's text as the inventory has it.
+    /// An id of a record, or a package as the inventory names it.
     Name(String),
     /// A type of package URL, such as `generic`.
     Type(String),
@@ -42,7 +42,7 @@ impl Ignored {
 
     fn is_package(&self, listed: &Listed) -> bool {
         match self {
-            Self::Name(name) => *name == listed.text,
+            Self::Name(name) => *name == listed.text || listed.name.as_ref() == Some(name),
             Self::Type(kind) => split_kind(&listed.text).is_some_and(|(own, _)| own == *kind),
             Self::Url(wanted) => takes(wanted, listed),
         }

@@ -358,3 +358,83 @@ fn a_project_with_a_url_that_cannot_be_decided_gets_a_warning() {
         }
     }
 }
+
+fn urls(report: &Report) -> Vec<&str> {
+    report.packages().iter().map(Package::url).collect()
+}
+
+#[test]
+fn an_spdx_reference_to_a_registry_stands_for_a_missing_url() {
+    let records = json!([
+        record("A", "Maven", "g:x", "2"),
+        record("B", "npm", "@a/X", "2.0.0"),
+        record("C", "NuGet", "X", "2")
+    ]);
+    for (kind, locator, url, status) in [
+        (
+            "maven-central",
+            "g:x:2",
+            "pkg:maven/g/x@2",
+            Status::NotAffected,
+        ),
+        ("maven-central", "g:x", "pkg:maven/g/x", Status::Affected),
+        ("maven-central", "g:x:jar:2", "thing", Status::Undecided),
+        (
+            "npm",
+            "@a/X@1.0.0+b",
+            "pkg:npm/%40a/X@1.0.0%2Bb",
+            Status::Affected,
+        ),
+        ("npm", "y@1.0.0", "pkg:npm/y@1.0.0", Status::NotAffected),
+        ("npm", "https://example.com/y", "thing", Status::Undecided),
+        ("nuget", "X/1.5", "pkg:nuget/X@1.5", Status::Affected),
+        ("bower", "x#1.0.0", "thing", Status::Undecided),
+    ] {
+        let reference = json!({"referenceType": kind, "referenceLocator": locator});
+        let in_graph = json!({"externalRefType": kind.replace("-c", "C"), "locator": [locator]});
+        for document in [
+            json!({"spdxVersion": "SPDX-2.2", "packages": [{"name": "thing", "versionInfo": "1", "externalRefs": [reference]}]}).to_string(),
+            json!({"@graph": [{"type": "software_Package", "name": "thing", "software_packageVersion": "1", "externalRef": [in_graph]}]}).to_string(),
+            format!("SPDXVersion: SPDX-2.2\nPackageName: thing\nPackageVersion: 1\nExternalRef: PACKAGE-MANAGER {kind} {locator}"),
+        ] {
+            let report = scan_ignoring(&document, &records, &[]);
+            assert_eq!((urls(&report), statuses(&report)), (vec![url], vec![status]), "{document}");
+            assert_eq!(statuses(&scan_ignoring(&document, &records, &["thing"])), [Status::Ignored]);
+        }
+    }
+    let both = "SPDXVersion: SPDX-2.2\nPackageName: y\nExternalRef: PACKAGE-MANAGER npm y@1.0.0\nExternalRef: PACKAGE-MANAGER purl pkg:npm/y@1.0.0?a=b";
+    assert_eq!(urls(&scan(both, "[]")), ["pkg:npm/y@1.0.0?a=b"]);
+}
+
+#[test]
+fn a_system_that_only_its_id_shows_gives_the_release() {
+    let tags = "SPDXVersion: SPDX-2.2\nPackageName: alpine\nSPDXID: SPDXRef-OperatingSystem-1a\nPackageVersion: 3.17.1\n\
+        PackageName: x\nExternalRef: PACKAGE-MANAGER purl pkg:apk/alpine/x@1-r0";
+    let records = json!([
+        record("A", "Alpine:v3.17", "x", "1-r0"),
+        record("B", "Alpine:v3.18", "x", "2-r0")
+    ]);
+    assert_eq!(
+        statuses(&scan(tags, records.to_string())),
+        [Status::NotAffected]
+    );
+}
+
+#[test]
+fn a_local_action_is_no_package() {
+    let of_kind = |name: &str, kind: &str| json!({"name": name, "version": "UNKNOWN", "properties": [{"name": "syft:package:type", "value": kind}]});
+    let components = [
+        of_kind("./", "github-action"),
+        of_kind("./.github/workflows/a.yml", "github-action-workflow"),
+        of_kind("./vendor/x", "go-module"),
+        of_kind("a/x", "github-action"),
+    ];
+    let report = scan(json!({"components": components}), "[]");
+    assert_eq!(urls(&report), ["./vendor/x", "a/x"]);
+    let packages = json!([{"SPDXID": "SPDXRef-Package-github-action-.-tool-1a", "name": "./tool"}, {"name": "./lib"}]);
+    let report = scan(
+        json!({"spdxVersion": "SPDX-2.3", "packages": packages}),
+        "[]",
+    );
+    assert_eq!(urls(&report), ["./lib"]);
+}

@@ -4,6 +4,7 @@ mod cyclonedx;
 mod facts;
 mod item;
 mod json;
+mod locator;
 mod purl;
 mod spdx;
 mod xml;
@@ -49,6 +50,8 @@ pub struct Inventory {
 pub(super) struct Listed {
     /// The URL as it came, or the package's name if it has no URL.
     pub(super) text: String,
+    /// The package's name, if the document has no URL for it. It may have a reference that `text` was made from.
+    pub(super) name: Option<String>,
     /// The version, if it stands beside a URL that has none.
     pub(super) version: Option<String>,
     /// The line that it is on, in a list of lines.
@@ -162,6 +165,7 @@ fn in_text(bytes: &[u8]) -> Result<Vec<Listed>, String> {
     }
     let listed = |(number, line): (usize, &str)| Listed {
         text: line.to_owned(),
+        name: None,
         version: None,
         line: Some(number),
         is_subject: false,

@@ -5,6 +5,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::item::Item;
+use super::locator::url_of;
 
 /// Some tools say that the document describes every package. Then none of them is the subject.
 fn with_subject(mut items: Vec<Item>, described: &[String]) -> Vec<Item> {
@@ -76,26 +77,25 @@ struct Relationship {
 }
 
 /// Some tools write the type of a reference as a URL.
-fn is_purl(kind: &str) -> bool {
-    kind.rsplit('/')
-        .next()
-        .is_some_and(|last| last.eq_ignore_ascii_case("purl"))
+fn add_reference(item: &mut Item, kind: &str, locator: &str) {
+    match kind.rsplit(['/', '#']).next().unwrap_or(kind) {
+        kind if kind.eq_ignore_ascii_case("purl") => item.urls.push(locator.to_owned()),
+        kind => item.referred.extend(url_of(kind, locator)),
+    }
 }
 
 impl Package {
     fn into_item(self) -> Item {
-        let references = self.external_refs.into_iter().flatten();
         let mut item = Item {
             id: self.id,
             kind: self.primary_package_purpose,
             name: self.name,
             version: self.version_info,
-            urls: references
-                .filter(|own| is_purl(&own.reference_type))
-                .map(|own| own.reference_locator)
-                .collect(),
             ..Item::default()
         };
+        for own in self.external_refs.into_iter().flatten() {
+            add_reference(&mut item, &own.reference_type, &own.reference_locator);
+        }
         let comments = self
             .annotations
             .into_iter()
@@ -175,8 +175,8 @@ pub(super) fn in_tags<'a>(
             ("PackageSourceInfo" | "PackageAttributionText", Some(item), _) => {
                 item.facts.add_remark(value)
             }
-            ("ExternalRef", Some(item), [_, kind, url @ ..]) if is_purl(kind) => {
-                item.urls.push(url.join(" "))
+            ("ExternalRef", Some(item), [_, kind, locator @ ..]) => {
+                add_reference(item, kind, &locator.join(" "))
             }
             _ => is_in_package &= !OTHER_SECTIONS.contains(&tag),
         }
@@ -233,6 +233,12 @@ fn gather(element: &Value, items: &mut Vec<Item>, subjects: &mut Vec<String>) {
             ..Item::default()
         };
         item.urls.dedup();
+        for reference in each(&element["externalRef"]) {
+            let kind = reference["externalRefType"].as_str().unwrap_or_default();
+            for locator in each(&reference["locator"]).iter().filter_map(Value::as_str) {
+                add_reference(&mut item, kind, locator);
+            }
+        }
         item.facts
             .add_remark(&text("software_sourceInfo").unwrap_or_default());
         items.push(item);
