@@ -20,7 +20,7 @@ impl Scanner {
         let (mut rules, mut outcomes) = (std::mem::take(&mut self.ignored), HashMap::new());
         let nameless = self.nameless_entries(&mut rules);
         let (mut packages, mut checked, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
-        for (listed, places) in &self.packages {
+        for (listed, places) in self.inventory.packages.iter().zip(&self.places) {
             if rules.has_package(listed) {
                 packages.push(Package::ignored(listed));
                 continue;
@@ -41,12 +41,15 @@ impl Scanner {
             }
         }
         warnings.extend(self.gaps(&packages, &checked));
-        self.warnings.extend(warnings);
-        self.notes.extend(rules.notes().chain(self.passed.notes()));
+        let mut inventory = self.inventory;
+        inventory.warnings.extend(warnings);
+        inventory
+            .notes
+            .extend(rules.notes().chain(self.passed.notes()));
         Report {
             packages,
-            warnings: self.warnings,
-            notes: self.notes,
+            warnings: inventory.warnings,
+            notes: inventory.notes,
             doubts: self.doubts.into_iter().collect(),
             errors: self.errors,
         }
@@ -141,10 +144,7 @@ impl Scanner {
         let mut warnings: Vec<_> = (distros.iter())
             .map(|distro| format!("the distro `{distro}` names no release that is known, so the entries of every release count"))
             .collect();
-        let identities = self
-            .packages
-            .iter()
-            .flat_map(|(listed, _)| &listed.identity);
+        let identities = (self.inventory.packages.iter()).flat_map(|listed| &listed.identity);
         if checked.iter().any(|own| own.has_source.is_some())
             && identities
                 .filter_map(|own| own.has_source)

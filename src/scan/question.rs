@@ -1,7 +1,5 @@
 //! One name and version to look up. Packages that were built from one source share a question, so it is judged once.
 
-use std::collections::BTreeSet;
-
 use super::Cause;
 use super::conventions::MOVING_TAGS;
 use super::epoch::{Epoch, epoch_of, split_epoch, upstream_of, with_epoch};
@@ -38,7 +36,7 @@ pub(super) struct Question {
     options: Options,
     installed: Installed<AnyScheme>,
     /// The releases that a moving tag such as `v4` may stand for.
-    tagged: Option<Range<AnyScheme>>,
+    tagged: Option<Box<Range<AnyScheme>>>,
     /// Whether the version is one only to the scheme.
     is_placeholder: bool,
 }
@@ -53,7 +51,7 @@ impl Question {
         // Digits alone may also be a commit's hash.
         let is_short = short.split('.').all(|number| number.parse::<u16>().is_ok());
         let tagged = (moves && is_short)
-            .then(|| scheme.range(short).ok())
+            .then(|| scheme.range(short).ok().map(Box::new))
             .flatten();
         Self {
             is_placeholder: installed.version().is_ok() && is_placeholder(version),
@@ -120,7 +118,7 @@ impl Question {
                 return self.judge_source(versions, affected);
             }
             None if !self.is_placeholder => judge(&self.installed, affected),
-            _ if is_listed() => Judgement::Affected(self.tagged.as_ref().and_then(Range::lowest)),
+            _ if is_listed() => Judgement::Affected(self.tagged.as_deref().and_then(Range::lowest)),
             Some(tagged) => self.judge_tag(tagged, affected),
             // `doubt` gives the cause once, for all records.
             None => Judgement::NotAffected,
@@ -150,7 +148,8 @@ impl Question {
     ) -> (Judgement, Option<String>) {
         let lent = judge(&self.installed, affected);
         let bounds = (versions.starts().chain(versions.ends())).chain(versions.listed());
-        let epochs: BTreeSet<_> = bounds.map(epoch_of).collect();
+        let mut epochs: Vec<_> = bounds.map(epoch_of).collect();
+        epochs.dedup();
         if epochs
             .iter()
             .all(|epoch| *epoch == epoch_of(self.version()))

@@ -19,8 +19,9 @@ use crate::{AnyScheme, Options, SemVer};
 /// Its memory grows with the inventory and the findings, and not with the records.
 #[derive(Debug)]
 pub struct Scanner {
-    /// Each package, and the places of its questions.
-    pub(super) packages: Vec<(Listed, Vec<usize>)>,
+    pub(super) inventory: Inventory,
+    /// The places of each package's questions.
+    pub(super) places: Vec<Vec<usize>>,
     pub(super) questions: Questions,
     pub(super) ignored: Rules,
     /// The inventory's ecosystems, with their releases.
@@ -29,9 +30,6 @@ pub struct Scanner {
     pub(super) doubts: BTreeSet<String>,
     pub(super) errors: Vec<Error>,
     pub(super) passed: PassedOver,
-    /// What there is to say about the inventory's file.
-    pub(super) warnings: Vec<String>,
-    pub(super) notes: Vec<String>,
 }
 
 /// What the records have for one of the inventory's ecosystems as a whole.
@@ -56,21 +54,21 @@ impl Scanner {
         scheme_of: impl Fn(&str) -> Option<AnyScheme>,
     ) -> Self {
         settle_sources(&mut inventory.packages);
-        let mut questions = Questions::default();
+        let (mut questions, mut ecosystems) = (Questions::default(), BTreeMap::new());
         let (mut places, mut schemes) = (HashMap::new(), BTreeMap::new());
         let mut place_of = |subject: Subject| {
             *places.entry(subject).or_insert_with_key(|subject| {
                 let scheme = schemes
                     .entry(subject.ecosystem.clone())
                     .or_insert_with_key(|name| {
+                        ecosystems.insert(name.clone(), Coverage::default());
                         let scheme = scheme_of(name).or_else(|| Ecosystem::new(name).scheme());
                         scheme.unwrap_or_else(|| AnyScheme::new(SemVer))
                     });
                 questions.add(Question::new(subject.clone(), scheme.clone(), options))
             })
         };
-        let mut packages = Vec::new();
-        for listed in inventory.packages {
+        let places_of = |listed: &Listed| {
             let subjects = listed.identity.iter().flat_map(|identity| {
                 identity.names.iter().map(|named| Subject {
                     ecosystem: identity.ecosystem.clone(),
@@ -79,21 +77,17 @@ impl Scanner {
                     module: identity.module.clone(),
                 })
             });
-            let own = subjects.map(&mut place_of).collect();
-            packages.push((listed, own));
-        }
+            subjects.map(&mut place_of).collect()
+        };
         Self {
-            packages,
+            places: inventory.packages.iter().map(places_of).collect(),
+            inventory,
             questions,
             ignored: Rules::default(),
-            ecosystems: (schemes.into_keys())
-                .map(|name| (name, Coverage::default()))
-                .collect(),
+            ecosystems,
             doubts: BTreeSet::new(),
             errors: Vec::new(),
             passed: PassedOver::default(),
-            warnings: inventory.warnings,
-            notes: inventory.notes,
         }
     }
 
@@ -107,7 +101,12 @@ impl Scanner {
     /// The text is empty, or starts with `pkg:` and is neither a type nor a package URL.
     pub fn ignore(&mut self, text: &str) -> Result<(), Error> {
         // An inventory may have a broken URL, which can only be named by its text.
-        let is_listed = || self.packages.iter().any(|(listed, _)| listed.text == text);
+        let is_listed = || {
+            self.inventory
+                .packages
+                .iter()
+                .any(|listed| listed.text == text)
+        };
         let ignored = match Ignored::parse(text) {
             Err(_) if is_listed() => Ignored::Name(text.to_owned()),
             parsed => parsed?,

@@ -73,7 +73,7 @@ pub(super) enum Target {
 
 impl Target {
     pub(super) fn of(record: &Record<'_>, entry: &Entry<'_>, versions: &Versions) -> Self {
-        let in_url = entry.url().and_then(|text| {
+        let in_url = (entry.url().filter(|text| text.contains("rpmmod"))).and_then(|text| {
             let url = Url::parse(&text).ok()?;
             Stream::in_label(url.parts.qualifiers().get("rpmmod")?)
         });

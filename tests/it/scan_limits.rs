@@ -54,15 +54,21 @@ fn aliases_are_counted_before_they_are_copied() {
 #[test]
 fn an_inventory_past_the_limit_is_refused() {
     // A file is refused by its size, and a stream once so much of it has come.
-    for (megabytes, line) in [
-        (64, "truncate -s 513M large && scan large"),
-        (600, "yes pkg:npm/x@1.0.0 | scan -"),
+    for (megabytes, line, limit) in [
+        (
+            64,
+            "truncate -s 513M large && scan large",
+            "limit of 512 MiB",
+        ),
+        (600, "yes pkg:npm/x@1.0.0 | scan -", "limit of 512 MiB"),
+        (
+            200,
+            "yes pkg:a | head -n 2000001 | scan -",
+            "limit of 2000000",
+        ),
     ] {
         let run = capped(megabytes, &[], &format!("{line} --advisory advisory.json"));
-        assert!(
-            run.status == 2 && run.err.contains("limit of 512 MiB"),
-            "{run:?}"
-        );
+        assert!(run.status == 2 && run.err.contains(limit), "{run:?}");
     }
 }
 

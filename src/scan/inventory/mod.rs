@@ -19,8 +19,11 @@ use super::Error;
 use crate::decode::Decoder;
 use facts::Facts;
 
-/// The most bytes that an inventory may have. It is held in memory, and real ones have a few tens of megabytes.
+/// The most bytes that an inventory may have, since it is held in memory. The SBOM of a whole system with all its
+/// files has less than a fifth of that.
 const MAX_SIZE: usize = 512 << 20;
+/// Each package takes more than a kilobyte in a scan, however short its line is.
+const MAX_PACKAGES: usize = 2_000_000;
 
 const HINT: &str = "give package URLs, one a line, or an SBOM in CycloneDX or SPDX. Syft, Trivy, osv-scanner and cdxgen \
     make an SBOM from a lock file, a project or an image, as in `syft scan dir:. -o cyclonedx-json`";
@@ -67,8 +70,8 @@ impl Inventory {
     ///
     /// # Errors
     ///
-    /// The file cannot be read, is larger than 512 MiB, or has none of the formats. A package that cannot be looked up is no error: the
-    /// report calls it undecided.
+    /// The file cannot be read, has more than 512 MiB or two million packages, or has none of the formats.
+    /// A package that cannot be looked up is no error: the report calls it undecided.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let name = path.as_ref().display().to_string();
         let mut file = File::open(path).map_err(|error| Error::cannot_read(&name, &error))?;
@@ -101,7 +104,9 @@ impl Inventory {
         };
         let refusal =
             |cause| Error::new(format!("{name}: this is not an inventory: {cause}"), HINT);
-        inventory.map_err(refusal)
+        inventory
+            .and_then(|own| check_count(own.packages.len()).map(|()| own))
+            .map_err(refusal)
     }
 
     fn of(packages: Vec<Listed>) -> Self {
@@ -110,6 +115,15 @@ impl Inventory {
             warnings: Vec::new(),
             notes: Vec::new(),
         }
+    }
+}
+
+fn check_count(packages: usize) -> Result<(), String> {
+    match packages {
+        0..=MAX_PACKAGES => Ok(()),
+        _ => Err(format!(
+            "it has more packages than the limit of {MAX_PACKAGES}"
+        )),
     }
 }
 
@@ -153,7 +167,9 @@ fn in_text(bytes: &[u8]) -> Result<Vec<Listed>, String> {
     }
     let lines: Vec<_> = lines(&text)
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+        .take(MAX_PACKAGES + 1)
         .collect();
+    check_count(lines.len())?;
     if let Some((number, _)) = lines
         .iter()
         .find(|(_, line)| line.contains(['\0', char::REPLACEMENT_CHARACTER]))
