@@ -221,3 +221,21 @@ fn a_file_that_may_be_a_damaged_record_is_not_passed_over() {
         assert_eq!(statuses(&report), [Status::Undecided], "{damaged}");
     }
 }
+
+#[test]
+fn the_index_of_a_database_is_passed_over_unless_it_has_records() {
+    let [ids, modules, whole] = [
+        json!([{"id": "A", "aliases": ["CVE-1"]}]),
+        json!([{"path": "x", "vulns": [{"id": "A", "fixed": "2"}]}]),
+        json!([{"id": "B"}, record("A", "PyPI", "x", "2")]),
+    ]
+    .map(|value| value.to_string());
+    let archive = zip(&[
+        ("index/vulns.json", ids.as_bytes()),
+        ("index/modules.json", modules.as_bytes()),
+        ("index/all.json", whole.as_bytes()),
+    ]);
+    let report = scan("pkg:pypi/x@1", archive);
+    assert_eq!(report.status(), Status::Affected);
+    assert!(matches!(report.notes(), [note] if note.ends_with("index/modules.json and 1 more")));
+}

@@ -200,11 +200,18 @@ impl<'a> Reader<'a> {
         }
         // The count starts again after each record.
         let unvisited = Cell::new(0);
+        // Go's database has an index of its records' ids, which reads as a list of records without entries.
+        let folder = Path::new(name).parent();
+        let mut is_index =
+            origin != Origin::Named && folder.is_some_and(|own| own.ends_with("index"));
         let mut records = Records {
             file: name,
             visit: &mut |item| {
                 unvisited.set(0);
-                (self.visit)(item);
+                is_index &= matches!(item, Item::Record(record) if record.entries().is_empty());
+                if !is_index {
+                    (self.visit)(item);
+                }
             },
             content: match origin {
                 Origin::Named => Content::Records,
@@ -234,10 +241,12 @@ impl<'a> Reader<'a> {
                 }
             }
         };
-        match (parsed, records.content) {
-            (Err(cause), _) => self.refuse(name, cause),
-            (Ok(()), Content::Other) => (self.visit)(Item::OtherFile(name)),
-            (Ok(()), Content::Unknown | Content::Records) => self.files += 1,
+        match parsed.map(|()| records.content) {
+            Err(cause) => self.refuse(name, cause),
+            Ok(content) if content == Content::Other || is_index => {
+                (self.visit)(Item::OtherFile(name))
+            }
+            Ok(_) => self.files += 1,
         }
     }
 
