@@ -37,7 +37,7 @@ pub(super) struct Question {
     installed: Installed<AnyScheme>,
     /// The releases that a moving tag such as `v4` may stand for.
     tagged: Option<Box<Range<AnyScheme>>>,
-    /// Whether the version is one only to the scheme.
+    /// Whether the scheme reads the text, although it is a variable or a range.
     is_placeholder: bool,
 }
 
@@ -181,7 +181,7 @@ impl Question {
             (None, Judgement::Affected(_)) if has_upstream_of_fix() => {
                 (Judgement::NotAffected, warning)
             }
-            // An epoch is raised just when a fix has a lower version than the one that it replaces.
+            // An epoch is raised so that a lower version can replace a higher one, which may be the case here.
             (None, Judgement::Affected(_)) => {
                 let cause = format!("{unknown}, and the answer depends on it");
                 (Judgement::Undecided(cause), None)

@@ -117,8 +117,10 @@ impl Module {
             (Self::Unnamed(source, numbers), Target::Streams(named)) => {
                 let of_source = || named.iter().filter(|stream| stream.module == *source);
                 // A stream's version may rise past its name, but it is never below it.
-                let is_above =
-                    |stream: &&Stream| stream.numbers().is_some_and(|own| own > *numbers);
+                let is_above = |stream: &&Stream| {
+                    let own = stream.numbers().unwrap_or_default();
+                    own > *numbers && !own.starts_with(numbers)
+                };
                 match of_source().find(|stream| stream.starts(numbers)) {
                     Some(own) => Self::Stream(own.clone()).fit(version, target, fixes),
                     None if !named.is_empty()

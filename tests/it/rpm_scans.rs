@@ -102,6 +102,7 @@ sub@1-1M1?rpmmod=x:client | x:DL1 and x:client update | sub=1-1M1 sub=1-1M2 | no
 sub@1-1M0?rpmmod=x:client | x:DL1 and x:client update | sub=1-1M1 sub=1-1M2 | affected?
 x@3.1.1-1M | x:3.1 update | x=3.1.2-1M | affected
 x@3.0.7-1M | x:3.1 update | x=3.1.2-1M | not affected
+x@3.1~rc1-1M | x:3.1 update | x=3.1.2-1M | affected?
 x@3.2.0-1M | x:3.1 update | x=3.2.2-1M | affected?
 sub@7.4-1M?upstream=x-30.5-1M.src.rpm | x:32 update | sub=7.9-1M | not affected
 sub@7.4-1M?upstream=x-32.0-1M.src.rpm | x:32 update | sub=7.9-1M | affected
