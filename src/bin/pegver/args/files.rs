@@ -8,12 +8,12 @@ use super::List;
 
 #[derive(Args)]
 pub(crate) struct Scan {
-    /// Package URLs, one a line, or an SBOM in CycloneDX or SPDX; `-` is standard input
+    /// Package URLs, one a line, or an SBOM in CycloneDX or SPDX, perhaps in an attestation; `-` is standard input
     pub(crate) inventory: PathBuf,
     /// A file of OSV records in JSON or YAML, or a folder or zip archive of such files; may repeat
     #[arg(long = "advisory", value_name = "PATH", required = true)]
     pub(crate) files: Vec<PathBuf>,
-    /// Leave out a record by its id or alias, a package by its URL, or a type such as pkg:generic; may repeat
+    /// Leave out a record by its id, alias or upstream ids, a package by its URL, or a type such as pkg:generic; may repeat
     #[arg(long, value_name = "WHAT")]
     pub(crate) ignore: Vec<String>,
 }
