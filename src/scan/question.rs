@@ -168,25 +168,20 @@ impl Question {
         let unknown =
             format!("the inventory does not give the epoch of the source package `{name}`");
         let warning = Some(format!(
-            "{unknown}, so it is compared without epochs; this package's epoch would give another answer"
+            "{unknown}, so it is compared without epochs; another epoch would give another answer"
         ));
-        let has_upstream_of_fix = || {
-            versions
-                .ends()
-                .any(|end| upstream_of(end) == upstream_of(bare))
-        };
+        // An epoch is raised so that a lower version can replace a higher one. Such a fix looks older than the source.
+        let may_have_raised_epoch = (versions.ends())
+            .any(|end| epoch_of(end) != "0" && upstream_of(end) != upstream_of(bare));
         match (without_epochs, lent) {
             (Some(found), Judgement::Affected(_)) => (found, None),
             (Some(found), _) => (found, warning),
-            (None, Judgement::Affected(_)) if has_upstream_of_fix() => {
-                (Judgement::NotAffected, warning)
-            }
-            // An epoch is raised so that a lower version can replace a higher one, which may be the case here.
-            (None, Judgement::Affected(_)) => {
+            (None, Judgement::Affected(_)) if may_have_raised_epoch => {
                 let cause = format!("{unknown}, and the answer depends on it");
                 (Judgement::Undecided(cause), None)
             }
-            (None, lent) => (lent, None),
+            (None, Judgement::Affected(_)) => (Judgement::NotAffected, warning),
+            (None, lent) => (lent, warning.filter(|_| may_have_raised_epoch)),
         }
     }
 }

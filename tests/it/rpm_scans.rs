@@ -50,6 +50,8 @@ sub@1.07-30 | x=4:6.2-29 | not affected?
 sub@9:1.07-30 | x=4:6.2-31 | affected? 4:6.2-31
 sub@9:1.07-30 | x=6.3-1 | affected? 6.3-1
 sub@1.07-30 | x=1:6.1-1 | undecided
+sub@9:1.07-30 | x=1:6.1-1 | not affected?
+sub@9:1.07-30 | x=6.1-1 | not affected
 sub@1.07-30 x@1:6.1-1 | x=1:6.1-1 | undecided
 ";
 
