@@ -19,7 +19,8 @@ impl Scanner {
     pub fn finish(mut self) -> Report {
         let (mut rules, mut outcomes) = (std::mem::take(&mut self.ignored), HashMap::new());
         let nameless = self.nameless_entries(&mut rules);
-        let (mut packages, mut checked, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut packages, mut checked) = (Vec::new(), Vec::new());
+        let mut warnings = self.inventory.warnings.clone();
         for (listed, places) in self.inventory.packages.iter().zip(&self.places) {
             if rules.has_package(listed) {
                 packages.push(Package::ignored(listed));
@@ -29,9 +30,7 @@ impl Scanner {
             let outcome = outcomes
                 .entry(Vec::from_iter(places.iter().copied().filter(is_met)))
                 .or_insert_with_key(|met| Arc::new(self.outcome(met, &mut rules)));
-            let mut causes = self.causes(listed, places);
-            let ecosystem = listed.identity.iter().map(|own| own.ecosystem.as_str());
-            causes.extend(ecosystem.filter_map(|name| nameless.get(name).cloned()));
+            let causes = self.causes(listed, places, &nameless);
             let package = Package::checked(listed, Arc::clone(outcome), causes);
             if listed.is_subject && package.status() == Status::Undecided {
                 warnings.extend(unchecked_subject(&package));
@@ -41,15 +40,12 @@ impl Scanner {
             }
         }
         warnings.extend(self.gaps(&packages, &checked));
-        let mut inventory = self.inventory;
-        inventory.warnings.extend(warnings);
-        inventory
-            .notes
-            .extend(rules.notes().chain(self.passed.notes()));
+        let mut notes = self.inventory.notes;
+        notes.extend(rules.notes().chain(self.passed.notes()));
         Report {
             packages,
-            warnings: inventory.warnings,
-            notes: inventory.notes,
+            warnings,
+            notes,
             doubts: self.doubts.into_iter().collect(),
             errors: self.errors,
         }
@@ -99,7 +95,12 @@ impl Scanner {
     }
 
     /// Why the package was not really checked, whatever the records say about it.
-    fn causes(&self, listed: &Listed, places: &[usize]) -> Vec<Cause> {
+    fn causes(
+        &self,
+        listed: &Listed,
+        places: &[usize],
+        nameless: &HashMap<&str, Cause>,
+    ) -> Vec<Cause> {
         let asked = || places.iter().map(|&place| self.questions.at(place));
         let mut causes: Vec<_> = asked().filter_map(|own| own.question.doubt()).collect();
         causes.dedup();
@@ -114,6 +115,7 @@ impl Scanner {
         } else if !coverage.is_some_and(|own| own.has_entries) && !asked().any(|own| own.is_met) {
             causes.push(Cause::NoRecords(identity.ecosystem.clone()));
         }
+        causes.extend(nameless.get(identity.ecosystem.as_str()).cloned());
         causes
     }
 
@@ -183,7 +185,8 @@ fn first_fixed(hits: &[Hit<'_>]) -> Option<String> {
     Some(all.fixed_above(installed)?.to_string())
 }
 
-/// Most projects are not published, so one that cannot be decided does not fail the scan. One with a URL may be.
+/// Most projects are not published, so one that cannot be decided does not fail the scan.
+/// A project with a URL may be published, so it gets a warning.
 fn unchecked_subject(project: &Package) -> Option<String> {
     let (url, cause) = (project.url(), project.causes().next()?);
     url.starts_with("pkg:").then(|| {

@@ -150,19 +150,21 @@ impl Scanner {
 
     /// Notes what an entry says about packages other than the one that it names.
     fn note_coverage(&mut self, record: &Record<'_>, entry: &Entry<'_>) {
-        let mut is_nameless = entry.name().is_none() && !record.is_withdrawn();
-        if let Some(fault) = entry.fault_hiding_its_package().filter(|_| is_nameless) {
+        let is_nameless = entry.name().is_none() && !record.is_withdrawn();
+        let fault = entry.fault_hiding_its_package().filter(|_| is_nameless);
+        if let Some(fault) = fault {
             self.doubts.insert(format!("{}: {fault}", record.id()));
-            is_nameless = false;
         }
         let Some(own) = entry.ecosystem().map(Ecosystem::new) else {
             return;
         };
         for (name, coverage) in &mut self.ecosystems {
-            if (is_nameless || !coverage.has_entries) && Ecosystem::new(name).includes(own) {
-                coverage.has_entries = true;
-                let finding = is_nameless.then(|| Finding::of(record, entry));
-                (coverage.nameless).extend(finding.map(|own| (record.id().to_owned(), own)));
+            let is_about = || Ecosystem::new(name).includes(own);
+            coverage.has_entries = coverage.has_entries || is_about();
+            // A broken entry already leaves every ecosystem in doubt.
+            if is_nameless && fault.is_none() && is_about() {
+                let finding = Finding::of(record, entry);
+                coverage.nameless.insert(record.id().to_owned(), finding);
             }
         }
     }

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use super::{Inventory, Listed, cyclonedx, item, spdx};
 
-/// An answer of GitHub's API with cosign's `Data` in its bundle has seven.
+/// An answer of GitHub's API with cosign's `Data` in its bundle has eight.
 const MAX_WRAPPERS: usize = 10;
 
 const UNCHECKED_SIGNATURE: &str = "the SBOM is in an attestation whose signature is not checked; verify it with the tool that signed it";

@@ -39,6 +39,15 @@ enum Key {
     Other(String),
 }
 
+impl Key {
+    fn may_be_of_a_record(&self) -> bool {
+        match self {
+            Self::Other(name) => remains::is_telling(name),
+            _ => true,
+        }
+    }
+}
+
 /// What a file has turned out to hold so far.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Content {
@@ -125,7 +134,7 @@ impl<'de> Visitor<'de> for &mut Records<'_> {
         while let Some(key) = fields.next_key()? {
             is_empty = false;
             is_answer |= matches!(key, Key::Vulns | Key::NextPageToken);
-            if !matches!(&key, Key::Other(name) if !remains::is_telling(name)) {
+            if self.content != Content::Records && key.may_be_of_a_record() {
                 self.expect_records()?;
             }
             match key {
